@@ -1,0 +1,104 @@
+/** What the commands that stream a file of records share. */
+import type { Format, Writer } from "../files/output/formats";
+import { openSink, refuseOverwrite, type Sink } from "../files/output/sink";
+import { type InputFormat, openRecords, type RecordFile } from "../files/records/open";
+import { type DateOrder, readDate } from "../files/spelling/dates";
+import type { RuleSet } from "../ruleset/model";
+import type { Entry } from "../runner/entry";
+import { programsWithoutReason } from "../runner/record";
+import { type Settings, settingsOf } from "../runner/settings";
+import { ApplyDateError } from "../support/errors";
+import { quote } from "../support/text";
+import { clearProgress, startProgress, warn } from "./terminal";
+
+export interface JobOptions {
+  rules: string;
+  runDate?: string;
+  benefitMonth?: string;
+  format?: Format;
+  output?: string;
+  summary?: string;
+  inputFormat?: InputFormat;
+  dateOrder?: DateOrder;
+  sheet?: string;
+  keep?: string[];
+}
+
+/** Options take the same spellings as a file's cells. */
+export function settingsFrom({ runDate, benefitMonth, dateOrder }: Partial<JobOptions>): Settings {
+  const read = (flag: string, text: string | undefined, wanted: "date" | "month"): string | undefined => {
+    if (text === undefined || text === "today") return text;
+    const date = readDate(text.trim(), wanted, dateOrder);
+    if (typeof date === "string") return date;
+    throw new ApplyDateError("usage", `${flag} ${quote(text)} ${date.why}`);
+  };
+  return settingsOf({
+    runDate: read("--run-date", runDate, "date"),
+    benefitMonth: read("--benefit-month", benefitMonth, "month"),
+  });
+}
+
+export interface Job {
+  input: RecordFile;
+  sink: Sink;
+  summarySink: Sink | undefined;
+}
+
+export function openOutputs({ output, summary }: JobOptions): Omit<Job, "input"> {
+  return { sink: openSink(output), summarySink: summary === undefined ? undefined : openSink(summary) };
+}
+
+/** Everything that can be refused is tried here, before any work. */
+export async function openJob(
+  file: string | undefined,
+  options: JobOptions,
+  ruleSet: RuleSet,
+  settings: Settings,
+): Promise<Job> {
+  const path = file === "-" ? undefined : file;
+  refuseOverwrite(path, [options.output, options.summary]);
+  const outputs = openOutputs(options);
+  const input = await openRecords(path, options.inputFormat, {
+    vocabulary: ruleSet.vocabulary,
+    withoutReason: programsWithoutReason(ruleSet),
+    supplied: Object.entries(settings).flatMap(([name, day]) => (day === null ? [] : [name])),
+    keep: options.keep ?? [],
+    dateOrder: options.dateOrder,
+    sheet: options.sheet,
+    warn,
+  });
+  return { input, ...outputs };
+}
+
+/** Writes what `process` makes of each record, in order, a chunk of the input at a time. Null writes nothing. */
+export async function stream<T extends object>(
+  { input, sink }: Job,
+  writer: Writer<T>,
+  process: (entry: Entry) => T | null | Promise<T | null>,
+): Promise<number> {
+  const showProgress = startProgress(input.fractionRead);
+  let records = 0;
+  let text = writer.head;
+  for await (const entries of input.batches) {
+    for (const entry of entries) {
+      const pending = process(entry);
+      const item = pending !== null && "then" in pending ? await pending : pending;
+      if (item !== null) text += writer.item(item, entry.kept);
+    }
+    records += entries.length;
+    if (sink.isTerminal && text) clearProgress();
+    if (text) await sink.write(text);
+    text = "";
+    showProgress(records);
+  }
+  clearProgress();
+  await sink.write(text + writer.tail());
+  return records;
+}
+
+/** The summary is written before either file appears, so a failure in it leaves neither. */
+export async function finishJob({ sink, summarySink }: Omit<Job, "input">, summary: object): Promise<void> {
+  await summarySink?.write(`${JSON.stringify(summary, null, 2)}\n`);
+  sink.commit();
+  summarySink?.commit();
+}

@@ -1,0 +1,39 @@
+/** The command's entry: every way in which the process can end. */
+import { constants } from "node:os";
+import { CommanderError } from "commander";
+import { ReaderGone, removeUnfinished } from "../files/output/sink";
+import { ApplyDateError } from "../support/errors";
+import { createProgram } from "./program";
+import { tell } from "./terminal";
+
+const COULD_NOT = 2;
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof ReaderGone) return 0;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : COULD_NOT;
+  if (error instanceof ApplyDateError) tell(...error.message.split("\n"));
+  else
+    tell("apply-date has a bug. Please report it, with this:", ...String((error as Error)?.stack ?? error).split("\n"));
+  return COULD_NOT;
+}
+
+process.on("exit", removeUnfinished);
+// With nobody left to read the warnings, the results can still be written.
+process.stderr.on("error", () => {});
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  process.on(signal, () => {
+    tell(`Stopped by ${signal} before the job was done. No file was written or changed.`);
+    process.exit(128 + constants.signals[signal]);
+  });
+}
+
+createProgram((code) => {
+  process.exitCode = code;
+})
+  .parseAsync()
+  .catch((error: unknown) => {
+    const code = exitCodeFor(error);
+    // An open standard input would keep the process alive, so it is ended once its messages are out.
+    process.stdout.on("error", () => {});
+    process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+  });

@@ -1,0 +1,116 @@
+/** The commands, their options and their help. A command's own code is loaded only when it runs. */
+import { Command, Option } from "commander";
+import { version } from "../../package.json";
+import { FORMATS } from "../files/output/formats";
+import { INPUT_FORMATS } from "../files/records/open";
+import { printable } from "../support/text";
+
+const FILE = "JSON, NDJSON, CSV or .xlsx; none, or -, is standard input";
+const RULE_SET = "a rules folder, a variant file, default, or a shipped variant's name";
+
+const OPTIONS = {
+  rules: () => new Option("--rules <set>", RULE_SET).default("default"),
+  nearbyRules: () => new Option("--rules <set>", `${RULE_SET}; default: rules/ beside fixtures/, else default`),
+  runDate: () => new Option("--run-date <date>", "the date of the EDBC run, or today (in California)"),
+  benefitMonth: () => new Option("--benefit-month <month>", "the month being processed"),
+  format: () =>
+    new Option("--format <format>", "default: by -o's extension, else a table on a terminal").choices(FORMATS),
+  output: () => new Option("-o, --output <file>", "write here, all or nothing"),
+  summary: () => new Option("--summary <file>", "write the summary as JSON"),
+  keep: () =>
+    new Option("--keep <columns>", "copy your own columns into the results: county,worker").argParser(
+      (list, earlier: string[] = []) => [
+        ...earlier,
+        ...list
+          .split(",")
+          .map((name) => name.trim())
+          .filter(Boolean),
+      ],
+    ),
+  inputFormat: () => new Option("--input-format <format>", "default: by the content").choices(INPUT_FORMATS),
+  dateOrder: () =>
+    new Option("--date-order <order>", "how to read 3/1/2020; default: month first").choices(["mdy", "dmy"]),
+  sheet: () => new Option("--sheet <name>", "default: the first sheet with a record's columns"),
+};
+const READING = ["inputFormat", "dateOrder", "sheet"] as const;
+const WRITING = ["format", "output", "summary", "keep"] as const;
+
+/** `done` is given the exit code. */
+export function createProgram(done: (code: number) => void): Command {
+  const program = new Command("apply-date")
+    .description("Decides the Apply Date and Apply Reason of each income change, from JSON rules.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
+    .showHelpAfterError("Add --help for the options and an example.");
+  const examples: string[] = [];
+
+  function command(name: string, about: string, example: string, options: readonly (keyof typeof OPTIONS)[]): Command {
+    const line = `  apply-date ${name} ${example}`;
+    examples.push(line);
+    const added = program.command(name).description(about).addHelpText("after", `\nExample:\n${line}`);
+    return options.reduce((each, option) => each.addOption(OPTIONS[option]()), added);
+  }
+
+  command("run", "Decide each record.", "changes.csv --run-date 2027-02-10 -o results.csv", [
+    "rules",
+    "runDate",
+    "benefitMonth",
+    ...WRITING,
+    ...READING,
+  ])
+    .argument("[file]", FILE)
+    .action(async (file, options) => done(await (await import("./commands/run")).run(file, options)));
+
+  command("explain", "Say why, in sentences.", "changes.csv --id 0042", [
+    "rules",
+    "runDate",
+    "benefitMonth",
+    "format",
+    "output",
+    ...READING,
+  ])
+    .argument("[file]", FILE)
+    .option("--id <id>", "only the records with this id or caseId")
+    .action(async (file, options) => done(await (await import("./commands/explain")).explain(file, options)));
+
+  command(
+    "sweep",
+    "Decide the records that begin in the come-up month.",
+    "caseload.ndjson --run-date 2027-02-10 -o march.ndjson",
+    ["rules", ...WRITING, ...READING],
+  )
+    .argument("[file]", FILE)
+    .addOption(OPTIONS.runDate().makeOptionMandatory())
+    .action(async (file, options) => done(await (await import("./commands/sweep")).sweep(file, options)));
+
+  command("init", "Copy the rules and fixtures to a folder of your own.", "my-policy", [])
+    .argument("<folder>", "where to put rules/ and fixtures/")
+    .action(async (folder) => done(await (await import("./commands/init")).init(folder)));
+
+  command("check", "Find faults in the rules.", "my-policy --run-date today", ["nearbyRules", "runDate"])
+    .argument("[set]", "the same as --rules")
+    .action(async (set, options) => done(await (await import("./commands/check")).check(set, options)));
+
+  command("test", "Run fixtures.", "my-policy --mutate", ["nearbyRules"])
+    .argument("[fixtures]", "a fixture folder or file, or a folder from init; default: those beside the rules")
+    .option("--mutate", "list the slips in the rules that no fixture would notice")
+    .option("--junit <file>", "write the results as JUnit XML")
+    .action(async (path, options) => done(await (await import("./commands/test")).test(path, options)));
+
+  command("diff", "List the records that two rule sets decide differently.", "default my-policy caseload.csv", [
+    "runDate",
+    "benefitMonth",
+    ...WRITING,
+    ...READING,
+  ])
+    .argument("<old>", RULE_SET)
+    .argument("<new>", "the same")
+    .argument("[file]", "a caseload, or - for standard input; with none, a search gives examples")
+    .action(async (old, now, file, options) =>
+      done(await (await import("./commands/diff")).diff(old, now, file, options)),
+    );
+
+  const exits = "Exit 0: all well. 1: some records were errors, or a fault was found. 2: the job could not be done.";
+  return program.addHelpText("after", `\nExamples:\n${examples.join("\n")}\n\n${exits}`);
+}

@@ -1,0 +1,49 @@
+/** Standard error: warnings, the summary, and on a terminal the progress bar. */
+import { printable, withCommas } from "../support/text";
+
+const REDRAW_MS = 200;
+const BAR_WIDTH = 24;
+let barShown = false;
+
+export function clearProgress(): void {
+  if (barShown) process.stderr.write("\r\x1b[K");
+  barShown = false;
+}
+
+export function tell(...lines: string[]): void {
+  clearProgress();
+  process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+export const warn = (message: string): void => tell(`Warning: ${message}`);
+
+export function progressLine(records: number, seconds: number, fraction: number | undefined): string {
+  const rate = `${withCommas(records)} records, ${withCommas(Math.round(records / seconds))} a second`;
+  if (!fraction) return rate;
+  const done = Math.min(fraction, 1);
+  const bar = "#".repeat(Math.round(done * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
+  return `[${bar}] ${Math.floor(done * 100)}%  ${rate}, ${Math.ceil((seconds * (1 - done)) / done)} s left`;
+}
+
+/** Gives a function to call as the job goes. It draws only on a terminal. */
+export function startProgress(fractionRead: () => number | undefined): (records: number) => void {
+  const started = performance.now();
+  let drawn = started;
+  return (records) => {
+    const now = performance.now();
+    if (!process.stderr.isTTY || now - drawn < REDRAW_MS) return;
+    drawn = now;
+    barShown = true;
+    const line = progressLine(records, (now - started) / 1000, fractionRead());
+    process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 100) - 1)}\x1b[K`);
+  };
+}
+
+/** A heading, and counts under it from the largest. Nothing when there are none. */
+export function countLines(heading: string, counts: Record<string, number>): string[] {
+  const rows = Object.entries(counts).sort(([, a], [, b]) => b - a);
+  const width = withCommas(rows[0]?.[1] ?? 0).length;
+  return rows.length === 0
+    ? []
+    : [heading, ...rows.map(([name, count]) => `  ${withCommas(count).padStart(width)}  ${name}`)];
+}

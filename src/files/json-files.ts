@@ -1,0 +1,54 @@
+/** Rule, variant and fixture files, as text. */
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { isAbsolute, join, relative } from "node:path";
+import type { SourceFile } from "../ruleset/format";
+import { ApplyDateError } from "../support/errors";
+import { printable } from "../support/text";
+import { withPlainErrors } from "./system-errors";
+import { decodeWhole } from "./text/decode";
+import { whatElse } from "./text/signatures";
+
+const MOST_MEGABYTES = 5;
+const MOST_FILES = 1000;
+const DEEPEST_FOLDER = 8;
+
+const refuse = (path: string, message: string): Error => new ApplyDateError("rules", printable(`${path} ${message}`));
+
+export function kindAt(path: string): "folder" | "file" | undefined {
+  const found = withPlainErrors("rules", path, () => statSync(path, { throwIfNoEntry: false }));
+  return found && (found.isDirectory() ? "folder" : "file");
+}
+
+/** From the working folder, when it lies inside it. */
+export function shortPath(path: string): string {
+  const inside = relative(process.cwd(), path);
+  return inside.startsWith("..") || isAbsolute(inside) ? path : inside || ".";
+}
+
+export function readJsonFile(path: string): SourceFile {
+  const name = shortPath(path);
+  const bytes = withPlainErrors("rules", name, () => {
+    const found = statSync(path);
+    if (!found.isFile()) throw refuse(name, "is not an ordinary file.");
+    if (found.size > MOST_MEGABYTES * 2 ** 20) throw refuse(name, `is over ${MOST_MEGABYTES} MB. Split it up.`);
+    return readFileSync(path);
+  });
+  const other = whatElse(bytes);
+  if (other) throw refuse(name, `should be JSON, and is ${other}.`);
+  return { name, text: decodeWhole(bytes) };
+}
+
+/** Every `.json` file in a folder and below it, by name. Schemas, hidden files and `skipped` folders are left out. */
+export function jsonPathsIn(folder: string, skipped: string[] = [], depth = 0): string[] {
+  if (depth > DEEPEST_FOLDER) throw refuse(folder, `is over ${DEEPEST_FOLDER} folders deep. Name the folder itself.`);
+  const names = withPlainErrors("rules", folder, () => readdirSync(folder)).sort();
+  const paths = names.flatMap((name) => {
+    const path = join(folder, name);
+    if (/^[.~]|\.schema\.json$|^node_modules$/i.test(name) || skipped.includes(name)) return [];
+    if (kindAt(path) === "folder") return jsonPathsIn(path, [], depth + 1);
+    if (/\.json\.txt$/i.test(name)) throw refuse(path, "would be ignored. Take away the .txt that Notepad added.");
+    return /\.json$/i.test(name) ? [path] : [];
+  });
+  if (paths.length > MOST_FILES) throw refuse(folder, `holds over ${MOST_FILES} JSON files. Name a smaller folder.`);
+  return paths;
+}

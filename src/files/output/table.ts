@@ -1,0 +1,39 @@
+import { printable } from "../../support/text";
+import { plainText } from "./cells";
+import type { Layout, Writer } from "./formats";
+
+const PAGE = 500;
+const WIDEST = 40;
+
+/** Columns are sized to a page of rows, so a long table still streams. One that fits a page drops its blank columns. */
+export function tableWriter<T>({ tableColumns, tableCells }: Layout<T>): Writer<T> {
+  const rows = [tableColumns.map(printable)];
+  const widths = tableColumns.map(() => 0);
+  let started = false;
+
+  function flush(shown: (column: number) => boolean): string {
+    const page = rows.splice(0);
+    started = true;
+    for (const row of page) {
+      for (const [column, cell] of row.entries())
+        widths[column] = Math.max(widths[column] ?? 0, Math.min(cell.length, WIDEST));
+    }
+    const line = (row: string[]): string =>
+      row.flatMap((cell, column) => (shown(column) ? [cell.padEnd(widths[column] ?? 0)] : [])).join("  ");
+    return page.map((row) => `${line(row).trimEnd()}\n`).join("");
+  }
+
+  return {
+    head: "",
+    item(item, kept) {
+      rows.push(tableCells(item, kept).map((cell) => printable(plainText(cell))));
+      return rows.length > PAGE ? flush(() => true) : "";
+    },
+    tail() {
+      const body = rows.slice(1);
+      const whole = !started && body.length > 0;
+      const filled = tableColumns.map((name, column) => /applyDate/i.test(name) || body.some((row) => row[column]));
+      return flush((column) => !whole || filled[column] === true);
+    },
+  };
+}

@@ -1,0 +1,93 @@
+/**
+ * Splits lines into cells. Our own, for the recovery: after a quote that is never closed, it reports that one line
+ * and reads the later ones as rows, where RFC 4180 would swallow them into one cell.
+ */
+import { isBlankLine, type Line, LONGEST_LINE, TOO_LONG } from "../text/lines";
+
+export interface Row {
+  line: number;
+  cells: unknown[];
+  /** Why the row cannot be read. */
+  problem?: string;
+}
+
+const MOST_LINES_IN_A_ROW = 100;
+const UNCLOSED = 'A quote (") opens a cell on this line and is never closed. Close it, or remove it.';
+const STRAY = 'A cell has text after its closing quote. Inside quotes, write each " twice.';
+
+function splitQuoted(text: string, delimiter: string): string[] | "open" | "stray" {
+  const cells: string[] = [];
+  for (let at = 0; ; ) {
+    let first = at;
+    while (text[first] === " ") first++;
+    let end: number;
+    if (text[first] === '"') {
+      let close = text.indexOf('"', first + 1);
+      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+      if (close < 0) return "open";
+      const inside = text.slice(first + 1, close);
+      cells.push(inside.includes('"') ? inside.replaceAll('""', '"') : inside);
+      for (end = close + 1; text[end] === " "; ) end++;
+      if (end < text.length && text[end] !== delimiter) return "stray";
+    } else {
+      end = text.indexOf(delimiter, at);
+      if (end < 0) end = text.length;
+      cells.push(text.slice(at, end));
+    }
+    if (end >= text.length) return cells;
+    at = end + 1;
+  }
+}
+
+/** Call with each batch of lines, then with none. `width` is the header's, once it is known. */
+export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INFINITY): (lines?: Line[]) => Row[] {
+  /** Lines that wait for a quote to close. */
+  let waiting: Line[] = [];
+  let linesDone = 0;
+  const looksLikeRow = (line: Line): boolean => (line ?? "").split(delimiter).length >= width;
+
+  /** A row that runs on from `lines[start]`, with how many lines it takes. Undefined: more lines are needed. */
+  function rowOverLines(lines: Line[], start: number, more: boolean): [string[], number] | "unclosed" | undefined {
+    let text = lines[start] ?? "";
+    for (let next = start + 1; next < start + MOST_LINES_IN_A_ROW; next++) {
+      const line = lines[next];
+      if (line === undefined) return more ? undefined : "unclosed";
+      // Two stray quotes can pair up by chance. A whole row inside the cell gives that away.
+      if (line === null || text.length > LONGEST_LINE || (looksLikeRow(lines[start] ?? "") && looksLikeRow(line)))
+        break;
+      text += `\n${line}`;
+      const cells = line.includes('"') ? splitQuoted(text, delimiter) : "open";
+      if (cells === "stray") break;
+      if (cells !== "open") return [cells, next - start + 1];
+    }
+    return "unclosed";
+  }
+
+  return (batch) => {
+    const lines = waiting.length > 0 ? [...waiting, ...(batch ?? [])] : (batch ?? []);
+    const rows: Row[] = [];
+    let at = 0;
+    for (; at < lines.length; at++) {
+      const text = lines[at] as Line;
+      const line = linesDone + at + 1;
+      const cells = text === null ? "long" : text.includes('"') ? splitQuoted(text, delimiter) : text.split(delimiter);
+      if (typeof cells !== "string") {
+        if (!cells.every(isBlankLine)) rows.push({ line, cells });
+      } else if (cells !== "open") {
+        rows.push({ line, cells: text?.split(delimiter) ?? [], problem: cells === "long" ? TOO_LONG : STRAY });
+      } else {
+        const row = rowOverLines(lines, at, batch !== undefined);
+        if (!row) break;
+        rows.push(
+          row === "unclosed"
+            ? { line, cells: text?.split(delimiter) ?? [], problem: UNCLOSED }
+            : { line, cells: row[0] },
+        );
+        if (row !== "unclosed") at += row[1] - 1;
+      }
+    }
+    waiting = lines.slice(at);
+    linesDone += at;
+    return rows;
+  };
+}

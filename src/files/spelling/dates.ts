@@ -1,0 +1,106 @@
+/** Dates and months as people write them. The day is the one written: a time or a zone after it changes nothing. */
+import { dayOf, FIRST_YEAR, HIGH_DATE, isoDay, isoMonth, LAST_YEAR } from "../../calendar/days";
+import { Unreadable } from "./unreadable";
+
+export type DateOrder = "mdy" | "dmy";
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+// A later two-digit year would be a guess between the centuries, and 99 may be a high date cut short.
+const LAST_SHORT_YEAR = 69;
+
+const YEAR = String.raw`(?<year>\d{4}|\d\d)`;
+const NAME = String.raw`(?<month>[a-z]{3,9})\.?`;
+const DATE = String.raw`(?<date>\d\d?)(?:st|nd|rd|th)?`;
+const ZONE = String.raw`(?: ?(?:z|[a-z]{2,4}|[a-z]+/[\w/]+))?(?: ?[+-]\d\d?(?::?\d\d)?)?(?:\[[\w/]+\])?`;
+const CLOCK = String.raw`\d\d?(?:[:.]\d\d){1,2}(?:[.,:]\d+)?(?: ?[ap]\.?m\.?)?|\d\d? ?[ap]m|\d{6}`;
+const TIME = String.raw`(?:(?:t|:|,? (?:at )?)(?:${CLOCK})${ZONE}|z|[+-]\d\d:\d\d)?`;
+const WEEKDAY = String.raw`(?:(?:sun|mon|tue|wed|thu|fri|sat)[a-z]*\.?,? )?`;
+
+const dayForm = (date: string): RegExp => new RegExp(`^${WEEKDAY}${date}${TIME}$`);
+const EITHER_ORDER = dayForm(String.raw`(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>${YEAR}`);
+const DAY_FORMS = [
+  dayForm(String.raw`(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<date>\d\d?)`),
+  dayForm(String.raw`(?<year>\d{4})(?<month>\d\d)(?<date>\d\d)(?:\d{6})?`),
+  dayForm(`${NAME}[ /-]${DATE}(?:, ?|[ /-])${YEAR}`),
+  dayForm(`${DATE}[ /-]?${NAME},?[ /-]?${YEAR}`),
+  dayForm(String.raw`(?<year>\d{4})[ /-]${NAME}[ /-]${DATE}`),
+];
+const MONTH_FORMS = [
+  /^(?<year>\d{4})[-/.](?<month>\d\d?)$/,
+  /^(?<year>(?:19|20|21)\d\d)(?<month>\d\d)$/,
+  /^(?<month>\d\d?)[-/](?<year>\d{4})$/,
+  new RegExp(String.raw`^${NAME},?[ /-]?(?<year>\d{4})$`),
+  new RegExp(String.raw`^${NAME}-(?<year>\d\d)$`),
+];
+
+type Parts = Partial<Record<"year" | "month" | "date" | "first" | "second" | "mark", string>>;
+
+const tidy = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/\p{Pd}/gu, "-")
+    .replace(/ ?\/ ?/g, "/");
+
+function partsIn(text: string, forms: RegExp[]): Parts | undefined {
+  for (const form of forms) {
+    const parts = form.exec(text)?.groups;
+    if (parts) return parts;
+  }
+  return undefined;
+}
+
+function dayFrom({ year = "", month = "", date = "1" }: Parts): number | Unreadable {
+  if (year.length === 2 && Number(year) > LAST_SHORT_YEAR) {
+    return new Unreadable("has a two-digit year that could be in either century. Write all four digits.");
+  }
+  const number = /\d/.test(month) ? Number(month) : MONTHS.findIndex((name) => name.startsWith(month)) + 1;
+  const day = dayOf(Number(year) + (year.length === 2 ? 2000 : 0), number, Number(date));
+  return day ?? new Unreadable(`is not a real date from ${FIRST_YEAR} to ${LAST_YEAR}. Correct it.`);
+}
+
+/** The one order in which a date such as 25/02/2020 can be read, if there is only one. */
+export function onlyOrderOf(text: string): DateOrder | undefined {
+  const parts: Parts | undefined = EITHER_ORDER.exec(tidy(text.trim()))?.groups;
+  if (!parts) return undefined;
+  const reads = (month = "", date = ""): boolean => typeof dayFrom({ year: parts.year, month, date }) === "number";
+  const monthFirst = reads(parts.first, parts.second);
+  return monthFirst === reads(parts.second, parts.first) ? undefined : monthFirst ? "mdy" : "dmy";
+}
+
+function eitherOrder(text: string, { first, second, year, mark }: Parts, order: DateOrder | undefined) {
+  const only = onlyOrderOf(text);
+  const dayIn = (chosen = order ?? "mdy") =>
+    dayFrom(chosen === "mdy" ? { year, month: first, date: second } : { year, month: second, date: first });
+  if (only && dayIn(only) === HIGH_DATE) return HIGH_DATE;
+  if (mark === "." && !order) {
+    return new Unreadable("has dots, so its day may come first. Give --date-order dmy or --date-order mdy.");
+  }
+  if (only === "dmy" && order !== "dmy") {
+    return new Unreadable(
+      "can only be day first, and dates are read month first. Correct it, or give --date-order dmy.",
+    );
+  }
+  if (only === "mdy" && order === "dmy") return new Unreadable("can only be month first, but --date-order is dmy.");
+  return dayIn();
+}
+
+/** `YYYY-MM-DD`; or `YYYY-MM` when a month is wanted and only a month is written. */
+export function readDate(written: string, wanted: "date" | "month", order?: DateOrder): string | Unreadable {
+  const text = tidy(written);
+  const either = EITHER_ORDER.exec(text)?.groups;
+  const parts = either ?? partsIn(text, DAY_FORMS);
+  if (parts) {
+    const day = either ? eitherOrder(text, either, order) : dayFrom(parts);
+    return typeof day === "number" ? isoDay(day) : day;
+  }
+  if (/^\d{1,5}([.,]\d+)?$|^2958465$/.test(text)) {
+    return new Unreadable("is a bare number, perhaps a spreadsheet's serial date. Format the cell as a date.");
+  }
+  const monthParts = partsIn(text, MONTH_FORMS);
+  if (!monthParts)
+    return new Unreadable(`is not a ${wanted}. Write it as ${wanted === "date" ? "YYYY-MM-DD" : "YYYY-MM"}.`);
+  if (wanted === "date") return new Unreadable("has no day. Write it as YYYY-MM-DD.");
+  const first = dayFrom(monthParts);
+  return typeof first === "number" ? isoMonth(first) : first;
+}

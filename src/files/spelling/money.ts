@@ -1,0 +1,27 @@
+import { Unreadable } from "./unreadable";
+
+const DECIMAL_POINT = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=\.\d))(?:\.\d*)?$/;
+const DECIMAL_COMMA = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=,\d))(?:,\d+)?$/;
+const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** `decimalComma` is for a semicolon file, in which a comma may mark the cents. */
+export function readMoney(written: string, decimalComma: boolean): number | Unreadable {
+  // Excel's Accounting format shows zero so.
+  if (/^\$\s*-$/.test(written)) return 0;
+  const text = written
+    .replace(/(?:us)?\$|usd/i, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^\+/, "");
+  if (/\d/.test(text) && /^[-−–(]|-$/.test(text)) {
+    return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
+  }
+  if (decimalComma && EITHER.test(text)) {
+    const digits = text.replace(/\D/, "");
+    return new Unreadable(`is ambiguous in a semicolon file. Write ${digits}, or give exactly two decimals.`);
+  }
+  if (DECIMAL_POINT.test(text)) return Number(text.replace(/[ ',]/g, ""));
+  if (!DECIMAL_COMMA.test(text)) return new Unreadable("is not an amount in dollars. Write it as 1200.50.");
+  if (decimalComma) return Number(text.replace(/[ '.]/g, "").replace(",", "."));
+  return new Unreadable("has a decimal comma, which is read only in a semicolon file. Write it as 1200.50.");
+}

@@ -1,0 +1,35 @@
+/** What a file is, by its first bytes. */
+
+const SIGNATURES: [hex: string, what: string][] = [
+  ["d0cf11e0", "an old .xls or a password-protected Office file. Save it as .xlsx or CSV, with no password"],
+  ["25504446", "a PDF. Export the data itself from the system that made it"],
+  ["1f8b", "gzip-compressed. Unpack it first"],
+  ["89504e47", "a PNG picture"],
+  ["ffd8ff", "a JPEG picture"],
+  ["7b5c727466", "rich text (RTF). Save it as plain text"],
+  ["fffe0000", "UTF-32 text. Save it as UTF-8"],
+  ["0000feff", "UTF-32 text. Save it as UTF-8"],
+];
+
+export const isZip = (head: Buffer): boolean => head.toString("hex", 0, 4) === "504b0304";
+
+export function encodingOf(head: Buffer): "utf-8" | "utf-16le" | "utf-16be" {
+  const mark = head.toString("hex", 0, 2);
+  if (mark === "fffe") return "utf-16le";
+  if (mark === "feff") return "utf-16be";
+  // With no mark, UTF-16 shows as a zero beside most letters, always on the same side.
+  const sample = head.subarray(0, 256);
+  const zeros = (side: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === side).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) < sample.length / 3 || Math.min(even, odd) > sample.length / 20) return "utf-8";
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** Words that complete "FILE is ...", when it is not text that we can read. */
+export function whatElse(head: Buffer): string | undefined {
+  const start = head.toString("hex", 0, 8);
+  const known = SIGNATURES.find(([hex]) => start.startsWith(hex));
+  if (known) return known[1];
+  if (isZip(head)) return "a workbook or a zip archive, not text";
+  return encodingOf(head) === "utf-8" && head.subarray(0, 8).includes(0) ? "binary data, not text" : undefined;
+}

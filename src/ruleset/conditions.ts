@@ -1,0 +1,93 @@
+import { suggestion } from "../support/nearest";
+import { isObject, listOf, quote, withCommas } from "../support/text";
+import type { ConditionJson, OperandJson } from "./format";
+import type { Condition, Fact, Group } from "./model";
+import { OPERATORS } from "./operators";
+import type { At } from "./places";
+import type { Scope } from "./scope";
+import { checkFits, KIND_WORDS, readConstant } from "./types";
+
+const FORMS = ["all", "any", "not", "condition", "fact"] as const;
+// Named conditions that use each other twice double at each step.
+const LARGEST = 1000;
+
+export function unreadable(): Condition {
+  return { form: "all", json: {}, parts: [], size: 1 };
+}
+
+export function readCondition(written: unknown, scope: Scope): Condition {
+  if (!isObject(written)) return unreadable();
+  const json: ConditionJson = written;
+  const forms = FORMS.filter((form) => form in json);
+  const [form, second] = forms;
+  if (second) {
+    const message = `This condition has ${listOf(forms.map(quote))}, and only one would count.`;
+    scope.faults.add("mixed-condition", [json, second, "key"], message, 'Make each an item of one "all" or "any".');
+  } else if (!form && !scope.faults.misshapen.has(json)) {
+    scope.faults.add("empty-group", [json], "This condition tests nothing.", `Add ${listOf(FORMS.map(quote), "or")}.`);
+  }
+  if (!form) return unreadable();
+  if (form === "fact") return readLeaf(json, scope);
+
+  const parts = partsOf(json, form, scope);
+  const size = parts.reduce((sum, part) => sum + part.size, 1);
+  if (size <= LARGEST) return { form, json, parts, size };
+  const message = `Written out, this condition has over ${withCommas(LARGEST)} parts.`;
+  scope.faults.add("too-large", [json], message, "Make part of it a fact with cases, which is worked out once.");
+  return unreadable();
+}
+
+function partsOf(json: ConditionJson, form: Group["form"], scope: Scope): Condition[] {
+  if (form === "not") return [readCondition(json.not, scope)];
+  if (form === "condition") {
+    return typeof json.condition === "string" ? [scope.condition(json.condition, [json, "condition"])] : [];
+  }
+  const parts = json[form];
+  return Array.isArray(parts) ? parts.map((part) => readCondition(part, scope)) : [];
+}
+
+function readLeaf(json: ConditionJson, scope: Scope): Condition {
+  const { faults } = scope;
+  const { fact, operator: name, value } = json;
+  const left = typeof fact === "string" ? scope.fact(fact, [json, "fact"]) : scope.unknown;
+  if (typeof name !== "string") return unreadable();
+
+  const { kind } = left.type;
+  const fitting = [...OPERATORS].filter(([, { takes }]) => kind === "unknown" || !takes || takes.includes(kind));
+  const names = fitting.map(([each]) => each);
+  const operator = OPERATORS.get(name);
+  if (!operator) {
+    faults.add(
+      "unknown-operator",
+      [json, "operator"],
+      `No operator is called ${quote(name)}.`,
+      suggestion(name, names),
+    );
+    return unreadable();
+  }
+  if (!names.includes(name)) {
+    const message = `${quote(name)} cannot test ${quote(left.name)}, which is ${KIND_WORDS[kind]}.`;
+    faults.add("wrong-type", [json, "operator"], message, `Use ${listOf(names.map(quote), "or")}.`);
+    return unreadable();
+  }
+  if (!isOperand(value, scope)) return unreadable();
+
+  const at: At = [json, "value"];
+  const right = scope.operand(value, at);
+  checkFits(operator.value ? { kind: operator.value } : left.type, right, at, faults, "compare");
+  if (operator.value === "list") checkItems(left, Array.isArray(value) ? value : right.constant, scope);
+  return { form: "leaf", json, left, operator: name, test: operator.test(scope.notice), right, size: 1 };
+}
+
+/** False for a value that the schema has already refused. */
+export function isOperand(value: OperandJson | null | undefined, { faults }: Scope): value is OperandJson {
+  return value !== undefined && value !== null && !(typeof value === "object" && faults.misshapen.has(value));
+}
+
+function checkItems(left: Fact, list: unknown, { faults, unknown }: Scope): void {
+  if (!Array.isArray(list)) return;
+  list.forEach((item: string | number, index) => {
+    const [type, constant] = readConstant(item, [list, index], faults);
+    checkFits(left.type, { ...unknown, label: quote(item), type, constant }, [list, index], faults);
+  });
+}

@@ -1,0 +1,56 @@
+import { listOf, quote } from "../support/text";
+import { readCondition } from "./conditions";
+import { commonType, FACT_FUNCTIONS } from "./fact-functions";
+import type { FactJson, FunctionArguments } from "./format";
+import { type Fact, factsIn } from "./model";
+import type { At } from "./places";
+import type { Scope } from "./scope";
+import { UNKNOWN } from "./types";
+
+type Derivation = Pick<Fact, "type" | "inputs" | "formula" | "cases" | "otherwise">;
+
+const FORMS = [...Object.keys(FACT_FUNCTIONS), "cases"] as (keyof FunctionArguments | "cases")[];
+
+export function readDerivedFact(json: FactJson, scope: Scope): Derivation & Pick<Fact, "label" | "explain"> {
+  return { label: json.label, explain: json.explain, ...(derivationOf(json, scope) ?? { type: UNKNOWN, inputs: [] }) };
+}
+
+function derivationOf(json: FactJson, scope: Scope): Derivation | undefined {
+  const { faults } = scope;
+  if (faults.misshapen.has(json)) {
+    if (Array.isArray(json.cases)) for (const each of json.cases) readCondition(each?.when, scope);
+    return undefined;
+  }
+  const forms = FORMS.filter((form) => form in json);
+  const [form, second] = forms;
+  if (!form) {
+    faults.add("missing-key", [json], "Nothing says how this fact is worked out.", `Add ${listOf(FORMS, "or")}.`);
+  } else if (second) {
+    const message = `This fact has ${listOf(forms.map(quote))}, and only one would count.`;
+    faults.add("mixed-fact", [json, second, "key"], message, "Make each a fact of its own.");
+  } else if (form === "cases") {
+    return readCases(json, scope);
+  } else if ("otherwise" in json) {
+    faults.add("mixed-fact", [json, "otherwise", "key"], '"otherwise" goes only with "cases".', 'Use "firstOf".');
+  } else {
+    return readFormula(json, form, scope);
+  }
+  return undefined;
+}
+
+function readFormula<F extends keyof FunctionArguments>(json: FactJson, name: F, scope: Scope): Derivation {
+  const { type, inputs, compute } = FACT_FUNCTIONS[name](json[name] as FunctionArguments[F], [json, name], scope);
+  return { type, inputs, formula: { function: name, compute } };
+}
+
+function readCases(json: FactJson, scope: Scope): Derivation {
+  const cases = (json.cases ?? []).map((each) => {
+    const at: At = [each, "use"];
+    return { when: readCondition(each.when, scope), use: scope.operand(each.use, at), at };
+  });
+  const values = cases.map(({ use, at }): [Fact, At] => [use, at]);
+  const otherwise = json.otherwise === undefined ? undefined : scope.operand(json.otherwise, [json, "otherwise"]);
+  if (otherwise) values.push([otherwise, [json, "otherwise"]]);
+  const inputs = new Set([...cases.flatMap(({ when }) => factsIn(when)), ...values.map(([fact]) => fact)]);
+  return { type: commonType(values, scope), inputs: [...inputs], cases, otherwise };
+}

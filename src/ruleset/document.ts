@@ -1,0 +1,100 @@
+/** From a file's text to an object of a known shape, with ajv's errors put in an analyst's words. */
+import type { ErrorObject } from "ajv";
+import { nearest, suggestion } from "../support/nearest";
+import { isObject, listOf, quote } from "../support/text";
+import { FORMAT_VERSION, type SourceFile } from "./format";
+import { parseJson } from "./json-text";
+import { type At, type Faults, placeAtOffset } from "./places";
+import type { Validator } from "./schema/validators";
+
+const TYPE_WORDS: Record<string, string> = {
+  string: "text in quotes",
+  number: "a number",
+  integer: "a whole number",
+  boolean: "true or false",
+  array: "a [list]",
+  object: "an {object}",
+};
+
+/** Undefined when nothing in the file can be used. Parts that fail the schema are marked in `faults`. */
+export function readDocument(file: SourceFile, validate: Validator, faults: Faults): object | undefined {
+  const json = parseJson(file, faults);
+  if (json === undefined) return undefined;
+  if (!isObject(json)) {
+    faults.add("wrong-type", placeAtOffset(file, 0), "The file must hold one {object}.", "Start it with {.");
+    return undefined;
+  }
+  if (typeof json.formatVersion === "number" && json.formatVersion > FORMAT_VERSION) {
+    const message = `This file has format version ${json.formatVersion}, and this release reads up to ${FORMAT_VERSION}.`;
+    faults.add("newer-format", [json, "formatVersion"], message, "Upgrade edbc-apply-date.");
+    return undefined;
+  }
+  if (!validate(json)) for (const error of validate.errors ?? []) report(error, json, faults);
+  return json;
+}
+
+function report(error: ErrorObject, root: object, faults: Faults): void {
+  let at: At = [root];
+  let value: unknown = root;
+  faults.misshapen.add(root);
+  for (const step of error.instancePath.split("/").slice(1)) {
+    const key = step.replaceAll("~1", "/").replaceAll("~0", "~");
+    at = [value as object, key];
+    value = (value as Record<string, unknown>)[key];
+    if (typeof value === "object" && value !== null) faults.misshapen.add(value);
+  }
+  const subject = at[1] === undefined || Array.isArray(at[0]) ? "This" : quote(at[1]);
+  const { params, parentSchema: schema } = error;
+  const known = Object.keys(schema?.properties ?? {});
+  const hint = String(schema?.description ?? "Correct it.");
+  const object = isObject(value) ? value : {};
+
+  switch (error.keyword) {
+    // These only repeat the errors found inside them.
+    case "if":
+    case "propertyNames":
+      return;
+    case "additionalProperties":
+      reportUnknownKey(object, params.additionalProperty, known, faults);
+      // A misspelt section hides the names in it.
+      faults.namesMissing ||= value === root && typeof object[params.additionalProperty] === "object";
+      return;
+    case "required":
+    case "dependencies": {
+      const missing: string = params.missingProperty;
+      const misspelt = Object.keys(object).some((key) => !known.includes(key) && nearest(key, known) === missing);
+      const about = schema?.properties?.[missing]?.description ?? "";
+      if (!misspelt) faults.add("missing-key", at, `"${missing}" is missing here.`, `Add it. ${about}`.trim());
+      return;
+    }
+    case "type": {
+      const wanted = [params.type].flat().map((type: string) => TYPE_WORDS[type] ?? type);
+      faults.add("wrong-type", at, `${subject} cannot be ${quote(value)}.`, `Write ${listOf(wanted, "or")}.`);
+      return;
+    }
+    case "enum": {
+      const fix = suggestion(String(value), params.allowedValues.map(String));
+      faults.add("unknown-value", at, `${subject} cannot be ${quote(value)}.`, fix);
+      return;
+    }
+    case "minItems":
+      faults.add("empty-group", at, `${subject} is empty.`, "Put something in it, or remove it.");
+      return;
+    default: {
+      const name = error.propertyName;
+      if (name === undefined) faults.add("bad-value", at, `${subject} cannot be ${quote(value)}.`, hint);
+      else faults.add("bad-value", [object, name, "key"], `${quote(name)} cannot be a name.`, hint);
+    }
+  }
+}
+
+function reportUnknownKey(object: object, key: string, known: string[], faults: Faults): void {
+  const at: At = [object, key, "key"];
+  if (key === "path") {
+    faults.add("no-path", at, '"path" is not allowed: records are flat.', 'Remove it, and name the field in "fact".');
+  } else if (key === "enabled") {
+    faults.add("unknown-key", at, '"enabled" would have no effect.', 'List the name under "disable" in a variant.');
+  } else {
+    faults.add("unknown-key", at, `${quote(key)} is not a key here.`, suggestion(key, known, "Remove it."));
+  }
+}

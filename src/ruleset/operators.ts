@@ -1,0 +1,61 @@
+/** The operators, with the types that each takes. They replace the engine's own, for which `5 > null` is true. */
+import { HIGH_DATE } from "../calendar/days";
+import type { Notice } from "../calendar/notice";
+import type { Test, Type } from "./model";
+
+export interface Operator {
+  description: string;
+  /** The kinds of fact that it tests. Absent: any. */
+  takes?: readonly Type["kind"][];
+  /** What `value` must be. Absent: of the fact's own type. */
+  value?: "list" | "boolean";
+  /** The operator that differs from this one only on the boundary. */
+  twin?: string;
+  test(notice: Notice): Test;
+}
+
+const equal: Test = (a, b) => a !== null && a === b;
+const isIn: Test = (a, list) => (list as unknown[]).includes(a);
+const less: Test = (a, b) => a !== null && b !== null && a < b;
+const lessOrSame: Test = (a, b) => a !== null && b !== null && a <= b;
+const more: Test = (a, b) => a !== null && b !== null && a > b;
+const moreOrSame: Test = (a, b) => a !== null && b !== null && a >= b;
+
+const SINGLE: Operator["takes"] = ["date", "money", "number", "boolean", "text"];
+const LISTABLE: Operator["takes"] = ["text", "number"];
+
+function forDates(description: string, test: Test): Operator {
+  return { description, takes: ["date"], test: () => test };
+}
+
+function forNumbers(description: string, test: Test, twin: string): Operator {
+  return { description, takes: ["money", "number"], twin, test: () => test };
+}
+
+export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
+  Object.entries<Operator>({
+    equal: { description: "Is the same as the value.", takes: SINGLE, test: () => equal },
+    notEqual: { description: "Is blank or another value.", takes: SINGLE, test: () => (a, b) => !equal(a, b) },
+    in: { description: "Is one of the list.", takes: LISTABLE, value: "list", test: () => isIn },
+    notIn: { description: "Is none of the list.", takes: LISTABLE, value: "list", test: () => (a, b) => !isIn(a, b) },
+    isGiven: {
+      description: "With true: is not blank. With false: is blank.",
+      value: "boolean",
+      test: () => (a, given) => (a !== null) === given,
+    },
+    lessThan: forNumbers("Is below the amount.", less, "lessThanInclusive"),
+    lessThanInclusive: forNumbers("Is at or below the amount.", lessOrSame, "lessThan"),
+    greaterThan: forNumbers("Is above the amount.", more, "greaterThanInclusive"),
+    greaterThanInclusive: forNumbers("Is at or above the amount.", moreOrSame, "greaterThan"),
+    before: forDates("Is an earlier day.", less),
+    onOrBefore: forDates("Is the same or an earlier day.", lessOrSame),
+    after: forDates("Is a later day.", more),
+    onOrAfter: forDates("Is the same or a later day.", moreOrSame),
+    givesTimelyNoticeFor: {
+      description: "A notice mailed on this date is in time for the month of the value.",
+      takes: ["date"],
+      test: (notice) => (mailed, day) =>
+        mailed !== null && day !== null && day !== HIGH_DATE && (mailed as number) <= notice.deadlineFor(day as number),
+    },
+  }),
+);

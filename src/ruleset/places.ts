@@ -1,0 +1,68 @@
+/** Where each parsed object came from, so that a fault can name its line. */
+import type { Node } from "jsonc-parser";
+import type { Fault, Place } from "../support/errors";
+import type { SourceFile } from "./format";
+
+/** An object or list, and optionally one of its keys. */
+export type At = readonly [holder: object, key?: string | number, part?: "key"];
+
+const origins = new WeakMap<object, { file: SourceFile; node: Node }>();
+
+export function remember(value: object, file: SourceFile, node: Node): void {
+  origins.set(value, { file, node });
+}
+
+export function placeAtOffset(file: SourceFile, offset: number): Place {
+  const lines = file.text.slice(0, offset).split(/\r\n?|\n/);
+  const before = lines.at(-1) ?? "";
+  const after = /^[^\r\n]*/.exec(file.text.slice(offset))?.[0] ?? "";
+  return { file: file.name, line: lines.length, column: before.length + 1, text: before + after };
+}
+
+export function placeOf([holder, key, part]: At): Place | undefined {
+  const origin = origins.get(holder);
+  if (!origin) return undefined;
+  const children = origin.node.children ?? [];
+  const node = Array.isArray(holder)
+    ? children[Number(key)]
+    : children.findLast((property) => property.children?.[0]?.value === key)?.children?.[part ? 0 : 1];
+  return placeAtOffset(origin.file, (node ?? origin.node).offset);
+}
+
+export function fileAndLine(at: At): string {
+  const place = placeOf(at);
+  return place ? `${place.file}:${place.line}` : "another place";
+}
+
+const MOST_FAULTS = 200;
+
+/** Gathers the faults of one load, so that all are reported at once. */
+export class Faults {
+  private readonly found: Fault[] = [];
+  /** Objects that failed the schema, with all that hold them. Later checks step around these. */
+  readonly misshapen = new WeakSet<object>();
+  /** Set when a file could not be read: a name that seems unknown may be defined there. */
+  namesMissing = false;
+
+  add(code: string, at: At | Place | undefined, message: string, fix: string): void {
+    if (this.found.length >= MOST_FAULTS) return;
+    this.found.push({ code, message, fix, place: at && !("file" in at) ? placeOf(at) : at });
+  }
+
+  /** For a name that nothing defines. */
+  addUnknown(code: string, at: At | undefined, message: string, fix: string): void {
+    if (!this.namesMissing) this.add(code, at, message, fix);
+  }
+
+  get count(): number {
+    return this.found.length;
+  }
+
+  /** In file order, each once. */
+  list(): Fault[] {
+    const key = ({ place }: Fault): string =>
+      [place?.file, place?.line, place?.column].map((part) => String(part ?? "").padStart(9)).join();
+    const distinct = new Map(this.found.map((fault) => [key(fault) + fault.message, fault]));
+    return [...distinct].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, fault]) => fault);
+  }
+}

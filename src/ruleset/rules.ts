@@ -1,0 +1,99 @@
+import { suggestion } from "../support/nearest";
+import { isObject, quote } from "../support/text";
+import { isOperand, readCondition } from "./conditions";
+import { OUTCOME_FIELDS, RECORD_FIELDS } from "./fields";
+import type { RuleJson } from "./format";
+import { type Fact, type Guarantee, leavesOf, type Rule } from "./model";
+import { type At, fileAndLine } from "./places";
+import type { Scope } from "./scope";
+import { checkFits } from "./types";
+
+type Event = RuleJson["event"];
+
+export function readRules(scope: Scope): Rule[] {
+  return inPriorityOrder(scope.definition.rules, scope).map((json) => {
+    const when = readCondition(json.conditions, scope);
+    for (const { left, right, json: leaf } of leavesOf(when)) {
+      refuseOutcome(left, [leaf, "fact"], scope);
+      refuseOutcome(right, [leaf, "value"], scope);
+    }
+    const explainMissWhen = json.explainMissWhen && readCondition(json.explainMissWhen, scope);
+    const { event } = json;
+    if (!isObject(event)) return { json, when, sets: [] };
+    if (event.type === "rejected") return { json, when, sets: [], rejects: readRejection(event, scope) };
+    return { json, when, sets: readOutcome(event, scope), explainMissWhen };
+  });
+}
+
+export function readWarnings(scope: Scope): Rule[] {
+  const warnings = inPriorityOrder(scope.definition.warnings, scope);
+  return warnings.map((json) => ({ json, when: readCondition(json.conditions, scope), sets: [] }));
+}
+
+export function readGuarantees(scope: Scope): Guarantee[] {
+  return [...scope.definition.guarantees.values()].map((json) => ({
+    json,
+    when: json.when && readCondition(json.when, scope),
+    require: readCondition(json.require, scope),
+  }));
+}
+
+/** At equal priority the engine answers in the order in which rules happen to finish. */
+function inPriorityOrder(rules: Map<string, RuleJson>, { faults }: Scope): RuleJson[] {
+  const owners = new Map<number, RuleJson>();
+  for (const json of rules.values()) {
+    const owner = owners.get(json.priority);
+    if (owner && Number.isInteger(json.priority)) {
+      const message = `Priority ${json.priority} also belongs to ${quote(owner.name)} at ${fileAndLine([owner, "priority"])}.`;
+      faults.add("duplicate-priority", [json, "priority"], message, "Give the one that should win a higher number.");
+    }
+    owners.set(json.priority, owner ?? json);
+  }
+  return [...rules.values()].sort((a, b) => b.priority - a.priority);
+}
+
+function refuseOutcome(fact: Fact, at: At, { faults }: Scope): void {
+  if (!fact.afterDecision) return;
+  const message = `${quote(fact.name)} is known only after a rule has decided, so no rule can use it.`;
+  faults.add("outcome-in-rule", at, message, "Use the record's fields, or facts worked out from them.");
+}
+
+function readOutcome(event: Event, scope: Scope): Rule["sets"] {
+  const { faults } = scope;
+  const params = isObject(event.params) ? event.params : {};
+  const wellFormed = !faults.misshapen.has(event);
+  if (wellFormed && event.type === "applied" && !isOperand(params.applyDate, scope)) {
+    const fix = 'Add "applyDate": {"fact": ...} to its params.';
+    faults.add("missing-key", [event, "params"], "An applied change needs an Apply Date.", fix);
+  }
+  const sets = [{ target: scope.fact("status"), from: scope.operand(String(event.type), [event, "type"]) }];
+  for (const [name, value] of Object.entries(params)) {
+    const at: At = [params, name];
+    if (name === "field" || name === "message") {
+      if (wellFormed) faults.add("unknown-key", at, `"${name}" goes only with the type "rejected".`, "Remove it.");
+    } else if (OUTCOME_FIELDS.some((field) => field.name === name) && isOperand(value, scope)) {
+      const [target, from] = [scope.fact(name), scope.operand(value, at)];
+      checkFits(target.type, from, at, faults);
+      refuseOutcome(from, at, scope);
+      if (typeof value === "number" && target.type.kind === "number" && !(Number.isInteger(value) && value > 0)) {
+        faults.add("bad-value", at, `"${name}" cannot be ${value}.`, "Write a whole number from 1.");
+      }
+      sets.push({ target, from });
+    }
+  }
+  return sets;
+}
+
+function readRejection(event: Event, { faults }: Scope): Rule["rejects"] {
+  if (faults.misshapen.has(event)) return undefined;
+  const { field, message, ...others } = event.params ?? {};
+  const fields = RECORD_FIELDS.map(({ name }) => name);
+  if (typeof field !== "string" || typeof message !== "string" || Object.keys(others).length > 0) {
+    const fix = 'Write "params": {"field": ..., "message": ...}.';
+    faults.add("missing-key", [event, "params"], "A rejection takes a field and a message, and nothing else.", fix);
+  } else if (!fields.includes(field)) {
+    const at: At = [event.params ?? event, "field"];
+    faults.add("unknown-fact", at, `A record has no field ${quote(field)}.`, suggestion(field, fields));
+  }
+  return { field: String(field), message: String(message) };
+}

@@ -1,0 +1,44 @@
+/** Pieces that the JSON Schemas share. Descriptions show in an editor and in the loader's fixes. */
+import { FORMAT_VERSION } from "../format";
+
+export type Schema = Record<string, unknown>;
+
+/** Names for an editor to offer, each with its description. The loader is given none: it checks names itself. */
+export type Suggestions = Partial<
+  Record<"facts" | "conditions" | "operators" | "values" | "rules", [string, string][]>
+>;
+
+export function closed(description: string, properties: Record<string, Schema>, required: string[] = []): Schema {
+  return { type: "object", description, properties, required, additionalProperties: false };
+}
+
+export const text = (description: string): Schema => ({ type: "string", pattern: "\\S", description });
+export const flag = (description: string): Schema => ({ type: "boolean", description });
+export const list = (description: string, items: Schema): Schema => ({ type: "array", description, items });
+export const filledList = (description: string, items: Schema): Schema => ({
+  ...list(description, items),
+  minItems: 1,
+});
+export const ref = (name: string, description?: string): Schema => ({ $ref: `#/definitions/${name}`, description });
+
+/** The last choice accepts anything, so a name of the analyst's own is never marked wrong. */
+export function offering(names: [string, string][] | undefined): Schema {
+  return names ? { anyOf: [...names.map(([name, description]) => ({ const: name, description })), {}] } : {};
+}
+
+export const DRAFT = "http://json-schema.org/draft-07/schema#";
+
+export const FILE_HEAD: Record<string, Schema> = {
+  $schema: text("Where an editor finds this schema."),
+  formatVersion: { type: "integer", minimum: 1, description: `The file format's version: ${FORMAT_VERSION}.` },
+  description: text("What this file is for."),
+};
+
+export const SOURCE: Schema = closed(
+  "Where this comes from: a basis and a citation.",
+  {
+    basis: { enum: ["design", "regulation", "assumption"], description: "One of design, regulation or assumption." },
+    citation: text("The section to look up."),
+  },
+  ["basis", "citation"],
+);

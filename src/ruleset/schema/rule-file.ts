@@ -1,0 +1,194 @@
+import { STATUSES } from "../fields";
+import {
+  closed,
+  DRAFT,
+  FILE_HEAD,
+  filledList,
+  flag,
+  list,
+  offering,
+  ref,
+  type Schema,
+  SOURCE,
+  type Suggestions,
+  text,
+} from "./parts";
+
+const description = text("What it means, in a plain sentence.");
+const source = ref("source", "Where this comes from: a basis and a citation.");
+const condition = (about: string): Schema => ref("condition", about);
+const fact = (about: string): Schema => ref("factName", about);
+const operand = (about: string): Schema => ref("operand", about);
+const day = (about: string): Schema => text(`${about}, as YYYY-MM-DD.`);
+const dollars: Schema = { type: "number", minimum: 0, description: "Dollars, 0 or more." };
+
+const NAME: Schema = {
+  type: "string",
+  pattern: "^[A-Za-z][A-Za-z0-9_-]*$",
+  description: "A name starts with a letter, and holds only letters, digits, - and _.",
+};
+
+function named(about: string, entry: Schema, names: Schema = NAME): Schema {
+  return { type: "object", description: about, propertyNames: names, additionalProperties: entry };
+}
+
+function terms(about: string, more: Record<string, Schema> = {}): Schema {
+  const spellings = list("Other ways in which records write it.", text("Another spelling."));
+  const term = closed("One known value.", { description, source, spellings, ...more }, ["description"]);
+  return named(about, term, text("A value cannot be blank."));
+}
+
+const PARAMETER_TYPES = ["number", "boolean", "string", "array", "object"];
+const PARAMETER_VALUE: Schema = {
+  type: PARAMETER_TYPES,
+  items: { type: ["string", "number"] },
+  additionalProperties: { type: "string" },
+  description: "The value that rules read.",
+};
+const PARAMETER: Schema = {
+  if: { type: "object", anyOf: ["value", "description", "source"].map((key) => ({ required: [key] })) },
+  // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword
+  then: closed("A value with its source.", { description, source, value: PARAMETER_VALUE }, ["value"]),
+  else: { ...PARAMETER_VALUE, description: "In a variant, just the new value." },
+};
+
+const TABLE_ROW = closed(
+  "The amounts for one span of dates.",
+  {
+    name: text("What the span is called."),
+    from: day("Its first day"),
+    through: day("Its last day"),
+    amounts: filledList("The amounts for 1 person, 2 people, and so on.", dollars),
+    eachAdditional: { ...dollars, description: "Dollars, 0 or more, added for each person past the list." },
+    source,
+  },
+  ["name", "from", "through", "amounts", "source"],
+);
+
+const month = (about: string): Schema =>
+  closed(about, { of: fact("A date."), plusMonths: operand("Months to move by. Negative is earlier.") }, ["of"]);
+
+const FACT = closed(
+  "A value worked out by exactly one function, or by cases.",
+  {
+    label: text("What explanations call it."),
+    description,
+    source,
+    explain: flag("Whether explanations show how it was worked out."),
+    firstOf: filledList("The first of these that is not blank.", { type: ["string", "number"] }),
+    latestOf: filledList("The latest of these dates. Blank ones are passed over.", fact("A date.")),
+    earliestOf: filledList("The earliest of these dates. Blank ones are passed over.", fact("A date.")),
+    startOfMonth: month("The 1st of a date's month."),
+    endOfMonth: month("The last day of a date's month."),
+    addDays: closed("A date moved by days.", { to: fact("A date."), days: operand("Days to add.") }, ["to", "days"]),
+    firstMonthWithNotice: fact("The first month for which notice mailed on this date is in time."),
+    lastMailingDay: fact("The notice deadline for this date's month."),
+    lookUp: closed(
+      "An amount from a dated table. Blank outside its dates.",
+      { table: text("The table's name."), on: fact("The date that picks the row."), size: fact("People.") },
+      ["table", "on", "size"],
+    ),
+    cases: filledList(
+      "The first case that fits gives the value.",
+      closed("One case.", { when: condition("When it fits."), use: operand("Its value.") }, ["when", "use"]),
+    ),
+    otherwise: operand("The value when no case fits. Without it, blank."),
+  },
+  ["label", "description"],
+);
+
+const OUTCOME = closed(
+  "The outcome, when this rule decides.",
+  {
+    type: { enum: [...STATUSES, "rejected"], description: "The result's status. rejected makes the record an error." },
+    params: closed("The result's fields. One that is left out is blank.", {
+      applyDate: ref("param", 'A date fact, such as {"fact": "beginDate"}.'),
+      applyReason: ref("param", "An Apply Reason from the vocabulary."),
+      anticipatedIncome: ref("param", "period-report or mid-period."),
+      changeType: ref("param", "The change's type, as a whole number."),
+      overissuanceAllowed: ref("param", "true, false or a fact."),
+      field: text("For rejected: the record's field that is at fault."),
+      message: text("For rejected: what is wrong, and the fix."),
+    }),
+  },
+  ["type"],
+);
+
+function rule(about: string, event: Schema, more: Record<string, Schema> = {}): Schema {
+  const priority = { type: "integer", minimum: 1, description: "Its own whole number, from 1. Higher comes first." };
+  const keys = { name: NAME, description, source, priority, conditions: condition("When it fits."), event };
+  return closed(about, { ...keys, ...more }, Object.keys(keys));
+}
+
+export const SECTION_SCHEMAS: Record<string, Schema> = {
+  disable: list("In a variant: rules, warnings or guarantees to switch off.", ref("ruleName")),
+  programs: terms("Programs, by code.", { changeReasonOptional: flag("Whether its records may omit changeReason.") }),
+  changeReasons: terms("Change Reasons, by name."),
+  applyReasons: terms("Apply Reasons, by display name."),
+  parameters: named("Numbers and settings, by name.", PARAMETER),
+  tables: named(
+    "Dated tables, by name.",
+    closed("A table.", { description, source, rows: filledList("Its spans.", TABLE_ROW) }, ["description", "rows"]),
+  ),
+  conditions: named(
+    "Conditions that rules use by name.",
+    closed("A named condition.", { description, source, conditions: condition("When it holds.") }, [
+      "description",
+      "conditions",
+    ]),
+  ),
+  facts: named("Values worked out from the record, by name.", FACT),
+  rules: list(
+    "The decision: of the rules that fit, the highest priority decides.",
+    rule("A rule.", OUTCOME, { explainMissWhen: condition("When explanations say why this rule did not decide.") }),
+  ),
+  warnings: list(
+    "Every warning that fits is listed. None changes the answer.",
+    rule("A warning.", closed('Always {"type": "warning"}.', { type: { enum: ["warning"] } }, ["type"])),
+  ),
+  guarantees: list(
+    "What must hold for every decided record. The check command searches for a record that breaks one.",
+    closed(
+      "A guarantee.",
+      { name: NAME, description, source, when: condition("Whom it covers."), require: condition("What must hold.") },
+      ["name", "description", "source", "require"],
+    ),
+  ),
+};
+
+export function ruleDefinitions(suggestions: Suggestions): Record<string, Schema> {
+  const value = (...more: string[]): Schema => ({
+    ...closed('A value, or {"fact": name}.', { fact: fact("A fact or parameter.") }, ["fact"]),
+    type: ["string", "number", "boolean", "array", "object", ...more],
+    items: { type: ["string", "number"], ...offering(suggestions.values) },
+    minItems: 1,
+    ...offering(suggestions.values),
+  });
+  const test = closed("One of: all, any, not, a named condition, or a fact with an operator and a value.", {
+    name: text("A sentence that is true when this holds. Explanations show it."),
+    all: filledList("Holds when every one of these does.", ref("condition")),
+    any: filledList("Holds when at least one of these does.", ref("condition")),
+    not: condition("Holds when this does not."),
+    condition: { type: "string", description: "A named condition.", ...offering(suggestions.conditions) },
+    fact: fact("The fact to test."),
+    operator: { type: "string", description: "How to compare.", ...offering(suggestions.operators) },
+    value: operand('What to compare with: a value, or {"fact": name}.'),
+  });
+  return {
+    source: SOURCE,
+    factName: { type: "string", ...offering(suggestions.facts) },
+    ruleName: { type: "string", ...offering(suggestions.rules) },
+    operand: value(),
+    param: value("null"),
+    condition: { ...test, dependencies: { fact: ["name", "operator", "value"], operator: ["fact"], value: ["fact"] } },
+  };
+}
+
+export function ruleFileSchema(suggestions: Suggestions = {}): Schema {
+  const base = { type: ["string", "null"], description: "In a variant: the rule set that it changes." };
+  return {
+    $schema: DRAFT,
+    ...closed("A rule file or a variant.", { ...FILE_HEAD, extends: base, ...SECTION_SCHEMAS }),
+    definitions: ruleDefinitions(suggestions),
+  };
+}

@@ -1,0 +1,65 @@
+import type { RuleSet } from "../ruleset/model";
+import { ApplyDateError } from "../support/errors";
+import { suggestion } from "../support/nearest";
+import { quote } from "../support/text";
+import { createDecider } from "./decider";
+import { entryOf } from "./entry";
+import { explain } from "./explain";
+import { settingsOf } from "./settings";
+import { type Decide, startSweep } from "./sweep";
+import type { Records, Result, Runner } from "./types";
+
+type Listener = (result: never) => void;
+
+export function runnerFor(ruleSet: RuleSet): Runner {
+  const decider = createDecider(ruleSet);
+  // Lists are replaced, never changed, so a listener may add or remove listeners.
+  const listeners: Record<"determination" | "rejection", Listener[]> = { determination: [], rejection: [] };
+
+  function listenersOf(event: keyof typeof listeners): Listener[] {
+    if (Object.hasOwn(listeners, event)) return listeners[event];
+    throw new ApplyDateError(
+      "usage",
+      `There is no event ${quote(event)}. ${suggestion(event, Object.keys(listeners))}`,
+    );
+  }
+
+  function emit(result: Result): Result {
+    for (const listener of listeners[result.status === "error" ? "rejection" : "determination"])
+      listener(result as never);
+    return result;
+  }
+
+  async function* decideEach(records: Records, decide: Decide): AsyncGenerator<Result, void> {
+    if (typeof records !== "object" || !records || !(Symbol.iterator in records || Symbol.asyncIterator in records)) {
+      throw new ApplyDateError("usage", "Records must be an array, an iterable or a stream of objects.");
+    }
+    let position = 0;
+    for await (const record of records) {
+      const result = decide(entryOf(record, ++position));
+      if (result) yield emit("then" in result ? await result : result);
+    }
+  }
+
+  const runner: Runner = {
+    determine: async (record, options) => emit(await decider.decide(entryOf(record, 1), settingsOf(options))),
+    determineAll(records, options) {
+      const settings = settingsOf(options);
+      return decideEach(records, (entry) => decider.decide(entry, settings));
+    },
+    sweep(records, options) {
+      const { decide, summary } = startSweep(decider, settingsOf(options, ["runDate"]).runDate);
+      return Object.assign(decideEach(records, decide), { summary: () => ({ ...summary }) });
+    },
+    explain: async (record, options) => explain(ruleSet, await decider.trace(entryOf(record, 1), settingsOf(options))),
+    on(event, listener) {
+      listeners[event] = [...listenersOf(event), listener];
+      return runner;
+    },
+    off(event, listener) {
+      listeners[event] = listenersOf(event).filter((each) => each !== listener);
+      return runner;
+    },
+  };
+  return runner;
+}

@@ -1,0 +1,36 @@
+import { type Day, HIGH_DATE, parseDay, parseMonth, todayInCalifornia } from "../calendar/days";
+import { ApplyDateError } from "../support/errors";
+import { suggestion } from "../support/nearest";
+import { isObject, quote } from "../support/text";
+
+/** A call's options, checked. */
+export interface Settings {
+  runDate: Day | null;
+  benefitMonth: Day | null;
+}
+
+export const NO_SETTINGS: Settings = { runDate: null, benefitMonth: null };
+
+/** A misspelt option would be ignored and change every answer, so it is refused. */
+export function checkOptions(options: unknown, known: string[]): Record<string, unknown> {
+  if (options === undefined || options === null) return {};
+  if (!isObject(options)) throw new ApplyDateError("usage", `Options must be an object with ${known.join(" or ")}.`);
+  const stranger = Object.keys(options).find((key) => !known.includes(key));
+  if (stranger === undefined) return options;
+  throw new ApplyDateError("usage", `There is no option ${quote(stranger)} here. ${suggestion(stranger, known)}`);
+}
+
+export function settingsOf(options: unknown, known = ["runDate", "benefitMonth"]): Settings {
+  const { runDate, benefitMonth } = checkOptions(options, known);
+  return {
+    runDate: runDate === "today" ? todayInCalifornia() : dayIn(runDate, "run date", parseDay, 'YYYY-MM-DD or "today"'),
+    benefitMonth: dayIn(benefitMonth, "benefit month", parseMonth, "YYYY-MM"),
+  };
+}
+
+function dayIn(value: unknown, what: string, parse: (text: string) => Day | null, form: string): Day | null {
+  if (value === undefined || value === null || value === "") return null;
+  const day = typeof value === "string" ? parse(value) : null;
+  if (day !== null && day !== HIGH_DATE) return day;
+  throw new ApplyDateError("usage", `The ${what} cannot be ${quote(value)}. Write it as ${form}.`);
+}
