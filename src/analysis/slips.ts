@@ -11,7 +11,7 @@ import {
   SECTIONS,
   type TableJson,
 } from "../ruleset/format";
-import { factNamed, type RuleSet } from "../ruleset/model";
+import { factNamed, factsForResult, type RuleSet } from "../ruleset/model";
 import { OPERATORS } from "../ruleset/operators";
 import { placeOf } from "../ruleset/places";
 import type { Place } from "../support/errors";
@@ -116,7 +116,8 @@ function* editsOf(ruleSet: RuleSet): Generator<[owner: string, Iterable<Edit>, P
   }
   for (const [name, json] of definition.conditions)
     yield [`condition ${name}`, conditionEdits(json.conditions, ruleSet)];
-  for (const [name, json] of definition.facts) yield [`fact ${name}`, factEdits(json, ruleSet)];
+  const deciding = new Set([...factsForResult(ruleSet)].map(({ name }) => name));
+  for (const [name, json] of definition.facts) if (deciding.has(name)) yield [`fact ${name}`, factEdits(json, ruleSet)];
   for (const [name, json] of definition.tables) yield [`table ${name}`, tableEdits(json)];
   for (const [name, json] of definition.parameters) {
     const { value } = json;

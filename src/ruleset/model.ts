@@ -2,6 +2,7 @@
 import type { Day } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
 import type { Definition } from "./definition";
+import { RESULT_FACTS } from "./fields";
 import type { ConditionJson, FunctionArguments, GuaranteeJson, RuleJson } from "./format";
 
 /** A date is a `Day`, money is dollars rounded to the cent, and blank is null. */
@@ -128,4 +129,17 @@ export function withInputs(facts: Iterable<Fact>): Set<Fact> {
 
 export function factNamed(ruleSet: Pick<RuleSet, "facts">, name: string): Fact | undefined {
   return ruleSet.facts.find((fact) => fact.name === name);
+}
+
+export function resultFacts({ facts }: RuleSet): Fact[] {
+  return facts.filter((fact) => RESULT_FACTS.some(({ name }) => name === fact.name));
+}
+
+export function factsOfRule({ when, sets }: Rule): Fact[] {
+  return [...factsIn(when), ...sets.map(({ from }) => from)];
+}
+
+/** All that a result rests on. The other facts serve only explanations and guarantees. */
+export function factsForResult(ruleSet: RuleSet): Set<Fact> {
+  return withInputs([...[...ruleSet.rules, ...ruleSet.warnings].flatMap(factsOfRule), ...resultFacts(ruleSet)]);
 }

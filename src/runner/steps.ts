@@ -1,14 +1,12 @@
 /** The work for one record, in order: derived facts, the decision, the facts that rest on it, the warnings. */
-import { RESULT_FACTS } from "../ruleset/fields";
 import {
   type Condition,
   type Fact,
   type Facts,
-  factsIn,
+  factsForResult,
   type Rule,
   type RuleSet,
   type Value,
-  withInputs,
 } from "../ruleset/model";
 import { type ChooserFactory, NONE } from "./engine";
 
@@ -89,7 +87,5 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
       derived.filter(({ fact }) => wanted.has(fact) && fact.afterDecision === after).map(({ step }) => step);
     return [...stage(false), deciding, ...stage(true), ...warning];
   };
-  const read = [...rules, ...warnings].flatMap(({ when, sets }) => [...factsIn(when), ...sets.map(({ from }) => from)]);
-  const reported = facts.filter((fact) => RESULT_FACTS.some(({ name }) => name === fact.name));
-  return { forResult: plan(withInputs([...read, ...reported])), everyFact: plan(new Set(facts)) };
+  return { forResult: plan(factsForResult(ruleSet)), everyFact: plan(new Set(facts)) };
 }

@@ -1,8 +1,7 @@
 /** Says how the derived facts behind one decision were worked out. */
 import { type Day, spokenDay, spokenMonth, startOfMonth } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import { RESULT_FACTS } from "../ruleset/fields";
-import { type Fact, type Facts, factsIn, type Rule, type RuleSet } from "../ruleset/model";
+import { type Fact, type Facts, factsIn, factsOfRule, type Rule, type RuleSet, resultFacts } from "../ruleset/model";
 import { capitalized, counted, listOf } from "../support/text";
 import { criteriaOf, criterionText, holds, spoken } from "./criteria";
 import type { Explanation } from "./types";
@@ -11,8 +10,7 @@ const fittingCase = (fact: Fact, facts: Facts) => fact.cases?.find(({ when }) =>
 
 /** The facts that bore on this record: a case that did not fit leads nowhere. */
 function factsBehind(ruleSet: RuleSet, rule: Rule, facts: Facts): Set<Fact> {
-  const reported = ruleSet.facts.filter((fact) => RESULT_FACTS.some(({ name }) => name === fact.name));
-  const behind = new Set([...factsIn(rule.when), ...rule.sets.map(({ from }) => from), ...reported]);
+  const behind = new Set([...factsOfRule(rule), ...resultFacts(ruleSet)]);
   for (const fact of behind) {
     const taken = fittingCase(fact, facts);
     const inputs = taken ? [...factsIn(taken.when), taken.use] : fact.cases ? [fact.otherwise] : fact.inputs;

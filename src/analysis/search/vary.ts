@@ -17,7 +17,9 @@ import type { Draw } from "./draw";
 import type { Random } from "./random";
 import { isDated, type Sample } from "./sample";
 
-export function createVary(ruleSet: RuleSet, draw: Draw, { between, chance, pick }: Random): (facts: Facts) => Sample {
+const MOVES = ["draw", "edge", "boundary", "aim"] as const;
+
+export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Random): (facts: Facts) => Sample {
   const conditions: Condition[] = [
     ...[...ruleSet.rules, ...ruleSet.warnings].map(({ when }) => when),
     ...ruleSet.facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when)),
@@ -64,14 +66,15 @@ export function createVary(ruleSet: RuleSet, draw: Draw, { between, chance, pick
   return (facts) => {
     const sample = facts.slice(0, RECORD_FIELDS.length);
     const some = pick(leaves);
-    if (chance(0.3)) {
+    const move = pick(MOVES);
+    if (move === "draw") {
       for (let count = between(1, 2); count > 0; count--) {
         const slot = between(0, sample.length - 1);
         sample[slot] = draw.field(slot, sample);
       }
-    } else if (chance(0.3) && draw.edges.length > 0) {
+    } else if (move === "edge" && draw.edges.length > 0) {
       moveToEdge(sample);
-    } else if (chance(0.5)) {
+    } else if (move === "boundary") {
       moveOnto(pick(some), facts, sample);
     } else {
       // All at once, or a rule with many narrow conditions would never be reached.

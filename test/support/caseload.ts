@@ -1,0 +1,81 @@
+/** A made-up caseload: seeded, spread over nine years, and reaching every rule. */
+import { closeSync, openSync, writeSync } from "node:fs";
+import { seededRandom } from "../../src/analysis/search/random";
+import { dayOf, isoDay, isoMonth, startOfMonth } from "../../src/calendar/days";
+
+const weighted = (shares) => Object.entries(shares).flatMap(([value, share]) => Array(share).fill(value));
+const PROGRAMS = weighted({ CF: 80, CW: 10, MC: 5, RCA: 1, GR: 3, CAPI: 1 });
+const REASONS = weighted({
+  "Participant Provided - Written": 4,
+  "Participant Provided - Verbal": 2,
+  "Reported on PR/RE": 2,
+  Intake: 1,
+  Other: 1,
+});
+
+export const COLUMNS = (
+  "id,caseId,program,changeReason,reportDate,verifiedDate,beginDate,runDate,periodStart,periodEnd," +
+  "initialAuthorizationDate,previousAmount,newAmount,overIrt,householdIncome,householdSize,priorApplyDate,priorApplyReason"
+).split(",");
+
+export function* caseload(count, seed = 1) {
+  const { between, chance, pick } = seededRandom(seed);
+  const dollars = () => between(0, 350_000) / 100;
+  for (let index = 0; index < count; index++) {
+    const report = between(dayOf(2018, 10, 1), dayOf(2027, 8, 15));
+    const begin = report + between(-50, 50);
+    const previousAmount = chance(0.85) ? dollars() : undefined;
+    const newAmount = chance(0.03) ? (previousAmount ?? 0) : dollars();
+    const changeReason = pick(REASONS);
+    const record = {
+      id: String(index + 1).padStart(8, "0"),
+      caseId: `B${between(1_000_000, 9_999_999)}`,
+      program: pick(PROGRAMS),
+      changeReason,
+      reportDate: isoDay(report),
+      verifiedDate: chance(0.8) ? isoDay(report + between(0, 14)) : undefined,
+      beginDate: isoDay(begin),
+      runDate: isoDay(report + between(-1, 30)),
+      periodStart: isoMonth(startOfMonth(report, between(-4, 1))),
+      periodEnd: chance(0.02) ? isoMonth(startOfMonth(report, between(0, 8))) : undefined,
+      initialAuthorizationDate: changeReason === "Intake" && chance(0.7) ? isoDay(report + between(-5, 25)) : undefined,
+      previousAmount,
+      newAmount,
+    };
+    if (record.program === "CF" && chance(0.6)) {
+      Object.assign(record, {
+        householdIncome: Math.round(newAmount) + between(-10, 900),
+        householdSize: between(1, 9),
+      });
+      record.householdIncome = Math.max(0, record.householdIncome);
+    } else if (chance(0.995)) {
+      record.overIrt = chance(0.2);
+    }
+    if (chance(0.04)) {
+      Object.assign(record, {
+        priorApplyDate: isoDay(begin + between(-1, 60)),
+        priorApplyReason: "Mid Period - Negative",
+      });
+    }
+    // Through JSON, so that a blank field is absent, as it is in a file.
+    yield JSON.parse(JSON.stringify(record));
+  }
+}
+
+export const ndjsonLine = (record) => `${JSON.stringify(record)}\n`;
+export const csvLine = (record) => `${COLUMNS.map((name) => record[name] ?? "").join(",")}\n`;
+
+export function writeCaseload(path, count) {
+  const isCsv = path.endsWith(".csv");
+  const file = openSync(path, "w");
+  let text = isCsv ? `${COLUMNS.join(",")}\n` : "";
+  for (const record of caseload(count)) {
+    text += isCsv ? csvLine(record) : ndjsonLine(record);
+    if (text.length < 1 << 20) continue;
+    writeSync(file, text);
+    text = "";
+  }
+  writeSync(file, text);
+  closeSync(file);
+  return path;
+}
