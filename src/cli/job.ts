@@ -1,5 +1,6 @@
 /** What the commands that stream a file of records share. */
 import type { Format, Writer } from "../files/output/formats";
+import { PendingBytes } from "../files/output/pending-bytes";
 import { openSink, refuseOverwrite, type Sink } from "../files/output/sink";
 import { type InputFormat, openRecords, type RecordFile } from "../files/records/open";
 import { type DateOrder, readDate } from "../files/spelling/dates";
@@ -78,21 +79,23 @@ export async function stream<T extends object>(
 ): Promise<number> {
   const showProgress = startProgress(input.fractionRead);
   let records = 0;
-  let text = writer.head;
+  const pending = new PendingBytes();
+  pending.add(writer.head);
   for await (const entries of input.batches) {
     for (const entry of entries) {
-      const pending = process(entry);
-      const item = pending !== null && "then" in pending ? await pending : pending;
-      if (item !== null) text += writer.item(item, entry.kept);
+      const made = process(entry);
+      const item = made !== null && "then" in made ? await made : made;
+      if (item !== null) pending.add(writer.item(item, entry.kept));
     }
     records += entries.length;
-    if (sink.isTerminal && text) clearProgress();
-    if (text) await sink.write(text);
-    text = "";
+    const bytes = pending.take();
+    if (sink.isTerminal && bytes.length > 0) clearProgress();
+    if (bytes.length > 0) await sink.write(bytes);
     showProgress(records);
   }
   clearProgress();
-  await sink.write(text + writer.tail());
+  pending.add(writer.tail());
+  await sink.write(pending.take());
   return records;
 }
 

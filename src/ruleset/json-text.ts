@@ -55,6 +55,8 @@ function offsetPastDepth(text: string): number | undefined {
 }
 
 function valueIn(node: Node, file: SourceFile, faults: Faults): unknown {
+  // Read afresh, not cut from the file: one en dash there would make every text, and so every result, two bytes wide.
+  if (node.type === "string") return JSON.parse(JSON.stringify(node.value));
   if (node.type !== "array" && node.type !== "object") return node.value;
   const children = node.children ?? [];
   const value =
@@ -71,7 +73,7 @@ function objectIn(properties: Node[], file: SourceFile, faults: Faults): object 
       const message = `${quote(key.value)} is given twice, and one would be lost.`;
       faults.add("duplicate-key", placeAtOffset(file, key.offset), message, "Remove or rename one.");
     }
-    entries.set(key.value, valueIn(value, file, faults));
+    entries.set(String(valueIn(key, file, faults)), valueIn(value, file, faults));
   }
   return Object.fromEntries(entries);
 }

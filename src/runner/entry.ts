@@ -31,7 +31,7 @@ export function addNearMiss(entry: Entry, key: string, name: string): void {
   addError(entry, name, `${quote(key)} is not a field, and ${name} is blank. Did you mean ${name}?`);
 }
 
-export function notARecord(value: unknown, line: number): Entry {
+function notARecord(value: unknown, line: number): Entry {
   const what = typeof value === "string" ? "text" : value instanceof Uint8Array ? "bytes" : quote(value);
   return addError(blankEntry(line), WHOLE_RECORD, `A record must be an object of fields, and this is ${what}.`);
 }

@@ -30,20 +30,19 @@ export function createRecordReader(ruleSet: RuleSet): RecordReader {
     return { field, slot, kind: field.kind, required: field.required === true, choices };
   });
 
-  return (entry, settings) => {
+  return (entry, { runDate, benefitMonth }) => {
     let { errors } = entry;
     if (errors?.some(({ field }) => field === WHOLE_RECORD)) return { errors };
     const { cells } = entry;
     const misshapen = validateRecord(cells) ? undefined : validateRecord.errors?.map((error) => error.instancePath);
     const facts = constants.slice();
+    facts[RUN_DATE] = runDate;
+    facts[BENEFIT_MONTH] = benefitMonth;
 
     for (const { field, slot, kind, required, choices } of columns) {
-      const option = slot === RUN_DATE ? settings.runDate : slot === BENEFIT_MONTH ? settings.benefitMonth : null;
-      if (option !== null) {
-        facts[slot] = option;
-        continue;
-      }
       const cell = cells[slot];
+      if (cell === null && !required) continue;
+      if ((slot === RUN_DATE && runDate !== null) || (slot === BENEFIT_MONTH && benefitMonth !== null)) continue;
       const value = cell === null ? null : misshapen?.includes(`/${slot}`) ? undefined : cellValue(cell, kind, choices);
       if (value !== undefined && value !== null) {
         facts[slot] = value;

@@ -35,9 +35,17 @@ export function runnerFor(ruleSet: RuleSet): Runner {
       throw new ApplyDateError("usage", "Records must be an array, an iterable or a stream of objects.");
     }
     let position = 0;
+    // `for await` would take an array too, at twice the cost for each record.
+    if (Symbol.iterator in records) {
+      for (const record of records) {
+        const result = decide(entryOf(record, ++position));
+        if (result) yield emit("then" in result ? await result : result);
+      }
+      return;
+    }
     for await (const record of records) {
-      const result = decide(entryOf(record, ++position));
-      if (result) yield emit("then" in result ? await result : result);
+      const result = await decide(entryOf(record, ++position));
+      if (result) yield emit(result);
     }
   }
 

@@ -24,8 +24,8 @@ export function memoByText<T extends NonNullable<unknown> | null>(compute: (key:
     if (hit !== undefined) return hit;
     if (key.length > LONGEST_TEXT) return compute(key);
     if (known.size >= MOST_TEXTS) known.clear();
-    // A copy, because a slice would keep alive the whole chunk of the file that it was cut from.
-    const copy = [...key].join("");
+    // As a property name, V8 keeps one shared copy: it compares by address, and holds no chunk of a file alive.
+    const [copy = key] = Object.keys({ [key]: null });
     const value = compute(copy);
     known.set(copy, value);
     return value;

@@ -10,7 +10,7 @@ import { createEngine, engineRules, factsByName } from "../../src/runner/engine"
 import { entryOf } from "../../src/runner/entry";
 import { caseload, writeCaseload } from "../support/caseload";
 
-const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_000_000, 100_000, 5_000];
+const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
 const ROUNDS = 5;
 const folder = mkdtempSync(join(tmpdir(), "apply-date-bench-"));
 const out = join(folder, "out");
@@ -47,13 +47,14 @@ async function timed(job) {
   return (performance.now() - started) / 1000;
 }
 
-/** The engine at its best: one Engine, the decision's rules alone, and every derived fact worked out beforehand. */
+/** The engine at its best: one Engine for the rules and one for the warnings, with every derived fact handed to it. */
 async function inProcess() {
   const records = [...caseload(TENTH)];
   const ruleSet = readRuleSet("default");
   const { trace } = createDecider(ruleSet);
   const conditions = ruleSet.rules.map(({ when }) => when);
-  const read = new Set(conditions.flatMap(factsIn));
+  const warnings = ruleSet.warnings.map(({ when }) => when);
+  const read = new Set([...conditions, ...warnings].flatMap(factsIn).filter(({ origin }) => origin !== "literal"));
   const unreached = new Set(ruleSet.rules);
   const prepared = [];
   for (const record of records) {
@@ -63,9 +64,11 @@ async function inProcess() {
   }
   if (unreached.size > 0) throw new Error(`The caseload misses ${[...unreached].map(({ json }) => json.name)}`);
 
-  const engine = createEngine(engineRules(conditions), ruleSet.notice);
+  const engines = [conditions, warnings].map((each) => createEngine(engineRules(each), ruleSet.notice));
+  // The decision stops at the first rule that fits; every warning is tried.
+  engines[1].removeAllListeners("success");
   const plain = await timed(async () => {
-    for (const facts of prepared) await engine.run(facts);
+    for (const facts of prepared) for (const engine of engines) await engine.run(facts);
   });
   const runner = await require(resolve("dist/index.js")).createRunner();
   const ours = await timed(async () => {

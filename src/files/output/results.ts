@@ -29,38 +29,61 @@ export const RESULT_COLUMNS = [
 
 const ERROR_COLUMNS = ["line", "errors"];
 
+export const errorsText = ({ errors }: Rejection): string => errors.map(({ message }) => message).join(" ");
+
 // Names from the rules repeat, so each is escaped once.
 const jsonWord = memoByText(jsonText);
 const csvWord = memoByText(csvCell);
-const word = (text: string | null): string => (text === null ? "null" : jsonWord(text));
-const date = (text: string | null): string => (text === null ? "null" : `"${text}"`);
-const cell = (text: string | null): string => (text === null ? "" : csvWord(text));
+const jsonDate = (text: string | null): string => (text === null ? "null" : `"${text}"`);
 
-export const errorsText = ({ errors }: Rejection): string => errors.map(({ message }) => message).join(" ");
+/** Prints the fields that a rule fixes once for each rule, and again only if one of them differs. */
+function perRule(print: (result: Determination) => string): (result: Determination) => string {
+  const printed = new Map<string, { from: Determination; text: string }>();
+  return (r) => {
+    const { from, text } = printed.get(r.rule) ?? {};
+    const same =
+      from?.ruleSet === r.ruleSet &&
+      from.applyReason === r.applyReason &&
+      from.anticipatedIncome === r.anticipatedIncome &&
+      from.changeType === r.changeType &&
+      from.overissuanceAllowed === r.overissuanceAllowed;
+    if (same && text !== undefined) return text;
+    const fresh = print(r);
+    printed.set(r.rule, { from: r, text: fresh });
+    return fresh;
+  };
+}
+
+const FIXED_BY_RULE = [
+  "applyReason",
+  "applyReasonDescription",
+  "anticipatedIncome",
+  "changeType",
+  "overissuanceAllowed",
+] as const;
+const fixedJson = perRule((r) => FIXED_BY_RULE.map((name) => `"${name}":${jsonText(r[name])}`).join());
+const fixedCsv = perRule((r) => FIXED_BY_RULE.map((name) => csvCell(r[name])).join());
 
 /** Without its closing brace. */
 function openJson(r: Result): string {
   if (r.status === "error") return jsonText(r).slice(0, -1);
+  const warnings = r.warnings.length === 0 ? "" : `"${r.warnings.join('","')}"`;
   return (
-    `{"id":${jsonText(r.id)},"caseId":${jsonText(r.caseId)},"program":${word(r.program)},"runDate":"${r.runDate}",` +
-    `"benefitMonth":${date(r.benefitMonth)},"status":"${r.status}","applyDate":${date(r.applyDate)},` +
-    `"applyReason":${word(r.applyReason)},"applyReasonDescription":${word(r.applyReasonDescription)},` +
-    `"anticipatedIncome":${word(r.anticipatedIncome)},"changeType":${r.changeType},` +
-    `"overissuanceAllowed":${r.overissuanceAllowed},"noticeDeadline":${date(r.noticeDeadline)},` +
-    `"earliestDecreaseDate":${date(r.earliestDecreaseDate)},"appliesInBenefitMonth":${r.appliesInBenefitMonth},` +
-    `"warnings":[${r.warnings.map(jsonWord)}],"rule":"${r.rule}","ruleSet":"${r.ruleSet}"`
+    `{"id":${jsonText(r.id)},"caseId":${jsonText(r.caseId)},"program":${jsonWord(r.program)},"runDate":"${r.runDate}",` +
+    `"benefitMonth":${jsonDate(r.benefitMonth)},"status":"${r.status}","applyDate":${jsonDate(r.applyDate)},` +
+    `${fixedJson(r)},"noticeDeadline":${jsonDate(r.noticeDeadline)},` +
+    `"earliestDecreaseDate":${jsonDate(r.earliestDecreaseDate)},"appliesInBenefitMonth":${r.appliesInBenefitMonth},` +
+    `"warnings":[${warnings}],"rule":"${r.rule}","ruleSet":"${r.ruleSet}"`
   );
 }
 
 function csvResult(r: Result): string {
   if (r.status === "error")
-    return RESULT_COLUMNS.map((name) => csvCell((r as Partial<Record<typeof name, unknown>>)[name])).join(",");
+    return RESULT_COLUMNS.map((name) => csvCell((r as Partial<Record<typeof name, unknown>>)[name])).join();
   return (
-    `${csvCell(r.id)},${csvCell(r.caseId)},${cell(r.program)},${r.runDate},${r.benefitMonth ?? ""},${r.status},` +
-    `${shownDate(r.applyDate)},${cell(r.applyReason)},${cell(r.applyReasonDescription)},${r.anticipatedIncome ?? ""},` +
-    `${r.changeType ?? ""},${r.overissuanceAllowed ?? ""},${shownDate(r.noticeDeadline)},` +
-    `${shownDate(r.earliestDecreaseDate)},${r.appliesInBenefitMonth ?? ""},${cell(r.warnings.join(";"))},` +
-    `${r.rule},${r.ruleSet}`
+    `${csvCell(r.id)},${csvCell(r.caseId)},${csvWord(r.program)},${r.runDate},${r.benefitMonth ?? ""},${r.status},` +
+    `${shownDate(r.applyDate)},${fixedCsv(r)},${shownDate(r.noticeDeadline)},${shownDate(r.earliestDecreaseDate)},` +
+    `${r.appliesInBenefitMonth ?? ""},${r.warnings.length === 0 ? "" : csvWord(r.warnings.join(";"))},${r.rule},${r.ruleSet}`
   );
 }
 

@@ -20,7 +20,7 @@ import { codeOf, inPlainWords, withPlainErrors } from "../system-errors";
 export interface Sink {
   isTerminal: boolean;
   /** Settles when the text has been taken, so a slow reader slows the job and memory stays flat. */
-  write(text: string): Promise<void>;
+  write(text: string | Buffer): Promise<void>;
   commit(): void;
 }
 
@@ -46,7 +46,7 @@ function standardOutput(): Sink {
   const { stdout } = process;
   // Each write's own callback gets the error.
   if (stdout.listenerCount("error") === 0) stdout.on("error", () => {});
-  const write = (text: string): Promise<void> =>
+  const write = (text: string | Buffer): Promise<void> =>
     new Promise<void>((done, fail) => void stdout.write(text, (error) => (error ? fail(error) : done()))).catch(
       (error) => {
         throw failure(error, "standard output");
@@ -70,9 +70,8 @@ function fileSink(path: string): Sink {
     isTerminal: false,
     async write(text) {
       try {
-        let written = writeSync(file, text);
-        if (written === Buffer.byteLength(text)) return;
-        for (const bytes = Buffer.from(text); written < bytes.length; ) written += writeSync(file, bytes, written);
+        const bytes = typeof text === "string" ? Buffer.from(text) : text;
+        for (let written = 0; written < bytes.length; ) written += writeSync(file, bytes, written);
       } catch (error) {
         throw failure(error, path);
       }

@@ -15,13 +15,14 @@ const MOST_LINES_IN_A_ROW = 100;
 const UNCLOSED = 'A quote (") opens a cell on this line and is never closed. Close it, or remove it.';
 const STRAY = 'A cell has text after its closing quote. Inside quotes, write each " twice.';
 
-function splitQuoted(text: string, delimiter: string): string[] | "open" | "stray" {
+function splitCells(text: string, delimiter: string): string[] | "open" | "stray" {
   const cells: string[] = [];
+  const quoted = text.includes('"');
   for (let at = 0; ; ) {
     let first = at;
-    while (text[first] === " ") first++;
+    while (quoted && text[first] === " ") first++;
     let end: number;
-    if (text[first] === '"') {
+    if (quoted && text[first] === '"') {
       let close = text.indexOf('"', first + 1);
       while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
       if (close < 0) return "open";
@@ -56,7 +57,7 @@ export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INF
       if (line === null || text.length > LONGEST_LINE || (looksLikeRow(lines[start] ?? "") && looksLikeRow(line)))
         break;
       text += `\n${line}`;
-      const cells = line.includes('"') ? splitQuoted(text, delimiter) : "open";
+      const cells = line.includes('"') ? splitCells(text, delimiter) : "open";
       if (cells === "stray") break;
       if (cells !== "open") return [cells, next - start + 1];
     }
@@ -70,7 +71,7 @@ export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INF
     for (; at < lines.length; at++) {
       const text = lines[at] as Line;
       const line = linesDone + at + 1;
-      const cells = text === null ? "long" : text.includes('"') ? splitQuoted(text, delimiter) : text.split(delimiter);
+      const cells = text === null ? "long" : splitCells(text, delimiter);
       if (typeof cells !== "string") {
         if (!cells.every(isBlankLine)) rows.push({ line, cells });
       } else if (cells !== "open") {

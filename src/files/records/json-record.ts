@@ -1,17 +1,16 @@
 /** One JSON object's text, to an entry. */
-import { RECORD_FIELDS } from "../../ruleset/fields";
-import { addError, addNearMiss, blankEntry, type Entry, notARecord, WHOLE_RECORD } from "../../runner/entry";
+import { addError, addNearMiss, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
 import { type FieldMatch, matchField } from "../../runner/field-names";
 import { memoByText } from "../../support/memo";
-import { fold, isObject, listOf, quote } from "../../support/text";
+import { fold, listOf, quote } from "../../support/text";
 import { createCellSetter } from "../spelling/cells";
+import { visitMembers } from "./json-members";
 import type { Reading } from "./reading";
 
-export const DEEPEST_JSON = 64;
 const MOST_NAMED_KEYS = 10;
-const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[[\]{}]/g;
 
 interface Key {
+  /** The field that it is, or is a near miss of. Null for one that is not read. */
   match: FieldMatch | null;
   /** Where its value goes among the cells, or -1. */
   slot: number;
@@ -33,70 +32,35 @@ export function createJsonRecordReader(reading: Reading): JsonRecordReader {
   const keyOf = memoByText((name): Key => {
     const kept = keep.indexOf(fold(name));
     const found = matchField(name);
-    const match = found?.how === "near" && kept >= 0 ? null : found;
-    const isField = match !== null && match.how !== "near";
+    const isField = found !== null && found.how !== "near";
     neverKept.delete(reading.keep[kept] ?? "");
     if (!isField && kept < 0 && ignored.size <= MOST_NAMED_KEYS) ignored.add(name);
-    return { match, kept, slot: isField && !reading.supplied.includes(match.name) ? match.slot : -1 };
+    const match = (!isField && kept >= 0) || reading.supplied.includes(found?.name ?? "") ? null : found;
+    return { match, kept, slot: isField && match ? match.slot : -1 };
   });
 
   function read(text: string, line: number): Entry {
-    const record = parse(text);
-    if (record === undefined) {
-      const message = "This is not valid JSON. Look for a missing quote, comma or bracket.";
-      return addError(blankEntry(line), WHOLE_RECORD, message);
-    }
-    if (!isObject(record)) return notARecord(record, line);
     const entry = blankEntry(line);
     if (keep.length > 0) entry.kept = keep.map(() => null);
-    let keys = 0;
-    let filled = 0;
-    let plain = true;
-    for (const name in record) {
-      const value = record[name];
-      const { match, slot, kept } = keyOf(name);
-      keys++;
-      if (value === null || value === "") continue;
-      if (typeof value === "object" || match?.how === "near") plain = false;
+    let slotsGiven = 0;
+    let slips: [key: string, FieldMatch][] | undefined;
+    const problem = visitMembers(text, (key, value) => {
+      const { match, slot, kept } = keyOf(key);
       if (kept >= 0 && entry.kept) entry.kept[kept] = value;
-      if (slot < 0) continue;
-      if (filled & (1 << slot)) givenTwice(entry, name);
-      filled |= 1 << slot;
-      setCell(entry, slot, value);
+      if (!match) return;
+      if (slot >= 0) {
+        if (slotsGiven & (1 << slot)) addError(entry, match.name, `${match.name} is given twice. Remove one.`);
+        else setCell(entry, slot, value);
+        slotsGiven |= 1 << slot;
+      } else if (value !== null && value !== "") {
+        slips = [...(slips ?? []), [key, match]];
+      }
+    });
+    if (problem || slotsGiven === 0) {
+      return addError(entry, WHOLE_RECORD, problem ?? "This object has none of a record's fields.");
     }
-    if (filled === 0) return addError(entry, WHOLE_RECORD, "This object has none of a record's fields.");
-    // Each key has a colon, so equal counts rule out a repeated key without a second reading.
-    if (!plain || colonsIn(text) > keys) lookCloser(entry, record, text);
+    if (slips) for (const [key, { slot, name }] of slips) if (entry.cells[slot] === null) addNearMiss(entry, key, name);
     return entry;
-  }
-
-  function lookCloser(entry: Entry, record: Record<string, unknown>, text: string): void {
-    for (const [name, value] of Object.entries(record)) {
-      const { match } = keyOf(name);
-      if (match?.how !== "near" || value === null || value === "" || reading.supplied.includes(match.name)) continue;
-      if (entry.cells[match.slot] === null) addNearMiss(entry, name, match.name);
-    }
-    const seen = new Set<string>();
-    let depth = 0;
-    for (const [token, colon] of text.matchAll(STRING_OR_BRACKET)) {
-      if (token === "{" || token === "[") depth++;
-      else if (token === "}" || token === "]") depth--;
-      else if (colon && depth === 1) {
-        const name: string = JSON.parse(token.slice(0, -colon.length));
-        if (seen.has(name) && keyOf(name).slot >= 0) givenTwice(entry, name);
-        seen.add(name);
-      }
-      if (depth > DEEPEST_JSON) {
-        entry.kept = undefined;
-        addError(entry, WHOLE_RECORD, `This is nested over ${DEEPEST_JSON} deep. A record is flat.`);
-        return;
-      }
-    }
-  }
-
-  function givenTwice(entry: Entry, key: string): void {
-    const name = RECORD_FIELDS[keyOf(key).slot]?.name ?? key;
-    addError(entry, name, `${name} is given twice. Remove one.`);
   }
 
   function finish(): void {
@@ -110,20 +74,4 @@ export function createJsonRecordReader(reading: Reading): JsonRecordReader {
 export function ignoredMessage(what: string, names: string[]): string {
   const named = [...names.slice(0, MOST_NAMED_KEYS).map(quote), ...(names.length > MOST_NAMED_KEYS ? ["more"] : [])];
   return `Ignored ${what}: ${listOf(named)}. --keep copies your own into the results.`;
-}
-
-function parse(text: string): unknown {
-  try {
-    // A byte-order mark starts a line where two files were joined.
-    return JSON.parse(text[0] === "{" ? text : text.trim());
-  } catch {
-    // The parser's own message quotes the record, which is confidential.
-    return undefined;
-  }
-}
-
-function colonsIn(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) count++;
-  return count;
 }

@@ -2,7 +2,8 @@
 import type { Entry } from "../../runner/entry";
 import { withCommas } from "../../support/text";
 import { isBlankLine, LONGEST_LINE } from "../text/lines";
-import { createJsonRecordReader, DEEPEST_JSON } from "./json-record";
+import { DEEPEST_JSON } from "./json-members";
+import { createJsonRecordReader } from "./json-record";
 import { type Batches, type Reading, refusal } from "./reading";
 
 export async function* readJson(texts: AsyncIterable<string>, reading: Reading): Batches {

@@ -1,4 +1,5 @@
 /** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
+import { parseDay } from "../../calendar/days";
 import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
 import type { Choices, Vocabulary } from "../../ruleset/model";
 import { typeOfField } from "../../ruleset/types";
@@ -46,7 +47,9 @@ function cellReader(field: Field, vocabulary: Vocabulary, dialect: Dialect): (te
     return BLANK.test(text) ? null : EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
   };
   // Amounts seldom repeat; all else does.
-  return field.kind === "money" ? (text) => plainDollars(text) ?? readPadded(text) : memoByText(readPadded);
+  if (field.kind === "money") return (text) => plainDollars(text) ?? readPadded(text);
+  const remembered = memoByText(readPadded);
+  return field.kind === "date" ? (text) => (parseDay(text) === null ? remembered(text) : text) : remembered;
 }
 
 /** The common case, with no pattern matching: digits, and perhaps one or two decimals. */
