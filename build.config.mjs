@@ -38,6 +38,17 @@ await build({
 });
 chmodSync("dist/cli.js", 0o755);
 
+await build({
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  logLevel: "warning",
+  plugins: [precompiled],
+  entryPoints: ["src/workbench/main.tsx", "src/workbench/style.css"],
+  entryNames: "page",
+  outdir: "dist",
+});
+
 // The public types are in these three files. They are checked by `npm run typecheck`, not here.
 const declare =
   "--ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --rootDir src --outDir dist/types";

@@ -88,10 +88,17 @@ export function createFixtureRunner(ruleSet: RuleSet): (fixture: Fixture) => Pro
   };
 }
 
-export async function runFixtures(ruleSet: RuleSet, fixtures: Fixture[]): Promise<FixtureRun[]> {
+export async function runFixtures(
+  ruleSet: RuleSet,
+  fixtures: Fixture[],
+  pause?: () => Promise<void>,
+): Promise<FixtureRun[]> {
   const run = createFixtureRunner(ruleSet);
   const runs: FixtureRun[] = [];
-  for (const fixture of fixtures) runs.push(await run(fixture));
+  for (const fixture of fixtures) {
+    runs.push(await run(fixture));
+    await pause?.();
+  }
   return runs;
 }
 
@@ -112,6 +119,10 @@ function compare({ guarantee: name, ...expect }: Fields, ruleSet: RuleSet, trace
     mismatches.push({ field: `guarantee ${name}`, expected: "holds", actual: guarantee ? "broken" : "not defined" });
   }
   return mismatches;
+}
+
+export function mismatchText({ field, expected, actual }: Mismatch): string {
+  return `${field}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
 }
 
 const PINNED = ["status", "applyDate", "applyReason", "warnings", "rule"];

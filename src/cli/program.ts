@@ -111,6 +111,11 @@ export function createProgram(done: (code: number) => void): Command {
       done(await (await import("./commands/diff")).diff(old, now, file, options)),
     );
 
+  command("workbench", "Write the analyst's page: one file that opens in a browser.", "-o page.html", ["nearbyRules"])
+    .requiredOption("-o, --output <file>", "the page to write")
+    .option("--fixtures <path>", "default: those beside the rules")
+    .action(async (options) => done(await (await import("./commands/workbench")).workbench(options)));
+
   const exits = "Exit 0: all well. 1: some records were errors, or a fault was found. 2: the job could not be done.";
   return program.addHelpText("after", `\nExamples:\n${examples.join("\n")}\n\n${exits}`);
 }

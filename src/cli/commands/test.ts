@@ -1,5 +1,5 @@
 import { coverageOf } from "../../analysis/coverage";
-import { type Fixture, type FixtureRun, readFixtures, runFixtures } from "../../analysis/fixtures";
+import { type Fixture, type FixtureRun, mismatchText, readFixtures, runFixtures } from "../../analysis/fixtures";
 import { mutate } from "../../analysis/mutation";
 import { findProject } from "../../files/fixture-files";
 import { shortPath } from "../../files/json-files";
@@ -21,12 +21,7 @@ function failureLines({ mismatches, decided }: FixtureRun): string[] {
   if (mismatches.length === 0) return [];
   if (!decided)
     return mismatches.flatMap(({ actual }) => ["Its variant does not fit the rules:", ...String(actual).split("\n")]);
-  return [
-    ...mismatches.map(
-      ({ field, expected, actual }) => `${field}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`,
-    ),
-    ...explain(decided.ruleSet, decided.trace).text.split("\n"),
-  ];
+  return [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")];
 }
 
 function coverageLines(ruleSet: RuleSet, runs: FixtureRun[]): string[] {

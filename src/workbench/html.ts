@@ -1,0 +1,29 @@
+import { createHash } from "node:crypto";
+import { DATA_ELEMENT, type PageData } from "./page-data";
+
+const allowed = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+/** One file. Its security policy lets this script and this style run, and lets nothing be fetched or sent. */
+export function pageHtml(data: PageData, script: string, style: string): string {
+  const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  // With no "<" in it, no text of a user's can close the element.
+  const json = JSON.stringify(data).replaceAll("<", "\\u003c");
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>Apply Date workbench</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This page needs JavaScript. Save it, and open it in a browser.</noscript>
+<div id="app"></div>
+<script type="application/json" id="${DATA_ELEMENT}">${json}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,88 @@
+import type { VNode } from "preact";
+import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
+import type { Vocabulary } from "../../ruleset/model";
+import { typeOfField } from "../../ruleset/types";
+import type { FieldError } from "../../runner/types";
+import { capitalized } from "../../support/text";
+import { type Case, withTyped } from "../case";
+
+const ALSO_COMMON = ["verifiedDate", "previousAmount", "overIrt"];
+const HINTS: Partial<Record<Field["kind"], string>> = {
+  date: "YYYY-MM-DD",
+  month: "YYYY-MM",
+  money: "$ a month",
+  count: "people",
+};
+
+interface Props {
+  tried: Case;
+  vocabulary: Vocabulary;
+  errors: FieldError[];
+  onChange(next: Case): void;
+}
+
+const textOf = ({ typed, record }: Case, name: string): string => typed[name] ?? String(record[name] ?? "");
+
+function Input({ field, tried, vocabulary, errors, onChange }: Props & { field: Field }): VNode {
+  const { name, kind, label } = field;
+  const value = textOf(tried, name);
+  const error = errors.find((each) => each.field === name);
+  const shared = {
+    id: name,
+    value,
+    "aria-invalid": error !== undefined,
+    "aria-describedby": error && `${name}-error`,
+    onInput: (event: Event) => onChange(withTyped(tried, name, (event.target as HTMLInputElement).value)),
+  };
+  const codes = kind === "boolean" ? ["true", "false"] : typeOfField(kind, vocabulary).choices?.codes;
+  const shown = (code: string): string =>
+    code === "" ? "Not given" : kind !== "boolean" ? code : code === "true" ? "Yes" : "No";
+  return (
+    <div class={`field ${kind}`}>
+      <label for={name}>{capitalized(label)}</label>
+      {codes ? (
+        <select {...shared}>
+          {[...new Set(["", ...codes, value])].map((code) => (
+            <option key={code} value={code}>
+              {shown(code)}
+            </option>
+          ))}
+        </select>
+      ) : (
+        // Not a date input: that one reads a half-typed date as blank, which here would mean "not verified".
+        <input {...shared} type="text" autocomplete="off" placeholder={HINTS[kind]} />
+      )}
+      {error && (
+        <p id={`${name}-error`} class="error">
+          {error.message}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function CaseForm(props: Props): VNode {
+  const fields = RECORD_FIELDS.filter(({ kind }) => kind !== "id");
+  const common = fields.filter(({ name, required }) => required || ALSO_COMMON.includes(name));
+  const rare = fields.filter((field) => !common.includes(field));
+  const used = rare.some(
+    ({ name }) =>
+      name in props.tried.typed || textOf(props.tried, name) || props.errors.some(({ field }) => field === name),
+  );
+  const inputs = (some: Field[]): VNode => (
+    <div class="fields">
+      {some.map((field) => (
+        <Input key={field.name} field={field} {...props} />
+      ))}
+    </div>
+  );
+  return (
+    <>
+      {inputs(common)}
+      <details open={used}>
+        <summary>More fields</summary>
+        {inputs(rare)}
+      </details>
+    </>
+  );
+}

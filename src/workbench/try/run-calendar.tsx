@@ -1,0 +1,120 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { type Day, endOfMonth, isoDay, spokenDay, spokenMonth, startOfMonth, weekdayOf } from "../../calendar/days";
+import { slotOf } from "../../ruleset/fields";
+import type { Facts } from "../../ruleset/model";
+import type { Decider } from "../../runner/decider";
+import type { Entry } from "../../runner/entry";
+import { spokenDate } from "../../runner/explain";
+import type { Result } from "../../runner/types";
+import { statusWord } from "../parts";
+import { useAsync } from "../use-async";
+
+const WEEKDAYS = ["Su", "Mo", "Tu", "We", "Th", "Fr", "Sa"];
+const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
+const SHADES = 4;
+
+interface Props {
+  decider: Decider;
+  entry: Entry;
+  facts: Facts;
+  onPick(runDate: string): void;
+}
+
+const daysFrom = (first: Day, last: Day): Day[] =>
+  Array.from({ length: last - first + 1 }, (_, index) => first + index);
+
+function outcomeWords(result: Result): string {
+  if (result.status === "error") return "Not decided";
+  return [spokenDate(result.applyDate) ?? statusWord(result), result.applyReason].filter(Boolean).join(", ");
+}
+
+/** Each day shows what a run on that day would give: by a letter, and by a shade. */
+export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
+  const [report, begin, run] = ["reportDate", "beginDate", "runDate"].map((name) => facts[slotOf(name)]) as [
+    Day,
+    Day,
+    Day,
+  ];
+  // The outcome first turns in the month before the change begins, or in the month of the report.
+  const home = Math.max(startOfMonth(report), startOfMonth(begin, -1));
+  const [paged, setPaged] = useState({ home, by: 0 });
+  const by = paged.home === home ? paged.by : 0;
+  const first = startOfMonth(home, by);
+  const days = daysFrom(first, endOfMonth(first, 1));
+
+  const { value: outcomes } = useAsync(async () => {
+    const found = new Map<Day, string>();
+    for (const runDate of days)
+      found.set(runDate, outcomeWords(await decider.decide(entry, { runDate, benefitMonth: null })));
+    return found;
+  }, [decider, entry, first]);
+  const kinds = [...new Set(outcomes?.values())];
+  const letter = (kind: number): string => (kind < 0 ? "" : String.fromCharCode(65 + kind));
+  const tabStop = days.includes(run) ? run : first;
+
+  function onKeyDown(event: KeyboardEvent, day: Day): void {
+    const step = KEY_STEPS[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    document.getElementById(`day-${isoDay(day + step)}`)?.focus();
+  }
+
+  function dayButton(day: Day): VNode {
+    const kind = kinds.indexOf(outcomes?.get(day) ?? "");
+    const date = day - startOfMonth(day) + 1;
+    return (
+      <button
+        key={day}
+        id={`day-${isoDay(day)}`}
+        type="button"
+        class={`day shade-${kind % SHADES}`}
+        style={date === 1 ? { gridColumnStart: weekdayOf(day) + 1 } : undefined}
+        aria-label={`Run on ${spokenDay(day)}: ${outcomes?.get(day) ?? ""}`}
+        aria-pressed={day === run}
+        tabIndex={day === tabStop ? 0 : -1}
+        onClick={() => onPick(isoDay(day))}
+        onKeyDown={(event) => onKeyDown(event, day)}
+      >
+        {date}
+        <small>{letter(kind)}</small>
+      </button>
+    );
+  }
+
+  return (
+    <>
+      <ul class="legend">
+        {kinds.map((words, kind) => (
+          <li key={words}>
+            <span class={`key shade-${kind % SHADES}`}>{letter(kind)}</span> {words}
+          </li>
+        ))}
+      </ul>
+      <div class="months">
+        {[first, startOfMonth(first, 1)].map((month) => (
+          <div key={month}>
+            <h3>{spokenMonth(month)}</h3>
+            <div class="days">
+              {WEEKDAYS.map((name) => (
+                <span key={name} class="quiet" aria-hidden="true">
+                  {name}
+                </span>
+              ))}
+              {daysFrom(month, endOfMonth(month)).map(dayButton)}
+            </div>
+          </div>
+        ))}
+      </div>
+      <div class="row">
+        <button type="button" onClick={() => setPaged({ home, by: by - 1 })}>
+          Earlier
+        </button>
+        <button type="button" onClick={() => setPaged({ home, by: by + 1 })}>
+          Later
+        </button>
+        <span class="quiet">Choose a day to make it the run date. Arrow keys move between days.</span>
+      </div>
+    </>
+  );
+}

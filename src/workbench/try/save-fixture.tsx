@@ -1,0 +1,31 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { fixtureFrom } from "../../analysis/fixtures";
+import { FORMAT_VERSION } from "../../ruleset/format";
+import type { Trace } from "../../runner/decider";
+import { type Entry, recordOf } from "../../runner/entry";
+import type { Case } from "../case";
+import { Download } from "../download";
+
+export function SaveFixture({ tried, entry, trace }: { tried: Case; entry: Entry; trace: Trace }): VNode {
+  const [title, setTitle] = useState("");
+  // What could not be read from the form has no value to save.
+  if (entry.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
+  const [forFile, forCase] = tried.variants;
+  const fixture = {
+    ...fixtureFrom(title.trim() || "A case from the workbench", recordOf(entry), trace),
+    variant: forCase,
+  };
+  return (
+    <>
+      <div class="field">
+        <label for="fixture-title">Title: the policy that this case pins</label>
+        <input id="fixture-title" type="text" value={title} onInput={(event) => setTitle(event.currentTarget.value)} />
+      </div>
+      <p class="quiet">The fixture expects the outcome shown here. Check that against the policy first.</p>
+      <Download name="fixture.json" json={{ formatVersion: FORMAT_VERSION, variant: forFile, cases: [fixture] }}>
+        Save as fixture
+      </Download>
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { VNode } from "preact";
+import { type Day, HIGH_DATE, monthsBetween, shortDay, startOfMonth } from "../../calendar/days";
+import { type Facts, factNamed, type RuleSet } from "../../ruleset/model";
+import { capitalized, counted } from "../../support/text";
+
+const ROW = 25;
+const TOP = 34;
+const MOST_MONTH_LABELS = 4;
+
+interface Mark {
+  label: string;
+  from: Day;
+  /** For a span of days. */
+  through?: Day;
+  kind: "event" | "deadline" | "notice" | "apply";
+}
+
+function marksOf(ruleSet: RuleSet, facts: Facts): Mark[] {
+  const mark = (name: string, kind: Mark["kind"]): Mark[] => {
+    const fact = factNamed(ruleSet, name);
+    const day = fact && facts[fact.slot];
+    return fact && typeof day === "number" && day !== HIGH_DATE
+      ? [{ label: capitalized(fact.label), from: day, kind }]
+      : [];
+  };
+  const events = ["reportDate", "verifiedDate", "runDate", "beginDate"].flatMap((name) => mark(name, "event"));
+  const [deadline] = mark("noticeDeadline", "deadline");
+  const { days, countMailingDay } = ruleSet.notice;
+  const first = (deadline?.from ?? 0) + (countMailingDay ? 0 : 1);
+  const notice: Mark = { label: counted(days, "notice day"), from: first, through: first + days - 1, kind: "notice" };
+  const marks = [
+    ...events,
+    ...(deadline ? [deadline] : []),
+    ...(deadline && days > 0 ? [notice] : []),
+    ...mark("applyDate", "apply"),
+  ];
+  return marks.sort((a, b) => a.from - b.from);
+}
+
+/** One row for each date, so that labels never collide. Positions are percentages, so text keeps its size. */
+export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: Facts }): VNode {
+  const marks = marksOf(ruleSet, facts);
+  const start = Math.min(...marks.map(({ from }) => from));
+  const end = Math.max(start + 1, ...marks.map(({ from, through }) => through ?? from));
+  const percent = (day: Day): number => 3 + (94 * (day - start)) / (end - start);
+  const months = monthsBetween(start, end);
+  const every = Math.ceil((months + 1) / MOST_MONTH_LABELS);
+  const firsts = Array.from({ length: Math.floor(months / every) + 1 }, (_, index) =>
+    startOfMonth(start, index * every),
+  ).filter((day) => day >= start);
+  const height = TOP + marks.length * ROW;
+  const textOf = ({ label, from, through }: Mark): string =>
+    `${label}: ${shortDay(from)}${through === undefined ? "" : ` to ${shortDay(through)}`}`;
+
+  return (
+    <svg class="timeline" width="100%" height={height} role="img" aria-label={marks.map(textOf).join(". ")}>
+      {firsts.map((day) => (
+        <g key={day} class="month">
+          <line x1={`${percent(day)}%`} x2={`${percent(day)}%`} y1={18} y2={height} />
+          <text
+            x={`${percent(day)}%`}
+            y={12}
+            text-anchor={percent(day) > 90 ? "end" : percent(day) < 10 ? "start" : "middle"}
+          >
+            {shortDay(day)}
+          </text>
+        </g>
+      ))}
+      {marks.map((mark, row) => {
+        const [x, y] = [percent(mark.from), TOP + row * ROW + 4];
+        const xEnd = percent(mark.through ?? mark.from);
+        const onLeft = x > 100 - xEnd;
+        return (
+          <g key={mark.label} class={mark.kind}>
+            <line class="track" x1="0" x2="100%" y1={y + ROW / 2} y2={y + ROW / 2} />
+            <line class="mark" x1={`${x}%`} x2={`${xEnd}%`} y1={y} y2={y} />
+            <text x={`${onLeft ? x : xEnd}%`} dx={onLeft ? -12 : 12} y={y + 4} text-anchor={onLeft ? "end" : "start"}>
+              {textOf(mark)}
+            </text>
+          </g>
+        );
+      })}
+    </svg>
+  );
+}

@@ -1,0 +1,116 @@
+import type { VNode } from "preact";
+import type { Fixture } from "../../analysis/fixtures";
+import type { Decider, Trace } from "../../runner/decider";
+import type { Entry } from "../../runner/entry";
+import { explain } from "../../runner/explain";
+import { type Case, caseOf, withTyped } from "../case";
+import { Card, Outcome } from "../parts";
+import { CaseForm } from "./case-form";
+import { RunCalendar } from "./run-calendar";
+import { SaveFixture } from "./save-fixture";
+import { Timeline } from "./timeline";
+import { Why } from "./why";
+
+interface Props {
+  tried: Case;
+  fixtures: Fixture[];
+  decided: { decider: Decider; entry: Entry; trace: Trace };
+  /** Whether `decided` has caught up with `tried`. */
+  current: boolean;
+  onChange(next: Case): void;
+}
+
+function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fixtures" | "onChange">): VNode {
+  const files = [...new Set(fixtures.map(({ place }) => place?.file))];
+  const pick = (value: string): void => {
+    const fixture = fixtures[Number(value)];
+    if (fixture) onChange(caseOf(fixture));
+  };
+  return (
+    <div class="field">
+      <label for="fixture">Start from a fixture</label>
+      <select
+        id="fixture"
+        value={tried.fixture ? fixtures.indexOf(tried.fixture) : -1}
+        onInput={(event) => pick(event.currentTarget.value)}
+      >
+        <option value={-1}>Choose one</option>
+        {files.map((file) => (
+          <optgroup key={file} label={file}>
+            {fixtures.map(
+              (fixture, index) => fixture.place?.file === file && <option value={index}>{fixture.title}</option>,
+            )}
+          </optgroup>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function TryView({ tried, fixtures, decided: { decider, entry, trace }, current, onChange }: Props): VNode {
+  const { ruleSet } = decider;
+  const { result, facts, rule } = trace;
+  const explanation = explain(ruleSet, trace);
+  return (
+    <div class="columns" aria-busy={!current}>
+      <div class="side">
+        <Card title="The case">
+          <FixturePicker tried={tried} fixtures={fixtures} onChange={onChange} />
+          {tried.variants.length > 0 && (
+            <p class="note">
+              This fixture runs under its own change to the rules:{" "}
+              <code>{JSON.stringify(tried.variants).slice(1, -1)}</code>{" "}
+              <button
+                type="button"
+                onClick={() => onChange({ record: tried.record, typed: tried.typed, variants: [] })}
+              >
+                Use the page's rules
+              </button>
+            </p>
+          )}
+          <CaseForm
+            tried={tried}
+            vocabulary={ruleSet.vocabulary}
+            errors={result.status === "error" ? result.errors : []}
+            onChange={onChange}
+          />
+        </Card>
+        <Card title="Keep it" kind="last">
+          <SaveFixture tried={tried} entry={entry} trace={trace} />
+          <details>
+            <summary>The result as JSON</summary>
+            <pre id="result-json">{JSON.stringify(result, null, 2)}</pre>
+          </details>
+        </Card>
+      </div>
+      <div class="side">
+        <Card title="Outcome" kind="first">
+          <div role="status">
+            <Outcome result={result} />
+            {explanation.warnings.map(({ code, description }) => (
+              <p key={code} class="note">
+                <strong>Warning.</strong> {description} <code>{code}</code>
+              </p>
+            ))}
+          </div>
+          {facts && result.status !== "error" && <Timeline ruleSet={ruleSet} facts={facts} />}
+        </Card>
+        {facts && (
+          <Card title="If EDBC ran on another day">
+            <RunCalendar
+              decider={decider}
+              entry={entry}
+              facts={facts}
+              onPick={(day) => onChange(withTyped(tried, "runDate", day))}
+            />
+          </Card>
+        )}
+        {rule && (
+          <Card title="Why">
+            <Why explanation={explanation} />
+          </Card>
+        )}
+      </div>
+    </div>
+  );
+}

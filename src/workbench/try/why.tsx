@@ -1,0 +1,46 @@
+import type { VNode } from "preact";
+import type { Criterion, Explanation } from "../../runner/types";
+import { Cited } from "../parts";
+
+function Criteria({ criteria }: { criteria: Criterion[] }): VNode {
+  return (
+    <ul class="criteria">
+      {criteria.map(({ text, met, values }) => (
+        <li key={text}>
+          <span class={met ? "met" : "unmet"}>{met ? "Met" : "Not met"}</span>
+          <span>
+            {text}. {values.length > 0 && <span class="quiet">({values.join("; ")})</span>}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Why({ explanation: { rule, criteria, steps, missed } }: { explanation: Explanation }): VNode {
+  return (
+    <>
+      <p>
+        {rule?.description} <code>{rule?.name}</code>
+      </p>
+      <Criteria criteria={criteria} />
+      <ul class="steps">
+        {steps.map(({ fact, text }) => (
+          <li key={fact}>{text}</li>
+        ))}
+      </ul>
+      {missed.map(({ rule: name, gives, unmet, outrankedBy }) => (
+        <div key={name}>
+          <h3>Why not {gives}</h3>
+          <Criteria criteria={unmet} />
+          {outrankedBy && (
+            <p>
+              The rule <code>{outrankedBy}</code> comes first.
+            </p>
+          )}
+        </div>
+      ))}
+      <Cited source={rule ?? undefined} />
+    </>
+  );
+}
