@@ -13,7 +13,8 @@ import { searchRecords } from "./search/search";
 import { Examples, shrink } from "./search/shrink";
 
 const RECORDS_PER_SIDE = 50_000;
-export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason"];
+/** What a household feels, and every account of a move leads with. */
+export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason", "applyReasonDescription", "errors"];
 
 export interface Move {
   id: string | null;
@@ -39,6 +40,10 @@ export function changedFields(old: Result, now: Result): string[] {
     if (!same && field !== "rule" && field !== "ruleSet") changed.push(field);
   }
   return changed;
+}
+
+export function fieldText(result: Result, field: string): string {
+  return String(Object.entries(result).find(([name]) => name === field)?.[1] ?? "") || "blank";
 }
 
 export function moveOf(entry: Entry, old: Result, now: Result): Move | null {
@@ -103,7 +108,6 @@ export class MoveCounts {
   }
 }
 
-/** How many of the fields that a household feels have changed. */
 const weightOf = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
 
 function kindOf(move: Move): string {

@@ -33,10 +33,10 @@ interface Known {
 }
 
 /** The fixtures must all pass on `ruleSet`. */
-export async function mutate(ruleSet: RuleSet, fixtures: Fixture[]): Promise<MutationReport> {
+export async function mutate(ruleSet: RuleSet, fixtures: Fixture[], records = RECORDS_TRIED): Promise<MutationReport> {
   const decider = createDecider(ruleSet);
   const known: Known[] = [];
-  for await (const { sample, result } of searchRecords(decider, RECORDS_TRIED))
+  for await (const { sample, result } of searchRecords(decider, records))
     known.push({ sample, result, entry: entryFor(sample) });
   known.sort((a, b) => oddity(a.result) - oddity(b.result));
 

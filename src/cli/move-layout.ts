@@ -1,5 +1,5 @@
 /** A move, in each output format. */
-import { HEADLINE_FIELDS, type Move, programOf, reasonsOf, shiftOf } from "../analysis/moves";
+import { fieldText, HEADLINE_FIELDS, type Move, programOf, reasonsOf, shiftOf } from "../analysis/moves";
 import { csvCell, jsonText, shownDate } from "../files/output/cells";
 import type { Layout, Writer } from "../files/output/formats";
 import { errorsText, keptColumns, resultLayout } from "../files/output/results";
@@ -49,11 +49,8 @@ export function moveLayout(keep: string[]): Layout<Move> {
 
 function sideText(result: Result, changed: string[]): string {
   if (result.status === "error") return `Error. ${errorsText(result)}`;
-  const told = [...HEADLINE_FIELDS, "applyReasonDescription"];
-  const others = Object.entries(result).filter(([field]) => changed.includes(field) && !told.includes(field));
-  return [outcomeOf(result), ...others.map(([field, value]) => `${field}: ${String(value ?? "") || "blank"}.`)].join(
-    " ",
-  );
+  const others = changed.filter((field) => !HEADLINE_FIELDS.includes(field));
+  return [outcomeOf(result), ...others.map((field) => `${field}: ${fieldText(result, field)}.`)].join(" ");
 }
 
 /** An example means nothing without its record, so in place of a table each gets a paragraph. */

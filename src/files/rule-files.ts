@@ -8,7 +8,7 @@ import type { RuleSet } from "../ruleset/model";
 import { type At, Faults } from "../ruleset/places";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
-import { isObject, printable, quote } from "../support/text";
+import { asText, isObject, printable, quote } from "../support/text";
 import { jsonPathsIn, kindAt, readJsonFile } from "./json-files";
 import { shipped } from "./package-files";
 
@@ -74,7 +74,7 @@ function rulesAt(path: string, above: string[]): FoundRules {
     return new ApplyDateError("rules", "The rules cannot be read.", faults.list());
   };
   // The loader says what is wrong with a file that is not an object, or is of a newer format.
-  if (!isObject(json) || json.extends === null || Number(json.formatVersion) > FORMAT_VERSION)
+  if (!isObject(json) || json.extends === null || Number(asText(json.formatVersion)) > FORMAT_VERSION)
     return { base: path, folder: [file], variants: [] };
   if (typeof json.extends !== "string") {
     const fix = 'Add "extends": "default"; or name the whole rules folder, not one file of it.';

@@ -36,7 +36,8 @@ export function entryAt(definition: Definition, section: Section, name: string):
 
 /** Where a parameter's value is written: a variant may give just the value. */
 export function parameterAt(definition: Definition, name: string): At | undefined {
-  const [holder = {}] = entryAt(definition, "parameters", name) ?? [];
+  const [holder] = entryAt(definition, "parameters", name) ?? [];
+  if (!holder) return undefined;
   const written = (holder as Record<string, unknown>)[name];
   return isObject(written) && "value" in written ? [written, "value"] : [holder, name];
 }
@@ -68,8 +69,7 @@ export function withVariant(base: Definition, variant: RuleFileJson, faults: Fau
   const known = LISTED_SECTIONS.flatMap((section) => [...definition[section].keys()]);
   disable.forEach((name, index) => {
     // Switching off what is already off is harmless, and a fixture's variant does it under a like variant.
-    const wasDefined = LISTED_SECTIONS.some((section) => entryAt(definition, section, name));
-    if (typeof name === "string" && !wasDefined) {
+    if (typeof name === "string" && !LISTED_SECTIONS.some((section) => entryAt(definition, section, name))) {
       faults.addUnknown("unknown-rule", [disable, index], `No rule is called ${quote(name)}.`, suggestion(name, known));
     }
     for (const section of LISTED_SECTIONS) setAside(definition, section, name).delete(name);

@@ -1,7 +1,7 @@
 /** From a file's text to an object of a known shape, with ajv's errors put in an analyst's words. */
 import type { ErrorObject } from "ajv";
 import { nearest, suggestion } from "../support/nearest";
-import { isObject, listOf, quote } from "../support/text";
+import { asText, isObject, listOf, quote } from "../support/text";
 import { FORMAT_VERSION, type SourceFile } from "./format";
 import { parseJson } from "./json-text";
 import { type At, type Faults, placeAtOffset } from "./places";
@@ -73,7 +73,7 @@ function report(error: ErrorObject, root: object, faults: Faults): void {
       return;
     }
     case "enum": {
-      const fix = suggestion(String(value), params.allowedValues.map(String));
+      const fix = suggestion(asText(value), params.allowedValues.map(String));
       faults.add("unknown-value", at, `${subject} cannot be ${quote(value)}.`, fix);
       return;
     }

@@ -2,6 +2,7 @@
 import { type Day, endOfMonth, HIGH_DATE, startOfMonth } from "../calendar/days";
 import { suggestion } from "../support/nearest";
 import { quote, withCommas } from "../support/text";
+import { parameterAt } from "./definition";
 import type { FunctionArguments, OperandJson } from "./format";
 import type { Fact, Facts, Formula, Type, Value } from "./model";
 import type { At } from "./places";
@@ -27,10 +28,10 @@ function step(json: OperandJson, at: At, scope: Scope): [Fact, number] {
   const { constant } = fact;
   if (Number.isInteger(constant) && Math.abs(Number(constant)) <= LARGEST_STEP) return [fact, Number(constant)];
   if (fact.type.kind !== "unknown") {
-    const shown =
-      fact.origin === "literal" ? fact.label : `${quote(fact.name)}, which is ${quote(constant ?? "a fact")},`;
-    const fix = `Use a whole number up to ${withCommas(LARGEST_STEP)}, or a parameter that is one.`;
-    scope.faults.add("wrong-type", at, `${shown} cannot count days or months.`, fix);
+    const parameter = fact.origin === "parameter" ? parameterAt(scope.definition, fact.name) : undefined;
+    const shown = quote(parameter || fact.origin === "literal" ? constant : fact.name);
+    const fix = `Use a whole number up to ${withCommas(LARGEST_STEP)}${parameter ? "" : ", or a parameter that is one"}.`;
+    scope.faults.add("wrong-type", parameter ?? at, `${shown} cannot count days or months.`, fix);
   }
   return [fact, 0];
 }

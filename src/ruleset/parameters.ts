@@ -1,7 +1,7 @@
 /** The parameters that the runner itself reads: the notice count's and the sweep's. */
 import { type Day, HIGH_DATE, isoDay, parseDay, parseMonth, startOfMonth } from "../calendar/days";
 import { createNotice, type Notice } from "../calendar/notice";
-import { isObject, quote } from "../support/text";
+import { asText, isObject, quote } from "../support/text";
 import { type Definition, parameterAt } from "./definition";
 import type { Choices } from "./model";
 import type { Faults } from "./places";
@@ -43,7 +43,7 @@ export function readNotice(...context: [Definition, Faults]): Notice {
   const cutoffs = new Map<Day, Day>();
   for (const [key, value] of Object.entries(written)) {
     const month = key.length === 7 ? parseMonth(key) : null;
-    const cutoff = parseDay(String(value));
+    const cutoff = parseDay(asText(value));
     const refuse = (message: string, fix: string): void => faults.add("bad-cutoff", [written, key], message, fix);
     if (month === null || cutoff === null || cutoff === HIGH_DATE) {
       refuse(`${quote(key)}: ${quote(value)} is not a month and a date.`, 'Write "YYYY-MM": "YYYY-MM-DD".');
@@ -61,7 +61,7 @@ export function readNotice(...context: [Definition, Faults]): Notice {
 
 export function readSweepPrograms(definition: Definition, faults: Faults, programs: Choices): string[] {
   const list = setting("sweepPrograms", Array.isArray, "a [list] of programs", [definition, faults]) ?? [];
-  return list.map(String).filter((code, index) => {
+  return list.map(asText).filter((code, index) => {
     if (programs.codes.includes(code)) return true;
     faults.addUnknown(
       "unknown-value",

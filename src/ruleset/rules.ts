@@ -1,5 +1,5 @@
 import { suggestion } from "../support/nearest";
-import { isObject, quote } from "../support/text";
+import { asText, isObject, quote } from "../support/text";
 import { isOperand, readCondition } from "./conditions";
 import { OUTCOME_FIELDS, RECORD_FIELDS } from "./fields";
 import type { RuleJson } from "./format";
@@ -49,7 +49,8 @@ function inPriorityOrder(rules: Map<string, RuleJson>, { faults }: Scope): RuleJ
     }
     owners.set(json.priority, owner ?? json);
   }
-  return [...rules.values()].sort((a, b) => b.priority - a.priority);
+  const rank = ({ priority }: RuleJson): number => (typeof priority === "number" ? priority : 0);
+  return [...rules.values()].sort((a, b) => rank(b) - rank(a));
 }
 
 function refuseOutcome(fact: Fact, at: At, { faults }: Scope): void {
@@ -66,7 +67,7 @@ function readOutcome(event: Event, scope: Scope): Rule["sets"] {
     const fix = 'Add "applyDate": {"fact": ...} to its params.';
     faults.add("missing-key", [event, "params"], "An applied change needs an Apply Date.", fix);
   }
-  const sets = [{ target: scope.fact("status"), from: scope.operand(String(event.type), [event, "type"]) }];
+  const sets = [{ target: scope.fact("status"), from: scope.operand(asText(event.type), [event, "type"]) }];
   for (const [name, value] of Object.entries(params)) {
     const at: At = [params, name];
     if (name === "field" || name === "message") {

@@ -6,7 +6,7 @@ import { MOST_DOLLARS, MOST_PEOPLE } from "../ruleset/schema/record";
 import { validateRecord } from "../ruleset/schema/validators";
 import { toCents } from "../ruleset/tables";
 import { offerChoice } from "../ruleset/vocabulary";
-import { quote, withCommas } from "../support/text";
+import { asText, quote, withCommas } from "../support/text";
 import { type Entry, WHOLE_RECORD } from "./entry";
 import type { Settings } from "./settings";
 import type { FieldError } from "./types";
@@ -76,7 +76,7 @@ function wrongMessage({ name, kind }: Field, cell: unknown, choices: Choices | u
     return `${name} is a Date, which has no calendar day of its own. Give text, as YYYY-MM-DD.`;
   }
   const start = `${name} cannot be ${quote(cell)}.`;
-  if (choices) return `${quote(cell)} is no known ${choices.what}. ${offerChoice(String(cell), choices)}`;
+  if (choices) return `${quote(cell)} is no known ${choices.what}. ${offerChoice(asText(cell), choices)}`;
   if (kind === "money") return `${start} Give dollars as a number, from 0 to ${withCommas(MOST_DOLLARS)}.`;
   if (kind === "count") return `${start} Give a whole number from 1 to ${MOST_PEOPLE}.`;
   if (kind === "boolean") return `${start} Give true or false.`;

@@ -14,6 +14,9 @@ export function quote(value: unknown): string {
   return `"${printable(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value)}"`;
 }
 
+/** For a value that should be text and may not be. `String` would throw on an object with a "toString" key. */
+export const asText = (value: unknown): string => (typeof value === "string" ? value : quote(value));
+
 /** What is left of a name without its case, spaces and punctuation. */
 export function fold(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");

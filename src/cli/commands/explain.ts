@@ -5,7 +5,7 @@ import { createDecider } from "../../runner/decider";
 import { explain as explainTrace } from "../../runner/explain";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
-import { quote } from "../../support/text";
+import { asText, quote } from "../../support/text";
 import { type JobOptions, openJob, settingsFrom, stream } from "../job";
 
 const COLUMNS = ["id", "caseId", "status", "applyDate", "applyReason", "explanation"];
@@ -39,7 +39,7 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   const { id } = options;
   let [explained, errors] = [0, 0];
   await stream(job, writer, (entry) => {
-    if (id !== undefined && !entry.cells.slice(0, 2).some((cell) => cell !== null && String(cell) === id)) return null;
+    if (id !== undefined && !entry.cells.slice(0, 2).some((cell) => cell !== null && asText(cell) === id)) return null;
     return trace(entry, settings).then((traced) => {
       explained++;
       if (traced.result.status === "error") errors++;

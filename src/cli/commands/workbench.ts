@@ -1,14 +1,13 @@
-import { readFileSync } from "node:fs";
 import { basename, relative, resolve } from "node:path";
 import { decidersOver, readFixtures } from "../../analysis/fixtures";
 import { findProject } from "../../files/fixture-files";
 import { refuseOverwrite, writeWhole } from "../../files/output/sink";
-import { shipped } from "../../files/package-files";
+import { shippedText } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
 import type { SourceFile } from "../../ruleset/format";
 import { loadRuleSet } from "../../ruleset/load";
 import { counted } from "../../support/text";
-import { pageHtml } from "../../workbench/html";
+import { pageHtml } from "../page-html";
 import { tell } from "../terminal";
 
 /** The page may be mailed, so it names files without the folders that they were in. */
@@ -27,7 +26,6 @@ export async function workbench(options: { output: string; rules?: string; fixtu
 
   const top = resolve(rules.variants.at(-1)?.name ?? rules.base);
   const shippedAs = [...shippedRuleSets()].find(([, path]) => path === top)?.[0] ?? null;
-  const read = (...path: string[]): string => readFileSync(shipped(...path), "utf8");
   const data = {
     title: shippedAs ?? basename(options.rules === undefined ? top : resolve(options.rules)),
     shippedAs,
@@ -39,9 +37,9 @@ export async function workbench(options: { output: string; rules?: string; fixtu
       })),
     },
     fixtures: renamed(fixtures, fixturesPath),
-    example: JSON.parse(read("docs", "examples", "design.json"))[0],
+    example: JSON.parse(shippedText("docs", "examples", "design.json"))[0],
   };
-  await writeWhole(options.output, pageHtml(data, read("dist", "page.js"), read("dist", "page.css")));
+  await writeWhole(options.output, pageHtml(data, shippedText("dist", "page.js"), shippedText("dist", "page.css")));
   tell(
     `Wrote ${options.output}, with ${counted(ruleSet.rules.length, "rule")} and ${counted(cases.length, "fixture")}. Open it in a browser.`,
   );

@@ -10,7 +10,7 @@ import { type Reading, refusal } from "./reading";
 export const ROWS_SEARCHED = 50;
 export const NO_HEADER = `has no header in its first ${ROWS_SEARCHED} rows. Name the columns as a record's fields: program, reportDate, beginDate and so on.`;
 
-/** A title such as "Program: CF, Run date: ..." names fewer. */
+/** A title row, which may give the program and the run date, names fewer. */
 export const SURE_HEADER = 4;
 const LIKELY_HEADER = 2;
 

@@ -85,7 +85,7 @@ export function ChangeView({ data, ruleSet, runs, tried, before }: Props): VNode
             ))}
           </div>
         </Card>
-        <Card title="Rule files">
+        <Card title="Rule files" kind="last">
           <div class="field">
             <label for="rule-file">File</label>
             <select id="rule-file" value={file?.name} onInput={(event) => setFileName(event.currentTarget.value)}>

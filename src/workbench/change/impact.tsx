@@ -2,20 +2,20 @@
 import type { VNode } from "preact";
 import { checkRules } from "../../analysis/check/check";
 import { type FixtureRun, mismatchText, runFixtures } from "../../analysis/fixtures";
-import { changedFields } from "../../analysis/moves";
+import { changedFields, fieldText, HEADLINE_FIELDS } from "../../analysis/moves";
 import { varyRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import type { Result } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
-import { counted, listOf } from "../../support/text";
+import { counted } from "../../support/text";
 import { type Case, entryOfCase } from "../case";
 import { Card, Outcome } from "../parts";
 import { useAsync } from "../use-async";
 
 const RECORDS_TRIED = 20_000;
 const TYPING_PAUSE_MS = 200;
-const MOST_SHOWN = 25;
+const MOST_SHOWN = 6;
 
 const Working = (): VNode => <p class="quiet">Working...</p>;
 
@@ -31,7 +31,7 @@ export function CaseImpact({ changed, tried, before }: { changed: RuleSet; tried
   }, [changed, tried]);
   const fields = after ? changedFields(before, after) : [];
   return (
-    <Card title="Your case">
+    <Card title="Your case" kind="last">
       <div class="halves" aria-busy={!current}>
         <div>
           <h3>Before</h3>
@@ -48,9 +48,16 @@ export function CaseImpact({ changed, tried, before }: { changed: RuleSet; tried
           )}
         </div>
       </div>
-      {after && (
-        <p class="quiet">{fields.length > 0 ? `What moves: ${listOf(fields)}.` : "Nothing in its result moves."}</p>
-      )}
+      <ul>
+        {after && fields.length === 0 && <li>Nothing in its result moves.</li>}
+        {fields
+          .filter((field) => !HEADLINE_FIELDS.includes(field))
+          .map((field) => (
+            <li key={field}>
+              {field}: {fieldText(before, field)} becomes {after && fieldText(after, field)}.
+            </li>
+          ))}
+      </ul>
       <details>
         <summary>The result after, as JSON</summary>
         <pre id="after-json">{JSON.stringify(after, null, 2)}</pre>
@@ -66,7 +73,7 @@ export function GuaranteeImpact({ changed }: { changed: RuleSet }): VNode {
     TYPING_PAUSE_MS,
   );
   return (
-    <Card title="Guarantees and gaps">
+    <Card title="Guarantees and gaps" kind="last">
       {!value || !current ? (
         <Working />
       ) : (
@@ -97,6 +104,19 @@ export function GuaranteeImpact({ changed }: { changed: RuleSet }): VNode {
   );
 }
 
+function Failures({ runs }: { runs: FixtureRun[] }): VNode {
+  return (
+    <ul class="failures">
+      {runs.map(({ fixture, mismatches }, index) => (
+        <li key={index}>
+          {fixture.title}
+          <div class="quiet">{mismatches.map(mismatchText).join("; ")}</div>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function FixtureImpact({ changed, runs }: { changed: RuleSet; runs: FixtureRun[] }): VNode {
   const passing = runs.filter(({ mismatches }) => mismatches.length === 0).map(({ fixture }) => fixture);
   const { value, current } = useAsync(
@@ -106,7 +126,7 @@ export function FixtureImpact({ changed, runs }: { changed: RuleSet; runs: Fixtu
   );
   const failed = value?.filter(({ mismatches }) => mismatches.length > 0) ?? [];
   return (
-    <Card title="Fixtures">
+    <Card title="Fixtures" kind="last">
       {!current ? (
         <Working />
       ) : (
@@ -118,15 +138,13 @@ export function FixtureImpact({ changed, runs }: { changed: RuleSet; runs: Fixtu
             </strong>
             .
           </p>
-          <ul class="failures">
-            {failed.slice(0, MOST_SHOWN).map(({ fixture, mismatches }, index) => (
-              <li key={index}>
-                {fixture.title}
-                <div class="quiet">{mismatches.map(mismatchText).join("; ")}</div>
-              </li>
-            ))}
-            {failed.length > MOST_SHOWN && <li>And {failed.length - MOST_SHOWN} more.</li>}
-          </ul>
+          <Failures runs={failed.slice(0, MOST_SHOWN)} />
+          {failed.length > MOST_SHOWN && (
+            <details>
+              <summary>{failed.length - MOST_SHOWN} more</summary>
+              <Failures runs={failed.slice(MOST_SHOWN)} />
+            </details>
+          )}
         </>
       )}
     </Card>

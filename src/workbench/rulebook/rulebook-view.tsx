@@ -19,8 +19,8 @@ function reaches({ decided }: FixtureRun, name: string): boolean {
   return rule?.json.name === name || (result !== undefined && "warnings" in result && result.warnings.includes(name));
 }
 
-function RuleEntry({ rule, number, runs, deciding, onOpen }: Props & { rule: Rule; number?: number }): VNode {
-  const { name, description, source } = rule.json;
+function RuleEntry({ rule, runs, deciding, onOpen }: Props & { rule: Rule }): VNode {
+  const { name, description, source, priority } = rule.json;
   const fixtures = runs.filter((run) => reaches(run, name)).map(({ fixture }) => fixture);
   const outcome = outcomeSentences(rule);
   return (
@@ -31,8 +31,10 @@ function RuleEntry({ rule, number, runs, deciding, onOpen }: Props & { rule: Rul
     >
       {name === deciding && <p class="deciding">This rule decided your case</p>}
       <h3>
-        {number && `${number}. `}
-        {description} <code>{name}</code>
+        {description}{" "}
+        <code>
+          {name}, priority {priority}
+        </code>
       </h3>
       <div class="halves">
         <div>
@@ -86,8 +88,8 @@ export function RulebookView(props: Props): VNode {
             Print
           </button>
         </div>
-        {ruleSet.rules.map((rule, index) => (
-          <RuleEntry key={rule.json.name} {...props} rule={rule} number={index + 1} />
+        {ruleSet.rules.map((rule) => (
+          <RuleEntry key={rule.json.name} {...props} rule={rule} />
         ))}
       </Card>
       <Card title="Warnings">

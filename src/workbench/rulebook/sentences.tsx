@@ -4,6 +4,8 @@ import type { Condition, Fact, Rule } from "../../ruleset/model";
 import { requirementsOf, sentenceOf, spoken } from "../../runner/criteria";
 import { capitalized, counted, listOf } from "../../support/text";
 
+const DEEPEST = 2;
+
 export function Conditions({ when }: { when: Condition }): VNode {
   return (
     <ul>
@@ -14,7 +16,7 @@ export function Conditions({ when }: { when: Condition }): VNode {
   );
 }
 
-export function nameOf(fact: Fact): string {
+function nameOf(fact: Fact): string {
   if (fact.origin === "literal") return spoken({ ...fact, slot: 0 }, [fact.constant ?? null]);
   return fact.origin === "parameter" ? fact.label : `the ${fact.label}`;
 }
@@ -22,14 +24,18 @@ export function nameOf(fact: Fact): string {
 export function outcomeSentences({ sets, rejects }: Rule): string[] {
   if (rejects) return [`The record is an error: ${rejects.message}`];
   return sets.map(({ target, from }) => {
-    const how = from.formula ? `, which is ${formulaSentence(from)}` : "";
-    const value = from.cases ? `as "${from.label}" below` : nameOf(from);
-    return `${capitalized(target.label)}: ${value}${how}`;
+    const value = from.cases ? `the fact "${from.label}", below` : spelledOut(from, DEEPEST);
+    return `${capitalized(target.label)}: ${value}`;
   });
 }
 
-export function formulaSentence({ formula, inputs }: Fact): string {
-  const names = inputs.map(nameOf);
+/** A fact's formula, and down to `depth` its inputs' formulas too. */
+function spelledOut(fact: Fact, depth: number): string {
+  const { formula, inputs } = fact;
+  if (!formula) return nameOf(fact);
+  const names = inputs.map((input) =>
+    input.formula && depth > 0 ? `(${spelledOut(input, depth - 1)})` : nameOf(input),
+  );
   const [first, second] = names;
   const step = inputs[1];
   const moved = (unit: string): string => {
@@ -37,22 +43,22 @@ export function formulaSentence({ formula, inputs }: Fact): string {
     if (step?.origin === "parameter") return `, moved on by ${second} (${counted(by, unit)})`;
     return by === 0 ? "" : `, moved ${by > 0 ? "on" : "back"} by ${counted(Math.abs(by), unit)}`;
   };
-  const sentences: Record<NonNullable<typeof formula>["function"], string> = {
+  const sentences: Record<typeof formula.function, string> = {
     firstOf: names.join(", or else "),
     latestOf: `the latest of ${listOf(names)}`,
     earliestOf: `the earliest of ${listOf(names)}`,
     startOfMonth: `the 1st of the month of ${first}${moved("month")}`,
     endOfMonth: `the last day of the month of ${first}${moved("month")}`,
     addDays: `${first}${moved("day")}`,
-    firstMonthWithNotice: `the first month for which notice mailed on ${first} is in time`,
+    firstMonthWithNotice: `the first month with full notice, counting from ${first}`,
     lastMailingDay: `the last mailing day for the month of ${first}`,
     lookUp: `the table's amount for ${second} on ${first}`,
   };
-  return formula ? sentences[formula.function] : "";
+  return sentences[formula.function];
 }
 
 export function Derivation({ fact }: { fact: Fact }): VNode {
-  if (!fact.cases) return <p>It is {formulaSentence(fact)}.</p>;
+  if (!fact.cases) return <p>It is {spelledOut(fact, 0)}.</p>;
   return (
     <ol>
       {fact.cases.map(({ when, use }, index) => (

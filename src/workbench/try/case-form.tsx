@@ -6,7 +6,10 @@ import type { FieldError } from "../../runner/types";
 import { capitalized } from "../../support/text";
 import { type Case, withTyped } from "../case";
 
-const ALSO_COMMON = ["verifiedDate", "previousAmount", "overIrt"];
+const COMMON =
+  "program changeReason reportDate verifiedDate beginDate runDate previousAmount newAmount periodStart overIrt".split(
+    " ",
+  );
 const HINTS: Partial<Record<Field["kind"], string>> = {
   date: "YYYY-MM-DD",
   month: "YYYY-MM",
@@ -63,7 +66,7 @@ function Input({ field, tried, vocabulary, errors, onChange }: Props & { field: 
 
 export function CaseForm(props: Props): VNode {
   const fields = RECORD_FIELDS.filter(({ kind }) => kind !== "id");
-  const common = fields.filter(({ name, required }) => required || ALSO_COMMON.includes(name));
+  const common = COMMON.flatMap((name) => fields.filter((field) => field.name === name));
   const rare = fields.filter((field) => !common.includes(field));
   const used = rare.some(
     ({ name }) =>

@@ -3,8 +3,8 @@ import { type Day, HIGH_DATE, monthsBetween, shortDay, startOfMonth } from "../.
 import { type Facts, factNamed, type RuleSet } from "../../ruleset/model";
 import { capitalized, counted } from "../../support/text";
 
-const ROW = 25;
-const TOP = 34;
+const ROW = 33;
+const TOP = 20;
 const MOST_MONTH_LABELS = 4;
 
 interface Mark {
@@ -67,14 +67,15 @@ export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: Facts })
         </g>
       ))}
       {marks.map((mark, row) => {
-        const [x, y] = [percent(mark.from), TOP + row * ROW + 4];
-        const xEnd = percent(mark.through ?? mark.from);
-        const onLeft = x > 100 - xEnd;
+        const [x, xEnd, y] = [percent(mark.from), percent(mark.through ?? mark.from), TOP + (row + 1) * ROW - 9];
+        const middle = (x + xEnd) / 2;
+        const anchor = middle < 34 ? "start" : middle > 66 ? "end" : "middle";
+        const labelAt = { start: x - 1, middle, end: xEnd + 1 }[anchor];
         return (
           <g key={mark.label} class={mark.kind}>
-            <line class="track" x1="0" x2="100%" y1={y + ROW / 2} y2={y + ROW / 2} />
+            <line class="track" x1="0" x2="100%" y1={y} y2={y} />
             <line class="mark" x1={`${x}%`} x2={`${xEnd}%`} y1={y} y2={y} />
-            <text x={`${onLeft ? x : xEnd}%`} dx={onLeft ? -12 : 12} y={y + 4} text-anchor={onLeft ? "end" : "start"}>
+            <text x={`${labelAt}%`} y={y - 10} text-anchor={anchor}>
               {textOf(mark)}
             </text>
           </g>

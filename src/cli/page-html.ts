@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { DATA_ELEMENT, type PageData } from "./page-data";
+import { DATA_ELEMENT, type PageData } from "../workbench/page-data";
 
 const allowed = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 

@@ -1,0 +1,115 @@
+import { checkRules } from "../../src/analysis/check/check";
+import { parseDay } from "../../src/calendar/days";
+import { createDecider } from "../../src/runner/decider";
+import { cli, scratch } from "../support/cli";
+import { daysBetween } from "../support/records";
+import { leaf, rule, SOURCE, varied } from "../support/rules";
+
+const { rules, tables, conditions } = varied({}).definition;
+const check = async (variant, options = {}) =>
+  (await checkRules(createDecider(varied(variant)), { records: 20_000, ...options })).findings;
+const withParams = (name, params, type = "applied") => ({
+  rules: [{ ...rules.get(name), event: { type, params: { ...rules.get(name).event.params, ...params } } }],
+});
+
+test.each(["default", "before-ca-207497"])("%s passes", (name) => {
+  expect(cli(`check ${name}`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/0 faults, 0 warnings\.\n.*100,000 records/),
+  });
+});
+
+test("5 days' notice fails, with a counter-example that works as a fixture", () => {
+  const cwd = scratch({ "five.json": { extends: "default", parameters: { noticeDays: 5 } } });
+  const { status, stdout } = cli("check --rules five.json", { cwd });
+  expect([status, stdout]).toEqual([1, expect.stringContaining('"type-2-has-ten-days" is broken')]);
+  const pasted = /^ {2}\{$.*^ {2}\}$/ms.exec(stdout)[0];
+  const fixtures = scratch({ "pasted.json": `{"cases": [${pasted}]}` });
+  expect([cli(`test ${fixtures} --rules five.json`, { cwd }).status, cli(`test ${fixtures}`, { cwd }).status]).toEqual([
+    1, 0,
+  ]);
+  const { record } = JSON.parse(pasted);
+  expect(Object.keys(record).length).toBeLessThanOrEqual(10);
+  expect(
+    daysBetween(
+      record.runDate,
+      JSON.parse(cli("run --rules five.json", { cwd, input: JSON.stringify(record) }).stdout).applyDate,
+    ),
+  ).toBeLessThan(10);
+});
+
+test.each([
+  ["never-before-begin-date", withParams("period-required", { applyDate: { fact: "periodStart" } })],
+  ["unverified-type-2-waits", withParams("cf-negative-unverified", { applyDate: { fact: "negativeNoticeMonth" } })],
+  ["type-2-has-ten-days", { parameters: { noticeDays: 8 } }],
+  ["type-2-no-overissuance", withParams("cf-negative", { overissuanceAllowed: true })],
+  [
+    "new-reason-calfresh-begin-date",
+    withParams("cf-anticipated-late", { applyReason: "Mid Period Anticipated Income" }),
+  ],
+  [
+    "new-reason-calfresh-begin-date",
+    {
+      disable: ["cash-aid-held"],
+      conditions: {
+        calFresh: { ...conditions.get("calFresh"), conditions: leaf("program", "in", ["CF", "CW", "RCA"]) },
+      },
+    },
+  ],
+])("the guarantee %s can fail", async (name, variant) => {
+  expect(await check(variant)).toMatchObject([{ code: "broken-guarantee", fixture: { expect: { guarantee: name } } }]);
+});
+
+test("a gap comes with a record", async () => {
+  expect(await check({ programs: { TNB: { description: "New" } } })).toMatchObject([
+    { code: "gap", example: { program: "TNB" } },
+  ]);
+});
+
+test("an Apply Date that can be blank is a fault", async () => {
+  const findings = await check(withParams("over-irt", { applyDate: { fact: "verifiedDate" } }));
+  expect(findings.find(({ code }) => code === "blank-apply-date").example).not.toHaveProperty("verifiedDate");
+});
+
+test("a rule that never decides is named, with the rule that shadows it", async () => {
+  expect(await check({ rules: [{ ...rules.get("cf-anticipated-in-time"), priority: 300 }] })).toMatchObject([
+    {
+      code: "shadowed",
+      message: expect.stringMatching(/"cf-anticipated-in-time" .* "cf-anticipated-late" shadows it/),
+    },
+  ]);
+  expect(
+    await check({ rules: [rule("both", 2000, [{ condition: "verified" }, { condition: "unverified" }])] }),
+  ).toMatchObject([{ code: "never-fits" }]);
+});
+
+test("a narrow rule is found, and not called idle", async () => {
+  const narrow = [
+    leaf("program", "equal", "RCA"),
+    leaf("newAmount", "equal", 1234.56),
+    leaf("beginDate", "equal", "2031-07-04"),
+    leaf("householdSize", "equal", 17),
+  ];
+  expect(await check({ rules: [rule("narrow", 2000, narrow)] })).toEqual([]);
+});
+
+test("what nothing uses is only a warning", () => {
+  const cwd = scratch({
+    "spare.json": { extends: "default", parameters: { spare: { description: "x", source: SOURCE, value: 1 } } },
+  });
+  expect(cli("check spare.json", { cwd })).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^spare\.json:4:5: Warning: .*\[unused\]/),
+  });
+});
+
+test("a gap in a dated table is a fault, and its end within 90 days a warning", async () => {
+  const table = tables.get("calFreshIrt");
+  const findings = (rows, runDate) =>
+    check({ tables: { calFreshIrt: { ...table, rows } } }, { records: 5000, runDate: parseDay(runDate) });
+  const [first, , third] = table.rows;
+  expect(await findings([third, first], "2021-07-01")).toMatchObject([
+    { code: "table-gap", message: expect.stringContaining("2019-10-01 through 2020-09-30") },
+  ]);
+  expect(await findings([third], "2021-07-02")).toMatchObject([{ code: "table-ends", severity: "warning" }]);
+});

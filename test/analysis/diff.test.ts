@@ -1,0 +1,89 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ruleChanges } from "../../src/analysis/rule-changes";
+import { cli, parseLines, scratch } from "../support/cli";
+import { csv } from "../support/reading";
+import { varied } from "../support/rules";
+
+test("with no caseload it shows the SCR's effect, and only on CalFresh", () => {
+  const { status, stdout, stderr } = cli("diff before-ca-207497 default");
+  const moves = parseLines(stdout);
+  expect(moves[0]).toMatchObject({
+    old: { applyReason: "Mid Period - Negative" },
+    new: { applyReason: "Mid Period Anticipated Income", applyDate: moves[0].record.beginDate },
+  });
+  expect(new Set(moves.map(({ record }) => record.program))).toEqual(new Set(["CF"]));
+  expect(stderr).toMatch(/Rule cf-anticipated-in-time is new.*100,000 records tried/s);
+  expect(status).toBe(0);
+});
+
+test("equal rule sets have no moves", () => {
+  expect(cli("diff default default")).toMatchObject({
+    status: 0,
+    stdout: "",
+    stderr: expect.stringContaining("The rules are the same."),
+  });
+});
+
+test("with a caseload it lists the records that move, and counts them", () => {
+  const cwd = scratch({
+    "in.csv": csv([{ id: "moves" }, { id: "cw", program: "CW" }, { id: "late", runDate: "2020-02-25" }]),
+  });
+  const { status, stdout } = cli("diff before-ca-207497 default in.csv --summary s.json", { cwd });
+  const [moves, late, ...rest] = parseLines(stdout);
+  expect(Object.keys(moves)).toEqual(["id", "changed", "record", "old", "new"]);
+  expect(moves).toMatchObject({
+    id: "moves",
+    record: { newAmount: 1500 },
+    old: { applyDate: "2020-04-01" },
+    new: { applyDate: "2020-03-01" },
+  });
+  expect([late.changed, rest, status]).toEqual([["anticipatedIncome"], [], 0]);
+  expect(JSON.parse(readFileSync(join(cwd, "s.json"), "utf8"))).toMatchObject({
+    read: 3,
+    moved: 2,
+    byProgram: { CF: 2 },
+    byApplyReason: {
+      "Mid Period - Negative -> Mid Period Anticipated Income": 1,
+      "Mid Period - Negative -> Mid Period - Negative": 1,
+    },
+    byMonths: { "1 month earlier": 1, "same Apply Date": 1 },
+  });
+  expect(cli("diff before-ca-207497 default in.csv --format csv", { cwd }).stdout).toMatch(
+    /\nmoves,,CF,"applyDate;.*,applied,applied,2020-04-01,2020-03-01,/,
+  );
+});
+
+test("a word that only one side knows is a move; a record that neither can decide is reported", () => {
+  const cwd = scratch({
+    "portal.json": { extends: "default", changeReasons: { Portal: { description: "Online" } } },
+    "in.csv": csv([{ changeReason: "PORTAL" }, { beginDate: "soon" }]),
+  });
+  for (const [sides, old, now] of [
+    ["default portal.json", "error", "applied"],
+    ["portal.json default", "applied", "error"],
+  ]) {
+    const { status, stdout, stderr } = cli(`diff ${sides} in.csv`, { cwd });
+    expect(parseLines(stdout)).toMatchObject([{ changed: ["status"], old: { status: old }, new: { status: now } }]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining("1 record could not be decided by either rule set (line 3)"),
+    ]);
+  }
+});
+
+test("the rules that differ are told in words", () => {
+  const old = varied({}).definition;
+  const now = varied({
+    parameters: { noticeDays: 15 },
+    facts: { negativeNoticeStart: { ...old.facts.get("negativeNoticeStart"), latestOf: ["runDate", "beginDate"] } },
+    rules: [{ ...old.rules.get("over-irt"), priority: 250 }],
+    disable: ["begins-after-period"],
+  }).definition;
+  expect(ruleChanges(old, now)).toEqual([
+    "Parameter noticeDays: 10 becomes 15; its source changes.",
+    'Fact negativeNoticeStart: latestOf: drops "verifiedDate".',
+    "Rule over-irt: priority: 600 becomes 250.",
+    expect.stringMatching(/^Warning begins-after-period is gone: /),
+  ]);
+});

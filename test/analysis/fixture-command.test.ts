@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readFixtures, runFixtures } from "../../src/analysis/fixtures";
+import { mutate } from "../../src/analysis/mutation";
+import { cli, scratch } from "../support/cli";
+import { RAISE } from "../support/records";
+import { varied } from "../support/rules";
+
+const file = (...cases) => ({
+  defaults: RAISE,
+  cases: cases.map(([title, record, expect]) => ({ title, record, expect })),
+});
+const fixturesOf = (json) => readFixtures([{ name: "f.json", text: JSON.stringify(json) }]);
+
+test("the shipped fixtures reach every rule and both sides of every condition", () => {
+  expect(cli("test")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Coverage: (\d+) of \1 rules .* (\d+) of \2 conditions/),
+  });
+});
+
+test("a failure shows its title, place, both values and the explanation; so does the JUnit file", () => {
+  const cwd = scratch({
+    "f/a.json": file(["Right", {}, { status: "applied" }], ["Wrong <&>", {}, { applyDate: "2020-04-01" }]),
+  });
+  const { status, stdout } = cli("test f --junit junit.xml", { cwd });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /^FAILED f\/a\.json:\d+: Wrong <&>\n {2}applyDate: expected "2020-04-01", got "2020-03-01"\n {2}0042: Applied/,
+  );
+  expect(stdout).toMatch(/decision\.json:\d+: No fixture reaches "over-irt"/);
+  expect(stdout).toMatch(/"It is verified" is never false/);
+  expect(readFileSync(join(cwd, "junit.xml"), "utf8")).toMatch(
+    /tests="2" failures="1".*name="Wrong &#60;&#38;&#62;".*<failure message="applyDate/s,
+  );
+});
+
+test.each([
+  ["no fixtures", { "notes.txt": "" }, /No fixtures were found/],
+  [
+    "a misspelt expectation",
+    { "a.json": file(["x", {}, { aplyDate: null }]) },
+    /a\.json:\d+:\d+: .*Did you mean "applyDate"/,
+  ],
+  ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" cannot be/],
+  ["a newer format", { "a.json": { formatVersion: 2 } }, /format version 2/],
+  [
+    "an error where blanks were expected",
+    { "a.json": file(["x", { program: "?" }, { applyDate: null }]) },
+    /expected "a decision", got "error"/,
+  ],
+  ["an unknown guarantee", { "a.json": file(["x", {}, { guarantee: "none" }]) }, /got "not defined"/],
+  [
+    "a faulty variant",
+    { "a.json": { ...file(["x", {}, { status: "applied" }]), variant: { disable: ["none"] } } },
+    /No rule is called "none"/,
+  ],
+])("%s is a failure", (_, files, message) => {
+  expect(cli(["test", scratch(files)])).toMatchObject({ status: 1, stdout: expect.stringMatching(message) });
+});
+
+test("for each slip that the fixtures miss, the offered case passes and then notices it", async () => {
+  const shipped = varied({}).definition;
+  const kept = ["cf-anticipated-in-time", "cf-anticipated-late"];
+  const ruleSet = varied({
+    disable: [...shipped.rules.keys(), ...shipped.warnings.keys()].filter((name) => !kept.includes(name)),
+  });
+  const weak = fixturesOf(file(["In time", {}, { applyDate: "2020-03-01" }]));
+  const { survivors } = await mutate(ruleSet, weak, 1500);
+  const missed = survivors.filter(({ fixture }) => fixture);
+  expect(missed.map(({ description }) => description)).toEqual(
+    expect.arrayContaining([
+      'In the fact anticipatedNoticeStart, drop "verifiedDate".',
+      "In the rule cf-anticipated-in-time, swap its priority with cf-anticipated-late.",
+      "In the rule cf-anticipated-late, make changeType 3.",
+      'In the rule cf-anticipated-late, drop "verified".',
+      "In the parameter noticeDays, make it 9.",
+    ]),
+  );
+  expect(survivors).toContainEqual(
+    expect.objectContaining({ description: "In the table calFreshIrt, end FY2019 a day earlier.", fixture: undefined }),
+  );
+
+  const offered = fixturesOf({ cases: missed.map(({ fixture }) => fixture) });
+  expect((await runFixtures(ruleSet, offered)).flatMap(({ mismatches }) => mismatches)).toEqual([]);
+  expect((await mutate(ruleSet, [...weak, ...offered], 1500)).survivors.filter(({ fixture }) => fixture)).toEqual([]);
+});

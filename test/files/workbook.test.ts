@@ -1,0 +1,77 @@
+import { randomBytes } from "node:crypto";
+import { zipSync } from "fflate";
+import { HEADER, ROW, read } from "../support/reading";
+import { RAISE } from "../support/records";
+import { workbook } from "../support/workbook";
+
+const rowWith = (change) => Object.values({ ...RAISE, ...change });
+const REAL_CELLS = rowWith({
+  id: { xml: ' s="3"><v>42</v>' },
+  program: { xml: ' t="inlineStr"><is><r><t>Cal</t></r><r><t>Fresh</t></r></is>' },
+  changeReason: { xml: ' t="str"><f>A1</f><v>Participant Provided - Written</v>' },
+  reportDate: { date: "2020-02-10", time: 0.999 },
+  verifiedDate: { date: "2020-02-09", time: 0.9999999999 },
+  beginDate: { date: "2020-03-01" },
+  runDate: { xml: ' t="d"><v>2020-02-10T00:00:00Z</v>' },
+  periodStart: { date: "2020-01-01", style: 2 },
+  newAmount: { xml: ' s="4"><f>I2*1.25</f><v>1500</v>' },
+});
+
+test.each([false, true])("real dates and saved formulas, with date1904 %s", async (date1904) => {
+  const { records, lines } = await read(workbook({ Data: [["Changes"], [], HEADER, REAL_CELLS] }, { date1904 }));
+  expect([records, lines]).toEqual([[{ ...RAISE, periodStart: "2020-01-01" }], [4]]);
+});
+
+test("high date in a date cell", async () => {
+  const { records } = await read(workbook({ Data: [HEADER, rowWith({ verifiedDate: { date: "9999-12-31" } })] }));
+  expect(records[0].verifiedDate).toBe("9999-12-31");
+});
+
+test.each([
+  [{ xml: ' t="e"><f>VLOOKUP()</f><v>#N/A</v>' }, /spreadsheet's error/],
+  [{ xml: "><f>D2</f>" }, /formula with no saved value/],
+  [43871, /serial date/],
+])("the cell %j is an error with its row, never a blank", async (verifiedDate, message) => {
+  const { errors } = await read(workbook({ Data: [HEADER, ROW, rowWith({ verifiedDate })] }));
+  expect(errors).toEqual([expect.stringMatching(new RegExp(`^3 verifiedDate: .*${message.source}`))]);
+});
+
+test("a cell merged downward holds for each of its rows", async () => {
+  const blank = rowWith({ verifiedDate: null });
+  const { records } = await read(
+    workbook({ Data: [HEADER, ROW, blank, blank] }, { after: '<mergeCells><mergeCell ref="E2:E3"/></mergeCells>' }),
+  );
+  expect(records.map(({ verifiedDate }) => verifiedDate)).toEqual(["2020-02-10", "2020-02-10", undefined]);
+});
+
+test("the first visible sheet with our header is read, or the one named", async () => {
+  const sheet = (id) => [HEADER, rowWith({ id })];
+  const file = workbook(
+    { Notes: [["Program", "Run date"]], Old: sheet("old"), March: sheet("march"), April: sheet("april") },
+    { hidden: ["Old"] },
+  );
+  expect(await read(file)).toMatchObject({
+    records: [{ id: "march" }],
+    warnings: [expect.stringMatching(/not "April"/)],
+  });
+  expect(await read(file, { sheet: "april" })).toMatchObject({ records: [{ id: "april" }], warnings: [] });
+  await expect(read(file, { sheet: "Marh" })).rejects.toThrow('Did you mean "March"?');
+});
+
+test("a long sheet is read whole", async () => {
+  const ids = Array.from({ length: 3000 }, (_, index) => `é<${index}`);
+  const { records } = await read(workbook({ Data: [HEADER, ...ids.map((id) => rowWith({ id }))] }));
+  expect(records.map(({ id }) => id)).toEqual(ids);
+});
+
+test("what is not a usable workbook is named", async () => {
+  const file = workbook({ Data: [HEADER, ROW] });
+  const huge = Buffer.from(zipSync({ "xl/workbook.xml": new Uint8Array(randomBytes(2 ** 21)) }));
+  // The unpacked size that the zip's directory declares for its first part.
+  huge.writeUInt32LE(2 ** 30, huge.indexOf("PK\x01\x02") + 24);
+  await expect(read(huge)).rejects.toThrow(/over 400 MB once unpacked/);
+  await expect(read(file.subarray(0, 500))).rejects.toThrow(/damaged workbook/);
+  await expect(read(workbook({ Data: [HEADER, ROW] }, { after: "<open" }))).rejects.toThrow(/damaged workbook/);
+  await expect(read(zipSync({ "content.xml": new Uint8Array(1) }))).rejects.toThrow(/is a zip archive/);
+  await expect(read(workbook({ Data: [["a", "b"]] }))).rejects.toThrow(/has no header/);
+});
