@@ -4,7 +4,7 @@ import { isAbsolute, join, relative } from "node:path";
 import type { SourceFile } from "../ruleset/format";
 import { ApplyDateError } from "../support/errors";
 import { printable } from "../support/text";
-import { withPlainErrors } from "./system-errors";
+import { codeOf, inPlainWords, withPlainErrors } from "./system-errors";
 import { decodeWhole } from "./text/decode";
 import { whatElse } from "./text/signatures";
 
@@ -15,8 +15,12 @@ const DEEPEST_FOLDER = 8;
 const refuse = (path: string, message: string): Error => new ApplyDateError("rules", printable(`${path} ${message}`));
 
 export function kindAt(path: string): "folder" | "file" | undefined {
-  const found = withPlainErrors("rules", path, () => statSync(path, { throwIfNoEntry: false }));
-  return found && (found.isDirectory() ? "folder" : "file");
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
+    throw inPlainWords(error, "rules", path);
+  }
 }
 
 /** From the working folder, when it lies inside it. */

@@ -45,6 +45,7 @@ test("however the folder is named, the tools use its own rules and fixtures", ()
       stdout: expect.stringMatching(/fixtures from mine\/fixtures on mine/),
     });
   }
+  expect(cli("test mine/fixtures/design.json", { cwd }).stdout).toMatch(/design\.json on mine\/rules/);
   expect(["test", "check"].map((args) => cli(args, { cwd: join(cwd, "mine") }).status)).toEqual([1, 1]);
   expect(cli("check mine/rules/variants/before-ca-207497.json", { cwd }).status).toBe(1);
 });

@@ -60,6 +60,7 @@ test("in an array, a broken item is that record's error", async () => {
 
 test.each([
   ["cut short", `[${line},\n${line}`, /never closed/],
+  ["under a comment", `// changes\n${pretty([RAISE])}`, /text before its JSON/],
   ["nested too deep", "[".repeat(100_000), /nested over 64/],
   ["with one huge item", `[{"id":"${"x".repeat(1_200_000)}"}]`, /runs past 1,000,000 .* NDJSON/],
 ])("an array %s is refused", (_, content, message) => expect(read(content)).rejects.toThrow(message));

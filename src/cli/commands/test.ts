@@ -5,6 +5,7 @@ import { findProject } from "../../files/fixture-files";
 import { shortPath } from "../../files/json-files";
 import { junitXml } from "../../files/output/junit";
 import { writeWhole } from "../../files/output/sink";
+import { shipped } from "../../files/package-files";
 import { loadRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
 import { explain } from "../../runner/explain";
@@ -71,7 +72,8 @@ export function test(path: string | undefined, options: TestOptions): Promise<nu
     }
 
     const failed = cases.filter(({ failure }) => failure.length > 0);
-    const rulesName = options.rules ?? shortPath(project.rules.base);
+    const rulesName =
+      options.rules ?? (project.rules.base === shipped("rules") ? "default" : shortPath(project.rules.base));
     await print([
       ...failed.flatMap(({ name, file, line, failure }) => [
         `FAILED ${file}:${line}: ${name}`,

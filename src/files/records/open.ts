@@ -87,16 +87,17 @@ async function* readText(
   // A host that opens a pipe and has nothing to ask has made no mistake.
   const mayBeEmpty = (path === undefined && format === "ndjson") || seen.length >= MOST_PIECES_SNIFFED;
   if (start.trim() === "" && !mayBeEmpty) throw refusal(reading, "is empty.");
-  yield* TEXT_READERS[format ?? formatOf(start, path ?? "")](texts, reading);
+  yield* TEXT_READERS[format ?? formatOf(start, reading)](texts, reading);
 }
 
-function formatOf(start: string, path: string): keyof typeof TEXT_READERS {
+function formatOf(start: string, reading: Reading): keyof typeof TEXT_READERS {
   const [first = "", second = ""] = start
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
   if (/^\[\s*([[\]{"\d]|null|$)/.test(first)) return first.endsWith("]") && second.startsWith("{") ? "ndjson" : "json";
-  if (!first.startsWith("{")) return second.startsWith("{") || /\.(nd)?jsonl?$/i.test(path) ? "ndjson" : "csv";
+  if (/^[[{]$/.test(second) && !first.startsWith("{")) throw refusal(reading, "has text before its JSON. Remove it.");
+  if (!first.startsWith("{")) return second.startsWith("{") || /\.(nd)?jsonl?$/i.test(reading.name) ? "ndjson" : "csv";
   if (first.endsWith("}") || (second.startsWith("{") && !first.endsWith("},"))) return "ndjson";
   return second !== "" || /[{,]$/.test(first) ? "json" : "ndjson";
 }

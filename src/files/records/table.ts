@@ -13,6 +13,7 @@ import { type Batches, type Reading, refusal } from "./reading";
 const ROWS_SAMPLED = 100;
 
 const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
+const trimmed = (cell: unknown): unknown => (typeof cell === "string" ? cell.trim() : cell);
 const kindOf = (slot: number): string | undefined => RECORD_FIELDS[slot]?.kind;
 
 /** A sheet has no delimiter: each of its cells knows its column, so their count tells nothing. */
@@ -43,12 +44,13 @@ export async function* readTable(
   const { fields, kept } = columns;
   const width = delimiter === undefined ? undefined : widthOf(header, sample);
   const ids = fields.filter(({ slot }) => kindOf(slot) === "id");
-  // Ids are echoed untouched, unless padded headings show that the spaces are the file's layout.
+  const echoed = [...ids.map(({ column }) => column), ...kept];
+  // These are echoed untouched, unless padded headings show that the spaces are the file's layout.
   const padded = header.cells.filter((cell) => isFilled(cell) && cell !== String(cell).trim()).length > 1;
 
   function entryFrom({ line, cells, problem }: Row): Entry {
     const entry = blankEntry(line);
-    if (padded) for (const { column } of ids) cells[column] &&= String(cells[column]).trim();
+    if (padded) for (const column of echoed) cells[column] = trimmed(cells[column]);
     if (problem === undefined && (width === undefined || cells.length === width)) {
       for (const { slot, column } of fields) setCell(entry, slot, cells[column]);
       if (kept.length > 0) entry.kept = kept.map((column) => keptValue(cells[column]));

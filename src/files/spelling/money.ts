@@ -3,6 +3,8 @@ import { Unreadable } from "./unreadable";
 const DECIMAL_POINT = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=\.\d))(?:\.\d*)?$/;
 const DECIMAL_COMMA = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=,\d))(?:,\d+)?$/;
 const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
+// In any file, 1.200 is more likely a European's 1200 than an income of $1.20.
+const POINT_FOR_THOUSANDS = /^[1-9]\d?\.\d{3}$/;
 
 /** `decimalComma` is for a semicolon file, in which a comma may mark the cents. */
 export function readMoney(written: string, decimalComma: boolean): number | Unreadable {
@@ -16,10 +18,10 @@ export function readMoney(written: string, decimalComma: boolean): number | Unre
   if (/\d/.test(text) && /^[-−–(]|-$/.test(text)) {
     return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
   }
-  if (decimalComma && EITHER.test(text)) {
-    const digits = text.replace(/\D/, "");
-    return new Unreadable(`is ambiguous in a semicolon file. Write ${digits}, or give exactly two decimals.`);
+  if ((decimalComma ? EITHER : POINT_FOR_THOUSANDS).test(text)) {
+    return new Unreadable(`is ambiguous here. Write ${text.replace(/\D/, "")}, or give exactly two decimals.`);
   }
+  if (/\de[+-]?\d+$/i.test(text)) return new Unreadable("is in scientific notation, which drops digits. Write it out.");
   if (DECIMAL_POINT.test(text)) return Number(text.replace(/[ ',]/g, ""));
   if (!DECIMAL_COMMA.test(text)) return new Unreadable("is not an amount in dollars. Write it as 1200.50.");
   if (decimalComma) return Number(text.replace(/[ '.]/g, "").replace(",", "."));
