@@ -31,7 +31,7 @@ export interface Fixture {
   expect: Fields;
 }
 
-export interface Mismatch {
+interface Mismatch {
   field: string;
   expected: unknown;
   actual: unknown;

@@ -15,12 +15,12 @@ import { type Slip, slipsOf } from "./slips";
 
 const RECORDS_TRIED = 30_000;
 
-export interface Survivor extends Omit<Slip, "definition"> {
+interface Survivor extends Omit<Slip, "definition"> {
   /** A case that would notice it. Absent when the search found no record that it changes. */
   fixture?: object;
 }
 
-export interface MutationReport {
+interface MutationReport {
   slips: number;
   tried: number;
   survivors: Survivor[];

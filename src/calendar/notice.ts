@@ -1,7 +1,7 @@
 import { memoByNumber } from "../support/memo";
 import { type Day, startOfMonth } from "./days";
 
-export interface NoticeTerms {
+interface NoticeTerms {
   days: number;
   countMailingDay: boolean;
   /** From a benefit month's 1st to an agency's own last mailing day. */

@@ -1,4 +1,5 @@
 /** What the commands that stream a file of records share. */
+import { setImmediate } from "node:timers/promises";
 import type { Format, Writer } from "../files/output/formats";
 import { PendingBytes } from "../files/output/pending-bytes";
 import { openSink, refuseOverwrite, type Sink } from "../files/output/sink";
@@ -10,6 +11,7 @@ import { programsWithoutReason } from "../runner/record";
 import { type Settings, settingsOf } from "../runner/settings";
 import { ApplyDateError } from "../support/errors";
 import { quote } from "../support/text";
+import { catchSignals } from "./signals";
 import { clearProgress, startProgress, warn } from "./terminal";
 
 export interface JobOptions {
@@ -39,13 +41,14 @@ export function settingsFrom({ runDate, benefitMonth, dateOrder }: Partial<JobOp
   });
 }
 
-export interface Job {
+interface Job {
   input: RecordFile;
   sink: Sink;
   summarySink: Sink | undefined;
 }
 
 export function openOutputs({ output, summary }: JobOptions): Omit<Job, "input"> {
+  catchSignals(true);
   return { sink: openSink(output), summarySink: summary === undefined ? undefined : openSink(summary) };
 }
 
@@ -92,6 +95,8 @@ export async function stream<T extends object>(
     if (sink.isTerminal && bytes.length > 0) clearProgress();
     if (bytes.length > 0) await sink.write(bytes);
     showProgress(records);
+    // A workbook is read from memory, with no wait in which a signal could be heard.
+    await setImmediate();
   }
   clearProgress();
   pending.add(writer.tail());
@@ -100,8 +105,10 @@ export async function stream<T extends object>(
 }
 
 /** The summary is written before either file appears, so a failure in it leaves neither. */
-export async function finishJob({ sink, summarySink }: Omit<Job, "input">, summary: object): Promise<void> {
+export async function finishJob({ sink, summarySink }: Omit<Job, "input">, summary?: object): Promise<void> {
   await summarySink?.write(`${JSON.stringify(summary, null, 2)}\n`);
+  await setImmediate();
   sink.commit();
   summarySink?.commit();
+  catchSignals(false);
 }

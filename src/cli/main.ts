@@ -1,5 +1,4 @@
 /** The command's entry: every way in which the process can end. */
-import { constants } from "node:os";
 import { CommanderError } from "commander";
 import { ReaderGone, removeUnfinished } from "../files/output/sink";
 import { ApplyDateError } from "../support/errors";
@@ -20,12 +19,6 @@ function exitCodeFor(error: unknown): number {
 process.on("exit", removeUnfinished);
 // With nobody left to read the warnings, the results can still be written.
 process.stderr.on("error", () => {});
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.on(signal, () => {
-    tell(`Stopped by ${signal} before the job was done. No file was written or changed.`);
-    process.exit(128 + constants.signals[signal]);
-  });
-}
 
 createProgram((code) => {
   process.exitCode = code;

@@ -11,13 +11,13 @@ const COLUMNS = [
   "id",
   "caseId",
   "program",
-  "changed",
   "oldStatus",
   "newStatus",
   "oldApplyDate",
   "newApplyDate",
   "oldApplyReason",
   "newApplyReason",
+  "changed",
 ];
 
 function cellsOf(move: Move): unknown[] {
@@ -26,10 +26,10 @@ function cellsOf(move: Move): unknown[] {
     move.id,
     move.old.caseId,
     programOf(move),
-    move.changed.join(";"),
     ...sides.map(({ status }) => status),
     ...sides.map((result) => (result.status === "error" ? "" : shownDate(result.applyDate))),
     ...sides.map((result) => (result.status === "error" ? errorsText(result) : result.applyReason)),
+    move.changed.join(";"),
   ];
 }
 

@@ -6,7 +6,7 @@ import { jsonPathsIn, kindAt, readJsonFile, shortPath } from "./json-files";
 import { shipped } from "./package-files";
 import { type FoundRules, findRules, isProject, nearbyRules } from "./rule-files";
 
-export interface Project {
+interface Project {
   rules: FoundRules;
   fixtures: SourceFile[];
   /** Where the fixtures were looked for. */

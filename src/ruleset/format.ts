@@ -18,7 +18,7 @@ export interface Source {
   citation: string;
 }
 
-export type Scalar = string | number | boolean;
+type Scalar = string | number | boolean;
 export type OperandJson = Scalar | (string | number)[] | { fact: string };
 
 export interface ConditionJson {
@@ -37,7 +37,7 @@ interface Described {
   source?: Source;
 }
 
-export interface TermJson extends Described {
+interface TermJson extends Described {
   spellings?: string[];
   changeReasonOptional?: boolean;
 }
@@ -61,7 +61,7 @@ export interface TableJson extends Described {
   rows: TableRowJson[];
 }
 
-export interface NamedConditionJson extends Described {
+interface NamedConditionJson extends Described {
   conditions: ConditionJson;
 }
 

@@ -3,7 +3,7 @@ import { HIGH_DATE } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
 import type { Test, Type } from "./model";
 
-export interface Operator {
+interface Operator {
   description: string;
   /** The kinds of fact that it tests. Absent: any. */
   takes?: readonly Type["kind"][];

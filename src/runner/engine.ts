@@ -1,16 +1,19 @@
 /** The only place where a rule, a warning or a case is picked: json-rules-engine does it. */
 import { Engine, type RuleProperties, type TopLevelCondition } from "json-rules-engine";
 import type { Notice } from "../calendar/notice";
-import { type Condition, type Fact, type Facts, factsIn, type Value } from "../ruleset/model";
+import { type Condition, type Fact, type Facts, factsIn, type Rule, type Value } from "../ruleset/model";
 import { OPERATORS } from "../ruleset/operators";
 
 export const NONE = -1;
 
 /** For one record: the position of the first candidate that fits, or `NONE`. */
-export type Chooser = (facts: Facts) => number | Promise<number>;
+type Chooser = (facts: Facts) => number | Promise<number>;
+
+/** A rule or a warning, with its JSON; or one case of a derived fact. */
+export type Candidate = Pick<Rule, "when"> & Partial<Pick<Rule, "json">>;
 
 /** Candidates come highest priority first. */
-export type ChooserFactory = (candidates: readonly Condition[], notice: Notice) => Chooser;
+export type ChooserFactory = (candidates: readonly Candidate[], notice: Notice) => Chooser;
 
 function inEngineForm(condition: Condition): object {
   if (condition.form === "leaf") {
@@ -22,13 +25,16 @@ function inEngineForm(condition: Condition): object {
   return condition.form === "not" ? { not: parts[0] } : (parts[0] ?? {});
 }
 
-export function engineRules(candidates: readonly Condition[]): RuleProperties[] {
-  return candidates.map((condition, position) => {
-    const written = inEngineForm(condition);
+export function engineRules(candidates: readonly Candidate[]): RuleProperties[] {
+  return candidates.map(({ when, json }, position) => {
+    const written = inEngineForm(when);
+    const asCase = { name: `case ${position + 1}`, priority: candidates.length - position, event: { type: "case" } };
+    const { name, priority, event } = json ?? asCase;
     return {
-      priority: candidates.length - position,
+      name,
+      priority,
+      event,
       conditions: ("fact" in written ? { all: [written] } : written) as TopLevelCondition,
-      event: { type: "fits", params: { position } },
     };
   });
 }
@@ -46,10 +52,10 @@ export function factsByName(read: Iterable<Fact>, facts: Facts): Record<string, 
 
 export const plainChooser: ChooserFactory = (candidates, notice) => {
   const rules = engineRules(candidates);
-  const read = new Set(candidates.flatMap(factsIn).filter((fact) => fact.origin !== "literal"));
+  const read = new Set(candidates.flatMap(({ when }) => factsIn(when)).filter((fact) => fact.origin !== "literal"));
   return async (facts) => {
     // A new Engine each time: one Engine has one status for all its runs, and skips rules when they overlap.
-    const { events } = await createEngine(rules, notice).run(factsByName(read, facts));
-    return events[0]?.params?.position ?? NONE;
+    const { results } = await createEngine(rules, notice).run(factsByName(read, facts));
+    return rules.findIndex(({ name }) => name === results[0]?.name);
   };
 };

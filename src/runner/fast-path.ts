@@ -26,7 +26,7 @@ export function fastChooser(mostForks = MOST_FORKS): ChooserFactory {
     const askEngine = plainChooser(candidates, notice);
     const distinct = new Map<string, Leaf>();
     const leavesThrough = candidates.map((candidate) => {
-      for (const leaf of leavesOf(candidate))
+      for (const leaf of leavesOf(candidate.when))
         distinct.set(`${leaf.left.slot} ${leaf.operator} ${leaf.right.slot}`, leaf);
       return distinct.size;
     });

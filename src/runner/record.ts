@@ -16,7 +16,7 @@ const CHANGE_REASON = slotOf("changeReason");
 const RUN_DATE = slotOf("runDate");
 const BENEFIT_MONTH = slotOf("benefitMonth");
 
-export type RecordReader = (entry: Entry, settings: Settings) => Facts | { errors: FieldError[] };
+type RecordReader = (entry: Entry, settings: Settings) => Facts | { errors: FieldError[] };
 
 export function programsWithoutReason({ definition }: RuleSet): Set<unknown> {
   return new Set([...definition.programs].filter(([, term]) => term.changeReasonOptional).map(([code]) => code));

@@ -1,14 +1,6 @@
 /** The work for one record, in order: derived facts, the decision, the facts that rest on it, the warnings. */
-import {
-  type Condition,
-  type Fact,
-  type Facts,
-  factsForResult,
-  type Rule,
-  type RuleSet,
-  type Value,
-} from "../ruleset/model";
-import { type ChooserFactory, NONE } from "./engine";
+import { type Fact, type Facts, factsForResult, type Rule, type RuleSet, type Value } from "../ruleset/model";
+import { type Candidate, type ChooserFactory, NONE } from "./engine";
 
 /** Belongs to one call, so calls that overlap share nothing that changes. */
 export interface Work {
@@ -39,7 +31,7 @@ async function resume(waiting: Promise<void>, steps: readonly Step[], work: Work
 export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"forResult" | "everyFact", Step[]> {
   const { facts, rules, warnings, notice } = ruleSet;
 
-  function asking(candidates: Condition[], use: (work: Work, chosen: number) => void): Step {
+  function asking(candidates: readonly Candidate[], use: (work: Work, chosen: number) => void): Step {
     const choose = chooser(candidates, notice);
     const later = async (work: Work, chosen: Promise<number>): Promise<void> => use(work, await chosen);
     return (work) => {
@@ -56,28 +48,22 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
         return undefined;
       };
     }
-    return asking(
-      cases.map(({ when }) => when),
-      (work, chosen) => {
-        const from = chosen === NONE ? otherwise : cases[chosen]?.use;
-        if (from) work.facts[slot] = work.facts[from.slot] as Value;
-      },
-    );
+    return asking(cases, (work, chosen) => {
+      const from = chosen === NONE ? otherwise : cases[chosen]?.use;
+      if (from) work.facts[slot] = work.facts[from.slot] as Value;
+    });
   }
 
-  const deciding = asking(
-    rules.map(({ when }) => when),
-    (work, chosen) => {
-      const rule = rules[chosen];
-      work.rule = rule;
-      work.stopped = !rule || rule.rejects !== undefined;
-      if (rule) for (const { target, from } of rule.sets) work.facts[target.slot] = work.facts[from.slot] as Value;
-    },
-  );
+  const deciding = asking(rules, (work, chosen) => {
+    const rule = rules[chosen];
+    work.rule = rule;
+    work.stopped = !rule || rule.rejects !== undefined;
+    if (rule) for (const { target, from } of rule.sets) work.facts[target.slot] = work.facts[from.slot] as Value;
+  });
   // Each warning is a question of its own, so that their patterns add up and do not multiply.
-  const warning = warnings.map(({ when, json }) =>
-    asking([when], (work, chosen) => {
-      if (chosen !== NONE) work.warnings.push(json.name);
+  const warning = warnings.map((rule) =>
+    asking([rule], (work, chosen) => {
+      if (chosen !== NONE) work.warnings.push(rule.json.name);
     }),
   );
 

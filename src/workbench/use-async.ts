@@ -5,7 +5,7 @@ const SLICE_MS = 30;
 class Outdated extends Error {}
 
 /** Lets the page draw. It throws once the inputs have changed, which ends the work. */
-export type Pause = () => Promise<void>;
+type Pause = () => Promise<void>;
 
 /** The last value that `work` gave, and whether it belongs to the present inputs. */
 export function useAsync<T>(

@@ -50,7 +50,7 @@ test("with a caseload it lists the records that move, and counts them", () => {
     byMonths: { "1 month earlier": 1, "same Apply Date": 1 },
   });
   expect(cli("diff before-ca-207497 default in.csv --format csv", { cwd }).stdout).toMatch(
-    /\nmoves,,CF,"applyDate;.*,applied,applied,2020-04-01,2020-03-01,/,
+    /\nmoves,,CF,applied,applied,2020-04-01,2020-03-01,.*,"applyDate;/,
   );
 });
 

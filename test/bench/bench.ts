@@ -52,9 +52,10 @@ async function inProcess() {
   const records = [...caseload(TENTH)];
   const ruleSet = readRuleSet("default");
   const { trace } = createDecider(ruleSet);
-  const conditions = ruleSet.rules.map(({ when }) => when);
-  const warnings = ruleSet.warnings.map(({ when }) => when);
-  const read = new Set([...conditions, ...warnings].flatMap(factsIn).filter(({ origin }) => origin !== "literal"));
+  const { rules, warnings } = ruleSet;
+  const read = new Set(
+    [...rules, ...warnings].flatMap(({ when }) => factsIn(when)).filter(({ origin }) => origin !== "literal"),
+  );
   const unreached = new Set(ruleSet.rules);
   const prepared = [];
   for (const record of records) {
@@ -64,7 +65,7 @@ async function inProcess() {
   }
   if (unreached.size > 0) throw new Error(`The caseload misses ${[...unreached].map(({ json }) => json.name)}`);
 
-  const engines = [conditions, warnings].map((each) => createEngine(engineRules(each), ruleSet.notice));
+  const engines = [rules, warnings].map((each) => createEngine(engineRules(each), ruleSet.notice));
   // The decision stops at the first rule that fits; every warning is tried.
   engines[1].removeAllListeners("success");
   const plain = await timed(async () => {

@@ -98,7 +98,7 @@ test("it asks the engine once for a pattern; a full cache starts afresh and stay
 });
 
 test("the engine is what picks the rule", async () => {
-  const runs = jest.spyOn(Engine.prototype, "run").mockResolvedValue({ events: [] });
+  const runs = jest.spyOn(Engine.prototype, "run").mockResolvedValue({ events: [], results: [] });
   const results = await decideAll(createDecider(shipped), [...caseload(5)]);
   runs.mockRestore();
   expect(results.map(({ errors }) => errors[0].message.slice(0, 12))).toEqual(Array(5).fill("No rule fits"));

@@ -8,14 +8,14 @@ import type { Finding } from "./lint";
 import { tableFindings } from "./tables";
 import { unusedFindings } from "./unused";
 
-export interface CheckOptions {
+interface CheckOptions {
   runDate?: Day | null;
   records?: number;
   /** Called now and then, so that a page can stay responsive, or give up by throwing. */
   pause?: () => Promise<void>;
 }
 
-export interface CheckReport {
+interface CheckReport {
   tried: number;
   findings: Finding[];
 }

@@ -6,7 +6,7 @@ import { explain as explainTrace } from "../../runner/explain";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { asText, quote } from "../../support/text";
-import { type JobOptions, openJob, settingsFrom, stream } from "../job";
+import { finishJob, type JobOptions, openJob, settingsFrom, stream } from "../job";
 
 const COLUMNS = ["id", "caseId", "status", "applyDate", "applyReason", "explanation"];
 
@@ -48,6 +48,6 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   });
   if (id !== undefined && explained === 0)
     throw new ApplyDateError("usage", `No record has the id or caseId ${quote(id)}.`);
-  job.sink.commit();
+  await finishJob(job);
   return errors > 0 ? 1 : 0;
 }

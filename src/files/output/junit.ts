@@ -1,6 +1,6 @@
 import { printable } from "../../support/text";
 
-export interface JunitCase {
+interface JunitCase {
   name: string;
   file: string;
   line: number;

@@ -6,7 +6,7 @@ import { fold, quote } from "../../support/text";
 import { csvCell, jsonText, shownDate } from "./cells";
 import type { Layout } from "./formats";
 
-export const RESULT_COLUMNS = [
+const RESULT_COLUMNS = [
   "id",
   "caseId",
   "program",

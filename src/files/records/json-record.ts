@@ -18,7 +18,7 @@ interface Key {
   kept: number;
 }
 
-export interface JsonRecordReader {
+interface JsonRecordReader {
   read(text: string, line: number): Entry;
   /** Warns of the keys that were ignored. */
   finish(): void;

@@ -28,7 +28,7 @@ export async function* readTable(
   if (!header) throw refusal(reading, NO_HEADER);
   const body = head.slice(head.indexOf(header) + 1);
   // SQL*Plus underlines its headings.
-  const underline = body[0]?.cells.every((cell) => /^\s*(-{2,}|-?)\s*$/.test(String(cell))) ? body.shift() : undefined;
+  const underline = body[0]?.cells.every((cell) => /^-*$/.test(String(cell ?? "").trim())) ? body.shift() : undefined;
   const sample = body.slice(0, ROWS_SAMPLED);
 
   const setCell = createCellSetter(reading.vocabulary, {

@@ -10,7 +10,7 @@ import { type DateOrder, readDate } from "./dates";
 import { readMoney } from "./money";
 import { Unreadable } from "./unreadable";
 
-export interface Dialect {
+interface Dialect {
   dateOrder?: DateOrder | undefined;
   decimalComma?: boolean;
 }

@@ -8,7 +8,7 @@ const UTF8_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf
 const NO_BYTES = Buffer.alloc(0);
 
 /** Call with each chunk, then with none. */
-export type Decoder = (bytes?: Buffer) => string;
+type Decoder = (bytes?: Buffer) => string;
 
 export function createDecoder(head: Buffer, onWindows1252: () => void = () => {}): Decoder {
   const encoding = encodingOf(head);

@@ -5,7 +5,7 @@ import { readXml } from "./xml";
 export type Parts = Record<string, Uint8Array | undefined>;
 
 /** How a number is shown: as a date, padded with zeros to a width, or plainly. */
-export type NumberStyle = "date" | number | undefined;
+type NumberStyle = "date" | number | undefined;
 
 export interface Workbook {
   sheets: { name: string; hidden: boolean; xml: Uint8Array }[];

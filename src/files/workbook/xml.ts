@@ -4,7 +4,7 @@ const PIECE = 1 << 17;
 
 export class DamagedWorkbook extends Error {}
 
-export interface XmlHandlers {
+interface XmlHandlers {
   /** Tags and attributes come without their namespace prefixes. */
   open?(tag: string, attribute: (name: string) => string | undefined): void;
   text?(text: string): void;

@@ -70,14 +70,13 @@ export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
         type="button"
         class={`day shade-${kind % SHADES}`}
         style={date === 1 ? { gridColumnStart: weekdayOf(day) + 1 } : undefined}
-        aria-label={`Run on ${spokenDay(day)}: ${outcomes?.get(day) ?? ""}`}
+        aria-label={`${date} ${letter(kind)}. Run on ${spokenDay(day)}: ${outcomes?.get(day) ?? ""}`}
         aria-pressed={day === run}
         tabIndex={day === tabStop ? 0 : -1}
         onClick={() => onPick(isoDay(day))}
         onKeyDown={(event) => onKeyDown(event, day)}
       >
-        {date}
-        <small>{letter(kind)}</small>
+        {date} <small>{letter(kind)}</small>
       </button>
     );
   }
