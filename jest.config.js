@@ -13,6 +13,7 @@ const project = (displayName, testRegex) => ({
 });
 
 module.exports = {
+  maxWorkers: "100%",
   testTimeout: 180_000,
   projects: [
     project("unit", "\\.test\\.ts$"),

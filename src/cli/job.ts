@@ -15,7 +15,7 @@ import { catchSignals } from "./signals";
 import { clearProgress, startProgress, warn } from "./terminal";
 
 export interface JobOptions {
-  rules: string;
+  rules?: string;
   runDate?: string;
   benefitMonth?: string;
   format?: Format;
@@ -47,7 +47,8 @@ interface Job {
   summarySink: Sink | undefined;
 }
 
-export function openOutputs({ output, summary }: JobOptions): Omit<Job, "input"> {
+export function openOutputs({ output, summary, rules }: JobOptions, ...inputs: string[]): Omit<Job, "input"> {
+  refuseOverwrite([...inputs, rules ?? ""], [output, summary]);
   catchSignals(true);
   return { sink: openSink(output), summarySink: summary === undefined ? undefined : openSink(summary) };
 }
@@ -60,8 +61,7 @@ export async function openJob(
   settings: Settings,
 ): Promise<Job> {
   const path = file === "-" ? undefined : file;
-  refuseOverwrite(path, [options.output, options.summary]);
-  const outputs = openOutputs(options);
+  const outputs = openOutputs(options, path ?? "-");
   const input = await openRecords(path, options.inputFormat, {
     vocabulary: ruleSet.vocabulary,
     withoutReason: programsWithoutReason(ruleSet),

@@ -68,6 +68,7 @@ export function createProgram(done: (code: number) => void): Command {
     "benefitMonth",
     "format",
     "output",
+    "keep",
     ...READING,
   ])
     .argument("[file]", FILE)

@@ -32,3 +32,7 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   const paths = isFolder(found) ? jsonPathsIn(found) : [found];
   return { rules, fixtures: paths.map(readJsonFile), fixturesPath: shortPath(found) };
 }
+
+export function pathsIn({ rules, fixtures }: Project): string[] {
+  return [...rules.folder, ...rules.variants, ...fixtures].map(({ name }) => name);
+}

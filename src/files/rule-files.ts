@@ -33,7 +33,7 @@ export function nearbyRules(folders: string[]): string {
   return project === undefined ? "default" : join(project, "rules");
 }
 
-export function readRuleSet(name: string): RuleSet {
+export function readRuleSet(name = "default"): RuleSet {
   return loadRuleSet(findRules(name));
 }
 

@@ -117,8 +117,18 @@ test("-o never overwrites the input, under any name", () => {
     cli(`run in.ndjson ${args}`, { cwd }),
   );
   runs.push(cli("run -o in.ndjson", { cwd, input: undefined, stdio: [openSync(path, "r"), "pipe", "pipe"] }));
-  for (const ran of runs) expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining("is the input") });
+  for (const ran of runs) expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining("is an input") });
   expect(readFileSync(path, "utf8")).toBe(line);
+});
+
+test.each([
+  "run --rules v.json -o",
+  "diff default v.json --summary",
+  "test --rules v.json --junit",
+  "workbench --rules v.json -o",
+])("%s never overwrites the rules", (args) => {
+  const cwd = scratch({ "v.json": { extends: "default" } });
+  expect(cli(`${args} v.json`, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("is an input") });
 });
 
 test("a closed pipe ends quietly", async () => {

@@ -123,6 +123,7 @@ test("explain picks a record by its id", () => {
   expect(JSON.parse(cli("explain --id 7 --format json", { input }).stdout)).toMatchObject([
     { rule: { name: "cf-anticipated-late" } },
   ]);
+  expect(cli("explain --id 7 --keep beginDate", { input }).stdout).toMatch(/\n {2}beginDate: 2020-03-01\n$/);
   expect(cli("explain --id 42", { input })).toMatchObject({
     status: 2,
     stderr: 'No record has the id or caseId "42".\n',
@@ -164,7 +165,7 @@ test("the progress bar shows the rate and the time left", () => {
 const onLinux = exec("script", ["--version"]).status === 0 ? test : test.skip;
 onLinux("a terminal gets a table, and a progress line while it waits", () => {
   const cwd = scratch({ "one.ndjson": ndjsonLine(RAISE) });
-  const command = `(cat one.ndjson; sleep 2; cat one.ndjson) | "${process.execPath}" "${CLI}" run`;
+  const command = `(cat one.ndjson; sleep 4; cat one.ndjson) | "${process.execPath}" "${CLI}" run`;
   const { stdout } = exec("script", ["-qec", command, "/dev/null"], { cwd });
   expect(stdout).toMatch(/\r2 records, \d+ a second/);
   expect(stdout).toMatch(/id +program +status/);

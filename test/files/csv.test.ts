@@ -19,7 +19,7 @@ test.each([
   ["a sep= line", `sep=~\n${csv(two, "~")}`],
   ["title rows", `Income changes; "draft\nProgram,CF,Run date,today\n\n${text}`],
   ["blank rows and columns", text.replace(/^(.+)$/gm, ",$1,,\n,,,\n")],
-  ["a delimiter after each row only", text.replace(/false$/gm, "false,")],
+  ["a delimiter after the header only", text.replace("\n", ",\n")],
   ["every cell quoted", text.replace(/[^,\n]+/g, '"$&"')],
   ["padding and an underline", text.replaceAll(",", "  , ").replace("\n", `\n${HEADER.map(() => "-----").join()}\n`)],
   [
@@ -61,6 +61,13 @@ test.each([
 ])("%s is that row's error, and the later rows are read", async (_, broken, message) => {
   const { lines, errors } = await read([header, row, broken, row, row.replace("CF", '"CF"')].join("\n"));
   expect({ lines, errors }).toEqual({ lines: [2, 3, 4, 5], errors: [expect.stringMatching(message)] });
+});
+
+test("unquoted thousands are errors, even when every row has them and ends in a blank", async () => {
+  const content = csv([{ irt: "" }, { irt: "" }]).replaceAll("1500", "1,500");
+  expect((await read(content)).errors).toEqual(
+    Array(2).fill(expect.stringContaining("has 13 cells, and should have 12")),
+  );
 });
 
 test("two stray quotes do not swallow the rows between them", async () => {

@@ -1,6 +1,7 @@
 import { type Move, MoveCounts, moveOf, type Sides, searchMoves, sharedVocabulary } from "../../analysis/moves";
 import { ruleChanges } from "../../analysis/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
+import { refuseOverwrite } from "../../files/output/sink";
 import { readRuleSet } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import type { Entry } from "../../runner/entry";
@@ -17,6 +18,7 @@ const MOST_LINES_NAMED = 5;
 export async function diff(old: string, now: string, file: string | undefined, options: JobOptions): Promise<number> {
   const sides: Sides = [createDecider(readRuleSet(old)), createDecider(readRuleSet(now))];
   const [{ ruleSet: before }, { ruleSet: after }] = sides;
+  refuseOverwrite([old, now], [options.output, options.summary]);
   const format = chooseFormat(options.format, options.output);
   const changes = ruleChanges(before.definition, after.definition);
   const about = { old: before.hash, new: after.hash, changes };

@@ -1,11 +1,12 @@
-import { csvCell, jsonText, shownDate } from "../../files/output/cells";
+import { csvCell, jsonText, plainText, shownDate } from "../../files/output/cells";
 import { chooseFormat, createWriter, type Layout, type Writer } from "../../files/output/formats";
+import { keptColumns } from "../../files/output/results";
 import { readRuleSet } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import { explain as explainTrace } from "../../runner/explain";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
-import { asText, quote } from "../../support/text";
+import { asText, printable, quote } from "../../support/text";
 import { finishJob, type JobOptions, openJob, settingsFrom, stream } from "../job";
 
 const COLUMNS = ["id", "caseId", "status", "applyDate", "applyReason", "explanation"];
@@ -15,17 +16,32 @@ function cellsOf({ result, text }: Explanation): unknown[] {
   return [result.id, result.caseId, result.status, ...outcome, text];
 }
 
-const LAYOUT: Layout<Explanation> = {
-  json: (explanation) => jsonText(explanation),
-  csvColumns: COLUMNS,
-  csv: (explanation) => cellsOf(explanation).map(csvCell).join(","),
-  tableColumns: COLUMNS,
-  tableCells: cellsOf,
-};
+function layoutOf(keep: string[]): Layout<Explanation> {
+  const own = keptColumns(keep, [
+    ...COLUMNS,
+    "result",
+    "outcome",
+    "rule",
+    "criteria",
+    "steps",
+    "missed",
+    "warnings",
+    "text",
+  ]);
+  return {
+    json: (explanation, kept) => `${jsonText(explanation).slice(0, -1)}${own.json(kept)}}`,
+    csvColumns: [...COLUMNS, ...keep],
+    csv: (explanation, kept) => cellsOf(explanation).map(csvCell).join(",") + own.csv(kept),
+    tableColumns: COLUMNS,
+    tableCells: cellsOf,
+  };
+}
 
-function sentences(): Writer<Explanation> {
+function sentences(keep: string[]): Writer<Explanation> {
   let count = 0;
-  return { head: "", item: ({ text }) => `${count++ === 0 ? "" : "\n"}${text}\n`, tail: () => "" };
+  const own = (kept?: unknown[]): string =>
+    keep.map((name, index) => `${printable(`  ${name}: ${plainText(kept?.[index])}`)}\n`).join("");
+  return { head: "", item: ({ text }, kept) => `${count++ === 0 ? "" : "\n"}${text}\n${own(kept)}`, tail: () => "" };
 }
 
 export async function explain(file: string | undefined, options: JobOptions & { id?: string }): Promise<number> {
@@ -33,10 +49,10 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   const { ruleSet, trace } = createDecider(readRuleSet(options.rules));
   // Sentences are the point of this command, so a pipe gets them too.
   const format = chooseFormat(options.format, options.output, "table");
+  const { id, keep = [] } = options;
   const job = await openJob(file, options, ruleSet, settings);
-  const writer = format === "table" ? sentences() : createWriter(format, LAYOUT, job.sink.isTerminal);
+  const writer = format === "table" ? sentences(keep) : createWriter(format, layoutOf(keep), job.sink.isTerminal);
 
-  const { id } = options;
   let [explained, errors] = [0, 0];
   await stream(job, writer, (entry) => {
     if (id !== undefined && !entry.cells.slice(0, 2).some((cell) => cell !== null && asText(cell) === id)) return null;

@@ -1,10 +1,10 @@
 import { coverageOf } from "../../analysis/coverage";
 import { type Fixture, type FixtureRun, mismatchText, readFixtures, runFixtures } from "../../analysis/fixtures";
 import { mutate } from "../../analysis/mutation";
-import { findProject } from "../../files/fixture-files";
+import { findProject, pathsIn } from "../../files/fixture-files";
 import { shortPath } from "../../files/json-files";
 import { junitXml } from "../../files/output/junit";
-import { writeWhole } from "../../files/output/sink";
+import { refuseOverwrite, writeWhole } from "../../files/output/sink";
 import { shipped } from "../../files/package-files";
 import { loadRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
@@ -58,6 +58,7 @@ async function reportMutation(ruleSet: RuleSet, fixtures: Fixture[]): Promise<nu
 export function test(path: string | undefined, options: TestOptions): Promise<number> {
   return reportingFaults(async () => {
     const project = findProject(options.rules, path);
+    refuseOverwrite(pathsIn(project), [options.junit]);
     const ruleSet = loadRuleSet(project.rules);
     const fixtures = readFixtures(project.fixtures);
     const runs = await runFixtures(ruleSet, fixtures);

@@ -1,6 +1,6 @@
 import { basename, relative, resolve } from "node:path";
 import { decidersOver, readFixtures } from "../../analysis/fixtures";
-import { findProject } from "../../files/fixture-files";
+import { findProject, pathsIn } from "../../files/fixture-files";
 import { refuseOverwrite, writeWhole } from "../../files/output/sink";
 import { shippedText } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
@@ -16,8 +16,9 @@ function renamed(files: SourceFile[], root: string): SourceFile[] {
 }
 
 export async function workbench(options: { output: string; rules?: string; fixtures?: string }): Promise<number> {
-  const { rules, fixtures, fixturesPath } = findProject(options.rules, options.fixtures);
-  for (const { name } of [...rules.folder, ...rules.variants, ...fixtures]) refuseOverwrite(name, [options.output]);
+  const project = findProject(options.rules, options.fixtures);
+  const { rules, fixtures, fixturesPath } = project;
+  refuseOverwrite(pathsIn(project), [options.output]);
   // Whatever would fail in the page fails here, with its place.
   const ruleSet = loadRuleSet(rules);
   const cases = readFixtures(fixtures);

@@ -92,8 +92,8 @@ export async function writeWhole(path: string | undefined, text: string): Promis
   sink.commit();
 }
 
-/** Refuses outputs that are the input, under any name or link, or each other. No input path is standard input. */
-export function refuseOverwrite(input: string | undefined, outputs: (string | undefined)[]): void {
+/** Refuses outputs that are an input, under any name or link, or each other. The input `-` is standard input. */
+export function refuseOverwrite(inputs: string[], outputs: (string | undefined)[]): void {
   const identity = (look: () => Stats, otherwise: string): string => {
     try {
       const found = look();
@@ -102,7 +102,8 @@ export function refuseOverwrite(input: string | undefined, outputs: (string | un
       return otherwise;
     }
   };
-  const taken = new Map([[identity(() => (input === undefined ? fstatSync(0) : statSync(input)), ""), "the input"]]);
+  const look = (input: string) => (): Stats => (input === "-" ? fstatSync(0) : statSync(input));
+  const taken = new Map(inputs.map((input) => [identity(look(input), ""), "an input"]));
   for (const path of outputs) {
     if (path === undefined || path === "-") continue;
     const key = identity(() => statSync(path), resolve(path));

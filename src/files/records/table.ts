@@ -77,12 +77,10 @@ export async function* readTable(
 const keptValue = (cell: unknown): unknown =>
   cell === undefined || cell === "" || cell instanceof Unreadable ? null : cell;
 
-/** The header's width, unless all the rows agree on another that differs from it only by blank cells at the end. */
-function widthOf(header: Row, sample: Row[]): number {
-  const usual = sample[0]?.cells.length ?? 0;
-  const named = header.cells.findLastIndex(isFilled) + 1;
-  const agree = sample.every(({ cells }) => cells.length === usual && !cells.slice(named).some(isFilled));
-  return sample.length > 1 && usual >= named && agree ? usual : header.cells.length;
+/** The header's width, less any blank headings at its end that all the rows leave out. Never more: 1,200 adds a cell. */
+function widthOf({ cells }: Row, sample: Row[]): number {
+  const named = cells.findLastIndex(isFilled) + 1;
+  return sample.every((row) => row.cells.length === named) ? named : cells.length;
 }
 
 function needNoReason(sample: Row[], { fields }: Columns, reading: Reading, setCell: CellSetter): boolean {
