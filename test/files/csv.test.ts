@@ -70,6 +70,14 @@ test("unquoted thousands are errors, even when every row has them and ends in a 
   );
 });
 
+test("a repeated header is one error, and a short row's open quote swallows nothing", async () => {
+  const { lines, errors } = await read(`${header}\n7,"CF\n${row}"\n${header}\n${row}\n`);
+  expect([lines, [...new Set(errors.map((error) => error[0]))]]).toEqual([
+    [2, 3, 4, 5],
+    ["2", "3", "4"],
+  ]);
+});
+
 test("two stray quotes do not swallow the rows between them", async () => {
   const { lines, errors } = await read(`${header},note\n${row},"see\n${row},x\n${row},below"\n`);
   expect({ lines, errors }).toEqual({ lines: [2, 3, 4], errors: [expect.stringMatching(/^2 record: A quote/)] });
@@ -89,6 +97,11 @@ test.each([
     "day-first dates",
     csv([{ beginDate: "1/3/2020" }, { runDate: "25/02/2020" }]),
     /:3: runDate "25\/02\/2020" .* --date-order dmy/,
+  ],
+  [
+    "a second header in another order",
+    text + text.replace("reportDate,verifiedDate", "verifiedDate,reportDate"),
+    /:4: A second header/,
   ],
   ["no header", `${row}\n`, /has no header/],
   ["nothing", "", /is empty\.$/],

@@ -53,13 +53,14 @@ export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INF
     for (let next = start + 1; next < start + MOST_LINES_IN_A_ROW; next++) {
       const line = lines[next];
       if (line === undefined) return more ? undefined : "unclosed";
-      // Two stray quotes can pair up by chance. A whole row inside the cell gives that away.
-      if (line === null || text.length > LONGEST_LINE || (looksLikeRow(lines[start] ?? "") && looksLikeRow(line)))
-        break;
+      if (line === null || text.length > LONGEST_LINE) break;
       text += `\n${line}`;
       const cells = line.includes('"') ? splitCells(text, delimiter) : "open";
-      if (cells === "stray") break;
-      if (cells !== "open") return [cells, next - start + 1];
+      if (cells === "open") continue;
+      // Two stray quotes can pair up by chance. A whole row inside the cell gives that away.
+      const [first = "", ...later] = lines.slice(start, next + 1);
+      if (cells === "stray" || (later.some(looksLikeRow) && (looksLikeRow(first) || cells.length !== width))) break;
+      return [cells, next - start + 1];
     }
     return "unclosed";
   }

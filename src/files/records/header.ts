@@ -31,6 +31,17 @@ export function findHeader(rows: Row[]): Row | undefined {
   return naming(SURE_HEADER) ?? naming(LIKELY_HEADER);
 }
 
+export function isOtherHeader(row: Row, header: Row, { fields }: Columns): boolean {
+  // Cells that repeat are quick to look up, so those are tried first.
+  const repeating = fields.filter(({ name }) => name === "program" || name === "reportDate");
+  if (!repeating.some(({ column }) => matchField(String(row.cells[column]).trim()))) return false;
+  const order = (each: Row): string =>
+    headingsOf(each)
+      .map((heading) => matchField(heading)?.name)
+      .join();
+  return fieldsNamedIn(row) >= SURE_HEADER && order(row) !== order(header);
+}
+
 export interface Columns {
   /** Each field that is read, with its column. */
   fields: { name: string; slot: number; column: number }[];

@@ -7,7 +7,7 @@ import { onlyOrderOf } from "../spelling/dates";
 import { Unreadable } from "../spelling/unreadable";
 import { lookAhead } from "../text/look-ahead";
 import type { Row } from "./csv-rows";
-import { type Columns, findHeader, NO_HEADER, ROWS_SEARCHED, readHeader, SURE_HEADER } from "./header";
+import { type Columns, findHeader, isOtherHeader, NO_HEADER, ROWS_SEARCHED, readHeader, SURE_HEADER } from "./header";
 import { type Batches, type Reading, refusal } from "./reading";
 
 const ROWS_SAMPLED = 100;
@@ -70,8 +70,17 @@ export async function* readTable(
     );
   }
 
+  // Rows that follow another header would be read into the wrong fields, where two extracts were joined.
+  function checked(row: Row): Entry {
+    const entry = entryFrom(row);
+    if (entry.errors && header && isOtherHeader(row, header, columns)) {
+      throw refusal(reading, "A second header, with other columns, starts here. Run each part on its own.", row.line);
+    }
+    return entry;
+  }
+
   const lastHeadLine = (underline ?? header).line;
-  for await (const rows of batches) yield rows.filter(({ line }) => line > lastHeadLine).map(entryFrom);
+  for await (const rows of batches) yield rows.filter(({ line }) => line > lastHeadLine).map(checked);
 }
 
 const keptValue = (cell: unknown): unknown =>
