@@ -78,6 +78,10 @@ test("a repeated header is one error, and a short row's open quote swallows noth
   ]);
 });
 
+test("a huge first row is not taken for an underline", async () => {
+  expect((await read([header, "x".repeat(1_100_000), row].join("\n"))).lines).toEqual([2, 3]);
+});
+
 test("two stray quotes do not swallow the rows between them", async () => {
   const { lines, errors } = await read(`${header},note\n${row},"see\n${row},x\n${row},below"\n`);
   expect({ lines, errors }).toEqual({ lines: [2, 3, 4], errors: [expect.stringMatching(/^2 record: A quote/)] });

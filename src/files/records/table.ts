@@ -2,19 +2,17 @@
 import { RECORD_FIELDS } from "../../ruleset/fields";
 import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
 import { counted, quote } from "../../support/text";
-import { type CellSetter, createCellSetter } from "../spelling/cells";
-import { onlyOrderOf } from "../spelling/dates";
+import { createCellSetter } from "../spelling/cells";
 import { Unreadable } from "../spelling/unreadable";
 import { lookAhead } from "../text/look-ahead";
 import type { Row } from "./csv-rows";
-import { type Columns, findHeader, isOtherHeader, NO_HEADER, ROWS_SEARCHED, readHeader, SURE_HEADER } from "./header";
+import { isPadded, isUnderline, needNoReason, refuseDayFirst, unreadData, widthOf } from "./first-rows";
+import { findHeader, isOtherHeader, NO_HEADER, ROWS_SEARCHED, readHeader } from "./header";
 import { type Batches, type Reading, refusal } from "./reading";
 
 const ROWS_SAMPLED = 100;
 
-const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
 const trimmed = (cell: unknown): unknown => (typeof cell === "string" ? cell.trim() : cell);
-const kindOf = (slot: number): string | undefined => RECORD_FIELDS[slot]?.kind;
 
 /** A sheet has no delimiter: each of its cells knows its column, so their count tells nothing. */
 export async function* readTable(
@@ -27,8 +25,7 @@ export async function* readTable(
   const header = findHeader(head);
   if (!header) throw refusal(reading, NO_HEADER);
   const body = head.slice(head.indexOf(header) + 1);
-  // SQL*Plus underlines its headings.
-  const underline = body[0]?.cells.every((cell) => /^-*$/.test(String(cell ?? "").trim())) ? body.shift() : undefined;
+  const underline = body[0] && isUnderline(body[0]) ? body.shift() : undefined;
   const sample = body.slice(0, ROWS_SAMPLED);
 
   const setCell = createCellSetter(reading.vocabulary, {
@@ -43,10 +40,9 @@ export async function* readTable(
 
   const { fields, kept } = columns;
   const width = delimiter === undefined ? undefined : widthOf(header, sample);
-  const ids = fields.filter(({ slot }) => kindOf(slot) === "id");
+  const ids = fields.filter(({ slot }) => RECORD_FIELDS[slot]?.kind === "id");
   const echoed = [...ids.map(({ column }) => column), ...kept];
-  // These are echoed untouched, unless padded headings show that the spaces are the file's layout.
-  const padded = header.cells.filter((cell) => isFilled(cell) && cell !== String(cell).trim()).length > 1;
+  const padded = isPadded(header);
 
   function entryFrom({ line, cells, problem }: Row): Entry {
     const entry = blankEntry(line);
@@ -85,42 +81,3 @@ export async function* readTable(
 
 const keptValue = (cell: unknown): unknown =>
   cell === undefined || cell === "" || cell instanceof Unreadable ? null : cell;
-
-/** The header's width, less any blank headings at its end that all the rows leave out. Never more: 1,200 adds a cell. */
-function widthOf({ cells }: Row, sample: Row[]): number {
-  const named = cells.findLastIndex(isFilled) + 1;
-  return sample.every((row) => row.cells.length === named) ? named : cells.length;
-}
-
-function needNoReason(sample: Row[], { fields }: Columns, reading: Reading, setCell: CellSetter): boolean {
-  const program = fields.find(({ name }) => name === "program");
-  const excused = ({ cells, line }: Row): boolean => {
-    const entry = blankEntry(line);
-    if (program) setCell(entry, program.slot, cells[program.column]);
-    return entry.cells.some((cell) => reading.withoutReason.has(cell));
-  };
-  return sample.length > 0 && sample.every(excused);
-}
-
-function refuseDayFirst(sample: Row[], { fields }: Columns, reading: Reading): void {
-  const dated = fields.filter(({ slot }) => kindOf(slot) === "date" || kindOf(slot) === "month");
-  const dates = sample.flatMap(({ line, cells }) =>
-    dated.map(({ name, column }) => ({ line, name, cell: cells[column], order: onlyOrderOf(String(cells[column])) })),
-  );
-  const dayFirst = dates.find(({ order }) => order === "dmy");
-  if (!dayFirst || dates.some(({ order }) => order === "mdy")) return;
-  const message = `${dayFirst.name} ${quote(dayFirst.cell)} can only be day first. If all the dates are, give --date-order dmy.`;
-  throw refusal(reading, message, dayFirst.line);
-}
-
-/** Warnings for what looks like data and is not read. */
-function unreadData(head: Row[], header: Row, sample: Row[]): string[] {
-  const above = head.slice(0, head.indexOf(header)).find(({ cells }) => cells.filter(isFilled).length > SURE_HEADER);
-  const unnamed = header.cells.findIndex(
-    (heading, column) => !isFilled(heading) && sample.some(({ cells }) => isFilled(cells[column])),
-  );
-  return [
-    ...(above ? [`Line ${above.line} is above the header, and was taken for a title.`] : []),
-    ...(unnamed >= 0 ? [`Column ${unnamed + 1} has no heading, and was ignored.`] : []),
-  ];
-}

@@ -1,0 +1,58 @@
+/** What a table's first rows tell about the whole of it. */
+import { RECORD_FIELDS } from "../../ruleset/fields";
+import { blankEntry } from "../../runner/entry";
+import { quote } from "../../support/text";
+import type { CellSetter } from "../spelling/cells";
+import { onlyOrderOf } from "../spelling/dates";
+import type { Row } from "./csv-rows";
+import { type Columns, SURE_HEADER } from "./header";
+import { type Reading, refusal } from "./reading";
+
+const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
+
+/** SQL*Plus draws a line of dashes under its headings. */
+export const isUnderline = ({ cells }: Row): boolean => /^-{2,}$/.test(cells.join("").replace(/\s/g, ""));
+
+/** Spaces around several headings are the file's layout, not part of its values. */
+export function isPadded({ cells }: Row): boolean {
+  return cells.filter((cell) => isFilled(cell) && cell !== String(cell).trim()).length > 1;
+}
+
+/** The header's width, less any blank headings at its end that all the rows leave out. Never more: 1,200 adds a cell. */
+export function widthOf({ cells }: Row, sample: Row[]): number {
+  const named = cells.findLastIndex(isFilled) + 1;
+  return sample.every((row) => row.cells.length === named) ? named : cells.length;
+}
+
+export function needNoReason(sample: Row[], { fields }: Columns, reading: Reading, setCell: CellSetter): boolean {
+  const program = fields.find(({ name }) => name === "program");
+  const excused = ({ cells, line }: Row): boolean => {
+    const entry = blankEntry(line);
+    if (program) setCell(entry, program.slot, cells[program.column]);
+    return entry.cells.some((cell) => reading.withoutReason.has(cell));
+  };
+  return sample.length > 0 && sample.every(excused);
+}
+
+export function refuseDayFirst(sample: Row[], { fields }: Columns, reading: Reading): void {
+  const dated = fields.filter(({ slot }) => ["date", "month"].includes(RECORD_FIELDS[slot]?.kind ?? ""));
+  const dates = sample.flatMap(({ line, cells }) =>
+    dated.map(({ name, column }) => ({ line, name, cell: cells[column], order: onlyOrderOf(String(cells[column])) })),
+  );
+  const dayFirst = dates.find(({ order }) => order === "dmy");
+  if (!dayFirst || dates.some(({ order }) => order === "mdy")) return;
+  const message = `${dayFirst.name} ${quote(dayFirst.cell)} can only be day first. If all the dates are, give --date-order dmy.`;
+  throw refusal(reading, message, dayFirst.line);
+}
+
+/** Warnings for what looks like data and is not read. */
+export function unreadData(head: Row[], header: Row, sample: Row[]): string[] {
+  const above = head.slice(0, head.indexOf(header)).find(({ cells }) => cells.filter(isFilled).length > SURE_HEADER);
+  const unnamed = header.cells.findIndex(
+    (heading, column) => !isFilled(heading) && sample.some(({ cells }) => isFilled(cells[column])),
+  );
+  return [
+    ...(above ? [`Line ${above.line} is above the header, and was taken for a title.`] : []),
+    ...(unnamed >= 0 ? [`Column ${unnamed + 1} has no heading, and was ignored.`] : []),
+  ];
+}
