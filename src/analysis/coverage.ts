@@ -1,6 +1,7 @@
 /** Which rules the fixtures reach, and which conditions they see both true and false. */
+
 import type { ConditionJson } from "../ruleset/format";
-import { type Leaf, leavesOf, type RuleSet } from "../ruleset/model";
+import { conditionsOf, type Leaf, leavesOf, type RuleSet } from "../ruleset/model";
 import { placeOf } from "../ruleset/places";
 import { holds } from "../runner/criteria";
 import type { Place } from "../support/errors";
@@ -13,9 +14,7 @@ export interface Coverage {
   missing: { of: "rule" | "condition"; text: string; place: Place | undefined }[];
 }
 
-function testedIn({ rules, warnings, facts }: RuleSet): Leaf[] {
-  return [...rules, ...warnings, ...facts.flatMap(({ cases }) => cases ?? [])].flatMap(({ when }) => leavesOf(when));
-}
+const testedIn = (ruleSet: RuleSet): Leaf[] => conditionsOf(ruleSet).flatMap(leavesOf);
 
 export function coverageOf(ruleSet: RuleSet, runs: FixtureRun[]): Coverage {
   const rules = [...ruleSet.rules, ...ruleSet.warnings];

@@ -1,4 +1,5 @@
 /** Fixtures, and the one loop that runs them: for `apply-date test`, for jest and for the page. */
+
 import { canonical } from "../ruleset/definition";
 import { readDocument } from "../ruleset/document";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
@@ -8,22 +9,20 @@ import { Faults, placeOf } from "../ruleset/places";
 import { validateFixtureFile } from "../ruleset/schema/validators";
 import { createDecider, type Decider, type Trace } from "../runner/decider";
 import { entryOf } from "../runner/entry";
+import { errorFieldsOf } from "../runner/result";
 import { ApplyDateError, type Place } from "../support/errors";
-import { counted } from "../support/text";
 import { breaks } from "./check/guarantees";
 
 type Fields = Record<string, unknown>;
 
 interface FixtureFileJson {
-  source?: string;
   variant?: RuleFileJson;
   defaults?: Fields;
-  cases: { title: string; source?: string; variant?: RuleFileJson; record: Fields; expect: Fields }[];
+  cases: { title: string; variant?: RuleFileJson; record: Fields; expect: Fields }[];
 }
 
 export interface Fixture {
   title: string;
-  source: string | undefined;
   place: Place | undefined;
   record: Fields;
   /** Laid on the rules under test, in order. */
@@ -47,14 +46,10 @@ export interface FixtureRun {
 export function readFixtures(files: SourceFile[]): Fixture[] {
   const faults = new Faults();
   const documents = files.map((file) => readDocument(file, validateFixtureFile, faults) as FixtureFileJson);
-  if (faults.count > 0) {
-    const found = faults.list();
-    throw new ApplyDateError("rules", `The fixtures have ${counted(found.length, "fault")}.`, found);
-  }
+  faults.throwIfAny("fixtures");
   return documents.flatMap((file) =>
     file.cases.map((each) => ({
       title: each.title,
-      source: each.source ?? file.source,
       place: placeOf([each, "title"]),
       record: { ...file.defaults, ...each.record },
       variants: [file.variant, each.variant].filter((variant) => variant !== undefined),
@@ -104,8 +99,7 @@ export async function runFixtures(
 
 function compare({ guarantee: name, ...expect }: Fields, ruleSet: RuleSet, trace: Trace): Mismatch[] {
   const { result, rule } = trace;
-  const errorFields = result.status === "error" ? result.errors.map(({ field }) => field) : [];
-  const actual: Fields = { ...result, rule: rule?.json.name, errorFields };
+  const actual: Fields = { ...result, rule: rule?.json.name, errorFields: errorFieldsOf(result) };
   const mismatches: Mismatch[] = Object.entries(expect)
     .map(([field, expected]) => ({ field, expected, actual: actual[field] ?? null }))
     .filter((each) => canonical(each.expected) !== canonical(each.actual));
@@ -130,8 +124,7 @@ const PINNED = ["status", "applyDate", "applyReason", "warnings", "rule"];
 /** A case that expects what the rules give now. `also` names further fields to pin. */
 export function fixtureFrom(title: string, record: Fields, { result, rule }: Trace, also: string[] = []): object {
   if (result.status === "error") {
-    const errorFields = result.errors.map(({ field }) => field);
-    return { title, record, expect: { status: "error", errorFields, rule: rule?.json.name } };
+    return { title, record, expect: { status: "error", errorFields: errorFieldsOf(result), rule: rule?.json.name } };
   }
   const pinned = Object.entries(result).filter(([field]) => PINNED.includes(field) || also.includes(field));
   return { title, record, expect: Object.fromEntries(pinned) };

@@ -1,10 +1,11 @@
 /** How two rule sets decide one record differently. */
+
 import { monthsBetween, parseMonth } from "../calendar/days";
 import type { Vocabulary } from "../ruleset/model";
 import type { Decider } from "../runner/decider";
 import { type Entry, entryOf, recordOf } from "../runner/entry";
-import { HIGH_DATE_TEXT } from "../runner/result";
-import { NO_SETTINGS, type Settings } from "../runner/settings";
+import { errorFieldsOf, realDate } from "../runner/result";
+import { NO_SETTINGS } from "../runner/settings";
 import type { Result } from "../runner/types";
 import { Tally } from "../support/tally";
 import { counted } from "../support/text";
@@ -29,9 +30,8 @@ export type Sides = [old: Decider, new: Decider];
 /** `rule` and `ruleSet` aside: they say who decided, not what. */
 export function changedFields(old: Result, now: Result): string[] {
   if (old.status === "error" || now.status === "error") {
-    const fieldsAtFault = (result: Result): string =>
-      result.status === "error" ? result.errors.map(({ field }) => field).join() : "";
-    return old.status !== now.status ? ["status"] : fieldsAtFault(old) === fieldsAtFault(now) ? [] : ["errors"];
+    if (old.status !== now.status) return ["status"];
+    return errorFieldsOf(old).join() === errorFieldsOf(now).join() ? [] : ["errors"];
   }
   const changed: string[] = [];
   for (const key in old) {
@@ -51,8 +51,8 @@ export function moveOf(entry: Entry, old: Result, now: Result): Move | null {
   return changed.length === 0 ? null : { id: old.id, changed, record: recordOf(entry), old, new: now };
 }
 
-async function compare(entry: Entry, [old, now]: Sides, settings: Settings = NO_SETTINGS): Promise<Move | null> {
-  return moveOf(entry, await old.decide(entry, settings), await now.decide(entry, settings));
+async function compare(entry: Entry, [old, now]: Sides): Promise<Move | null> {
+  return moveOf(entry, await old.decide(entry, NO_SETTINGS), await now.decide(entry, NO_SETTINGS));
 }
 
 /** A file is read once for both sides, so its reader must know the words of both. */
@@ -77,7 +77,7 @@ export const reasonsOf = (move: Move): string => `${reasonOf(move.old)} -> ${rea
 
 export function shiftOf(move: Move): string {
   const [from, to] = [move.old, move.new].map((result) =>
-    result.status === "error" || result.applyDate === HIGH_DATE_TEXT ? null : result.applyDate,
+    result.status === "error" ? null : realDate(result.applyDate),
   );
   if (from === to) return "same Apply Date";
   if (!from || !to) return from ? "loses its Apply Date" : "gains an Apply Date";

@@ -123,11 +123,7 @@ function* editsOf(ruleSet: RuleSet): Generator<[owner: string, Iterable<Edit>, P
     const { value } = json;
     const others = typeof value === "number" ? [value - 1, value + 1] : typeof value === "boolean" ? [!value] : [];
     const at = parameterAt(definition, name);
-    yield [
-      `parameter ${name}`,
-      others.map((other) => edit(`make it ${other}`, json, { value: other })),
-      at && placeOf(at),
-    ];
+    yield [`parameter ${name}`, others.map((other) => edit(`make it ${other}`, json, { value: other })), placeOf(at)];
   }
 }
 
@@ -142,10 +138,11 @@ function swapped(json: unknown, swaps: Map<unknown, object>): unknown {
 export function* slipsOf(ruleSet: RuleSet): Generator<Slip> {
   for (const [owner, edits, place] of editsOf(ruleSet)) {
     for (const { what, swaps, fact } of edits) {
+      const standIns = new Map(swaps);
       const definition = copyOf(ruleSet.definition);
       for (const section of SECTION_NAMES) {
         const entries: Map<string, unknown> = definition[section];
-        for (const [name, json] of entries) entries.set(name, swapped(json, new Map(swaps)));
+        for (const [name, json] of entries) entries.set(name, swapped(json, standIns));
       }
       if (fact) definition.facts.set(...fact);
       yield { description: `In the ${owner}, ${what}.`, place: place ?? placeOf([swaps[0]?.[0] ?? {}]), definition };

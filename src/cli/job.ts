@@ -28,7 +28,7 @@ export interface JobOptions {
 }
 
 /** Options take the same spellings as a file's cells. */
-export function settingsFrom({ runDate, benefitMonth, dateOrder }: Partial<JobOptions>): Settings {
+export function settingsFrom({ runDate, benefitMonth, dateOrder }: JobOptions): Settings {
   const read = (flag: string, text: string | undefined, wanted: "date" | "month"): string | undefined => {
     if (text === undefined || text === "today") return text;
     const date = readDate(text.trim(), wanted, dateOrder);

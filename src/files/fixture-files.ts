@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { SourceFile } from "../ruleset/format";
+import { filesOf } from "../ruleset/format";
 import { ApplyDateError } from "../support/errors";
-import { printable } from "../support/text";
-import { jsonPathsIn, kindAt, readJsonFile, shortPath } from "./json-files";
+import { isFolder, jsonPathsIn, kindAt, readJsonFile, shortPath } from "./json-files";
 import { shipped } from "./package-files";
 import { type FoundRules, findRules, isProject, nearbyRules } from "./rule-files";
 
@@ -13,15 +13,13 @@ interface Project {
   fixturesPath: string;
 }
 
-const isFolder = (path: string): boolean => kindAt(path) === "folder";
-
 /**
  * Rules and fixtures go together, so either one finds the other beside it. With neither named, a working folder
  * that `init` wrote is used, else what is shipped.
  */
 export function findProject(rulesName: string | undefined, path: string | undefined): Project {
   if (path !== undefined && !kindAt(path)) {
-    throw new ApplyDateError("usage", printable(`There are no fixtures at ${path}. Check the path.`));
+    throw new ApplyDateError("usage", `There are no fixtures at ${path}. Check the path.`);
   }
   const near = path === undefined ? ["."] : isFolder(path) ? [path, join(path, "..")] : [join(path, "..", "..")];
   const rules = findRules(rulesName ?? nearbyRules(near));
@@ -34,5 +32,5 @@ export function findProject(rulesName: string | undefined, path: string | undefi
 }
 
 export function pathsIn({ rules, fixtures }: Project): string[] {
-  return [...rules.folder, ...rules.variants, ...fixtures].map(({ name }) => name);
+  return [...filesOf(rules), ...fixtures].map(({ name }) => name);
 }

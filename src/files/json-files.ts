@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { isAbsolute, join, relative } from "node:path";
 import type { SourceFile } from "../ruleset/format";
 import { ApplyDateError } from "../support/errors";
-import { printable } from "../support/text";
 import { codeOf, inPlainWords, withPlainErrors } from "./system-errors";
 import { decodeWhole } from "./text/decode";
 import { whatElse } from "./text/signatures";
@@ -12,7 +11,7 @@ const MOST_MEGABYTES = 5;
 const MOST_FILES = 1000;
 const DEEPEST_FOLDER = 8;
 
-const refuse = (path: string, message: string): Error => new ApplyDateError("rules", printable(`${path} ${message}`));
+const refuse = (path: string, message: string): Error => new ApplyDateError("rules", `${path} ${message}`);
 
 export function kindAt(path: string): "folder" | "file" | undefined {
   try {
@@ -22,6 +21,8 @@ export function kindAt(path: string): "folder" | "file" | undefined {
     throw inPlainWords(error, "rules", path);
   }
 }
+
+export const isFolder = (path: string): boolean => kindAt(path) === "folder";
 
 /** From the working folder, when it lies inside it. */
 export function shortPath(path: string): string {
@@ -49,7 +50,7 @@ export function jsonPathsIn(folder: string, skipped: string[] = [], depth = 0): 
   const paths = names.flatMap((name) => {
     const path = join(folder, name);
     if (/^[.~]|\.schema\.json$|^node_modules$/i.test(name) || skipped.includes(name)) return [];
-    if (kindAt(path) === "folder") return jsonPathsIn(path, [], depth + 1);
+    if (isFolder(path)) return jsonPathsIn(path, [], depth + 1);
     if (/\.json\.txt$/i.test(name)) throw refuse(path, "would be ignored. Take away the .txt that Notepad added.");
     return /\.json$/i.test(name) ? [path] : [];
   });

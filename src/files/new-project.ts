@@ -1,7 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ApplyDateError } from "../support/errors";
-import { printable } from "../support/text";
 import { jsonPathsIn, kindAt } from "./json-files";
 import { shipped } from "./package-files";
 import { inPlainWords } from "./system-errors";
@@ -12,8 +11,7 @@ const FOLDERS = ["rules", "fixtures"];
 export function copyProject(folder: string): void {
   const targets = FOLDERS.map((name) => join(folder, name));
   const taken = kindAt(folder) === "file" ? folder : targets.find(kindAt);
-  if (taken)
-    throw new ApplyDateError("usage", printable(`${taken} already exists, and was left alone. Choose a new folder.`));
+  if (taken) throw new ApplyDateError("usage", `${taken} already exists, and was left alone. Choose a new folder.`);
   const made: string[] = [];
   try {
     mkdirSync(folder, { recursive: true });

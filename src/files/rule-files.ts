@@ -1,4 +1,5 @@
 /** Finds a rule set by its name or path, and follows each variant to what it extends. */
+
 import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { FORMAT_VERSION, type RuleSource } from "../ruleset/format";
@@ -8,8 +9,8 @@ import type { RuleSet } from "../ruleset/model";
 import { type At, Faults } from "../ruleset/places";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
-import { asText, isObject, printable, quote } from "../support/text";
-import { jsonPathsIn, kindAt, readJsonFile } from "./json-files";
+import { asText, isObject, quote } from "../support/text";
+import { isFolder, jsonPathsIn, kindAt, readJsonFile } from "./json-files";
 import { shipped } from "./package-files";
 
 export interface FoundRules extends RuleSource {
@@ -24,7 +25,7 @@ export function shippedRuleSets(): Map<string, string> {
 
 /** Whether a folder holds rules/ and fixtures/, as `init` leaves it. */
 export function isProject(folder: string): boolean {
-  return ["rules", "fixtures"].every((name) => kindAt(join(folder, name)) === "folder");
+  return ["rules", "fixtures"].every((name) => isFolder(join(folder, name)));
 }
 
 /** For the analyst's tools, when no rule set is named: the first of these folders that is a project, else default. */
@@ -40,7 +41,7 @@ export function readRuleSet(name = "default"): RuleSet {
 export function findRules(name: string): FoundRules {
   const path = locate(name, ".");
   if (path !== undefined) return rulesAt(path, []);
-  throw new ApplyDateError("usage", printable(`There is no rule set ${quote(name)}. ${whatToName(name)}`));
+  throw new ApplyDateError("usage", `There is no rule set ${quote(name)}. ${whatToName(name)}`);
 }
 
 function whatToName(name: string): string {
@@ -56,14 +57,14 @@ function locate(name: string, from: string): string | undefined {
 /** The folder that `init` writes stands for the rules/ inside it. */
 function rulesFolder(folder: string): string {
   const hasOwn = readdirSync(folder).some((name) => /\.json$/i.test(name)) && !kindAt(join(folder, "fixtures"));
-  return kindAt(join(folder, "rules")) === "folder" && !hasOwn ? join(folder, "rules") : folder;
+  return isFolder(join(folder, "rules")) && !hasOwn ? join(folder, "rules") : folder;
 }
 
 function rulesAt(path: string, above: string[]): FoundRules {
-  if (kindAt(path) === "folder") {
+  if (isFolder(path)) {
     const base = rulesFolder(path);
     const folder = jsonPathsIn(base, ["variants"]).map(readJsonFile);
-    if (folder.length === 0) throw new ApplyDateError("usage", printable(`${path} holds no rule files.`));
+    if (folder.length === 0) throw new ApplyDateError("usage", `${path} holds no rule files.`);
     return { base, folder, variants: [] };
   }
   const file = readJsonFile(path);

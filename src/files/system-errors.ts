@@ -1,5 +1,4 @@
 import { ApplyDateError, type ErrorKind } from "../support/errors";
-import { printable } from "../support/text";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -25,7 +24,7 @@ export function inPlainWords(error: unknown, kind: ErrorKind, path: string): unk
   if (code === undefined) return error;
   const verb = kind === "output" ? "write" : "read";
   const cause = code === "ENOENT" && verb === "write" ? "its folder does not exist. Create it first." : CAUSES[code];
-  return new ApplyDateError(kind, printable(`Cannot ${verb} ${path}: ${cause ?? `the system says ${code}.`}`));
+  return new ApplyDateError(kind, `Cannot ${verb} ${path}: ${cause ?? `the system says ${code}.`}`);
 }
 
 export function withPlainErrors<T>(kind: ErrorKind, path: string, act: () => T): T {

@@ -36,13 +36,13 @@ function step(json: OperandJson, at: At, scope: Scope): [Fact, number] {
   return [fact, 0];
 }
 
-function fromDate(inputs: [Fact, ...Fact[]], move: (day: Day) => Day, type = DATE): Built {
+function fromDate(inputs: [Fact, ...Fact[]], move: (day: Day) => Day): Built {
   const { slot } = inputs[0];
   const compute = (facts: Facts): Value => {
     const day = facts[slot];
     return day === null || day === HIGH_DATE ? null : move(day as Day);
   };
-  return { type, inputs, compute };
+  return { type: DATE, inputs, compute };
 }
 
 function edgeOfMonth(edge: typeof startOfMonth): FactFunctions["startOfMonth"] {

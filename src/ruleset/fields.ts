@@ -73,3 +73,5 @@ export function slotOf(name: string): number {
   if (slot < 0) throw new Error(`No field is called ${name}`);
   return slot;
 }
+
+export const isDated = (slot: number): boolean => ["date", "month"].includes(RECORD_FIELDS[slot]?.kind ?? "");

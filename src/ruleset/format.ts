@@ -13,6 +13,8 @@ export interface RuleSource {
   variants: SourceFile[];
 }
 
+export const filesOf = ({ folder, variants }: RuleSource): SourceFile[] => [...folder, ...variants];
+
 export interface Source {
   basis: "design" | "regulation" | "assumption";
   citation: string;

@@ -1,5 +1,3 @@
-import { ApplyDateError } from "../support/errors";
-import { counted } from "../support/text";
 import { type Definition, entryAt, hashOf, readDefinition, withVariant } from "./definition";
 import { RESULT_FACTS } from "./fields";
 import type { RuleFileJson, RuleSource } from "./format";
@@ -36,9 +34,6 @@ export function buildRuleSet(definition: Definition, faults = new Faults()): Rul
   const sweepPrograms = readSweepPrograms(definition, faults, vocabulary.program);
   if (definition.rules.size === 0) faults.addUnknown("no-rules", undefined, "There are no rules.", 'Add "rules".');
 
-  if (faults.count > 0) {
-    const found = faults.list();
-    throw new ApplyDateError("rules", `The rules have ${counted(found.length, "fault")}.`, found);
-  }
+  faults.throwIfAny("rules");
   return { definition, hash: hashOf(definition), vocabulary, notice, sweepPrograms, tables, facts, ...parts };
 }

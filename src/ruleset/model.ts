@@ -143,3 +143,8 @@ export function factsOfRule({ when, sets }: Rule): Fact[] {
 export function factsForResult(ruleSet: RuleSet): Set<Fact> {
   return withInputs([...[...ruleSet.rules, ...ruleSet.warnings].flatMap(factsOfRule), ...resultFacts(ruleSet)]);
 }
+
+/** When each rule, warning and case of a fact fits. */
+export function conditionsOf({ rules, warnings, facts }: RuleSet): Condition[] {
+  return [...rules, ...warnings, ...facts.flatMap(({ cases }) => cases ?? [])].map(({ when }) => when);
+}

@@ -1,6 +1,8 @@
 /** Where each parsed object came from, so that a fault can name its line. */
+
 import type { Node } from "jsonc-parser";
-import type { Fault, Place } from "../support/errors";
+import { ApplyDateError, type Fault, type Place } from "../support/errors";
+import { counted } from "../support/text";
 import type { SourceFile } from "./format";
 
 /** An object or list, and optionally one of its keys. */
@@ -19,7 +21,8 @@ export function placeAtOffset(file: SourceFile, offset: number): Place {
   return { file: file.name, line: lines.length, column: before.length + 1, text: before + after };
 }
 
-export function placeOf([holder, key, part]: At): Place | undefined {
+export function placeOf(at: At | undefined): Place | undefined {
+  const [holder = {}, key, part] = at ?? [];
   const origin = origins.get(holder);
   if (!origin) return undefined;
   const children = origin.node.children ?? [];
@@ -54,8 +57,10 @@ export class Faults {
     if (!this.namesMissing) this.add(code, at, message, fix);
   }
 
-  get count(): number {
-    return this.found.length;
+  throwIfAny(owner: "rules" | "fixtures"): void {
+    const found = this.list();
+    if (found.length > 0)
+      throw new ApplyDateError("rules", `The ${owner} have ${counted(found.length, "fault")}.`, found);
   }
 
   /** In file order, each once. */

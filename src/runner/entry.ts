@@ -36,7 +36,7 @@ function notARecord(value: unknown, line: number): Entry {
   return addError(blankEntry(line), WHOLE_RECORD, `A record must be an object of fields, and this is ${what}.`);
 }
 
-const isBlank = (value: unknown): boolean => value === undefined || value === null || value === "";
+export const isBlank = (value: unknown): boolean => value === undefined || value === null || value === "";
 
 /** The library's strict reading: exact keys only. */
 export function entryOf(record: unknown, line: number): Entry {

@@ -3,7 +3,7 @@ import type { Facts, Rule, RuleSet } from "../ruleset/model";
 import { capitalized, printable } from "../support/text";
 import { criteriaOf, criterionText, holds } from "./criteria";
 import type { Trace } from "./decider";
-import { HIGH_DATE_TEXT } from "./result";
+import { realDate } from "./result";
 import type { Explanation, Result } from "./types";
 import { workingOf } from "./working";
 
@@ -24,18 +24,20 @@ export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Expla
   return { ...parts, text: linesOf(parts).map(printable).join("\n") };
 }
 
-/** People see high date as a blank. */
-export function spokenDate(iso: string | null): string | null {
-  if (iso === null || iso === HIGH_DATE_TEXT) return null;
+export function spokenDate(date: string | null): string | null {
+  const iso = realDate(date);
+  if (iso === null) return null;
   const day = parseDay(iso);
   return day === null ? iso : spokenDay(day);
 }
+
+export const statusWord = ({ status }: Result): string => capitalized(status.replaceAll("-", " "));
 
 export function outcomeOf(result: Result): string {
   if (result.status === "error") return "Not decided.";
   const date = spokenDate(result.applyDate);
   const reason = result.applyReason === null ? "" : ` Apply Reason: ${result.applyReason}.`;
-  return `${capitalized(result.status.replaceAll("-", " "))}. ${date ? `Apply Date: ${date}.` : "No Apply Date."}${reason}`;
+  return `${statusWord(result)}. ${date ? `Apply Date: ${date}.` : "No Apply Date."}${reason}`;
 }
 
 /** What a rule gives, for a reader: its Apply Reason where that is fixed, else its name. */

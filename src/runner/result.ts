@@ -4,7 +4,14 @@ import { type Entry, WHOLE_RECORD } from "./entry";
 import type { Work } from "./steps";
 import type { Determination, FieldError, Rejection, Result } from "./types";
 
-export const HIGH_DATE_TEXT = isoDay(HIGH_DATE);
+const HIGH_DATE_TEXT = isoDay(HIGH_DATE);
+
+/** A result's date, with high date as a blank: as people see it. */
+export const realDate = (date: string | null): string | null => (date === HIGH_DATE_TEXT ? null : date);
+
+export function errorFieldsOf(result: Result): string[] {
+  return result.status === "error" ? result.errors.map(({ field }) => field) : [];
+}
 
 const dateText = (day: Value | undefined): string | null => (day === null ? null : isoDay(day as Day));
 const idText = (id: unknown): string | null => (typeof id === "string" || typeof id === "number" ? String(id) : null);

@@ -35,7 +35,7 @@ export function runnerFor(ruleSet: RuleSet): Runner {
       throw new ApplyDateError("usage", "Records must be an array, an iterable or a stream of objects.");
     }
     let position = 0;
-    // `for await` would take an array too, at twice the cost for each record.
+    // `for await` would take an array too, but would wait on a promise for each record.
     if (Symbol.iterator in records) {
       for (const record of records) {
         const result = decide(entryOf(record, ++position));

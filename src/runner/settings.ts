@@ -2,6 +2,7 @@ import { type Day, HIGH_DATE, parseDay, parseMonth, todayInCalifornia } from "..
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { isObject, quote } from "../support/text";
+import { isBlank } from "./entry";
 
 /** A call's options, checked. */
 export interface Settings {
@@ -29,7 +30,7 @@ export function settingsOf(options: unknown, known = ["runDate", "benefitMonth"]
 }
 
 function dayIn(value: unknown, what: string, parse: (text: string) => Day | null, form: string): Day | null {
-  if (value === undefined || value === null || value === "") return null;
+  if (isBlank(value)) return null;
   const day = typeof value === "string" ? parse(value) : null;
   if (day !== null && day !== HIGH_DATE) return day;
   throw new ApplyDateError("usage", `The ${what} cannot be ${quote(value)}. Write it as ${form}.`);

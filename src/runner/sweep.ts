@@ -5,7 +5,7 @@ import type { Facts } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
 import type { Decider } from "./decider";
 import type { Entry } from "./entry";
-import { HIGH_DATE_TEXT } from "./result";
+import { realDate } from "./result";
 import type { Settings } from "./settings";
 import type { Result, SweepSummary } from "./types";
 
@@ -37,8 +37,8 @@ export function startSweep(
     return begins >= first && begins <= last && sweepPrograms.includes(facts[PROGRAM] as string);
   };
   const count = (result: Result): Result => {
-    const applyDate = result.status === "error" ? null : result.applyDate;
-    if (applyDate !== null && applyDate !== HIGH_DATE_TEXT && applyDate > lastText) summary.appliedAfterMonth++;
+    const applyDate = result.status === "error" ? null : realDate(result.applyDate);
+    if (applyDate !== null && applyDate > lastText) summary.appliedAfterMonth++;
     return result;
   };
   const decide: Decide = (entry) => {

@@ -28,7 +28,7 @@ export class ApplyDateError extends Error {
     message: string,
     readonly faults: readonly Fault[] = [],
   ) {
-    super([...faults.map(faultLine), message].join("\n"));
+    super([...faults.map(faultLine), printable(message)].join("\n"));
   }
 }
 

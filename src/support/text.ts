@@ -30,8 +30,8 @@ export function withCommas(number: number | string): string {
   return String(number).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${withCommas(count)} ${count === 1 ? one : many}`;
+export function counted(count: number, one: string): string {
+  return `${withCommas(count)} ${one}${count === 1 ? "" : "s"}`;
 }
 
 export function capitalized(text: string): string {

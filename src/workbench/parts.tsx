@@ -1,7 +1,8 @@
 /** Small pieces that several views show. */
+
 import type { ComponentChildren, VNode } from "preact";
 import type { Source } from "../ruleset/format";
-import { spokenDate } from "../runner/explain";
+import { spokenDate, statusWord } from "../runner/explain";
 import type { Result } from "../runner/types";
 import { capitalized } from "../support/text";
 
@@ -30,8 +31,6 @@ export function Cited({ source }: { source: Record<keyof Source, string> | undef
     </p>
   );
 }
-
-export const statusWord = ({ status }: Result): string => capitalized(status.replaceAll("-", " "));
 
 export function Outcome({ result }: { result: Result }): VNode {
   if (result.status === "error") {

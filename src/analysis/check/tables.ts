@@ -24,6 +24,6 @@ export function tableFindings({ tables, definition }: RuleSet, runDate: Day | nu
     const at = entryAt(definition, "tables", name);
     const message = `The table "${name}" ends on ${isoDay(end)}, ${when}.`;
     const fix = "Add the next row: records that need it will be errors.";
-    return [...findings, { severity: "warning", code: "table-ends", message, fix, place: at && placeOf(at) }];
+    return [...findings, { severity: "warning", code: "table-ends", message, fix, place: placeOf(at) }];
   });
 }

@@ -23,7 +23,7 @@ export function unusedFindings({ definition }: RuleSet): Finding[] {
       .map((name): Finding => {
         const at = entryAt(definition, section, name);
         const message = `Nothing uses the ${SECTIONS[section]} "${name}".`;
-        return { severity: "warning", code: "unused", message, fix: "Use it, or remove it.", place: at && placeOf(at) };
+        return { severity: "warning", code: "unused", message, fix: "Use it, or remove it.", place: placeOf(at) };
       }),
   );
 }

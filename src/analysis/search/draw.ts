@@ -1,10 +1,11 @@
 /** Draws records from a rule set's own vocabulary, numbers and dates. */
+
 import { type Day, dayOf, HIGH_DATE, startOfMonth } from "../../calendar/days";
-import { RECORD_FIELDS } from "../../ruleset/fields";
+import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
 import type { RuleSet, Value } from "../../ruleset/model";
 import { toCents } from "../../ruleset/tables";
 import type { Random } from "./random";
-import { isDated, type Sample } from "./sample";
+import type { Sample } from "./sample";
 
 /** How often an optional field is given. The ones that cut the decision short are rare. */
 const GIVEN: Record<string, number> = {

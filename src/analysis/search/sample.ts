@@ -14,5 +14,3 @@ export function entryFor(sample: Sample): Entry {
   });
   return { line: 1, cells, errors: undefined, kept: undefined };
 }
-
-export const isDated = (slot: number): boolean => ["date", "month"].includes(RECORD_FIELDS[slot]?.kind ?? "");

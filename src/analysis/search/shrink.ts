@@ -1,10 +1,10 @@
 import { type Day, startOfMonth } from "../../calendar/days";
-import { RECORD_FIELDS } from "../../ruleset/fields";
+import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
 import type { Value } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { type Entry, recordOf } from "../../runner/entry";
 import type { Result } from "../../runner/types";
-import { entryFor, isDated, type Sample } from "./sample";
+import { entryFor, type Sample } from "./sample";
 
 const ROUNDS = 4;
 const ROUND_AMOUNTS = [1000, 1500, 2000, 500];

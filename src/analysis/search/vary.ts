@@ -1,8 +1,10 @@
 /** Makes a record's neighbour: one field drawn again, or moved onto a boundary that the rules test. */
+
 import { type Day, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
-import { RECORD_FIELDS } from "../../ruleset/fields";
+import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
 import {
   type Condition,
+  conditionsOf,
   type Fact,
   type Facts,
   type Leaf,
@@ -15,14 +17,13 @@ import { toCents } from "../../ruleset/tables";
 import { holds } from "../../runner/criteria";
 import type { Draw } from "./draw";
 import type { Random } from "./random";
-import { isDated, type Sample } from "./sample";
+import type { Sample } from "./sample";
 
 const MOVES = ["draw", "edge", "boundary", "aim"] as const;
 
 export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Random): (facts: Facts) => Sample {
   const conditions: Condition[] = [
-    ...[...ruleSet.rules, ...ruleSet.warnings].map(({ when }) => when),
-    ...ruleSet.facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when)),
+    ...conditionsOf(ruleSet),
     ...ruleSet.guarantees.flatMap(({ when, require }) => (when ? [when, require] : [require])),
   ];
   const leaves = conditions.map(leavesOf);

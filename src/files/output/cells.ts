@@ -1,5 +1,5 @@
 /** One value as JSON, as a CSV cell or in a table. Users' text stays text in each. */
-import { HIGH_DATE_TEXT } from "../../runner/result";
+import { realDate } from "../../runner/result";
 import { printable } from "../../support/text";
 
 const PLAIN = /^[\w.][\w ./:-]*$/;
@@ -14,8 +14,7 @@ export function plainText(value: unknown): string {
   return value === null || value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-/** People see high date as a blank. */
-export const shownDate = (date: string | null): string => (date === null || date === HIGH_DATE_TEXT ? "" : date);
+export const shownDate = (date: string | null): string => realDate(date) ?? "";
 
 export function csvCell(value: unknown): string {
   const text = plainText(value);

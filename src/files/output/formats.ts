@@ -1,6 +1,5 @@
 import { extname } from "node:path";
 import { ApplyDateError } from "../../support/errors";
-import { printable } from "../../support/text";
 import { csvCell } from "./cells";
 import { tableWriter } from "./table";
 
@@ -38,10 +37,7 @@ export function chooseFormat(
 ): Format {
   const extension = extname(path ?? "").toLowerCase();
   if (!given && /^\.(xls\w?|ods|tsv)$/.test(extension)) {
-    throw new ApplyDateError(
-      "usage",
-      printable(`Cannot write a ${extension} file. Write a .csv, which spreadsheets open.`),
-    );
+    throw new ApplyDateError("usage", `Cannot write a ${extension} file. Write a .csv, which spreadsheets open.`);
   }
   const toTerminal = (path === undefined || path === "-") && process.stdout.isTTY;
   return given ?? BY_EXTENSION[extension] ?? (toTerminal ? "table" : otherwise);

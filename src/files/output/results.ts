@@ -1,4 +1,4 @@
-/** A result in each format. The JSON and CSV lines are spelt out, because printing is half of a batch's time. */
+/** A result in each format. The JSON and CSV lines are spelt out, because printing is much of a batch's time. */
 import type { Determination, Rejection, Result } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { memoByText } from "../../support/memo";

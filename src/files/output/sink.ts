@@ -14,7 +14,6 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { ApplyDateError } from "../../support/errors";
-import { printable } from "../../support/text";
 import { codeOf, inPlainWords, withPlainErrors } from "../system-errors";
 
 export interface Sink {
@@ -108,8 +107,7 @@ export function refuseOverwrite(inputs: string[], outputs: (string | undefined)[
     if (path === undefined || path === "-") continue;
     const key = identity(() => statSync(path), resolve(path));
     const other = key && taken.get(key);
-    if (other)
-      throw new ApplyDateError("usage", printable(`${path} is ${other}, and would be lost. Choose another name.`));
+    if (other) throw new ApplyDateError("usage", `${path} is ${other}, and would be lost. Choose another name.`);
     taken.set(key, "another output");
   }
 }

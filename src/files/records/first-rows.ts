@@ -1,5 +1,5 @@
 /** What a table's first rows tell about the whole of it. */
-import { RECORD_FIELDS } from "../../ruleset/fields";
+import { isDated } from "../../ruleset/fields";
 import { blankEntry } from "../../runner/entry";
 import { quote } from "../../support/text";
 import type { CellSetter } from "../spelling/cells";
@@ -35,7 +35,7 @@ export function needNoReason(sample: Row[], { fields }: Columns, reading: Readin
 }
 
 export function refuseDayFirst(sample: Row[], { fields }: Columns, reading: Reading): void {
-  const dated = fields.filter(({ slot }) => ["date", "month"].includes(RECORD_FIELDS[slot]?.kind ?? ""));
+  const dated = fields.filter(({ slot }) => isDated(slot));
   const dates = sample.flatMap(({ line, cells }) =>
     dated.map(({ name, column }) => ({ line, name, cell: cells[column], order: onlyOrderOf(String(cells[column])) })),
   );

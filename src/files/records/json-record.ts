@@ -1,5 +1,5 @@
 /** One JSON object's text, to an entry. */
-import { addError, addNearMiss, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
+import { addError, addNearMiss, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/entry";
 import { type FieldMatch, matchField } from "../../runner/field-names";
 import { memoByText } from "../../support/memo";
 import { fold, listOf, quote } from "../../support/text";
@@ -52,7 +52,7 @@ export function createJsonRecordReader(reading: Reading): JsonRecordReader {
         if (slotsGiven & (1 << slot)) addError(entry, match.name, `${match.name} is given twice. Remove one.`);
         else setCell(entry, slot, value);
         slotsGiven |= 1 << slot;
-      } else if (value !== null && value !== "") {
+      } else if (!isBlank(value)) {
         slips = [...(slips ?? []), [key, match]];
       }
     });

@@ -1,7 +1,6 @@
 import type { Vocabulary } from "../../ruleset/model";
 import type { Entry } from "../../runner/entry";
 import { ApplyDateError } from "../../support/errors";
-import { printable } from "../../support/text";
 import type { DateOrder } from "../spelling/dates";
 
 /** What every reader of records is told. */
@@ -23,5 +22,5 @@ export interface Reading {
 export type Batches = AsyncGenerator<Entry[]>;
 
 export function refusal({ name }: Pick<Reading, "name">, message: string, line?: number): ApplyDateError {
-  return new ApplyDateError("input", printable(`${name}${line === undefined ? "" : `:${line}:`} ${message}`));
+  return new ApplyDateError("input", `${name}${line === undefined ? "" : `:${line}:`} ${message}`);
 }

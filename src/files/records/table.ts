@@ -1,6 +1,7 @@
 /** Rows under a header, from a CSV file or a sheet, to entries. */
+
 import { RECORD_FIELDS } from "../../ruleset/fields";
-import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
+import { addError, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/entry";
 import { counted, quote } from "../../support/text";
 import { createCellSetter } from "../spelling/cells";
 import { Unreadable } from "../spelling/unreadable";
@@ -79,5 +80,4 @@ export async function* readTable(
   for await (const rows of batches) yield rows.filter(({ line }) => line > lastHeadLine).map(checked);
 }
 
-const keptValue = (cell: unknown): unknown =>
-  cell === undefined || cell === "" || cell instanceof Unreadable ? null : cell;
+const keptValue = (cell: unknown): unknown => (isBlank(cell) || cell instanceof Unreadable ? null : cell);

@@ -1,9 +1,10 @@
 /** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
+
 import { parseDay } from "../../calendar/days";
 import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
 import type { Choices, Vocabulary } from "../../ruleset/model";
 import { typeOfField } from "../../ruleset/types";
-import { addError, type Entry } from "../../runner/entry";
+import { addError, type Entry, isBlank } from "../../runner/entry";
 import { memoByText } from "../../support/memo";
 import { fold, quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
@@ -23,14 +24,14 @@ const BOOLEANS = new Map([
   ...["n", "no", "f", "false", "0"].map((word) => [word, false] as const),
 ]);
 
-type Reading = string | number | boolean | null | Unreadable;
+type CellValue = string | number | boolean | null | Unreadable;
 
-function choiceReader({ bySpelling }: Choices): (text: string) => Reading {
+function choiceReader({ bySpelling }: Choices): (text: string) => CellValue {
   const byFolded = new Map([...bySpelling].map(([spelling, code]) => [fold(spelling), code]));
   return (text) => byFolded.get(fold(text)) ?? text;
 }
 
-function textReader({ kind }: Field, vocabulary: Vocabulary, dialect: Dialect): (text: string) => Reading {
+function textReader({ kind }: Field, vocabulary: Vocabulary, dialect: Dialect): (text: string) => CellValue {
   const { choices } = typeOfField(kind, vocabulary);
   if (choices) return choiceReader(choices);
   if (kind === "date" || kind === "month") return (text) => readDate(text, kind, dialect.dateOrder);
@@ -39,10 +40,10 @@ function textReader({ kind }: Field, vocabulary: Vocabulary, dialect: Dialect): 
   return (text) => BOOLEANS.get(text.toLowerCase()) ?? new Unreadable("is neither yes nor no. Write Y or N.");
 }
 
-function cellReader(field: Field, vocabulary: Vocabulary, dialect: Dialect): (text: string) => Reading {
+function cellReader(field: Field, vocabulary: Vocabulary, dialect: Dialect): (text: string) => CellValue {
   if (field.kind === "id") return (text) => (text[0] === "#" && EXCEL_ERROR.test(text) ? AN_ERROR_CELL : text);
   const read = textReader(field, vocabulary, dialect);
-  const readPadded = (padded: string): Reading => {
+  const readPadded = (padded: string): CellValue => {
     const text = padded.replace(/[\u200b-\u200f]/g, "").trim();
     return BLANK.test(text) ? null : EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
   };
@@ -74,7 +75,7 @@ export function createCellSetter(vocabulary: Vocabulary, dialect: Dialect): Cell
   const spelledByNumbers = RECORD_FIELDS.map(({ kind }) => kind === "date" || kind === "month" || kind === "boolean");
 
   return (entry, slot, cell) => {
-    if (cell === "" || cell === null || cell === undefined) return;
+    if (isBlank(cell)) return;
     const isText = typeof cell === "string" || (typeof cell === "number" && spelledByNumbers[slot]);
     const value = isText ? readers[slot]?.(String(cell)) : cell;
     if (value instanceof Unreadable) {

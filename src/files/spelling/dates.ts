@@ -62,14 +62,18 @@ function dayFrom({ year = "", month = "", date = "1" }: Parts): number | Unreada
 /** The one order in which a date such as 25/02/2020 can be read, if there is only one. */
 export function onlyOrderOf(text: string): DateOrder | undefined {
   const parts: Parts | undefined = EITHER_ORDER.exec(tidy(text.trim()))?.groups;
-  if (!parts) return undefined;
+  return parts && onlyOrderIn(parts);
+}
+
+function onlyOrderIn(parts: Parts): DateOrder | undefined {
   const reads = (month = "", date = ""): boolean => typeof dayFrom({ year: parts.year, month, date }) === "number";
   const monthFirst = reads(parts.first, parts.second);
   return monthFirst === reads(parts.second, parts.first) ? undefined : monthFirst ? "mdy" : "dmy";
 }
 
-function eitherOrder(text: string, { first, second, year, mark }: Parts, order: DateOrder | undefined) {
-  const only = onlyOrderOf(text);
+function eitherOrder(parts: Parts, order: DateOrder | undefined) {
+  const { first, second, year, mark } = parts;
+  const only = onlyOrderIn(parts);
   const dayIn = (chosen = order ?? "mdy") =>
     dayFrom(chosen === "mdy" ? { year, month: first, date: second } : { year, month: second, date: first });
   if (only && dayIn(only) === HIGH_DATE) return HIGH_DATE;
@@ -91,7 +95,7 @@ export function readDate(written: string, wanted: "date" | "month", order?: Date
   const either = EITHER_ORDER.exec(text)?.groups;
   const parts = either ?? partsIn(text, DAY_FORMS);
   if (parts) {
-    const day = either ? eitherOrder(text, either, order) : dayFrom(parts);
+    const day = either ? eitherOrder(either, order) : dayFrom(parts);
     return typeof day === "number" ? isoDay(day) : day;
   }
   if (/^\d{1,5}([.,]\d+)?$|^2958465$/.test(text)) {

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { FixtureRun } from "../../analysis/fixtures";
 import { ruleChanges } from "../../analysis/rule-changes";
+import { filesOf } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import type { Result } from "../../runner/types";
 import type { Fault, Place } from "../../support/errors";
@@ -9,7 +10,7 @@ import type { Case } from "../case";
 import { Download } from "../download";
 import type { PageData } from "../page-data";
 import { Card } from "../parts";
-import { changeFile, filesOf, tryLoading, withText } from "./draft";
+import { changeFile, tryLoading, withText } from "./draft";
 import { FileEditor, ParameterEditor } from "./editors";
 import { CaseImpact, FixtureImpact, GuaranteeImpact } from "./impact";
 
@@ -58,7 +59,10 @@ function FaultList({ faults, onShow }: { faults: readonly Fault[]; onShow(place:
 export function ChangeView({ data, ruleSet, runs, tried, before }: Props): VNode {
   const [draft, setDraft] = useState(data.rules);
   const [savedHash, setSavedHash] = useState(ruleSet.hash);
-  const { ruleSet: loaded, faults } = useMemo(() => tryLoading(draft), [draft]);
+  const { ruleSet: loaded, faults } = useMemo(
+    () => (draft === data.rules ? { ruleSet, faults: [] } : tryLoading(draft)),
+    [draft],
+  );
   const changed = loaded?.hash === ruleSet.hash ? undefined : loaded;
   useAskBeforeLeaving(!loaded || (changed !== undefined && changed.hash !== savedHash));
 

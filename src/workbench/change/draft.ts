@@ -1,12 +1,18 @@
 /** The analyst's edit is only ever the files' text. A parameter's box edits that text too. */
+
 import { findNodeAtLocation, type Node, type ParseError, parseTree } from "jsonc-parser";
 import { canonical, type Definition } from "../../ruleset/definition";
-import { FORMAT_VERSION, LISTED_SECTIONS, type RuleSource, SECTION_NAMES, type SourceFile } from "../../ruleset/format";
+import {
+  FORMAT_VERSION,
+  filesOf,
+  LISTED_SECTIONS,
+  type RuleSource,
+  SECTION_NAMES,
+  type SourceFile,
+} from "../../ruleset/format";
 import { loadRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
 import { ApplyDateError, type Fault } from "../../support/errors";
-
-export const filesOf = ({ folder, variants }: RuleSource): SourceFile[] => [...folder, ...variants];
 
 export function withText({ folder, variants }: RuleSource, name: string, text: string): RuleSource {
   const edited = (file: SourceFile): SourceFile => (file.name === name ? { name, text } : file);

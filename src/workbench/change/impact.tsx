@@ -1,9 +1,9 @@
 /** What a change that loads would do: to the current case, to the guarantees and to the fixtures. */
+
 import type { VNode } from "preact";
 import { checkRules } from "../../analysis/check/check";
-import { type FixtureRun, mismatchText, runFixtures } from "../../analysis/fixtures";
+import { decidersOver, type FixtureRun, mismatchText, runFixtures } from "../../analysis/fixtures";
 import { changedFields, fieldText, HEADLINE_FIELDS } from "../../analysis/moves";
-import { varyRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import type { Result } from "../../runner/types";
@@ -22,8 +22,8 @@ const Working = (): VNode => <p class="quiet">Working...</p>;
 export function CaseImpact({ changed, tried, before }: { changed: RuleSet; tried: Case; before: Result }): VNode {
   const { value: after, current } = useAsync(async () => {
     try {
-      const ruleSet = tried.variants.reduce(varyRuleSet, changed);
-      return (await createDecider(ruleSet).trace(entryOfCase(tried, ruleSet))).result;
+      const { ruleSet, trace } = decidersOver(changed)(tried.variants);
+      return (await trace(entryOfCase(tried, ruleSet))).result;
     } catch (error) {
       if (error instanceof ApplyDateError) return undefined;
       throw error;

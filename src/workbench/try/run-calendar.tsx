@@ -5,9 +5,8 @@ import { slotOf } from "../../ruleset/fields";
 import type { Facts } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { Entry } from "../../runner/entry";
-import { spokenDate } from "../../runner/explain";
+import { spokenDate, statusWord } from "../../runner/explain";
 import type { Result } from "../../runner/types";
-import { statusWord } from "../parts";
 import { useAsync } from "../use-async";
 
 const WEEKDAYS = ["Su", "Mo", "Tu", "We", "Th", "Fr", "Sa"];
