@@ -4,7 +4,10 @@ import type { Format, Writer } from "../files/output/formats";
 import { PendingBytes } from "../files/output/pending-bytes";
 import { openSink, refuseOverwrite, type Sink } from "../files/output/sink";
 import { type InputFormat, openRecords, type RecordFile } from "../files/records/open";
+import { findRules } from "../files/rule-files";
 import { type DateOrder, readDate } from "../files/spelling/dates";
+import { filesOf } from "../ruleset/format";
+import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import type { Entry } from "../runner/entry";
 import { programsWithoutReason } from "../runner/record";
@@ -15,7 +18,7 @@ import { catchSignals } from "./signals";
 import { clearProgress, startProgress, warn } from "./terminal";
 
 export interface JobOptions {
-  rules?: string;
+  rules: string;
   runDate?: string;
   benefitMonth?: string;
   format?: Format;
@@ -28,7 +31,7 @@ export interface JobOptions {
 }
 
 /** Options take the same spellings as a file's cells. */
-export function settingsFrom({ runDate, benefitMonth, dateOrder }: JobOptions): Settings {
+export function settingsFrom({ runDate, benefitMonth, dateOrder }: Partial<JobOptions>): Settings {
   const read = (flag: string, text: string | undefined, wanted: "date" | "month"): string | undefined => {
     if (text === undefined || text === "today") return text;
     const date = readDate(text.trim(), wanted, dateOrder);
@@ -41,14 +44,24 @@ export function settingsFrom({ runDate, benefitMonth, dateOrder }: JobOptions): 
   });
 }
 
+/** Loads a rule set, and refuses an output that is one of its files. */
+export function rulesFor(name: string, { output, summary }: JobOptions): RuleSet {
+  const found = findRules(name);
+  refuseOverwrite(
+    filesOf(found).map((file) => file.name),
+    [output, summary],
+  );
+  return loadRuleSet(found);
+}
+
 interface Job {
   input: RecordFile;
   sink: Sink;
   summarySink: Sink | undefined;
 }
 
-export function openOutputs({ output, summary, rules }: JobOptions, ...inputs: string[]): Omit<Job, "input"> {
-  refuseOverwrite([...inputs, rules ?? ""], [output, summary]);
+export function openOutputs({ output, summary }: JobOptions, ...inputs: string[]): Omit<Job, "input"> {
+  refuseOverwrite(inputs, [output, summary]);
   catchSignals(true);
   return { sink: openSink(output), summarySink: summary === undefined ? undefined : openSink(summary) };
 }

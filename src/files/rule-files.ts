@@ -12,6 +12,7 @@ import { suggestion } from "../support/nearest";
 import { asText, isObject, quote } from "../support/text";
 import { isFolder, jsonPathsIn, kindAt, readJsonFile } from "./json-files";
 import { shipped } from "./package-files";
+import { withPlainErrors } from "./system-errors";
 
 export interface FoundRules extends RuleSource {
   /** The rules folder at the bottom, or the file that stands alone. */
@@ -34,7 +35,7 @@ export function nearbyRules(folders: string[]): string {
   return project === undefined ? "default" : join(project, "rules");
 }
 
-export function readRuleSet(name = "default"): RuleSet {
+export function readRuleSet(name: string): RuleSet {
   return loadRuleSet(findRules(name));
 }
 
@@ -56,7 +57,9 @@ function locate(name: string, from: string): string | undefined {
 
 /** The folder that `init` writes stands for the rules/ inside it. */
 function rulesFolder(folder: string): string {
-  const hasOwn = readdirSync(folder).some((name) => /\.json$/i.test(name)) && !kindAt(join(folder, "fixtures"));
+  const hasOwn =
+    withPlainErrors("rules", folder, () => readdirSync(folder)).some((name) => /\.json$/i.test(name)) &&
+    !kindAt(join(folder, "fixtures"));
   return isFolder(join(folder, "rules")) && !hasOwn ? join(folder, "rules") : folder;
 }
 

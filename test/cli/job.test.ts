@@ -131,6 +131,13 @@ test.each([
   expect(cli(`${args} v.json`, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("is an input") });
 });
 
+test("nor a file of the rules folder that a variant extends", () => {
+  const cwd = scratch({ "v.json": { extends: "mine" } });
+  cli("init mine", { cwd });
+  const ran = cli("run --rules v.json -o mine/rules/irt.json", { cwd, input: line });
+  expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining("is an input") });
+});
+
 test("a closed pipe ends quietly", async () => {
   const { child, ended } = start("run in.ndjson", { cwd: withEarlier() });
   await once(child.stdout, "data");

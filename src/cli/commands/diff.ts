@@ -1,14 +1,12 @@
 import { type Move, MoveCounts, moveOf, type Sides, searchMoves, sharedVocabulary } from "../../analysis/moves";
 import { ruleChanges } from "../../analysis/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
-import { refuseOverwrite } from "../../files/output/sink";
-import { readRuleSet } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import type { Entry } from "../../runner/entry";
 import type { Result } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { counted, withCommas } from "../../support/text";
-import { finishJob, type JobOptions, openJob, openOutputs, settingsFrom, stream } from "../job";
+import { finishJob, type JobOptions, openJob, openOutputs, rulesFor, settingsFrom, stream } from "../job";
 import { exampleWriter, moveLayout } from "../move-layout";
 import { indented } from "../report";
 import { countLines, tell } from "../terminal";
@@ -16,9 +14,8 @@ import { countLines, tell } from "../terminal";
 const MOST_LINES_NAMED = 5;
 
 export async function diff(old: string, now: string, file: string | undefined, options: JobOptions): Promise<number> {
-  const sides: Sides = [createDecider(readRuleSet(old)), createDecider(readRuleSet(now))];
+  const sides: Sides = [createDecider(rulesFor(old, options)), createDecider(rulesFor(now, options))];
   const [{ ruleSet: before }, { ruleSet: after }] = sides;
-  refuseOverwrite([old, now], [options.output, options.summary]);
   const format = chooseFormat(options.format, options.output);
   const changes = ruleChanges(before.definition, after.definition);
   const about = { old: before.hash, new: after.hash, changes };

@@ -1,13 +1,12 @@
 import { csvCell, jsonText, plainText, shownDate } from "../../files/output/cells";
 import { chooseFormat, createWriter, type Layout, type Writer } from "../../files/output/formats";
 import { keptColumns } from "../../files/output/results";
-import { readRuleSet } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import { explain as explainTrace } from "../../runner/explain";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { asText, printable, quote } from "../../support/text";
-import { finishJob, type JobOptions, openJob, settingsFrom, stream } from "../job";
+import { finishJob, type JobOptions, openJob, rulesFor, settingsFrom, stream } from "../job";
 
 const COLUMNS = ["id", "caseId", "status", "applyDate", "applyReason", "explanation"];
 
@@ -46,7 +45,7 @@ function sentences(keep: string[]): Writer<Explanation> {
 
 export async function explain(file: string | undefined, options: JobOptions & { id?: string }): Promise<number> {
   const settings = settingsFrom(options);
-  const { ruleSet, trace } = createDecider(readRuleSet(options.rules));
+  const { ruleSet, trace } = createDecider(rulesFor(options.rules, options));
   // Sentences are the point of this command, so a pipe gets them too.
   const format = chooseFormat(options.format, options.output, "table");
   const { id, keep = [] } = options;

@@ -1,10 +1,9 @@
-import { readRuleSet } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import { runBatch } from "../batch";
-import { type JobOptions, settingsFrom } from "../job";
+import { type JobOptions, rulesFor, settingsFrom } from "../job";
 
 export function run(file: string | undefined, options: JobOptions): Promise<number> {
   const settings = settingsFrom(options);
-  const { ruleSet, decide } = createDecider(readRuleSet(options.rules));
+  const { ruleSet, decide } = createDecider(rulesFor(options.rules, options));
   return runBatch(file, options, { ruleSet, settings, decide: (entry) => decide(entry, settings) });
 }

@@ -1,14 +1,13 @@
-import { readRuleSet } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import { startSweep } from "../../runner/sweep";
 import { counted } from "../../support/text";
 import { runBatch } from "../batch";
-import { type JobOptions, settingsFrom } from "../job";
+import { type JobOptions, rulesFor, settingsFrom } from "../job";
 import { tell, warn } from "../terminal";
 
 export async function sweep(file: string | undefined, options: JobOptions): Promise<number> {
   const { runDate } = settingsFrom(options);
-  const ruleSet = readRuleSet(options.rules);
+  const ruleSet = rulesFor(options.rules, options);
   const started = startSweep(createDecider(ruleSet), runDate);
   const { benefitMonth, noticeDeadline, pastDeadline } = started.summary;
   if (pastDeadline) {
