@@ -1,0 +1,41 @@
+/** What users of the first release (6e4acee) stored and wrote, with the results that it gave them. Never edit these. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readRuleSet } from "../src/files/rule-files";
+import { SECTION_NAMES } from "../src/ruleset/format";
+import { cli, exec, ROOT } from "./support/cli";
+
+const cwd = join(ROOT, "test/release-1");
+const stored = (name) => readFileSync(join(cwd, name), "utf8");
+const client = (rules) => exec(process.execPath, ["client.cjs", rules], { cwd }).stdout;
+const withoutHash = (text) => text.replace(/\br[0-9a-f]{11}\b/g, "HASH");
+
+test("its rules folder keeps its results and its hash", () => {
+  expect(client("rules")).toBe(stored("results.ndjson"));
+  expect(cli("run records.ndjson --rules rules --format csv", { cwd }).stdout.replaceAll("\r", "")).toBe(
+    stored("results.csv"),
+  );
+});
+
+test.each([
+  ["default", "results.ndjson"],
+  ["variant.json", "variant-results.ndjson"],
+])("%s keeps its answers and columns", (rules, results) => {
+  expect(withoutHash(client(rules))).toBe(withoutHash(stored(results)));
+});
+
+test.each(["rules", "default"])("its fixtures pass on %s", (rules) => {
+  expect(cli(`test fixtures --rules ${rules}`, { cwd })).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/: \d\d passed, 0 failed/),
+  });
+});
+
+test("default keeps every name and priority", () => {
+  const [then, now] = [join(cwd, "rules"), "default"].map((name) => readRuleSet(name).definition);
+  const names = (definition) =>
+    SECTION_NAMES.flatMap((section) =>
+      [...definition[section]].map(([name, { priority }]) => `${section} ${name} ${priority}`),
+    );
+  expect(names(now)).toEqual(expect.arrayContaining(names(then)));
+});
