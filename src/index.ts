@@ -1,5 +1,5 @@
 import { readRuleSet } from "./files/rule-files";
-import { runnerFor } from "./runner/runner";
+import { runnerFor } from "./library/runner";
 import { checkOptions } from "./runner/settings";
 import type { Runner } from "./runner/types";
 import { ApplyDateError } from "./support/errors";

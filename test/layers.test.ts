@@ -3,7 +3,19 @@ import { dirname, join, normalize } from "node:path";
 import { readRuleSet } from "../src/files/rule-files";
 import { ROOT } from "./support/cli";
 
-const LAYERS = ["cli", "index.ts", "workbench", "analysis", "files", "runner", "ruleset", "calendar", "support"];
+const LAYERS = [
+  "cli",
+  "index.ts",
+  "library",
+  "workbench",
+  "analysis",
+  "files",
+  "explain",
+  "runner",
+  "ruleset",
+  "calendar",
+  "support",
+];
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })
   .filter((name) => /\.tsx?$/.test(name))

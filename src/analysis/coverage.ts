@@ -1,9 +1,9 @@
 /** Which rules the fixtures reach, and which conditions they see both true and false. */
 
+import { holds } from "../explain/criteria";
 import type { ConditionJson } from "../ruleset/format";
 import { conditionsOf, type Leaf, leavesOf, type RuleSet } from "../ruleset/model";
-import { placeOf } from "../ruleset/places";
-import { holds } from "../runner/criteria";
+import { placeOf } from "../ruleset/parse/places";
 import type { Place } from "../support/errors";
 import type { FixtureRun } from "./fixtures";
 

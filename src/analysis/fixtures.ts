@@ -1,11 +1,11 @@
 /** Fixtures, and the one loop that runs them: for `apply-date test`, for jest and for the page. */
 
-import { canonical } from "../ruleset/definition";
-import { readDocument } from "../ruleset/document";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
 import { varyRuleSet } from "../ruleset/load";
+import { canonical } from "../ruleset/merge/definition";
 import type { RuleSet } from "../ruleset/model";
-import { Faults, placeOf } from "../ruleset/places";
+import { readDocument } from "../ruleset/parse/document";
+import { Faults, placeOf } from "../ruleset/parse/places";
 import { validateFixtureFile } from "../ruleset/schema/validators";
 import { createDecider, type Decider, type Trace } from "../runner/decider";
 import { entryOf } from "../runner/entry";

@@ -1,6 +1,7 @@
 /** What differs between two rule sets, in words. */
-import { canonical, type Definition } from "../ruleset/definition";
+
 import { SECTION_NAMES, SECTIONS } from "../ruleset/format";
+import { canonical, type Definition } from "../ruleset/merge/definition";
 import { capitalized, isObject } from "../support/text";
 
 const LONGEST_SHOWN = 90;

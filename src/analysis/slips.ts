@@ -1,7 +1,6 @@
 /** The small mistakes that an edit can bring, one at a time. */
 
 import { isoDay, parseDay } from "../calendar/days";
-import { copyOf, type Definition, parameterAt } from "../ruleset/definition";
 import { STATUSES } from "../ruleset/fields";
 import {
   type ConditionJson,
@@ -11,9 +10,10 @@ import {
   SECTIONS,
   type TableJson,
 } from "../ruleset/format";
+import { copyOf, type Definition, parameterAt } from "../ruleset/merge/definition";
 import { factNamed, factsForResult, type RuleSet } from "../ruleset/model";
 import { OPERATORS } from "../ruleset/operators";
-import { placeOf } from "../ruleset/places";
+import { placeOf } from "../ruleset/parse/places";
 import type { Place } from "../support/errors";
 import { isObject, quote } from "../support/text";
 

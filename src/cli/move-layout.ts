@@ -1,9 +1,9 @@
 /** A move, in each output format. */
 import { fieldText, HEADLINE_FIELDS, type Move, programOf, reasonsOf, shiftOf } from "../analysis/moves";
+import { outcomeOf } from "../explain/explain";
 import { csvCell, jsonText, shownDate } from "../files/output/cells";
 import type { Layout, Writer } from "../files/output/formats";
 import { errorsText, keptColumns, resultLayout } from "../files/output/results";
-import { outcomeOf } from "../runner/explain";
 import type { Result } from "../runner/types";
 import { printable } from "../support/text";
 

@@ -3,10 +3,10 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { FORMAT_VERSION, type RuleSource } from "../ruleset/format";
-import { parseJson } from "../ruleset/json-text";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
-import { type At, Faults } from "../ruleset/places";
+import { parseJson } from "../ruleset/parse/json-text";
+import { type At, Faults } from "../ruleset/parse/places";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { asText, isObject, quote } from "../support/text";

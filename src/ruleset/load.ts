@@ -1,12 +1,12 @@
-import { type Definition, entryAt, hashOf, readDefinition, withVariant } from "./definition";
 import { RESULT_FACTS } from "./fields";
 import type { RuleFileJson, RuleSource } from "./format";
+import { type Definition, entryAt, hashOf, readDefinition, withVariant } from "./merge/definition";
 import type { RuleSet } from "./model";
-import { readSweepPrograms } from "./parameters";
-import { Faults } from "./places";
-import { readGuarantees, readRules, readWarnings } from "./rules";
-import { Scope } from "./scope";
-import { checkFits, typeOfField } from "./types";
+import { Faults } from "./parse/places";
+import { readSweepPrograms } from "./resolve/parameters";
+import { readGuarantees, readRules, readWarnings } from "./resolve/rules";
+import { Scope } from "./resolve/scope";
+import { checkFits, typeOfField } from "./resolve/types";
 
 /** From text to a checked rule set. Throws an `ApplyDateError` that lists every fault. */
 export function loadRuleSet(source: RuleSource): RuleSet {

@@ -1,9 +1,9 @@
 /** A rule set once it is checked: every name resolved, every fact typed. */
 import type { Day } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import type { Definition } from "./definition";
 import { RESULT_FACTS } from "./fields";
 import type { ConditionJson, FunctionArguments, GuaranteeJson, RuleJson } from "./format";
+import type { Definition } from "./merge/definition";
 
 /** A date is a `Day`, money is dollars rounded to the cent, and blank is null. */
 export type Value = string | number | boolean | null | readonly (string | number)[];

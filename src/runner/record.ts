@@ -2,10 +2,10 @@
 import { FIRST_YEAR, HIGH_DATE, LAST_YEAR, parseDay, parseMonth } from "../calendar/days";
 import { type Field, RECORD_FIELDS, slotOf } from "../ruleset/fields";
 import type { Choices, Facts, RuleSet, Value } from "../ruleset/model";
+import { toCents } from "../ruleset/resolve/tables";
+import { offerChoice } from "../ruleset/resolve/vocabulary";
 import { MOST_DOLLARS, MOST_PEOPLE } from "../ruleset/schema/record";
 import { validateRecord } from "../ruleset/schema/validators";
-import { toCents } from "../ruleset/tables";
-import { offerChoice } from "../ruleset/vocabulary";
 import { asText, quote, withCommas } from "../support/text";
 import { type Entry, WHOLE_RECORD } from "./entry";
 import type { Settings } from "./settings";

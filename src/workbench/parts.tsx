@@ -1,8 +1,8 @@
 /** Small pieces that several views show. */
 
 import type { ComponentChildren, VNode } from "preact";
+import { spokenDate, statusWord } from "../explain/explain";
 import type { Source } from "../ruleset/format";
-import { spokenDate, statusWord } from "../runner/explain";
 import type { Result } from "../runner/types";
 import { capitalized } from "../support/text";
 

@@ -1,5 +1,5 @@
 import type { Rule } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/places";
+import { placeOf } from "../../ruleset/parse/places";
 import type { Decider, Trace } from "../../runner/decider";
 import { Examples, shrink } from "../search/shrink";
 import type { Finding, SearchLint } from "./lint";

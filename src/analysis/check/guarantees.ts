@@ -1,9 +1,9 @@
+import { holds } from "../../explain/criteria";
+import { outcomeOf } from "../../explain/explain";
 import type { Guarantee } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/places";
-import { holds } from "../../runner/criteria";
+import { placeOf } from "../../ruleset/parse/places";
 import type { Decider, Trace } from "../../runner/decider";
 import { entryOf } from "../../runner/entry";
-import { outcomeOf } from "../../runner/explain";
 import { Examples, shrink } from "../search/shrink";
 import type { Finding, SearchLint } from "./lint";
 

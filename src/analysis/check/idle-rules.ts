@@ -1,6 +1,6 @@
+import { holds } from "../../explain/criteria";
 import type { Rule } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/places";
-import { holds } from "../../runner/criteria";
+import { placeOf } from "../../ruleset/parse/places";
 import type { Decider } from "../../runner/decider";
 import { counted, quote } from "../../support/text";
 import type { Finding, SearchLint } from "./lint";

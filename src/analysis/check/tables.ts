@@ -1,7 +1,7 @@
 import { type Day, isoDay } from "../../calendar/days";
-import { entryAt } from "../../ruleset/definition";
+import { entryAt } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/places";
+import { placeOf } from "../../ruleset/parse/places";
 import { counted } from "../../support/text";
 import type { Finding } from "./lint";
 

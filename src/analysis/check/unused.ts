@@ -1,9 +1,9 @@
-import { entryAt } from "../../ruleset/definition";
 import { RESULT_FACTS } from "../../ruleset/fields";
 import { SECTION_NAMES, SECTIONS } from "../../ruleset/format";
+import { entryAt } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
-import { RUNNER_PARAMETERS } from "../../ruleset/parameters";
-import { placeOf } from "../../ruleset/places";
+import { placeOf } from "../../ruleset/parse/places";
+import { RUNNER_PARAMETERS } from "../../ruleset/resolve/parameters";
 import type { Finding } from "./lint";
 
 const PROSE = ["name", "label", "description", "source"];

@@ -3,7 +3,7 @@
 import { type Day, dayOf, HIGH_DATE, startOfMonth } from "../../calendar/days";
 import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
 import type { RuleSet, Value } from "../../ruleset/model";
-import { toCents } from "../../ruleset/tables";
+import { toCents } from "../../ruleset/resolve/tables";
 import type { Random } from "./random";
 import type { Sample } from "./sample";
 

@@ -1,6 +1,7 @@
 /** Makes a record's neighbour: one field drawn again, or moved onto a boundary that the rules test. */
 
 import { type Day, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
+import { holds } from "../../explain/criteria";
 import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
 import {
   type Condition,
@@ -13,8 +14,7 @@ import {
   type Value,
   withInputs,
 } from "../../ruleset/model";
-import { toCents } from "../../ruleset/tables";
-import { holds } from "../../runner/criteria";
+import { toCents } from "../../ruleset/resolve/tables";
 import type { Draw } from "./draw";
 import type { Random } from "./random";
 import type { Sample } from "./sample";

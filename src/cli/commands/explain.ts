@@ -1,8 +1,8 @@
+import { explain as explainTrace } from "../../explain/explain";
 import { csvCell, jsonText, plainText, shownDate } from "../../files/output/cells";
 import { chooseFormat, createWriter, type Layout, type Writer } from "../../files/output/formats";
 import { keptColumns } from "../../files/output/results";
 import { createDecider } from "../../runner/decider";
-import { explain as explainTrace } from "../../runner/explain";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { asText, printable, quote } from "../../support/text";

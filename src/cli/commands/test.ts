@@ -1,6 +1,7 @@
 import { coverageOf } from "../../analysis/coverage";
 import { type Fixture, type FixtureRun, mismatchText, readFixtures, runFixtures } from "../../analysis/fixtures";
 import { mutate } from "../../analysis/mutation";
+import { explain } from "../../explain/explain";
 import { findProject, pathsIn } from "../../files/fixture-files";
 import { shortPath } from "../../files/json-files";
 import { junitXml } from "../../files/output/junit";
@@ -8,7 +9,6 @@ import { refuseOverwrite, writeWhole } from "../../files/output/sink";
 import { shipped } from "../../files/package-files";
 import { loadRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
-import { explain } from "../../runner/explain";
 import { counted } from "../../support/text";
 import { caseLines, indented, lineOf, print, reportingFaults } from "../report";
 

@@ -3,7 +3,7 @@
 import { parseDay } from "../../calendar/days";
 import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
 import type { Choices, Vocabulary } from "../../ruleset/model";
-import { typeOfField } from "../../ruleset/types";
+import { typeOfField } from "../../ruleset/resolve/types";
 import { addError, type Entry, isBlank } from "../../runner/entry";
 import { memoByText } from "../../support/memo";
 import { fold, quote } from "../../support/text";

@@ -1,7 +1,6 @@
 /** The analyst's edit is only ever the files' text. A parameter's box edits that text too. */
 
 import { findNodeAtLocation, type Node, type ParseError, parseTree } from "jsonc-parser";
-import { canonical, type Definition } from "../../ruleset/definition";
 import {
   FORMAT_VERSION,
   filesOf,
@@ -11,6 +10,7 @@ import {
   type SourceFile,
 } from "../../ruleset/format";
 import { loadRuleSet } from "../../ruleset/load";
+import { canonical, type Definition } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
 import { ApplyDateError, type Fault } from "../../support/errors";
 

@@ -1,7 +1,7 @@
 /** Rules and facts as sentences, for no record in particular. */
 import type { VNode } from "preact";
+import { requirementsOf, sentenceOf, spoken } from "../../explain/criteria";
 import type { Condition, Fact, Rule } from "../../ruleset/model";
-import { requirementsOf, sentenceOf, spoken } from "../../runner/criteria";
 import { capitalized, counted, listOf } from "../../support/text";
 
 const DEEPEST = 2;

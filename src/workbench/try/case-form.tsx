@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
 import type { Vocabulary } from "../../ruleset/model";
-import { typeOfField } from "../../ruleset/types";
+import { typeOfField } from "../../ruleset/resolve/types";
 import type { FieldError } from "../../runner/types";
 import { capitalized } from "../../support/text";
 import { type Case, withTyped } from "../case";

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Day, endOfMonth, isoDay, spokenDay, spokenMonth, startOfMonth, weekdayOf } from "../../calendar/days";
+import { spokenDate, statusWord } from "../../explain/explain";
 import { slotOf } from "../../ruleset/fields";
 import type { Facts } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { Entry } from "../../runner/entry";
-import { spokenDate, statusWord } from "../../runner/explain";
 import type { Result } from "../../runner/types";
 import { useAsync } from "../use-async";
 

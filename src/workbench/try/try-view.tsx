@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { Fixture } from "../../analysis/fixtures";
+import { explain } from "../../explain/explain";
 import type { Decider, Trace } from "../../runner/decider";
 import type { Entry } from "../../runner/entry";
-import { explain } from "../../runner/explain";
 import { type Case, caseOf, withTyped } from "../case";
 import { Card, Outcome } from "../parts";
 import { CaseForm } from "./case-form";

@@ -1,9 +1,9 @@
-import { suggestion } from "../support/nearest";
-import { isObject, listOf, quote, withCommas } from "../support/text";
-import type { ConditionJson, OperandJson } from "./format";
-import type { Condition, Fact, Group } from "./model";
-import { OPERATORS } from "./operators";
-import type { At } from "./places";
+import { suggestion } from "../../support/nearest";
+import { isObject, listOf, quote, withCommas } from "../../support/text";
+import type { ConditionJson, OperandJson } from "../format";
+import type { Condition, Fact, Group } from "../model";
+import { OPERATORS } from "../operators";
+import type { At } from "../parse/places";
 import type { Scope } from "./scope";
 import { checkFits, KIND_WORDS, readConstant } from "./types";
 

@@ -1,7 +1,6 @@
 /** Merges a folder's files and its variants into one set of named entries. */
-import { suggestion } from "../support/nearest";
-import { isObject, quote } from "../support/text";
-import { readDocument } from "./document";
+import { suggestion } from "../../support/nearest";
+import { isObject, quote } from "../../support/text";
 import {
   type Entries,
   LISTED_SECTIONS,
@@ -12,9 +11,10 @@ import {
   SECTIONS,
   type Section,
   type Source,
-} from "./format";
-import { type At, type Faults, fileAndLine } from "./places";
-import { validateRuleFile } from "./schema/validators";
+} from "../format";
+import { readDocument } from "../parse/document";
+import { type At, type Faults, fileAndLine } from "../parse/places";
+import { validateRuleFile } from "../schema/validators";
 
 export type Definition = { [S in Section]: Map<string, Entries[S]> } & {
   /** What variants switched off or replaced. */

@@ -1,11 +1,11 @@
 /** The few general functions from which derived facts are built. A blank input gives a blank. */
-import { type Day, endOfMonth, HIGH_DATE, startOfMonth } from "../calendar/days";
-import { suggestion } from "../support/nearest";
-import { quote, withCommas } from "../support/text";
-import { parameterAt } from "./definition";
-import type { FunctionArguments, OperandJson } from "./format";
-import type { Fact, Facts, Formula, Type, Value } from "./model";
-import type { At } from "./places";
+import { type Day, endOfMonth, HIGH_DATE, startOfMonth } from "../../calendar/days";
+import { suggestion } from "../../support/nearest";
+import { quote, withCommas } from "../../support/text";
+import type { FunctionArguments, OperandJson } from "../format";
+import { parameterAt } from "../merge/definition";
+import type { Fact, Facts, Formula, Type, Value } from "../model";
+import type { At } from "../parse/places";
 import type { Scope } from "./scope";
 import { amountIn } from "./tables";
 import { checkFits, DATE, NUMBER, UNKNOWN } from "./types";

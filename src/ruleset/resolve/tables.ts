@@ -1,9 +1,9 @@
-import { type Day, parseDay } from "../calendar/days";
-import { quote } from "../support/text";
-import type { Definition } from "./definition";
-import type { TableJson, TableRowJson } from "./format";
-import type { TableRow } from "./model";
-import type { Faults } from "./places";
+import { type Day, parseDay } from "../../calendar/days";
+import { quote } from "../../support/text";
+import type { TableJson, TableRowJson } from "../format";
+import type { Definition } from "../merge/definition";
+import type { TableRow } from "../model";
+import type { Faults } from "../parse/places";
 
 export function readTables(definition: Definition, faults: Faults): Map<string, TableRow[]> {
   return new Map([...definition.tables].map(([name, table]) => [name, readRows(table, faults)]));

@@ -1,11 +1,11 @@
 /** From a file's text to an object of a known shape, with ajv's errors put in an analyst's words. */
 import type { ErrorObject } from "ajv";
-import { nearest, suggestion } from "../support/nearest";
-import { asText, isObject, listOf, quote } from "../support/text";
-import { FORMAT_VERSION, type SourceFile } from "./format";
+import { nearest, suggestion } from "../../support/nearest";
+import { asText, isObject, listOf, quote } from "../../support/text";
+import { FORMAT_VERSION, type SourceFile } from "../format";
+import type { Validator } from "../schema/validators";
 import { parseJson } from "./json-text";
 import { type At, type Faults, placeAtOffset } from "./places";
-import type { Validator } from "./schema/validators";
 
 const TYPE_WORDS: Record<string, string> = {
   string: "text in quotes",

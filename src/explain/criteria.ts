@@ -2,8 +2,8 @@
 import { type Day, HIGH_DATE, spokenDay, spokenMonth } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
 import { type Condition, type Fact, type Facts, type Leaf, leavesOf, type Value } from "../ruleset/model";
+import type { Criterion } from "../runner/types";
 import { withCommas } from "../support/text";
-import type { Criterion } from "./types";
 
 export function holds(condition: Condition, facts: Facts): boolean {
   if (condition.form === "leaf") {

@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { quote } from "../support/text";
-import type { SourceFile } from "./format";
+import { quote } from "../../support/text";
+import type { SourceFile } from "../format";
 import { type Faults, placeAtOffset, remember } from "./places";
 
 const DEEPEST = 64;

@@ -1,10 +1,10 @@
 import { parseDay, spokenDay } from "../calendar/days";
 import type { Facts, Rule, RuleSet } from "../ruleset/model";
+import type { Trace } from "../runner/decider";
+import { realDate } from "../runner/result";
+import type { Explanation, Result } from "../runner/types";
 import { capitalized, printable } from "../support/text";
 import { criteriaOf, criterionText, holds } from "./criteria";
-import type { Trace } from "./decider";
-import { realDate } from "./result";
-import type { Explanation, Result } from "./types";
 import { workingOf } from "./working";
 
 export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Explanation {

@@ -1,16 +1,16 @@
 /** Resolves the names in a rule set: each fact and named condition is read once, when first used. */
-import { HIGH_DATE } from "../calendar/days";
-import type { Notice } from "../calendar/notice";
-import { suggestion } from "../support/nearest";
-import { isObject, quote } from "../support/text";
+import { HIGH_DATE } from "../../calendar/days";
+import type { Notice } from "../../calendar/notice";
+import { suggestion } from "../../support/nearest";
+import { isObject, quote } from "../../support/text";
+import { OUTCOME_FIELDS, RECORD_FIELDS } from "../fields";
+import type { OperandJson } from "../format";
+import { type Definition, entryAt, parameterAt } from "../merge/definition";
+import type { Condition, Fact, TableRow, Vocabulary } from "../model";
+import type { At, Faults } from "../parse/places";
 import { readCondition, unreadable } from "./conditions";
-import { type Definition, entryAt, parameterAt } from "./definition";
 import { readDerivedFact } from "./derived-facts";
-import { OUTCOME_FIELDS, RECORD_FIELDS } from "./fields";
-import type { OperandJson } from "./format";
-import type { Condition, Fact, TableRow, Vocabulary } from "./model";
 import { readNotice } from "./parameters";
-import type { At, Faults } from "./places";
 import { readTables } from "./tables";
 import { DATE, readConstant, typeOfField, UNKNOWN } from "./types";
 import { readVocabulary } from "./vocabulary";

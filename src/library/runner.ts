@@ -1,13 +1,13 @@
+import { explain } from "../explain/explain";
 import type { RuleSet } from "../ruleset/model";
+import { createDecider } from "../runner/decider";
+import { entryOf } from "../runner/entry";
+import { settingsOf } from "../runner/settings";
+import { type Decide, startSweep } from "../runner/sweep";
+import type { Records, Result, Runner } from "../runner/types";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
-import { createDecider } from "./decider";
-import { entryOf } from "./entry";
-import { explain } from "./explain";
-import { settingsOf } from "./settings";
-import { type Decide, startSweep } from "./sweep";
-import type { Records, Result, Runner } from "./types";
 
 type Listener = (result: never) => void;
 

@@ -1,10 +1,10 @@
 /** The parameters that the runner itself reads: the notice count's and the sweep's. */
-import { type Day, HIGH_DATE, isoDay, parseDay, parseMonth, startOfMonth } from "../calendar/days";
-import { createNotice, type Notice } from "../calendar/notice";
-import { asText, isObject, quote } from "../support/text";
-import { type Definition, parameterAt } from "./definition";
-import type { Choices } from "./model";
-import type { Faults } from "./places";
+import { type Day, HIGH_DATE, isoDay, parseDay, parseMonth, startOfMonth } from "../../calendar/days";
+import { createNotice, type Notice } from "../../calendar/notice";
+import { asText, isObject, quote } from "../../support/text";
+import { type Definition, parameterAt } from "../merge/definition";
+import type { Choices } from "../model";
+import type { Faults } from "../parse/places";
 import { offerChoice } from "./vocabulary";
 
 export const RUNNER_PARAMETERS = ["noticeDays", "countMailingDay", "noticeCutoffs", "sweepPrograms"] as const;

@@ -1,10 +1,10 @@
-import { suggestion } from "../support/nearest";
-import { asText, isObject, quote } from "../support/text";
+import { suggestion } from "../../support/nearest";
+import { asText, isObject, quote } from "../../support/text";
+import { OUTCOME_FIELDS, RECORD_FIELDS } from "../fields";
+import type { RuleJson } from "../format";
+import { type Fact, type Guarantee, leavesOf, type Rule } from "../model";
+import { type At, fileAndLine } from "../parse/places";
 import { isOperand, readCondition } from "./conditions";
-import { OUTCOME_FIELDS, RECORD_FIELDS } from "./fields";
-import type { RuleJson } from "./format";
-import { type Fact, type Guarantee, leavesOf, type Rule } from "./model";
-import { type At, fileAndLine } from "./places";
 import type { Scope } from "./scope";
 import { checkFits } from "./types";
 

@@ -1,10 +1,10 @@
 /** The types of facts and of written values, and whether one fits another. */
-import { parseDay } from "../calendar/days";
-import { quote } from "../support/text";
-import type { FieldKind } from "./fields";
-import type { ParameterValue } from "./format";
-import type { Fact, Type, Value, Vocabulary } from "./model";
-import type { At, Faults } from "./places";
+import { parseDay } from "../../calendar/days";
+import { quote } from "../../support/text";
+import type { FieldKind } from "../fields";
+import type { ParameterValue } from "../format";
+import type { Fact, Type, Value, Vocabulary } from "../model";
+import type { At, Faults } from "../parse/places";
 import { choicesOf, offerChoice } from "./vocabulary";
 
 export const UNKNOWN: Type = { kind: "unknown" };

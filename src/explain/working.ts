@@ -2,9 +2,9 @@
 import { type Day, spokenDay, spokenMonth, startOfMonth } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
 import { type Fact, type Facts, factsIn, factsOfRule, type Rule, type RuleSet, resultFacts } from "../ruleset/model";
+import type { Explanation } from "../runner/types";
 import { capitalized, counted, listOf } from "../support/text";
 import { criteriaOf, criterionText, holds, spoken } from "./criteria";
-import type { Explanation } from "./types";
 
 const fittingCase = (fact: Fact, facts: Facts) => fact.cases?.find(({ when }) => holds(when, facts));
 

@@ -1,10 +1,10 @@
-import { nearest } from "../support/nearest";
-import { fold, listOf, quote } from "../support/text";
-import { type Definition, entryAt } from "./definition";
-import { ANTICIPATED_INCOME, PERIOD_TYPES, STATUSES } from "./fields";
-import { SECTIONS } from "./format";
-import type { Choices, Vocabulary } from "./model";
-import type { Faults } from "./places";
+import { nearest } from "../../support/nearest";
+import { fold, listOf, quote } from "../../support/text";
+import { ANTICIPATED_INCOME, PERIOD_TYPES, STATUSES } from "../fields";
+import { SECTIONS } from "../format";
+import { type Definition, entryAt } from "../merge/definition";
+import type { Choices, Vocabulary } from "../model";
+import type { Faults } from "../parse/places";
 
 export function choicesOf(what: string, codes: readonly string[]): Choices {
   return { what, codes, bySpelling: new Map(codes.map((code) => [code, code])) };

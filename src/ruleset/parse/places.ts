@@ -1,9 +1,9 @@
 /** Where each parsed object came from, so that a fault can name its line. */
 
 import type { Node } from "jsonc-parser";
-import { ApplyDateError, type Fault, type Place } from "../support/errors";
-import { counted } from "../support/text";
-import type { SourceFile } from "./format";
+import { ApplyDateError, type Fault, type Place } from "../../support/errors";
+import { counted } from "../../support/text";
+import type { SourceFile } from "../format";
 
 /** An object or list, and optionally one of its keys. */
 export type At = readonly [holder: object, key?: string | number, part?: "key"];

@@ -1,9 +1,9 @@
-import { listOf, quote } from "../support/text";
+import { listOf, quote } from "../../support/text";
+import type { FactJson, FunctionArguments } from "../format";
+import { type Fact, factsIn } from "../model";
+import type { At } from "../parse/places";
 import { readCondition } from "./conditions";
 import { commonType, FACT_FUNCTIONS } from "./fact-functions";
-import type { FactJson, FunctionArguments } from "./format";
-import { type Fact, factsIn } from "./model";
-import type { At } from "./places";
 import type { Scope } from "./scope";
 import { UNKNOWN } from "./types";
 
