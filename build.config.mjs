@@ -1,12 +1,27 @@
 // Builds dist/, and the schemas that editors read in rules/ and fixtures/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 
 const require = createRequire(import.meta.url);
-const forNode = { bundle: true, platform: "node", target: "node20", packages: "external", logLevel: "warning" };
+const { dependencies, optionalDependencies } = require("./package.json");
+
+// jsonc-parser is copied in, from its ES modules: a host's bundler cannot follow the requires of its usual entry.
+const forNode = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: Object.keys({ ...dependencies, ...optionalDependencies }),
+  logLevel: "warning",
+  metafile: true,
+};
+const replacing = (filter, contents) => ({
+  name: String(filter),
+  setup: (bundler) => bundler.onLoad({ filter }, () => ({ contents })),
+});
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -14,22 +29,20 @@ rmSync("dist", { recursive: true, force: true });
 const contents = `
   export { createAjv } from "./src/ruleset/schema/compile";
   export { editorSchemas } from "./src/ruleset/schema/editor";
-  export { readRuleSet } from "./src/files/rule-files";`;
+  export { findRules, readRuleSet, shippedRuleSets } from "./src/files/rule-files";`;
 await build({ ...forNode, stdin: { contents, resolveDir: "." }, outfile: "build/schemas.js" });
-const { createAjv, editorSchemas, readRuleSet } = require("./build/schemas.js");
+const { createAjv, editorSchemas, findRules, readRuleSet, shippedRuleSets } = require("./build/schemas.js");
 
-const names = ["validateRuleFile", "validateFixtureFile", "validateRecord"];
-const validators = standaloneCode(
-  createAjv({ code: { source: true, esm: true } }),
-  Object.fromEntries(names.map((name) => [name, name])),
+const names = ["validateRuleFile", "validateFixtureFile"];
+const precompiled = replacing(
+  /schema[\\/]validators\.ts$/,
+  standaloneCode(
+    createAjv({ code: { source: true, esm: true } }),
+    Object.fromEntries(names.map((name) => [name, name])),
+  ),
 );
-const precompiled = {
-  name: "precompiled validators",
-  setup: (bundler) => bundler.onLoad({ filter: /schema[\\/]validators\.ts$/ }, () => ({ contents: validators })),
-};
 
-await build({ ...forNode, plugins: [precompiled], entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
-await build({
+const command = await build({
   ...forNode,
   plugins: [precompiled],
   entryPoints: ["src/cli/main.ts"],
@@ -38,16 +51,27 @@ await build({
 });
 chmodSync("dist/cli.js", 0o755);
 
-await build({
+const page = await build({
   bundle: true,
   minify: true,
   target: "es2022",
   logLevel: "warning",
+  metafile: true,
   plugins: [precompiled],
   entryPoints: ["src/workbench/main.tsx", "src/workbench/style.css"],
   entryNames: "page",
   outdir: "dist",
 });
+
+// The licences of the packages whose code is copied into dist/.
+const inputs = [command, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const copied = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+const licences = [...copied].sort().map((folder) => {
+  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
+});
+writeFileSync("dist/licences.txt", licences.join("\n\n"));
 
 // The public types are in these three files. They are checked by `npm run typecheck`, not here.
 const declare =
@@ -58,7 +82,15 @@ execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...declar
 });
 
 try {
-  for (const [folder, schema] of Object.entries(editorSchemas(readRuleSet("default")))) {
+  const shipped = [...shippedRuleSets().keys()];
+  const variants = shipped.map((name) => [name, findRules(name).variants]);
+  const bundled = replacing(
+    /bundled-rules\.ts$/,
+    `const folder = ${JSON.stringify(findRules("default").folder)};
+    export const BUNDLED_RULES = new Map(${JSON.stringify(variants)}.map(([name, variants]) => [name, { folder, variants }]));`,
+  );
+  await build({ ...forNode, plugins: [precompiled, bundled], entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
+  for (const [folder, schema] of Object.entries(editorSchemas(shipped.map(readRuleSet)))) {
     writeFileSync(`${folder}/${folder}.schema.json`, `${JSON.stringify(schema, null, 1)}\n`);
   }
 } catch (error) {

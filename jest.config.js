@@ -1,15 +1,19 @@
 // Pacific time, where a date read as UTC falls on the day before. test/time-zones.test.ts tries others.
 process.env.TZ = process.env.TEST_TZ ?? "America/Los_Angeles";
 
-const tsconfig = { module: "commonjs", target: "es2023", isolatedModules: true, esModuleInterop: true, allowJs: true };
+const tsconfig = {
+  module: "commonjs",
+  target: "es2023",
+  isolatedModules: true,
+  esModuleInterop: true,
+  resolveJsonModule: true,
+};
 
 const project = (displayName, testRegex) => ({
   displayName,
   testRegex,
   roots: ["<rootDir>/test"],
-  transform: { "\\.ts$|saxen.*\\.js$": ["ts-jest", { tsconfig, diagnostics: false }] },
-  // saxen is an ES module only, which jest cannot load as it is.
-  transformIgnorePatterns: ["node_modules/(?!saxen)"],
+  transform: { "\\.ts$": ["ts-jest", { tsconfig, diagnostics: false }] },
 });
 
 module.exports = {

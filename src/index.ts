@@ -1,8 +1,11 @@
-import { readRuleSet } from "./files/rule-files";
+import { findRules, rulesInFile } from "./files/rule-files";
+import { fileOfObject } from "./files/rule-object";
 import { runnerFor } from "./library/runner";
+import { loadRuleSet } from "./ruleset/load";
 import { checkOptions } from "./runner/settings";
 import type { Runner } from "./runner/types";
 import { ApplyDateError } from "./support/errors";
+import { isObject } from "./support/text";
 
 export type {
   Determination,
@@ -16,11 +19,15 @@ export type {
 export { ApplyDateError };
 
 /**
- * Loads and checks a rule set: a rules folder, a variant file, `default`, or a shipped variant's name.
- * Rejects with an `ApplyDateError` that lists every fault.
+ * Loads and checks a rule set: a rules folder, a variant file, `default`, a shipped variant's name, or an object that
+ * holds a variant or a whole set. Rejects with an `ApplyDateError` that lists every fault.
+ * `Fields` and `Results` are the types of any further fields that the rules declare.
  */
-export async function createRunner(options?: { rules?: string | undefined }): Promise<Runner> {
+export async function createRunner<Fields = unknown, Results = unknown>(options?: {
+  rules?: string | object | undefined;
+}): Promise<Runner<Fields, Results>> {
   const rules = checkOptions(options, ["rules"]).rules ?? "default";
-  if (typeof rules !== "string") throw new ApplyDateError("usage", "The option rules must be a path or a name.");
-  return runnerFor(readRuleSet(rules));
+  const source = typeof rules === "string" ? findRules(rules) : isObject(rules) && rulesInFile(fileOfObject(rules));
+  if (!source) throw new ApplyDateError("usage", "The option rules must be a path, a name or an object.");
+  return runnerFor(loadRuleSet(source)) as Runner<Fields, Results>;
 }

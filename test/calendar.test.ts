@@ -10,6 +10,9 @@ import {
 import { createNotice } from "../src/calendar/notice";
 import { daysBetween, plusDays } from "./support/records";
 
+const noticeOf = (days) =>
+  createNotice({ days: [{ from: -Infinity, value: days }], countMailingDay: [], cutoffs: new Map() });
+
 test("the suite runs in the zone that it was asked to", () => {
   expect(Intl.DateTimeFormat().resolvedOptions().timeZone).toBe(process.env.TEST_TZ ?? "America/Los_Angeles");
 });
@@ -43,7 +46,7 @@ test("months", () => {
 });
 
 test("a notice leaves ten whole days, across the change of clocks too", () => {
-  const notice = createNotice({ days: 10, countMailingDay: false, cutoffs: new Map() });
+  const notice = noticeOf(10);
   const deadlines = ["2021-03-15", "2020-03-01", "2020-04-01", "2020-12-01"].map((day) =>
     isoDay(notice.deadlineFor(parseDay(day))),
   );
@@ -51,7 +54,7 @@ test("a notice leaves ten whole days, across the change of clocks too", () => {
 });
 
 test("a notice period longer than a month skips months", () => {
-  const notice = createNotice({ days: 45, countMailingDay: false, cutoffs: new Map() });
+  const notice = noticeOf(45);
   expect(isoDay(notice.firstMonthFrom(parseDay("2021-01-20")))).toBe("2021-04-01");
 });
 

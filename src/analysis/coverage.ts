@@ -1,7 +1,9 @@
 /** Which rules the fixtures reach, and which conditions they see both true and false. */
 
 import { holds } from "../explain/criteria";
-import type { ConditionJson } from "../ruleset/format";
+import { type ConditionJson, SECTION_NAMES } from "../ruleset/format";
+import type { Definition } from "../ruleset/merge/definition";
+import { isSame } from "../ruleset/merge/hash";
 import { conditionsOf, type Leaf, leavesOf, type RuleSet } from "../ruleset/model";
 import { placeOf } from "../ruleset/parse/places";
 import type { Place } from "../support/errors";
@@ -16,9 +18,27 @@ export interface Coverage {
 
 const testedIn = (ruleSet: RuleSet): Leaf[] => conditionsOf(ruleSet).flatMap(leavesOf);
 
-export function coverageOf(ruleSet: RuleSet, runs: FixtureRun[]): Coverage {
-  const rules = [...ruleSet.rules, ...ruleSet.warnings];
-  const sides = new Map<ConditionJson, Set<boolean>>(testedIn(ruleSet).map(({ json }) => [json, new Set()]));
+/** Whether an object of the rules is one that some fixtures answer for. */
+export type Covers = (json: object) => boolean;
+
+/** A variant's own fixtures answer only for what it adds to its base, or replaces. */
+export function changedFrom(base: Definition, definition: Definition): Covers {
+  const entries = SECTION_NAMES.flatMap((section) =>
+    [...definition[section]].filter(([name, json]) => !isSame(json, base[section].get(name))),
+  );
+  const parts = new Set<object>(entries);
+  for (const part of parts)
+    for (const inner of Object.values(part)) if (typeof inner === "object" && inner) parts.add(inner);
+  return (json) => parts.has(json);
+}
+
+export function coverageOf(ruleSet: RuleSet, runs: FixtureRun[], covers: Covers = () => true): Coverage {
+  const rules = [...ruleSet.rules, ...ruleSet.warnings].filter(({ json }) => covers(json));
+  const sides = new Map<ConditionJson, Set<boolean>>(
+    testedIn(ruleSet)
+      .filter(({ json }) => covers(json))
+      .map(({ json }) => [json, new Set()]),
+  );
   const reached = new Set<object | undefined>();
 
   for (const { decided } of runs) {

@@ -1,16 +1,21 @@
 /** Fixtures, and the one loop that runs them: for `apply-date test`, for jest and for the page. */
 
+import { respelt } from "../ruleset/choices";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
 import { varyRuleSet } from "../ruleset/load";
-import { canonical } from "../ruleset/merge/definition";
+import { canonical, isSame } from "../ruleset/merge/hash";
 import type { RuleSet } from "../ruleset/model";
 import { readDocument } from "../ruleset/parse/document";
 import { Faults, placeOf } from "../ruleset/parse/places";
 import { validateFixtureFile } from "../ruleset/schema/validators";
 import { createDecider, type Decider, type Trace } from "../runner/decider";
-import { entryOf } from "../runner/entry";
+import { type Entry, entryOf, recordOf } from "../runner/entry";
 import { errorFieldsOf } from "../runner/result";
-import { ApplyDateError, type Place } from "../support/errors";
+import type { FieldError } from "../runner/types";
+import { ApplyDateError, type Place, unlessFaulty } from "../support/errors";
+import { suggestion } from "../support/nearest";
+import { quote } from "../support/text";
+import { type Answers, isAnswer } from "./answers";
 import { breaks } from "./check/guarantees";
 
 type Fields = Record<string, unknown>;
@@ -28,6 +33,8 @@ export interface Fixture {
   /** Laid on the rules under test, in order. */
   variants: RuleFileJson[];
   expect: Fields;
+  /** For a row of a sheet: what could not be read in its record, and in its answers. */
+  row?: { errors: FieldError[]; unreadAnswers: FieldError[] };
 }
 
 interface Mismatch {
@@ -43,9 +50,37 @@ export interface FixtureRun {
   decided?: { ruleSet: RuleSet; trace: Trace };
 }
 
-export function readFixtures(files: SourceFile[]): Fixture[] {
+/** Keys of `expect` that are no result field. */
+const ALSO_EXPECTED = ["errorFields", "guarantee"];
+
+/** Which keys a case may have depends on the fields of the rules that it runs on. */
+function checkKeys({ variant, defaults = {}, cases }: FixtureFileJson, deciderFor: DeciderFor, faults: Faults): void {
+  for (const each of cases) {
+    const ruleSet = unlessFaulty(() => deciderFor([variant, each.variant].filter((one) => one !== undefined)))?.ruleSet;
+    if (!ruleSet) continue;
+    const [fields, results] = [ruleSet.fields, ruleSet.results].map((some) => some.map(({ name }) => name)) as [
+      string[],
+      string[],
+    ];
+    const parts: [Fields, string[], string][] = [
+      [defaults, fields, "fields"],
+      [each.record, fields, "fields"],
+      [each.expect, [...results, ...ALSO_EXPECTED], "results"],
+    ];
+    for (const [json, known, section] of parts) {
+      for (const key of Object.keys(json).filter((name) => !known.includes(name))) {
+        const fix = suggestion(key, known, `Remove it, or name rules that declare it under "${section}".`);
+        faults.add("unknown-key", [json, key, "key"], `${quote(key)} is not a key here.`, fix);
+      }
+    }
+  }
+}
+
+export function readFixtures(files: SourceFile[], ruleSet: RuleSet): Fixture[] {
   const faults = new Faults();
   const documents = files.map((file) => readDocument(file, validateFixtureFile, faults) as FixtureFileJson);
+  const deciderFor = decidersOver(ruleSet);
+  for (const file of documents) if (file && !faults.misshapen.has(file)) checkKeys(file, deciderFor, faults);
   faults.throwIfAny("fixtures");
   return documents.flatMap((file) =>
     file.cases.map((each) => ({
@@ -58,15 +93,39 @@ export function readFixtures(files: SourceFile[]): Fixture[] {
   );
 }
 
+/** A sheet's row, which was read with the answers' fields. */
+export function fixtureInRow(entry: Entry, answers: Answers, file: string, supplied: Fields): Fixture {
+  const { expected, errors: unreadAnswers } = answers.read(entry);
+  const record = { ...answers.recordIn(entry), ...supplied };
+  const { title, id } = recordOf(entry);
+  const errors = entry.errors?.filter((error) => !unreadAnswers.includes(error)) ?? [];
+  const place = { file, line: entry.line, column: 1, text: "" };
+  return {
+    title: String(title ?? `Row ${entry.line}${id === undefined ? "" : `, id ${id}`}`),
+    place,
+    record,
+    variants: [],
+    expect: expected,
+    row: { errors, unreadAnswers },
+  };
+}
+
+export type DeciderFor = (variants: RuleFileJson[]) => Decider;
+
 /** The decider for a fixture's variants. Each is built once. */
-export function decidersOver(base: RuleSet): (variants: RuleFileJson[]) => Decider {
+export function decidersOver(base: RuleSet): DeciderFor {
   const built = new Map<string, Decider>();
   return (variants) => {
     const key = canonical(variants);
-    const decider = built.get(key) ?? createDecider(variants.reduce(varyRuleSet, base));
+    const decider = built.get(key) ?? createDecider(variants.reduce<RuleSet>(varyRuleSet, base));
     built.set(key, decider);
     return decider;
   };
+}
+
+export function entryOfFixture({ record, row }: Pick<Fixture, "record" | "row">, { fields }: RuleSet): Entry {
+  const entry = entryOf(fields, record);
+  return row?.errors.length ? { ...entry, errors: row.errors } : entry;
 }
 
 export function createFixtureRunner(ruleSet: RuleSet): (fixture: Fixture) => Promise<FixtureRun> {
@@ -74,8 +133,11 @@ export function createFixtureRunner(ruleSet: RuleSet): (fixture: Fixture) => Pro
   return async (fixture) => {
     try {
       const decider = deciderFor(fixture.variants);
-      const decided = { ruleSet: decider.ruleSet, trace: await decider.trace(entryOf(fixture.record, 1)) };
-      return { fixture, mismatches: compare(fixture.expect, decided.ruleSet, decided.trace), decided };
+      const decided = {
+        ruleSet: decider.ruleSet,
+        trace: await decider.trace(entryOfFixture(fixture, decider.ruleSet)),
+      };
+      return { fixture, mismatches: compare(fixture, decided.ruleSet, decided.trace), decided };
     } catch (error) {
       if (!(error instanceof ApplyDateError)) throw error;
       return { fixture, mismatches: [{ field: "variant", expected: "no faults", actual: error.message }] };
@@ -97,12 +159,17 @@ export async function runFixtures(
   return runs;
 }
 
-function compare({ guarantee: name, ...expect }: Fields, ruleSet: RuleSet, trace: Trace): Mismatch[] {
+function compare({ expect: { guarantee: name, ...expect }, row }: Fixture, ruleSet: RuleSet, trace: Trace): Mismatch[] {
   const { result, rule } = trace;
   const actual: Fields = { ...result, rule: rule?.json.name, errorFields: errorFieldsOf(result) };
   const mismatches: Mismatch[] = Object.entries(expect)
-    .map(([field, expected]) => ({ field, expected, actual: actual[field] ?? null }))
-    .filter((each) => canonical(each.expected) !== canonical(each.actual));
+    .map(([field, written]) => {
+      const expected = respelt(written, ruleSet.results.find((each) => each.name === field)?.choices);
+      return { field, expected, actual: actual[field] ?? null };
+    })
+    .filter((each) => !(row ? isAnswer : isSame)(each.expected, each.actual));
+  for (const { field, message } of row?.unreadAnswers ?? [])
+    mismatches.push({ field, expected: "a readable answer", actual: message });
 
   // An error has every field blank, which must not pass for a decision that leaves them blank.
   if (result.status === "error" && !("status" in expect) && !("errorFields" in expect)) {

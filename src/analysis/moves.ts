@@ -1,19 +1,17 @@
 /** How two rule sets decide one record differently. */
 
 import { monthsBetween, parseMonth } from "../calendar/days";
-import type { Vocabulary } from "../ruleset/model";
-import type { Decider } from "../runner/decider";
-import { type Entry, entryOf, recordOf } from "../runner/entry";
-import { errorFieldsOf, realDate } from "../runner/result";
-import { NO_SETTINGS } from "../runner/settings";
+import { fieldsOfBoth } from "../files/records/both-sides";
+import { type Field, factNamed, type ResultField, type RuleSet } from "../ruleset/model";
+import type { Decider, Soon } from "../runner/decider";
+import { type Entry, recordOf } from "../runner/entry";
+import { errorFieldsOf, fieldOf, realDate } from "../runner/result";
+import type { Settings } from "../runner/settings";
+import type { Decision } from "../runner/steps";
 import type { Result } from "../runner/types";
 import { Tally } from "../support/tally";
 import { counted } from "../support/text";
-import { entryFor } from "./search/sample";
-import { searchRecords } from "./search/search";
-import { Examples, shrink } from "./search/shrink";
 
-const RECORDS_PER_SIDE = 50_000;
 /** What a household feels, and every account of a move leads with. */
 export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason", "applyReasonDescription", "errors"];
 
@@ -27,7 +25,30 @@ export interface Move {
 
 export type Sides = [old: Decider, new: Decider];
 
-/** `rule` and `ruleSet` aside: they say who decided, not what. */
+/** They say who decided, not what. */
+const isCompared = (name: string): boolean => name !== "rule" && name !== "ruleSet";
+
+/** The result fields that both sides have. */
+export function comparedFields(old: RuleSet, now: RuleSet): [ResultField, ResultField][] {
+  return old.results.flatMap((a) =>
+    now.results
+      .filter(({ name }) => name === a.name && isCompared(name))
+      .map((b): [ResultField, ResultField] => [a, b]),
+  );
+}
+
+/**
+ * The fields of every record that could reach both sides. An Apply Reason in a record is one that the old rules wrote,
+ * so one that only the new rules have is left out: it would make every program seem to move.
+ */
+export function possibleFields(old: RuleSet, now: RuleSet): Field[] {
+  return fieldsOfBoth(old.fields, now.fields).map((field) =>
+    old.definition.fields.get(field.name)?.values === "applyReasons"
+      ? { ...field, choices: factNamed(old, field.name).type.choices }
+      : field,
+  );
+}
+
 export function changedFields(old: Result, now: Result): string[] {
   if (old.status === "error" || now.status === "error") {
     if (old.status !== now.status) return ["status"];
@@ -35,35 +56,28 @@ export function changedFields(old: Result, now: Result): string[] {
   }
   const changed: string[] = [];
   for (const key in old) {
-    const field = key as keyof typeof old;
-    const same = field === "warnings" ? old.warnings.join() === now.warnings.join() : old[field] === now[field];
-    if (!same && field !== "rule" && field !== "ruleSet") changed.push(field);
+    const [a, b] = [old[key as keyof typeof old], now[key as keyof typeof old]];
+    const isSame = a === b || b === undefined || (Array.isArray(a) && String(a) === String(b));
+    if (!isSame && isCompared(key)) changed.push(key);
   }
   return changed;
 }
 
-export function fieldText(result: Result, field: string): string {
-  return String(Object.entries(result).find(([name]) => name === field)?.[1] ?? "") || "blank";
-}
+export const fieldText = (result: Result, field: string): string => String(fieldOf(result, field) ?? "") || "blank";
 
-export function moveOf(entry: Entry, old: Result, now: Result): Move | null {
-  const changed = changedFields(old, now);
-  return changed.length === 0 ? null : { id: old.id, changed, record: recordOf(entry), old, new: now };
-}
-
-async function compare(entry: Entry, [old, now]: Sides): Promise<Move | null> {
-  return moveOf(entry, await old.decide(entry, NO_SETTINGS), await now.decide(entry, NO_SETTINGS));
-}
-
-/** A file is read once for both sides, so its reader must know the words of both. */
-export function sharedVocabulary([old, now]: Sides): Vocabulary {
-  const entries = Object.entries(now.ruleSet.vocabulary).map(([kind, choices]) => {
-    const { bySpelling } = old.ruleSet.vocabulary[kind as keyof Vocabulary];
-    // Each spelling stands for itself, and each side says what it means there.
-    const spellings = [...bySpelling.keys(), ...choices.bySpelling.keys()];
-    return [kind, { ...choices, bySpelling: new Map(spellings.map((spelling) => [spelling, spelling])) }];
-  });
-  return Object.fromEntries(entries);
+/** Decides a record on both sides. `see` is told of the two decisions, whether or not the record moves. */
+export function createMoveFinder([old, now]: Sides, settings?: Settings, see?: (old: Decision, now: Decision) => void) {
+  function compare(before: Decision, after: Decision): Move | null {
+    see?.(before, after);
+    const [a, b] = [old.resultOf(before), now.resultOf(after)];
+    const changed = changedFields(a, b);
+    return changed.length === 0 ? null : { id: a.id, changed, record: recordOf(before.entry), old: a, new: b };
+  }
+  const later = async (before: Soon<Decision>, after: Soon<Decision>) => compare(await before, await after);
+  return (entry: Entry): Soon<Move | null> => {
+    const [before, after] = [old.decide(entry, settings), now.decide(entry, settings)];
+    return before instanceof Promise || after instanceof Promise ? later(before, after) : compare(before, after);
+  };
 }
 
 const reasonOf = (result: Result): string =>
@@ -75,15 +89,19 @@ export function programOf({ old, new: now, record }: Move): string {
 
 export const reasonsOf = (move: Move): string => `${reasonOf(move.old)} -> ${reasonOf(move.new)}`;
 
+export function shiftBetween(from: string, to: string): string {
+  const months = Math.abs(monthsBetween(parseMonth(from) ?? 0, parseMonth(to) ?? 0));
+  const way = to < from ? "earlier" : "later";
+  return months === 0 ? `${way} in the same month` : `${counted(months, "month")} ${way}`;
+}
+
 export function shiftOf(move: Move): string {
   const [from, to] = [move.old, move.new].map((result) =>
     result.status === "error" ? null : realDate(result.applyDate),
   );
   if (from === to) return "same Apply Date";
   if (!from || !to) return from ? "loses its Apply Date" : "gains an Apply Date";
-  const months = Math.abs(monthsBetween(parseMonth(from) ?? 0, parseMonth(to) ?? 0));
-  const way = to < from ? "earlier" : "later";
-  return months === 0 ? `${way} in the same month` : `${counted(months, "month")} ${way}`;
+  return shiftBetween(from, to);
 }
 
 export class MoveCounts {
@@ -106,42 +124,4 @@ export class MoveCounts {
       byMonths: byMonths.toObject(),
     };
   }
-}
-
-const weightOf = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
-
-function kindOf(move: Move): string {
-  const shift = shiftOf(move).replace(/^[\d,]+ months? /, "");
-  const what =
-    weightOf(move) > 0
-      ? [reasonsOf(move), move.old.status, move.new.status, shift]
-      : [move.new.status, move.changed[0]];
-  return [programOf(move), ...what].join(" | ");
-}
-
-/** One small example of each kind of move. Both sides are searched, since each has boundaries of its own. */
-export async function searchMoves(sides: Sides): Promise<{ tried: number; moves: Move[] }> {
-  const examples = sides.map(() => new Examples<string>());
-  let tried = 0;
-  for (const [side, decider] of sides.entries()) {
-    for await (const { sample, result } of searchRecords(decider, RECORDS_PER_SIDE)) {
-      tried++;
-      const move = await compare(entryFor(sample), sides);
-      if (move) examples[side]?.offer(kindOf(move), sample, result);
-    }
-  }
-  const smallest = new Map<string, Move>();
-  for (const [side, decider] of sides.entries()) {
-    for (const [kind, { sample }] of examples[side]?.best ?? []) {
-      if (smallest.has(kind)) continue;
-      const record = await shrink(sample, decider, async (entry) => {
-        const move = await compare(entry, sides);
-        return move !== null && kindOf(move) === kind;
-      });
-      const move = await compare(entryOf(record, 1), sides);
-      if (move) smallest.set(kind, move);
-    }
-  }
-  const moves = [...smallest.values()].sort((a, b) => weightOf(b) - weightOf(a));
-  return { tried, moves: moves.map((move, index) => ({ ...move, id: `example-${index + 1}` })) };
 }

@@ -1,23 +1,23 @@
 /** Tests the fixtures: would they notice each slip? */
 import { buildRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
-import { createDecider, type Decider } from "../runner/decider";
-import { type Entry, entryOf } from "../runner/entry";
-import { NO_SETTINGS } from "../runner/settings";
-import type { Result } from "../runner/types";
-import { ApplyDateError } from "../support/errors";
+import { createDecider } from "../runner/decider";
+import { type Entry, recordOf } from "../runner/entry";
+import { unlessFaulty } from "../support/errors";
+import type { Covers } from "./coverage";
 import { createFixtureRunner, type Fixture, fixtureFrom } from "./fixtures";
-import { changedFields } from "./moves";
-import { entryFor, type Sample } from "./search/sample";
-import { searchRecords } from "./search/search";
+import { plainMove } from "./move-search";
+import { changedFields, createMoveFinder, type Sides } from "./moves";
+import type { Effort, Prover } from "./proof";
+import { type Found, searchRecords } from "./search/search";
 import { oddity, shrink } from "./search/shrink";
 import { type Slip, slipsOf } from "./slips";
 
-const RECORDS_TRIED = 30_000;
-
 interface Survivor extends Omit<Slip, "definition"> {
-  /** A case that would notice it. Absent when the search found no record that it changes. */
+  /** A case that would notice it. Absent when no record was found that it changes. */
   fixture?: object;
+  /** It is proved to change no record. */
+  isHarmless?: boolean;
 }
 
 interface MutationReport {
@@ -26,40 +26,37 @@ interface MutationReport {
   survivors: Survivor[];
 }
 
-interface Known {
-  sample: Sample;
-  entry: Entry;
-  result: Result;
+interface MutationOptions extends Effort {
+  records?: number;
+  covers?: Covers | undefined;
 }
 
+type Known = Pick<Found, "sample" | "entry" | "result">;
+
 /** The fixtures must all pass on `ruleSet`. */
-export async function mutate(ruleSet: RuleSet, fixtures: Fixture[], records = RECORDS_TRIED): Promise<MutationReport> {
+export async function mutate(
+  ruleSet: RuleSet,
+  fixtures: Fixture[],
+  options: MutationOptions = {},
+): Promise<MutationReport> {
+  const { records = 30_000, covers, prover, pause } = options;
   const decider = createDecider(ruleSet);
   const known: Known[] = [];
-  for await (const { sample, result } of searchRecords(decider, records))
-    known.push({ sample, result, entry: entryFor(sample) });
+  for await (const { sample, entry, result } of searchRecords(decider, records)) known.push({ sample, entry, result });
   known.sort((a, b) => oddity(a.result) - oddity(b.result));
 
   const queue = [...fixtures];
   const report: MutationReport = { slips: 0, tried: known.length, survivors: [] };
-  for (const { definition, ...slip } of slipsOf(ruleSet)) {
-    const mutant = loadable(definition);
+  for (const { definition, ...slip } of slipsOf(ruleSet, covers)) {
+    // A slip that the loader refuses needs no fixture.
+    const mutant = unlessFaulty(() => buildRuleSet(definition));
     if (!mutant) continue;
     report.slips++;
+    await pause?.(`Trying slip ${report.slips}`);
     if (await isNoticed(mutant, queue)) continue;
-    report.survivors.push({ ...slip, fixture: await noticingFixture(decider, createDecider(mutant), known) });
+    report.survivors.push({ ...slip, ...(await effectOf([decider, createDecider(mutant)], known, prover)) });
   }
   return report;
-}
-
-/** A slip that the loader refuses needs no fixture. */
-function loadable(definition: Slip["definition"]): RuleSet | undefined {
-  try {
-    return buildRuleSet(definition);
-  } catch (error) {
-    if (error instanceof ApplyDateError) return undefined;
-    throw error;
-  }
 }
 
 async function isNoticed(mutant: RuleSet, queue: Fixture[]): Promise<boolean> {
@@ -73,14 +70,24 @@ async function isNoticed(mutant: RuleSet, queue: Fixture[]): Promise<boolean> {
   return false;
 }
 
-async function noticingFixture(decider: Decider, mutant: Decider, known: Known[]): Promise<object | undefined> {
-  const changed = async (entry: Entry): Promise<string[]> =>
-    changedFields(await decider.decide(entry, NO_SETTINGS), await mutant.decide(entry, NO_SETTINGS));
+async function effectOf(sides: Sides, known: Known[], prover: Prover | undefined): Promise<Partial<Survivor>> {
+  const [decider, mutant] = sides;
+  const moveOf = createMoveFinder(sides);
+  const isMove = async (entry: Entry): Promise<boolean> => (await moveOf(entry)) !== null;
+  const pinning = async (entry: Entry): Promise<Partial<Survivor>> => ({
+    fixture: fixtureFrom(
+      "Say here what policy this pins",
+      recordOf(entry),
+      await decider.trace(entry),
+      (await moveOf(entry))?.changed,
+    ),
+  });
   for (const { sample, entry, result } of known) {
-    if (changedFields(result, await mutant.decide(entry, NO_SETTINGS)).length === 0) continue;
-    const record = await shrink(sample, decider, async (each) => (await changed(each)).length > 0);
-    const small = entryOf(record, 1);
-    return fixtureFrom("Say here what policy this pins", record, await decider.trace(small), await changed(small));
+    if (changedFields(result, mutant.resultOf(await mutant.decide(entry))).length > 0)
+      return pinning(await shrink(sample, decider, isMove));
   }
-  return undefined;
+  const answer = await prover?.proveNoMove(sides, isMove);
+  return answer?.verdict === "broken"
+    ? pinning(await plainMove(answer, sides, isMove))
+    : { isHarmless: answer?.verdict === "proved" };
 }

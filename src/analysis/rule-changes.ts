@@ -1,7 +1,8 @@
 /** What differs between two rule sets, in words. */
 
 import { SECTION_NAMES, SECTIONS } from "../ruleset/format";
-import { canonical, type Definition } from "../ruleset/merge/definition";
+import type { Definition } from "../ruleset/merge/definition";
+import { canonical } from "../ruleset/merge/hash";
 import { capitalized, isObject } from "../support/text";
 
 const LONGEST_SHOWN = 90;

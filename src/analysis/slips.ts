@@ -1,7 +1,6 @@
 /** The small mistakes that an edit can bring, one at a time. */
 
 import { isoDay, parseDay } from "../calendar/days";
-import { STATUSES } from "../ruleset/fields";
 import {
   type ConditionJson,
   type FactJson,
@@ -11,11 +10,13 @@ import {
   type TableJson,
 } from "../ruleset/format";
 import { copyOf, type Definition, parameterAt } from "../ruleset/merge/definition";
-import { factNamed, factsForResult, type RuleSet } from "../ruleset/model";
-import { OPERATORS } from "../ruleset/operators";
+import { factsForResult, type RuleSet } from "../ruleset/model";
+import { OPERATOR_NAMES, OPERATORS } from "../ruleset/operators";
 import { placeOf } from "../ruleset/parse/places";
+import { STATUSES } from "../ruleset/released";
 import type { Place } from "../support/errors";
 import { isObject, quote } from "../support/text";
+import type { Covers } from "./coverage";
 
 export interface Slip {
   description: string;
@@ -51,9 +52,10 @@ function* conditionEdits(json: ConditionJson, ruleSet: RuleSet): Generator<Edit>
   if (!json.fact) return;
   const name = quote(json.name);
   yield* drops(json.value, (item) => `${quote(item)} from ${name}`);
-  const twin = OPERATORS.get(json.operator ?? "")?.twin;
+  const [twin] = OPERATOR_NAMES.filter((each) => each === json.operator).map((each) => OPERATORS[each].twin);
   if (twin) yield edit(`make ${name} ${twin}`, json, { operator: twin });
-  if (factNamed(ruleSet, json.fact)?.type.kind !== "date" || json.operator === "isGiven") return;
+  if (ruleSet.facts.find((fact) => fact.name === json.fact)?.type.kind !== "date" || json.operator === "isGiven")
+    return;
   for (const days of [-1, 1]) {
     const fact: Edit["fact"] = [`${json.fact} moved`, { label: "", description: "", addDays: { to: json.fact, days } }];
     yield {
@@ -64,12 +66,15 @@ function* conditionEdits(json: ConditionJson, ruleSet: RuleSet): Generator<Edit>
 }
 
 function* factEdits(json: FactJson, ruleSet: RuleSet): Generator<Edit> {
-  yield* drops(json.latestOf ?? json.earliestOf ?? json.firstOf, quote);
+  yield* drops(json.latestOf ?? json.earliestOf ?? json.firstOf ?? json.leastOf ?? json.greatestOf ?? json.sum, quote);
   yield* drops(json.cases, (_, index) => `case ${index + 1}`);
   for (const [index, each] of (json.cases ?? []).entries()) {
     yield* conditionEdits(each.when, ruleSet);
     if (typeof each.use === "boolean") yield edit(`make case ${index + 1} give ${!each.use}`, each, { use: !each.use });
   }
+  if (json.difference) yield edit("turn the difference round", json, { difference: json.difference.toReversed() });
+  const working = json.workingDayOnOrAfter ?? json.workingDayOnOrBefore;
+  if (working?.holidays) yield edit("drop the holidays", working, { holidays: undefined });
   const month = json.startOfMonth ?? json.endOfMonth;
   const [months, days] = [month?.plusMonths ?? 0, json.addDays?.days];
   for (const by of [-1, 1]) {
@@ -79,7 +84,7 @@ function* factEdits(json: FactJson, ruleSet: RuleSet): Generator<Edit> {
   }
 }
 
-function* outcomeEdits({ event }: RuleJson, { vocabulary }: RuleSet): Generator<Edit> {
+function* outcomeEdits({ event }: RuleJson, { definition }: RuleSet): Generator<Edit> {
   const status = STATUSES.find((each) => each === event.type);
   if (!status) return;
   yield edit(`make the status ${nextOf(STATUSES.slice(1), status)}`, event, {
@@ -89,13 +94,22 @@ function* outcomeEdits({ event }: RuleJson, { vocabulary }: RuleSet): Generator<
     let other = typeof value === "boolean" ? !value : typeof value === "number" ? value + 1 : (null as typeof value);
     if (name === "applyDate" && isObject(value))
       other = { fact: value.fact === "beginDate" ? "reportDate" : "beginDate" };
-    if (name === "applyReason" && typeof value === "string") other = nextOf(vocabulary.applyReason.codes, value);
+    if (name === "applyReason" && typeof value === "string") other = nextOf([...definition.applyReasons.keys()], value);
     yield edit(`make ${name} ${JSON.stringify(other)}`, event.params ?? {}, { [name]: other });
   }
 }
 
+const moved = (date: string, by: number): string => isoDay((parseDay(date) ?? 0) + by);
+
+function* valueEdits(json: { value?: unknown; from?: string }): Generator<Edit> {
+  const { value, from } = json;
+  const others = typeof value === "number" ? [value - 1, value + 1] : typeof value === "boolean" ? [!value] : [];
+  for (const other of others)
+    yield edit(`make ${from ? `its value from ${from}` : "it"} ${other}`, json, { value: other });
+  if (from) yield edit(`start its value from ${from} a day later`, json, { from: moved(from, 1) });
+}
+
 function* tableEdits({ rows }: TableJson): Generator<Edit> {
-  const moved = (date: string, by: number): string => isoDay((parseDay(date) ?? 0) + by);
   for (const row of rows) {
     yield edit(`start ${row.name} a day later`, row, { from: moved(row.from, 1) });
     yield edit(`end ${row.name} a day earlier`, row, { through: moved(row.through, -1) });
@@ -120,10 +134,8 @@ function* editsOf(ruleSet: RuleSet): Generator<[owner: string, Iterable<Edit>, P
   for (const [name, json] of definition.facts) if (deciding.has(name)) yield [`fact ${name}`, factEdits(json, ruleSet)];
   for (const [name, json] of definition.tables) yield [`table ${name}`, tableEdits(json)];
   for (const [name, json] of definition.parameters) {
-    const { value } = json;
-    const others = typeof value === "number" ? [value - 1, value + 1] : typeof value === "boolean" ? [!value] : [];
-    const at = parameterAt(definition, name);
-    yield [`parameter ${name}`, others.map((other) => edit(`make it ${other}`, json, { value: other })), placeOf(at)];
+    const place = json.values ? undefined : placeOf(parameterAt(definition, name));
+    for (const each of json.values ?? [json]) yield [`parameter ${name}`, valueEdits(each), place];
   }
 }
 
@@ -135,9 +147,10 @@ function swapped(json: unknown, swaps: Map<unknown, object>): unknown {
   return Array.isArray(json) ? entries.map(([, now]) => now) : Object.fromEntries(entries);
 }
 
-export function* slipsOf(ruleSet: RuleSet): Generator<Slip> {
+export function* slipsOf(ruleSet: RuleSet, covers: Covers = () => true): Generator<Slip> {
   for (const [owner, edits, place] of editsOf(ruleSet)) {
     for (const { what, swaps, fact } of edits) {
+      if (!swaps.some(([json]) => covers(json))) continue;
       const standIns = new Map(swaps);
       const definition = copyOf(ruleSet.definition);
       for (const section of SECTION_NAMES) {

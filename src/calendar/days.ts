@@ -9,7 +9,8 @@ export type Day = number;
 
 export const FIRST_YEAR = 1900;
 export const LAST_YEAR = 2199;
-const DAY_MS = 86_400_000;
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
 
 // The locale is named because a host may share dayjs and set its own.
 const momentOf = (day: Day): dayjs.Dayjs => dayjs.utc(day * DAY_MS).locale("en");
@@ -57,7 +58,17 @@ export const startOfMonth = (day: Day, plusMonths = 0): Day => firstDayOf(monthO
 export const endOfMonth = (day: Day, plusMonths = 0): Day => startOfMonth(day, plusMonths + 1) - 1;
 export const monthsBetween = (from: Day, to: Day): number => monthOf(to) - monthOf(from);
 /** 0 is Sunday. */
-export const weekdayOf = (day: Day): number => momentOf(day).day();
+export const weekdayOf = memoByNumber((day): number => momentOf(day).day());
+
+/** Gives the nearest day, on or after (1) or on or before (-1), that is no Saturday, Sunday or holiday. */
+export function workingDayFrom(way: 1 | -1, holidays: readonly Day[]): (day: Day) => Day {
+  const closed = new Set(holidays);
+  return (from) => {
+    let day = from;
+    while (weekdayOf(day) % 6 === 0 || closed.has(day)) day += way;
+    return day;
+  };
+}
 
 export const isoDay = memoByNumber((day): string => momentOf(day).format("YYYY-MM-DD"));
 export const isoMonth = memoByNumber((day): string => momentOf(day).format("YYYY-MM"));
@@ -65,10 +76,17 @@ export const spokenDay = (day: Day): string => momentOf(day).format("MMMM D, YYY
 export const spokenMonth = (day: Day): string => momentOf(day).format("MMMM YYYY");
 export const shortDay = (day: Day): string => momentOf(day).format("MMM D");
 
-/** The only reading of the clock, for a caller who asks for `today`. */
-export function todayInCalifornia(): Day {
-  const format = new Intl.DateTimeFormat("en-US", { timeZone: "America/Los_Angeles" });
-  const parts = format.formatToParts(Date.now());
+let california: Intl.DateTimeFormat | undefined;
+
+// California's offsets are whole hours, so one answer serves each hour.
+const dayAtHour = memoByNumber((hour): Day => {
+  california ??= new Intl.DateTimeFormat("en-US", { timeZone: "America/Los_Angeles" });
+  const parts = california.formatToParts(hour * HOUR_MS);
   const part = (type: string): number => Number(parts.find((each) => each.type === type)?.value);
   return firstDayOf((part("year") - 1970) * 12 + part("month") - 1) + part("day") - 1;
-}
+});
+
+export const dayInCalifornia = (epochMs: number): Day => dayAtHour(Math.floor(epochMs / HOUR_MS));
+
+/** The only reading of the clock, for a caller who asks for `today`. */
+export const todayInCalifornia = (): Day => dayInCalifornia(Date.now());

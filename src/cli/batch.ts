@@ -1,13 +1,14 @@
 /** The batch behind `run` and `sweep`: decide, write, count. */
+import { DecisionCounts } from "../analysis/decision-counts";
 import { chooseFormat, createWriter } from "../files/output/formats";
 import { resultLayout } from "../files/output/results";
 import type { RuleSet } from "../ruleset/model";
 import type { Settings } from "../runner/settings";
+import type { Decision } from "../runner/steps";
 import type { Decide } from "../runner/sweep";
-import type { Result } from "../runner/types";
-import { Tally } from "../support/tally";
 import { counted, withCommas } from "../support/text";
-import { finishJob, type JobOptions, openJob, stream } from "./job";
+import { finishJob, openJob, stream } from "./job";
+import type { JobOptions } from "./options";
 import { countLines, tell } from "./terminal";
 
 interface Batch {
@@ -19,40 +20,27 @@ interface Batch {
 }
 
 export async function runBatch(file: string | undefined, options: JobOptions, batch: Batch): Promise<number> {
+  const { ruleSet } = batch;
   const format = chooseFormat(options.format, options.output);
-  const layout = resultLayout(options.keep ?? []);
-  const job = await openJob(file, options, batch.ruleSet, batch.settings);
-  const writer = createWriter(format, layout, job.sink.isTerminal);
+  const layout = resultLayout(ruleSet, options.keep ?? []);
+  const job = await openJob(file, options, ruleSet, batch.settings);
+  const writer = await createWriter(format, layout, job.sink.isTerminal);
 
-  const [reasons, warnings] = [new Tally(), new Tally()];
-  let [decided, errors] = [0, 0];
-  function item(result: Result, kept?: unknown[]): string {
-    if (result.status === "error") {
-      errors++;
-    } else {
-      decided++;
-      reasons.add(result.applyReason ?? "(none)");
-      for (const code of result.warnings) warnings.add(code);
-    }
-    return writer.item(result, kept);
+  const counts = new DecisionCounts(ruleSet);
+  function item(decision: Decision, kept?: unknown[]): string {
+    counts.add(decision);
+    return writer.item(decision, kept);
   }
   const read = await stream(job, { ...writer, item }, batch.decide);
 
-  const summary = {
-    read,
-    decided,
-    errors,
-    notSelected: read - decided - errors,
-    byApplyReason: reasons.toObject(),
-    byWarning: warnings.toObject(),
-    ruleSet: batch.ruleSet.hash,
-    ...batch.summary,
-  };
-  await finishJob(job, summary);
+  const { decided, errors, ...tallies } = counts.toObject();
+  const notSelected = read - decided - errors;
+  await finishJob(job, { read, decided, errors, notSelected, ...tallies, ruleSet: ruleSet.hash, ...batch.summary });
   tell(
-    `${counted(read, "record")} read = ${withCommas(decided)} decided + ${counted(errors, "error")} + ${withCommas(summary.notSelected)} not selected. Rule set ${summary.ruleSet}.`,
-    ...countLines("By Apply Reason:", summary.byApplyReason),
-    ...countLines("By warning:", summary.byWarning),
+    `${counted(read, "record")} read = ${withCommas(decided)} decided + ${counted(errors, "error")} + ${withCommas(notSelected)} not selected. Rule set ${ruleSet.hash}.`,
+    ...countLines("By Apply Reason:", tallies.byApplyReason),
+    ...countLines("By warning:", tallies.byWarning),
+    ...countLines("Errors by field:", tallies.byErrorField),
   );
   return errors > 0 ? 1 : 0;
 }

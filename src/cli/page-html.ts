@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
-import { DATA_ELEMENT, type PageData } from "../workbench/page-data";
+import { DATA_ELEMENT, type PageData, packed } from "../workbench/page-data";
 
 const allowed = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
-/** One file. Its security policy lets this script and this style run, and lets nothing be fetched or sent. */
+/** One file. Its security policy lets only this script run, and nothing be fetched or sent. The editor adds styles of its own. */
 export function pageHtml(data: PageData, script: string, style: string): string {
-  const policy = `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src ${allowed(script)}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
   // With no "<" in it, no text of a user's can close the element.
-  const json = JSON.stringify(data).replaceAll("<", "\\u003c");
+  const json = packed(data).replaceAll("<", "\\u003c");
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,16 +1,40 @@
 /** The commands, their options and their help. A command's own code is loaded only when it runs. */
-import { Command, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { FORMATS } from "../files/output/formats";
-import { INPUT_FORMATS } from "../files/records/open";
-import { printable } from "../support/text";
+import { INPUT_FORMATS } from "../files/records/read";
+import { printable, quote } from "../support/text";
+import { warn } from "./terminal";
 
 const FILE = "JSON, NDJSON, CSV or .xlsx; none, or -, is standard input";
 const RULE_SET = "a rules folder, a variant file, default, or a shipped variant's name";
 
+function rulesOption(about: string): Option {
+  let earlier: string | undefined;
+  return new Option("--rules <set>", about).argParser((name) => {
+    if (earlier !== undefined && earlier !== name) {
+      const how = `To combine them, make one a variant whose "extends" names the other.`;
+      warn(`--rules is given twice, and the last wins: ${quote(name)}, not ${quote(earlier)}. ${how}`);
+    }
+    earlier = name;
+    return name;
+  });
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a number of seconds, above 0.");
+}
+
 const OPTIONS = {
-  rules: () => new Option("--rules <set>", RULE_SET).default("default"),
-  nearbyRules: () => new Option("--rules <set>", `${RULE_SET}; default: rules/ beside fixtures/, else default`),
+  rules: () => rulesOption(RULE_SET).default("default"),
+  nearbyRules: () => rulesOption(`${RULE_SET}; default: rules/ beside fixtures/, else default`),
+  quick: () => new Option("--quick", "search only, with no proof"),
+  timeLimit: () => new Option("--time-limit <seconds>", "for the whole proof").argParser(seconds).default(120),
+  column: () =>
+    new Option("--column <field=heading>", "read a field from a column of another name; may be repeated").argParser(
+      (pair, earlier: string[] = []) => [...earlier, pair],
+    ),
   runDate: () => new Option("--run-date <date>", "the date of the EDBC run, or today (in California)"),
   benefitMonth: () => new Option("--benefit-month <month>", "the month being processed"),
   format: () =>
@@ -32,7 +56,8 @@ const OPTIONS = {
     new Option("--date-order <order>", "how to read 3/1/2020; default: month first").choices(["mdy", "dmy"]),
   sheet: () => new Option("--sheet <name>", "default: the first sheet with a record's columns"),
 };
-const READING = ["inputFormat", "dateOrder", "sheet"] as const;
+const READING = ["inputFormat", "dateOrder", "sheet", "column"] as const;
+const PROVING = ["quick", "timeLimit"] as const;
 const WRITING = ["format", "output", "summary", "keep"] as const;
 
 /** `done` is given the exit code. */
@@ -85,16 +110,40 @@ export function createProgram(done: (code: number) => void): Command {
     .addOption(OPTIONS.runDate().makeOptionMandatory())
     .action(async (file, options) => done(await (await import("./commands/sweep")).sweep(file, options)));
 
+  command(
+    "compare",
+    "List the records that differ from the file's own answers.",
+    "parallel-run.xlsx -o differences.xlsx",
+    ["rules", "runDate", "benefitMonth", ...WRITING, ...READING],
+  )
+    .argument("[file]", `with columns such as expectedApplyDate: ${FILE}`)
+    .action(async (file, options) => done(await (await import("./commands/compare")).compare(file, options)));
+
   command("init", "Copy the rules and fixtures to a folder of your own.", "my-policy", [])
     .argument("<folder>", "where to put rules/ and fixtures/")
-    .action(async (folder) => done(await (await import("./commands/init")).init(folder)));
+    .option("--schemas", "in a folder that init wrote, only bring an editor's completion up to date")
+    .action(async (folder, options) => done(await (await import("./commands/init")).init(folder, options)));
 
-  command("check", "Find faults in the rules.", "my-policy --run-date today", ["nearbyRules", "runDate"])
+  command("check", "Find faults in the rules, and prove their guarantees.", "my-policy --run-date today", [
+    "nearbyRules",
+    "runDate",
+    ...PROVING,
+  ])
     .argument("[set]", "the same as --rules")
     .action(async (set, options) => done(await (await import("./commands/check")).check(set, options)));
 
-  command("test", "Run fixtures.", "my-policy --mutate", ["nearbyRules"])
-    .argument("[fixtures]", "a fixture folder or file, or a folder from init; default: those beside the rules")
+  command("test", "Run fixtures.", "my-policy --mutate", [
+    "nearbyRules",
+    "runDate",
+    "dateOrder",
+    "sheet",
+    "column",
+    ...PROVING,
+  ])
+    .argument(
+      "[fixtures]",
+      "a fixture folder, a JSON, CSV or .xlsx file, or a folder from init; default: those beside the rules",
+    )
     .option("--mutate", "list the slips in the rules that no fixture would notice")
     .option("--junit <file>", "write the results as JUnit XML")
     .action(async (path, options) => done(await (await import("./commands/test")).test(path, options)));
@@ -104,10 +153,12 @@ export function createProgram(done: (code: number) => void): Command {
     "benefitMonth",
     ...WRITING,
     ...READING,
+    ...PROVING,
   ])
+    .option("--as-variant <file>", "also write the changes as the shortest variant that extends <old>")
     .argument("<old>", RULE_SET)
     .argument("<new>", "the same")
-    .argument("[file]", "a caseload, or - for standard input; with none, a search gives examples")
+    .argument("[file]", "a caseload, or - for standard input; with none, examples and a proof")
     .action(async (old, now, file, options) =>
       done(await (await import("./commands/diff")).diff(old, now, file, options)),
     );
@@ -117,6 +168,7 @@ export function createProgram(done: (code: number) => void): Command {
     .option("--fixtures <path>", "default: those beside the rules")
     .action(async (options) => done(await (await import("./commands/workbench")).workbench(options)));
 
-  const exits = "Exit 0: all well. 1: some records were errors, or a fault was found. 2: the job could not be done.";
+  const exits =
+    "Exit 0: all well. 1: some records were errors or differ, or a fault was found. 2: the job could not be done.";
   return program.addHelpText("after", `\nExamples:\n${examples.join("\n")}\n\n${exits}`);
 }

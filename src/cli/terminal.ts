@@ -10,6 +10,11 @@ export function clearProgress(): void {
   barShown = false;
 }
 
+function draw(line: string): void {
+  barShown = true;
+  process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 100) - 1)}\x1b[K`);
+}
+
 export function tell(...lines: string[]): void {
   clearProgress();
   process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(""));
@@ -33,9 +38,21 @@ export function startProgress(fractionRead: () => number | undefined): (records:
     const now = performance.now();
     if (!process.stderr.isTTY || now - drawn < REDRAW_MS) return;
     drawn = now;
-    barShown = true;
-    const line = progressLine(records, (now - started) / 1000, fractionRead());
-    process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 100) - 1)}\x1b[K`);
+    draw(progressLine(records, (now - started) / 1000, fractionRead()));
+  };
+}
+
+/** For work whose end is not known: what is being done, and for how long. It draws only on a terminal. */
+export function startStatus(): { show(doing: string): void; stop(): void } {
+  const started = performance.now();
+  let shown = "Starting";
+  const redraw = (): void => draw(`${printable(shown)}... ${Math.round((performance.now() - started) / 1000)} s`);
+  const timer = process.stderr.isTTY ? setInterval(redraw, REDRAW_MS) : undefined;
+  return {
+    show(doing) {
+      shown = doing;
+    },
+    stop: () => clearInterval(timer),
   };
 }
 

@@ -1,4 +1,5 @@
 import { parseDay, spokenDay } from "../calendar/days";
+import { respelt } from "../ruleset/choices";
 import type { Facts, Rule, RuleSet } from "../ruleset/model";
 import type { Trace } from "../runner/decider";
 import { realDate } from "../runner/result";
@@ -41,8 +42,9 @@ export function outcomeOf(result: Result): string {
 }
 
 /** What a rule gives, for a reader: its Apply Reason where that is fixed, else its name. */
-function givenBy({ json }: Rule): string {
-  const reason = json.event.params?.applyReason;
+function givenBy({ json, sets }: Rule): string {
+  const { target, from } = sets.find((each) => each.target.name === "applyReason") ?? {};
+  const reason = respelt(from?.constant, target?.type.choices);
   return typeof reason === "string" ? reason : `rule ${json.name}`;
 }
 

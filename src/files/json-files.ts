@@ -43,17 +43,22 @@ export function readJsonFile(path: string): SourceFile {
   return { name, text: decodeWhole(bytes) };
 }
 
-/** Every `.json` file in a folder and below it, by name. Schemas, hidden files and `skipped` folders are left out. */
-export function jsonPathsIn(folder: string, skipped: string[] = [], depth = 0): string[] {
+/** Every file in a folder and below it, by name. Schemas, hidden files and `skipped` folders are left out. */
+export function pathsIn(folder: string, skipped: string[] = [], depth = 0): string[] {
   if (depth > DEEPEST_FOLDER) throw refuse(folder, `is over ${DEEPEST_FOLDER} folders deep. Name the folder itself.`);
   const names = withPlainErrors("rules", folder, () => readdirSync(folder)).sort();
   const paths = names.flatMap((name) => {
     const path = join(folder, name);
     if (/^[.~]|\.schema\.json$|^node_modules$/i.test(name) || skipped.includes(name)) return [];
-    if (isFolder(path)) return jsonPathsIn(path, [], depth + 1);
+    if (isFolder(path)) return pathsIn(path, [], depth + 1);
     if (/\.json\.txt$/i.test(name)) throw refuse(path, "would be ignored. Take away the .txt that Notepad added.");
-    return /\.json$/i.test(name) ? [path] : [];
+    return [path];
   });
-  if (paths.length > MOST_FILES) throw refuse(folder, `holds over ${MOST_FILES} JSON files. Name a smaller folder.`);
+  if (paths.filter(isJson).length > MOST_FILES)
+    throw refuse(folder, `holds over ${MOST_FILES} JSON files. Name a smaller folder.`);
   return paths;
 }
+
+export const isJson = (path: string): boolean => /\.json$/i.test(path);
+
+export const jsonPathsIn = (folder: string, skipped?: string[]): string[] => pathsIn(folder, skipped).filter(isJson);

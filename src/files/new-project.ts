@@ -1,27 +1,30 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { ApplyDateError } from "../support/errors";
-import { jsonPathsIn, kindAt } from "./json-files";
+import { kindAt } from "./json-files";
 import { shipped } from "./package-files";
+import { variantsIn } from "./rule-files";
 import { inPlainWords } from "./system-errors";
 
-const FOLDERS = ["rules", "fixtures"];
+/** Each folder, and the shipped one that it is a copy of. original/ is for `diff --as-variant`, after an upgrade too. */
+const COPIES = { rules: "rules", fixtures: "fixtures", original: "rules" };
 
 /** Copies the shipped rules and fixtures, with their schemas. It never overwrites, and leaves nothing half done. */
 export function copyProject(folder: string): void {
-  const targets = FOLDERS.map((name) => join(folder, name));
+  const targets = Object.keys(COPIES).map((name) => join(folder, name));
   const taken = kindAt(folder) === "file" ? folder : targets.find(kindAt);
   if (taken) throw new ApplyDateError("usage", `${taken} already exists, and was left alone. Choose a new folder.`);
   const made: string[] = [];
   try {
     mkdirSync(folder, { recursive: true });
-    for (const name of FOLDERS) {
+    for (const [name, from] of Object.entries(COPIES)) {
       mkdirSync(join(folder, name));
       made.push(join(folder, name));
-      cpSync(shipped(name), join(folder, name), { recursive: true });
+      const filter = (path: string): boolean => name !== "original" || basename(path) !== "variants";
+      cpSync(shipped(from), join(folder, name), { recursive: true, filter });
     }
     // A copied variant should follow the analyst's own rules.
-    for (const path of jsonPathsIn(join(folder, "rules", "variants"))) {
+    for (const path of variantsIn(join(folder, "rules")).values()) {
       writeFileSync(path, readFileSync(path, "utf8").replace('"extends": "default"', '"extends": ".."'));
     }
   } catch (error) {

@@ -1,9 +1,28 @@
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { name } from "../../package.json";
+import { ApplyDateError } from "../support/errors";
 
-/** A path inside the installed package. It finds itself by name, from src/ and from dist/ alike. */
+function isPackage(folder: string): boolean {
+  try {
+    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).name === name;
+  } catch {
+    return false;
+  }
+}
+
+/** The installed package, found from dist/ and from src/files/ alike. None once a host has bundled this code. */
+export const PACKAGE_FOLDER: string | undefined =
+  typeof __dirname === "string" && typeof join === "function"
+    ? ["..", "../.."].map((up) => join(__dirname, up)).find(isPackage)
+    : undefined;
+
 export function shipped(...parts: string[]): string {
-  return join(dirname(require.resolve("edbc-apply-date/package.json")), ...parts);
+  if (PACKAGE_FOLDER) return join(PACKAGE_FOLDER, ...parts);
+  throw new ApplyDateError(
+    "usage",
+    `This needs the files of the package ${name}. Run the command where it is installed.`,
+  );
 }
 
 export const shippedText = (...parts: string[]): string => readFileSync(shipped(...parts), "utf8");

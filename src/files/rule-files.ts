@@ -1,17 +1,17 @@
 /** Finds a rule set by its name or path, and follows each variant to what it extends. */
-
 import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { FORMAT_VERSION, type RuleSource } from "../ruleset/format";
+import { FORMAT_VERSION, type RuleSource, type SourceFile } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { parseJson } from "../ruleset/parse/json-text";
-import { type At, Faults } from "../ruleset/parse/places";
+import { Faults } from "../ruleset/parse/places";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { asText, isObject, quote } from "../support/text";
+import { BUNDLED_RULES } from "./bundled-rules";
 import { isFolder, jsonPathsIn, kindAt, readJsonFile } from "./json-files";
-import { shipped } from "./package-files";
+import { PACKAGE_FOLDER, shipped } from "./package-files";
 import { withPlainErrors } from "./system-errors";
 
 export interface FoundRules extends RuleSource {
@@ -19,9 +19,14 @@ export interface FoundRules extends RuleSource {
   base: string;
 }
 
+/** The files in a rules folder's variants/, by name. */
+export function variantsIn(folder: string): Map<string, string> {
+  const paths = isFolder(join(folder, "variants")) ? jsonPathsIn(join(folder, "variants")) : [];
+  return new Map(paths.map((path) => [basename(path, ".json"), path]));
+}
+
 export function shippedRuleSets(): Map<string, string> {
-  const variants = jsonPathsIn(shipped("rules", "variants"));
-  return new Map([["default", shipped("rules")], ...variants.map((path) => [basename(path, ".json"), path] as const)]);
+  return new Map([["default", shipped("rules")], ...variantsIn(shipped("rules"))]);
 }
 
 /** Whether a folder holds rules/ and fixtures/, as `init` leaves it. */
@@ -40,19 +45,34 @@ export function readRuleSet(name: string): RuleSet {
 }
 
 export function findRules(name: string): FoundRules {
-  const path = locate(name, ".");
-  if (path !== undefined) return rulesAt(path, []);
+  const found = rulesNamed(name, ".", []);
+  if (found) return found;
   throw new ApplyDateError("usage", `There is no rule set ${quote(name)}. ${whatToName(name)}`);
 }
 
+// A bundler's build for browsers leaves Node's modules empty.
+const hasFiles = (): boolean => typeof readdirSync === "function";
+
 function whatToName(name: string): string {
-  const names = [...shippedRuleSets().keys()];
-  return `${suggestion(name, names)} The path of a rules folder or a variant file serves too.`;
+  const names = (PACKAGE_FOLDER ? shippedRuleSets() : BUNDLED_RULES).keys();
+  const more = hasFiles()
+    ? "The path of a rules folder or a variant file serves too."
+    : "To read a path, bundle for Node.";
+  return `${suggestion(name, names)} ${more}`;
 }
 
-function locate(name: string, from: string): string | undefined {
-  const path = shippedRuleSets().get(name) ?? (isAbsolute(name) ? name : join(from, name.replaceAll("\\", "/")));
-  return name !== "" && kindAt(path) ? path : undefined;
+/** `above` are the variant files that led here. */
+function rulesNamed(name: string, from: string, above: string[]): FoundRules | undefined {
+  const bundled = PACKAGE_FOLDER ? undefined : BUNDLED_RULES.get(name);
+  if (bundled || !hasFiles()) return bundled && { ...bundled, base: name };
+  const isShipped = PACKAGE_FOLDER && shippedRuleSets().get(name);
+  const path = isShipped || (isAbsolute(name) ? name : join(from, name.replaceAll("\\", "/")));
+  if (name === "" || !kindAt(path)) return undefined;
+  if (!isFolder(path)) return rulesInFile(readJsonFile(path), path, above);
+  const base = rulesFolder(path);
+  const folder = jsonPathsIn(base, ["variants"]).map(readJsonFile);
+  if (folder.length === 0) throw new ApplyDateError("usage", `${path} holds no rule files.`);
+  return { base, folder, variants: [] };
 }
 
 /** The folder that `init` writes stands for the rules/ inside it. */
@@ -63,40 +83,25 @@ function rulesFolder(folder: string): string {
   return isFolder(join(folder, "rules")) && !hasOwn ? join(folder, "rules") : folder;
 }
 
-function rulesAt(path: string, above: string[]): FoundRules {
-  if (isFolder(path)) {
-    const base = rulesFolder(path);
-    const folder = jsonPathsIn(base, ["variants"]).map(readJsonFile);
-    if (folder.length === 0) throw new ApplyDateError("usage", `${path} holds no rule files.`);
-    return { base, folder, variants: [] };
-  }
-  const file = readJsonFile(path);
+/** A variant, or a whole rule set. With no path, what it extends is counted from the working folder. */
+export function rulesInFile(file: SourceFile, path?: string, above: string[] = []): FoundRules {
   const faults = new Faults();
   const json = parseJson(file, faults);
-  const stop = (code: string, at: At, message: string, fix: string): Error => {
-    faults.add(code, at, message, fix);
+  // The loader says what is wrong with a file that is not an object, or is of a newer format.
+  if (!isObject(json) || json.extends === null || Number(asText(json.formatVersion)) > FORMAT_VERSION) {
+    return { base: path ?? file.name, folder: [file], variants: [] };
+  }
+  const stop = (code: string, message: string, fix: string): Error => {
+    faults.add(code, [json, "extends"], message, fix);
     return new ApplyDateError("rules", "The rules cannot be read.", faults.list());
   };
-  // The loader says what is wrong with a file that is not an object, or is of a newer format.
-  if (!isObject(json) || json.extends === null || Number(asText(json.formatVersion)) > FORMAT_VERSION)
-    return { base: path, folder: [file], variants: [] };
   if (typeof json.extends !== "string") {
     const fix = 'Add "extends": "default"; or name the whole rules folder, not one file of it.';
-    throw stop("missing-key", [json, "extends"], 'A variant names its base under "extends".', fix);
+    throw stop("missing-key", 'A variant names its base under "extends".', fix);
   }
-  const basePath = locate(json.extends, dirname(path));
-  if (basePath === undefined) {
-    throw stop(
-      "unknown-base",
-      [json, "extends"],
-      `There is no rule set ${quote(json.extends)}.`,
-      whatToName(json.extends),
-    );
-  }
-  const chain = [...above, realpathSync(path)];
-  if (chain.includes(realpathSync(basePath))) {
-    throw stop("cycle", [json, "extends"], "This variant comes back to itself.", "Extend a folder, or default.");
-  }
-  const found = rulesAt(basePath, chain);
+  const own = path === undefined ? "" : realpathSync(path);
+  if (above.includes(own)) throw stop("cycle", "This variant comes back to itself.", "Extend a folder, or default.");
+  const found = rulesNamed(json.extends, path === undefined ? "." : dirname(path), [...above, own]);
+  if (!found) throw stop("unknown-base", `There is no rule set ${quote(json.extends)}.`, whatToName(json.extends));
   return { ...found, variants: [...found.variants, file] };
 }

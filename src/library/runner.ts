@@ -3,6 +3,7 @@ import type { RuleSet } from "../ruleset/model";
 import { createDecider } from "../runner/decider";
 import { entryOf } from "../runner/entry";
 import { settingsOf } from "../runner/settings";
+import type { Decision } from "../runner/steps";
 import { type Decide, startSweep } from "../runner/sweep";
 import type { Records, Result, Runner } from "../runner/types";
 import { ApplyDateError } from "../support/errors";
@@ -12,6 +13,7 @@ import { quote } from "../support/text";
 type Listener = (result: never) => void;
 
 export function runnerFor(ruleSet: RuleSet): Runner {
+  const { fields } = ruleSet;
   const decider = createDecider(ruleSet);
   // Lists are replaced, never changed, so a listener may add or remove listeners.
   const listeners: Record<"determination" | "rejection", Listener[]> = { determination: [], rejection: [] };
@@ -24,7 +26,8 @@ export function runnerFor(ruleSet: RuleSet): Runner {
     );
   }
 
-  function emit(result: Result): Result {
+  function emit(decision: Decision): Result {
+    const result = decider.resultOf(decision);
     for (const listener of listeners[result.status === "error" ? "rejection" : "determination"])
       listener(result as never);
     return result;
@@ -38,19 +41,19 @@ export function runnerFor(ruleSet: RuleSet): Runner {
     // `for await` would take an array too, but would wait on a promise for each record.
     if (Symbol.iterator in records) {
       for (const record of records) {
-        const result = decide(entryOf(record, ++position));
-        if (result) yield emit("then" in result ? await result : result);
+        const decision = decide(entryOf(fields, record, ++position));
+        if (decision) yield emit(decision instanceof Promise ? await decision : decision);
       }
       return;
     }
     for await (const record of records) {
-      const result = await decide(entryOf(record, ++position));
-      if (result) yield emit(result);
+      const decision = await decide(entryOf(fields, record, ++position));
+      if (decision) yield emit(decision);
     }
   }
 
   const runner: Runner = {
-    determine: async (record, options) => emit(await decider.decide(entryOf(record, 1), settingsOf(options))),
+    determine: async (record, options) => emit(await decider.decide(entryOf(fields, record), settingsOf(options))),
     determineAll(records, options) {
       const settings = settingsOf(options);
       return decideEach(records, (entry) => decider.decide(entry, settings));
@@ -59,7 +62,8 @@ export function runnerFor(ruleSet: RuleSet): Runner {
       const { decide, summary } = startSweep(decider, settingsOf(options, ["runDate"]).runDate);
       return Object.assign(decideEach(records, decide), { summary: () => ({ ...summary }) });
     },
-    explain: async (record, options) => explain(ruleSet, await decider.trace(entryOf(record, 1), settingsOf(options))),
+    explain: async (record, options) =>
+      explain(ruleSet, await decider.trace(entryOf(fields, record), settingsOf(options))),
     on(event, listener) {
       listeners[event] = [...listenersOf(event), listener];
       return runner;

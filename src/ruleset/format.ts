@@ -1,10 +1,12 @@
 /** Rule, variant and fixture files as their authors write them. `schema/` checks these shapes. */
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export interface SourceFile {
   name: string;
   text: string;
+  /** The text was made from a caller's object, so a place in it is a path, not a line. */
+  fromObject?: boolean;
 }
 
 /** A folder's files, then the variants laid on top of it, in order. */
@@ -15,13 +17,31 @@ export interface RuleSource {
 
 export const filesOf = ({ folder, variants }: RuleSource): SourceFile[] => [...folder, ...variants];
 
+export const BASES = ["design", "regulation", "assumption"] as const;
+
 export interface Source {
-  basis: "design" | "regulation" | "assumption";
+  basis: (typeof BASES)[number];
   citation: string;
 }
 
 type Scalar = string | number | boolean;
 export type OperandJson = Scalar | (string | number)[] | { fact: string };
+
+export type OperatorName =
+  | "equal"
+  | "notEqual"
+  | "in"
+  | "notIn"
+  | "isGiven"
+  | "lessThan"
+  | "lessThanInclusive"
+  | "greaterThan"
+  | "greaterThanInclusive"
+  | "before"
+  | "onOrBefore"
+  | "after"
+  | "onOrAfter"
+  | "givesTimelyNoticeFor";
 
 export interface ConditionJson {
   name?: string;
@@ -46,8 +66,51 @@ interface TermJson extends Described {
 
 export type ParameterValue = Scalar | (string | number)[] | Record<string, string>;
 
-export interface ParameterJson extends Required<Described> {
+export interface DatedValueJson {
+  from?: string;
   value: ParameterValue;
+  source: Source;
+}
+
+export type ParameterJson = Described & { on?: string } & (
+    | { value: ParameterValue; source: Source; values?: undefined }
+    | { values: DatedValueJson[]; value?: undefined }
+  );
+
+export const NOTICE_PARAMETERS = ["noticeDays", "countMailingDay", "noticeCutoffs"] as const;
+/** The parameters that the runner reads by name. */
+export const RUNNER_PARAMETERS = [...NOTICE_PARAMETERS, "sweepPrograms"] as const;
+
+export const VOCABULARY_SECTIONS = ["programs", "changeReasons", "applyReasons"] as const;
+export type VocabularySection = (typeof VOCABULARY_SECTIONS)[number];
+
+export const FIELD_KINDS = ["date", "month", "money", "count", "boolean", "text", "id"] as const;
+export type FieldKind = (typeof FIELD_KINDS)[number];
+
+interface TypedJson extends Described {
+  type: FieldKind;
+  label: string;
+  values?: string[] | VocabularySection;
+  least?: number;
+  /** It is shown first, or in brief. */
+  common?: boolean;
+}
+
+export interface FieldJson extends TypedJson {
+  required?: boolean;
+  most?: number;
+  /** Dates that other systems write for no date. Each is an error. */
+  standIns?: string[];
+  /** Other column names, which are read. */
+  spellings?: string[];
+  /** Column names that may well mean this field. They are never read, and are an error when it is blank. */
+  lookalikes?: string[];
+  /** What follows when a file has no such column, for a warning. */
+  whenAbsent?: string;
+}
+
+export interface ResultJson extends TypedJson {
+  setBy?: "rule" | "fact";
 }
 
 export interface TableRowJson {
@@ -71,13 +134,21 @@ export interface FunctionArguments {
   firstOf: (string | number)[];
   latestOf: string[];
   earliestOf: string[];
+  greatestOf: (string | number)[];
+  leastOf: (string | number)[];
+  sum: (string | number)[];
+  difference: (string | number)[];
   startOfMonth: { of: string; plusMonths?: OperandJson };
   endOfMonth: { of: string; plusMonths?: OperandJson };
   addDays: { to: string; days: OperandJson };
+  workingDayOnOrAfter: { of: string; holidays?: string };
+  workingDayOnOrBefore: { of: string; holidays?: string };
   firstMonthWithNotice: string;
   lastMailingDay: string;
   lookUp: { table: string; on: string; size: string };
 }
+
+export type FunctionName = keyof FunctionArguments;
 
 export interface FactJson extends Described, Partial<FunctionArguments> {
   label: string;
@@ -112,11 +183,13 @@ export interface Entries {
   rules: RuleJson;
   warnings: RuleJson;
   guarantees: GuaranteeJson;
+  fields: FieldJson;
+  results: ResultJson;
 }
 
 export type Section = keyof Entries;
 
-/** Each section, with what one of its entries is called. */
+/** Each section, with what one of its entries is called. The order is part of a rule set's hash. */
 export const SECTIONS: Record<Section, string> = {
   programs: "program",
   changeReasons: "Change Reason",
@@ -128,11 +201,13 @@ export const SECTIONS: Record<Section, string> = {
   rules: "rule",
   warnings: "warning",
   guarantees: "guarantee",
+  fields: "field",
+  results: "result field",
 };
 
 export const SECTION_NAMES = Object.keys(SECTIONS) as Section[];
 
-/** The sections written as lists of named entries. A variant can disable these. */
+/** The sections written as lists of named entries. A bare name under `disable` is one of theirs. */
 export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guarantees"];
 
 export type RuleFileJson = { [S in Section]?: object } & { extends?: string | null; disable?: string[] };

@@ -1,39 +1,50 @@
-import { RESULT_FACTS } from "./fields";
-import type { RuleFileJson, RuleSource } from "./format";
-import { type Definition, entryAt, hashOf, readDefinition, withVariant } from "./merge/definition";
+import type { RuleFileJson, RuleSource, SourceFile } from "./format";
+import type { Definition } from "./merge/definition";
+import { hashOf } from "./merge/hash";
+import { readDefinition, readRuleFile, withVariant } from "./merge/layers";
 import type { RuleSet } from "./model";
 import { Faults } from "./parse/places";
-import { readSweepPrograms } from "./resolve/parameters";
+import { readFields } from "./resolve/fields";
+import { readSweepPrograms } from "./resolve/notice-terms";
+import { Resolver } from "./resolve/resolver";
+import { declareResults, outcomeFacts, readResults } from "./resolve/results";
 import { readGuarantees, readRules, readWarnings } from "./resolve/rules";
-import { Scope } from "./resolve/scope";
-import { checkFits, typeOfField } from "./resolve/types";
+import type { NewFact } from "./resolve/scope";
+import { typeOfField } from "./resolve/types";
+import { readVocabulary } from "./resolve/vocabulary";
 
-/** From text to a checked rule set. Throws an `ApplyDateError` that lists every fault. */
+/** From text to a checked rule set: parse, merge, resolve. Throws an `ApplyDateError` that lists every fault. */
 export function loadRuleSet(source: RuleSource): RuleSet {
   const faults = new Faults();
   return buildRuleSet(readDefinition(source, faults), faults);
 }
 
-/** The same rules with a variant, already of the right shape, on top. */
-export function varyRuleSet(base: RuleSet, variant: RuleFileJson): RuleSet {
+/** The same rules with a variant on top: its text, or JSON that is already of the right shape. */
+export function varyRuleSet(base: RuleSet, variant: RuleFileJson | SourceFile): RuleSet {
   const faults = new Faults();
-  return buildRuleSet(withVariant(base.definition, variant, faults), faults);
+  const json = "text" in variant ? readRuleFile(variant, faults) : variant;
+  return buildRuleSet(withVariant(base.definition, json, faults), faults);
 }
 
 export function buildRuleSet(definition: Definition, faults = new Faults()): RuleSet {
-  const scope = new Scope(definition, faults);
-  const { vocabulary, notice, tables, facts } = scope;
-  for (const name of definition.facts.keys()) scope.fact(name);
-  for (const name of definition.conditions.keys()) scope.condition(name);
-  for (const { name, kind } of RESULT_FACTS) {
-    const at = entryAt(definition, "facts", name);
-    if (at) checkFits(typeOfField(kind, vocabulary), scope.fact(name), at, faults);
-    else faults.addUnknown("missing-fact", at, `The result field "${name}" has no fact.`, 'Define it under "facts".');
-  }
+  const vocabulary = readVocabulary(definition, faults);
+  const fields = readFields({ definition, vocabulary, faults });
+  const declared = declareResults({ definition, vocabulary, faults });
+  const inputs = fields.map(
+    (field): NewFact => ({ name: field.name, label: field.label, type: typeOfField(field), origin: "record" }),
+  );
+  const scope = new Resolver(definition, faults, [...inputs, ...outcomeFacts(declared)]);
+  const note = (kind: "text" | "list") => scope.add({ name: "", label: "", type: { kind }, origin: "outcome" });
+  const noted = { rule: note("text"), warnings: note("list") };
+  scope.resolveAll();
+
+  const hash = hashOf(definition);
+  const results = readResults(declared, noted, hash, scope);
   const parts = { rules: readRules(scope), warnings: readWarnings(scope), guarantees: readGuarantees(scope) };
-  const sweepPrograms = readSweepPrograms(definition, faults, vocabulary.program);
+  const sweepPrograms = readSweepPrograms(definition, faults, vocabulary.programs);
   if (definition.rules.size === 0) faults.addUnknown("no-rules", undefined, "There are no rules.", 'Add "rules".');
 
   faults.throwIfAny("rules");
-  return { definition, hash: hashOf(definition), vocabulary, notice, sweepPrograms, tables, facts, ...parts };
+  const { notice, tables, facts, conditions } = scope;
+  return { definition, hash, fields, results, noted, notice, sweepPrograms, tables, facts, conditions, ...parts };
 }

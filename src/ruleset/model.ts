@@ -1,8 +1,8 @@
 /** A rule set once it is checked: every name resolved, every fact typed. */
 import type { Day } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import { RESULT_FACTS } from "./fields";
-import type { ConditionJson, FunctionArguments, GuaranteeJson, RuleJson } from "./format";
+import type { Choices } from "./choices";
+import type { ConditionJson, FieldKind, FunctionName, GuaranteeJson, OperatorName, RuleJson, Source } from "./format";
 import type { Definition } from "./merge/definition";
 
 /** A date is a `Day`, money is dollars rounded to the cent, and blank is null. */
@@ -10,13 +10,6 @@ export type Value = string | number | boolean | null | readonly (string | number
 
 /** One record's values, each at its fact's slot. */
 export type Facts = Value[];
-
-/** The values that a text can take, and the other spellings of each. */
-export interface Choices {
-  what: string;
-  codes: readonly string[];
-  bySpelling: ReadonlyMap<string, string>;
-}
 
 export interface Type {
   /** `unknown` follows a fault, and fits anything so that one slip gives one message. */
@@ -26,27 +19,67 @@ export interface Type {
   month?: boolean;
 }
 
+/** One input of a record. `FieldJson` says what each key means. */
+export interface Field {
+  name: string;
+  label: string;
+  kind: FieldKind;
+  choices: Choices | undefined;
+  required: boolean;
+  /** A required field may be blank when another field holds one of these. */
+  waiver: { field: string; codes: readonly string[] } | undefined;
+  least: number;
+  most: number;
+  standIns: readonly Day[];
+  spellings: readonly string[];
+  lookalikes: readonly string[];
+  whenAbsent: string | undefined;
+  common: boolean;
+}
+
+export interface ResultField {
+  name: string;
+  label: string;
+  kind: FieldKind | "list";
+  choices: Choices | undefined;
+  common: boolean;
+  fact: Fact;
+  /** Set when the field shows the description of its fact's value. */
+  descriptions?: ReadonlyMap<string, string>;
+}
+
 export interface Fact {
   name: string;
   label: string;
   type: Type;
-  slot: number;
   origin: "record" | "outcome" | "parameter" | "literal" | "derived";
-  /** The value of a parameter or a literal. */
-  constant?: Value;
+  /** `NO_SLOT` for a constant, so that a record's facts stay few however many figures the rules hold. */
+  slot: number;
+  constant: Value | undefined;
   /** Whether it rests on the outcome, and so is known only once a rule has decided. */
   afterDecision: boolean;
   inputs: readonly Fact[];
-  formula?: Formula;
+  /** For a function's fact, and for a dated parameter. */
+  compute?: (facts: Facts) => Value;
+  function?: FunctionName;
+  rows?: readonly TableRow[];
+  /** A dated parameter's values. Its one input is the date that picks among them. */
+  dated?: readonly DatedValue[];
   cases?: readonly { when: Condition; use: Fact }[];
   otherwise?: Fact;
   explain?: boolean;
 }
 
-export interface Formula {
-  function: keyof FunctionArguments;
-  compute(facts: Facts): Value;
+export interface DatedValue {
+  from: Day;
+  value: Fact;
+  source: Source;
 }
+
+export const NO_SLOT = -1;
+
+export const valueIn = (facts: Facts, { slot, constant }: Fact): Value =>
+  (slot === NO_SLOT ? constant : facts[slot]) as Value;
 
 export type Test = (left: Value, right: Value) => boolean;
 
@@ -54,7 +87,7 @@ export interface Leaf {
   form: "leaf";
   json: ConditionJson;
   left: Fact;
-  operator: string;
+  operator: OperatorName;
   test: Test;
   right: Fact;
   size: number;
@@ -92,25 +125,28 @@ export interface TableRow {
   eachAdditional?: number;
 }
 
-export type Vocabulary = Record<
-  "program" | "changeReason" | "applyReason" | "periodType" | "status" | "anticipatedIncome",
-  Choices
->;
-
 export interface RuleSet {
   definition: Definition;
   hash: string;
-  vocabulary: Vocabulary;
+  /** They fill the first slots of a record's facts, in order. */
+  fields: readonly Field[];
+  /** In the order in which they are written, the built-in ones too. */
+  results: readonly ResultField[];
+  /** What the runner itself notes of a decision: the deciding rule's name, and the warnings' codes. */
+  noted: Record<"rule" | "warnings", Fact>;
   notice: Notice;
   sweepPrograms: readonly string[];
   tables: ReadonlyMap<string, readonly TableRow[]>;
-  /** By slot. A fact comes after all that it rests on. */
+  /** A fact comes after all that it rests on. */
   facts: readonly Fact[];
+  conditions: ReadonlyMap<string, Condition>;
   /** Highest priority first. */
   rules: readonly Rule[];
   warnings: readonly Rule[];
   guarantees: readonly Guarantee[];
 }
+
+export const isDated = ({ kind }: Pick<ResultField, "kind">): boolean => kind === "date" || kind === "month";
 
 export function leavesOf(condition: Condition): Leaf[] {
   return condition.form === "leaf" ? [condition] : condition.parts.flatMap(leavesOf);
@@ -120,6 +156,15 @@ export function factsIn(condition: Condition): Fact[] {
   return leavesOf(condition).flatMap((leaf) => [leaf.left, leaf.right]);
 }
 
+/** Each named condition that this one uses, however deep, with its name. */
+export function namedIn(condition: Condition): [string, Condition][] {
+  if (condition.form === "leaf") return [];
+  const { condition: name } = condition.json;
+  const [named] = condition.parts;
+  const inner = condition.parts.flatMap(namedIn);
+  return name !== undefined && named ? [[name, named], ...inner] : inner;
+}
+
 /** The given facts and all that they rest on. */
 export function withInputs(facts: Iterable<Fact>): Set<Fact> {
   const all = new Set(facts);
@@ -127,12 +172,16 @@ export function withInputs(facts: Iterable<Fact>): Set<Fact> {
   return all;
 }
 
-export function factNamed(ruleSet: Pick<RuleSet, "facts">, name: string): Fact | undefined {
-  return ruleSet.facts.find((fact) => fact.name === name);
+/** Each constant that a literal or a parameter can be. None for any other fact. */
+export function constantsOf(fact: Fact): Fact[] {
+  return fact.dated?.map(({ value }) => value) ?? (fact.constant === undefined ? [] : [fact]);
 }
 
-export function resultFacts({ facts }: RuleSet): Fact[] {
-  return facts.filter((fact) => RESULT_FACTS.some(({ name }) => name === fact.name));
+/** For a field that every rule set has. */
+export function factNamed({ facts }: Pick<RuleSet, "facts">, name: string): Fact {
+  const fact = facts.find((each) => each.name === name);
+  if (!fact) throw new Error(`No fact is called ${name}`);
+  return fact;
 }
 
 export function factsOfRule({ when, sets }: Rule): Fact[] {
@@ -140,11 +189,13 @@ export function factsOfRule({ when, sets }: Rule): Fact[] {
 }
 
 /** All that a result rests on. The other facts serve only explanations and guarantees. */
-export function factsForResult(ruleSet: RuleSet): Set<Fact> {
-  return withInputs([...[...ruleSet.rules, ...ruleSet.warnings].flatMap(factsOfRule), ...resultFacts(ruleSet)]);
+export function factsForResult({ rules, warnings, results }: RuleSet): Set<Fact> {
+  return withInputs([...[...rules, ...warnings].flatMap(factsOfRule), ...results.map(({ fact }) => fact)]);
 }
 
 /** When each rule, warning and case of a fact fits. */
 export function conditionsOf({ rules, warnings, facts }: RuleSet): Condition[] {
   return [...rules, ...warnings, ...facts.flatMap(({ cases }) => cases ?? [])].map(({ when }) => when);
 }
+
+export const conditionsIn = ({ when, require }: Guarantee): Condition[] => (when ? [when, require] : [require]);

@@ -1,51 +1,51 @@
-import type { Facts, Rule, RuleSet } from "../ruleset/model";
+import type { Facts, RuleSet } from "../ruleset/model";
 import type { ChooserFactory } from "./engine";
 import type { Entry } from "./entry";
 import { fastChooser } from "./fast-path";
 import { createRecordReader } from "./record";
-import { createResultBuilder, rejection } from "./result";
+import { createResultBuilder } from "./result";
 import { NO_SETTINGS, type Settings } from "./settings";
-import { planSteps, runSteps, type Work } from "./steps";
+import { type Decision, planSteps, runSteps } from "./steps";
 import type { Result } from "./types";
 
-/** A result with what led to it. A record that could not be read has no facts. */
-export interface Trace {
+/** A promise only when the engine had to be asked: a batch cannot afford one for each record. */
+export type Soon<T> = T | Promise<T>;
+
+/** A result with what led to it, every fact worked out. */
+export interface Trace extends Decision {
   result: Result;
-  facts?: Facts;
-  rule?: Rule;
 }
 
 export interface Decider {
   ruleSet: RuleSet;
-  /** A promise only when it has to wait for the engine. Null for a readable record that `selects` passes over. */
-  decide(entry: Entry, settings: Settings): Result | Promise<Result>;
-  decide(entry: Entry, settings: Settings, selects: (facts: Facts) => boolean): Result | Promise<Result> | null;
+  /** Null for a readable record that `selects` passes over. */
+  decide(entry: Entry, settings?: Settings): Soon<Decision>;
+  decide(entry: Entry, settings: Settings, selects: (facts: Facts) => boolean): Soon<Decision> | null;
+  resultOf(decision: Decision): Result;
   trace(entry: Entry, settings?: Settings): Promise<Trace>;
 }
 
-export function createDecider(ruleSet: RuleSet, chooser: ChooserFactory = fastChooser()): Decider {
+export function createDecider(ruleSet: RuleSet, chooser: ChooserFactory = fastChooser): Decider {
   const read = createRecordReader(ruleSet);
   const steps = planSteps(ruleSet, chooser);
   const resultOf = createResultBuilder(ruleSet);
-  const start = (facts: Facts): Work => ({ facts, rule: undefined, warnings: [], stopped: false });
-  const later = (waiting: Promise<void>, entry: Entry, work: Work) => waiting.then(() => resultOf(entry, work));
 
-  function decide(entry: Entry, settings: Settings, selects?: (facts: Facts) => boolean) {
+  function start(entry: Entry, settings: Settings): Decision {
     const facts = read(entry, settings);
-    if (!Array.isArray(facts)) return rejection(entry, facts.errors);
-    if (selects && !selects(facts)) return null;
-    const work = start(facts);
-    const waiting = runSteps(steps.forResult, work);
-    return waiting ? later(waiting, entry, work) : resultOf(entry, work);
+    return Array.isArray(facts)
+      ? { entry, facts, rule: undefined, errors: undefined }
+      : { entry, facts: undefined, rule: undefined, errors: facts.errors };
+  }
+
+  function decide(entry: Entry, settings = NO_SETTINGS, selects?: (facts: Facts) => boolean) {
+    const decision = start(entry, settings);
+    return selects && decision.facts && !selects(decision.facts) ? null : runSteps(steps.forResult, decision);
   }
 
   async function trace(entry: Entry, settings = NO_SETTINGS): Promise<Trace> {
-    const facts = read(entry, settings);
-    if (!Array.isArray(facts)) return { result: rejection(entry, facts.errors) };
-    const work = start(facts);
-    await runSteps(steps.everyFact, work);
-    return { result: resultOf(entry, work), facts, rule: work.rule };
+    const decision = await runSteps(steps.everyFact, start(entry, settings));
+    return { ...decision, result: resultOf(decision) };
   }
 
-  return { ruleSet, decide: decide as Decider["decide"], trace };
+  return { ruleSet, decide: decide as Decider["decide"], resultOf, trace };
 }

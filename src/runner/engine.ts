@@ -1,61 +1,57 @@
-/** The only place where a rule, a warning or a case is picked: json-rules-engine does it. */
-import { Engine, type RuleProperties, type TopLevelCondition } from "json-rules-engine";
+/** The only place where a rule, a warning or a case is picked: json-rules-engine does it, from the JSON as written. */
+import { Engine, type TopLevelCondition } from "json-rules-engine";
 import type { Notice } from "../calendar/notice";
-import { type Condition, type Fact, type Facts, factsIn, type Rule, type Value } from "../ruleset/model";
-import { OPERATORS } from "../ruleset/operators";
+import { constantOf } from "../ruleset/constants";
+import type { ConditionJson, ParameterValue, RuleJson } from "../ruleset/format";
+import { type Condition, type Facts, factsIn, namedIn, valueIn } from "../ruleset/model";
+import { OPERATOR_NAMES, type Operand, testOf } from "../ruleset/operators";
+import { isObject } from "../support/text";
 
 export const NONE = -1;
+
+/** A rule or a warning, with its JSON; or one case of a derived fact. */
+export interface Candidate {
+  when: Condition;
+  json?: RuleJson;
+}
 
 /** For one record: the position of the first candidate that fits, or `NONE`. */
 type Chooser = (facts: Facts) => number | Promise<number>;
 
-/** A rule or a warning, with its JSON; or one case of a derived fact. */
-export type Candidate = Pick<Rule, "when"> & Partial<Pick<Rule, "json">>;
-
 /** Candidates come highest priority first. */
 export type ChooserFactory = (candidates: readonly Candidate[], notice: Notice) => Chooser;
 
-function inEngineForm(condition: Condition): object {
-  if (condition.form === "leaf") {
-    const { left, operator, right } = condition;
-    return { fact: left.name, operator, value: right.origin === "literal" ? right.constant : { fact: right.name } };
+/** The engine takes no lone test at the top. */
+const rooted = (json: ConditionJson) => ("fact" in json ? { all: [json] } : json) as TopLevelCondition;
+
+export function createEngine(candidates: readonly Candidate[], notice: Notice): Engine {
+  const engine = new Engine();
+  for (const name of OPERATOR_NAMES) {
+    // A fact arrives with its type, so that a date or an old spelling that a rule writes out can be read.
+    engine.addOperator<Operand, Operand | ParameterValue>(name, (fact, written) => {
+      const value = (isObject(written) ? written : constantOf(written as ParameterValue)) as Operand;
+      return testOf(name, fact, value, notice)(fact.constant ?? null, value.constant ?? null);
+    });
   }
-  const parts = condition.parts.map(inEngineForm);
-  if (condition.form === "all" || condition.form === "any") return { [condition.form]: parts };
-  return condition.form === "not" ? { not: parts[0] } : (parts[0] ?? {});
-}
-
-export function engineRules(candidates: readonly Candidate[]): RuleProperties[] {
-  return candidates.map(({ when, json }, position) => {
-    const written = inEngineForm(when);
+  for (const [name, { json }] of new Map(candidates.flatMap(({ when }) => namedIn(when)))) {
+    engine.setCondition(name, rooted(json));
+  }
+  for (const [position, { when, json }] of candidates.entries()) {
     const asCase = { name: `case ${position + 1}`, priority: candidates.length - position, event: { type: "case" } };
-    const { name, priority, event } = json ?? asCase;
-    return {
-      name,
-      priority,
-      event,
-      conditions: ("fact" in written ? { all: [written] } : written) as TopLevelCondition,
-    };
-  });
+    engine.addRule({ ...(json ?? asCase), conditions: rooted(when.json) });
+  }
+  return engine;
 }
 
-/** An Engine with our operators, which stops at the first rule that fits. */
-export function createEngine(rules: RuleProperties[], notice: Notice): Engine {
-  const engine = new Engine(rules);
-  for (const [name, { test }] of OPERATORS) engine.addOperator(name, test(notice));
-  return engine.on("success", () => void engine.stop());
+/** What the candidates read of one record, as the engine's facts. */
+export function engineFacts(candidates: readonly Candidate[], facts: Facts): Record<string, Operand> {
+  const read = new Set(candidates.flatMap(({ when }) => factsIn(when)).filter(({ origin }) => origin !== "literal"));
+  return Object.fromEntries([...read].map((fact) => [fact.name, { type: fact.type, constant: valueIn(facts, fact) }]));
 }
 
-export function factsByName(read: Iterable<Fact>, facts: Facts): Record<string, Value | undefined> {
-  return Object.fromEntries([...read].map(({ name, slot }) => [name, facts[slot]]));
-}
-
-export const plainChooser: ChooserFactory = (candidates, notice) => {
-  const rules = engineRules(candidates);
-  const read = new Set(candidates.flatMap(({ when }) => factsIn(when)).filter((fact) => fact.origin !== "literal"));
-  return async (facts) => {
-    // A new Engine each time: one Engine has one status for all its runs, and skips rules when they overlap.
-    const { results } = await createEngine(rules, notice).run(factsByName(read, facts));
-    return rules.findIndex(({ name }) => name === results[0]?.name);
-  };
+export const plainChooser: ChooserFactory = (candidates, notice) => async (facts) => {
+  // A new Engine each time: one Engine has one status for all its runs, and skips rules when they overlap.
+  const engine = createEngine(candidates, notice).on("success", () => void engine.stop());
+  const { results, failureResults } = await engine.run(engineFacts(candidates, facts));
+  return results.length > 0 ? failureResults.length : NONE;
 };

@@ -1,60 +1,72 @@
 /**
- * Asks the engine once for each pattern of leaf answers, and remembers what it said.
+ * Remembers what the engine said of each candidate, so that it is not asked the same thing twice.
  *
- * The engine's choice depends only on which leaves are true, and only on those of the candidates up to the one it
- * chose. Patterns are kept as a binary tree over the leaves, in that order. Nothing here knows `all`, `any` or
- * `not`. To run without it, give `createDecider` the `plainChooser`.
+ * A candidate's tests are tried only until the rest cannot matter. Where they stop is an ending, and every record that
+ * reaches one ending gets the same verdict from the engine. An ending starts unknown. Once the engine has spoken, it
+ * holds the candidate's position, or leads on to the next candidate. There are at most two endings for each test, so
+ * time and memory grow only as the conditions do. To run without this, give `createDecider` the `plainChooser`.
  */
-import { type Facts, type Leaf, leavesOf, type Test, type Value } from "../ruleset/model";
-import { type ChooserFactory, plainChooser } from "./engine";
+import { type Condition, type Fact, type Facts, type Test, valueIn } from "../ruleset/model";
+import { type Candidate, type ChooserFactory, NONE, plainChooser } from "./engine";
 
-const MOST_FORKS = 100_000;
+// Candidates below the one that fits are handed to the engine for nothing.
+const MOST_ASKED_AT_ONCE = 32;
 
-/** A further question, the engine's answer, or undefined for a pattern not yet seen. */
+/** A further test, the position that the engine chose, or undefined for an ending that it has not yet seen. */
 type Branch = Fork | number | undefined;
 
 interface Fork {
+  candidate: number;
   test: Test;
-  left: number;
-  right: number;
+  left: Fact;
+  right: Fact;
   yes: Branch;
   no: Branch;
 }
 
-export function fastChooser(mostForks = MOST_FORKS): ChooserFactory {
-  return (candidates, notice) => {
-    const askEngine = plainChooser(candidates, notice);
-    const distinct = new Map<string, Leaf>();
-    const leavesThrough = candidates.map((candidate) => {
-      for (const leaf of leavesOf(candidate.when))
-        distinct.set(`${leaf.left.slot} ${leaf.operator} ${leaf.right.slot}`, leaf);
-      return distinct.size;
-    });
-    const leaves = [...distinct.values()];
-    const top: Pick<Fork, "yes" | "no"> = { yes: undefined, no: undefined };
-    let forks = 0;
-
-    async function learn(facts: Facts): Promise<number> {
-      const answer = await askEngine(facts);
-      if (forks >= mostForks) [top.yes, forks] = [undefined, 0];
-      let parent = top;
-      let side: "yes" | "no" = "yes";
-      for (const { test, left, right } of leaves.slice(0, leavesThrough[answer])) {
-        if (parent[side] === undefined) forks++;
-        parent[side] ??= { test, left: left.slot, right: right.slot, yes: undefined, no: undefined };
-        parent = parent[side] as Fork;
-        side = test(facts[left.slot] as Value, facts[right.slot] as Value) ? "yes" : "no";
-      }
-      parent[side] = answer;
-      return answer;
-    }
-
-    return (facts) => {
-      let branch = top.yes;
-      while (typeof branch === "object") {
-        branch = branch.test(facts[branch.left] as Value, facts[branch.right] as Value) ? branch.yes : branch.no;
-      }
-      return branch ?? learn(facts);
-    };
-  };
+function forkOf(condition: Condition, candidate: number, yes: Branch, no: Branch): Branch {
+  if (condition.form === "leaf") {
+    return { candidate, test: condition.test, left: condition.left, right: condition.right, yes, no };
+  }
+  const { form, parts } = condition;
+  if (form === "any") return parts.reduceRight((next, part) => forkOf(part, candidate, yes, next), no);
+  const [met, unmet] = form === "not" ? [no, yes] : [yes, no];
+  return parts.reduceRight((next, part) => forkOf(part, candidate, next, unmet), met);
 }
+
+const passes = (fork: Fork, facts: Facts): boolean => fork.test(valueIn(facts, fork.left), valueIn(facts, fork.right));
+
+export const fastChooser: ChooserFactory = (candidates, notice) => {
+  const starts = candidates.map(({ when }, position) => forkOf(when, position, undefined, undefined));
+  const after = ({ candidate }: Fork): Branch => starts[candidate + 1] ?? NONE;
+
+  /** The engine picks among the candidates that it has not already turned down. */
+  async function learn(from: Fork, facts: Facts): Promise<number> {
+    const unseen: { fork: Fork; side: "yes" | "no" }[] = [];
+    let branch: Branch = from;
+    while (typeof branch === "object" && unseen.length < MOST_ASKED_AT_ONCE) {
+      const side: "yes" | "no" = passes(branch, facts) ? "yes" : "no";
+      if (branch[side] === undefined) unseen.push({ fork: branch, side });
+      branch = branch[side] ?? after(branch);
+    }
+    const open = unseen.map(({ fork }) => candidates[fork.candidate] as Candidate);
+    const chosen = await plainChooser(open, notice)(facts);
+    for (const [position, { fork, side }] of unseen.entries()) {
+      fork[side] = position === chosen ? fork.candidate : after(fork);
+      if (position === chosen) break;
+    }
+    return follow(from, facts);
+  }
+
+  function follow(from: Branch, facts: Facts): number | Promise<number> {
+    let branch = from;
+    while (typeof branch === "object") {
+      const next: Branch = passes(branch, facts) ? branch.yes : branch.no;
+      if (next === undefined) return learn(branch, facts);
+      branch = next;
+    }
+    return branch ?? NONE;
+  }
+
+  return (facts) => follow(starts[0], facts);
+};

@@ -1,27 +1,22 @@
-import { RECORD_FIELDS } from "../ruleset/fields";
-import { memoByText } from "../support/memo";
+import type { Field } from "../ruleset/model";
+import { memoByObject, memoByText } from "../support/memo";
 import { slipsBetween } from "../support/nearest";
 import { fold } from "../support/text";
 
 export interface FieldMatch {
+  field: Field;
   slot: number;
-  name: string;
-  /** `restyled` differs in case or punctuation, `synonym` is another known name, and `near` looks like a slip. */
-  how: "exact" | "restyled" | "synonym" | "near";
+  /**
+   * Read: `exact`; `restyled`, in case or punctuation; `synonym`, one of its spellings.
+   * Never read: `near`, which looks like a slip; `lookalike`, which may mean it, or ends in it as `income.irt` does.
+   */
+  how: "exact" | "restyled" | "synonym" | "near" | "lookalike";
 }
 
-const SYNONYMS: Record<string, string[]> = {
-  caseId: ["Case Number"],
-  reportDate: ["Reported Date", "Date Reported", "Income Reported Date"],
-  verifiedDate: [
-    "Verification Received Date",
-    "Income Verification Received Date",
-    "Verification Date",
-    "Date Verified",
-  ],
-  beginDate: ["Income Begin Date"],
-  runDate: ["EDBC Run Date"],
-};
+export type Matcher = (key: string) => FieldMatch | null;
+
+export const isRead = (match: FieldMatch | null): boolean =>
+  !!match && match.how !== "near" && match.how !== "lookalike";
 
 // Short forms that a database or a hurried hand gives, which no count of slips would catch.
 const LONG_FORMS: [RegExp, string][] = [
@@ -33,29 +28,37 @@ const LONG_FORMS: [RegExp, string][] = [
   [/^init(ial)?auth(?=date)/, "initialauthorization"],
 ];
 
+const writtenOut = (key: string): string => LONG_FORMS.reduce((text, [short, long]) => text.replace(short, long), key);
+
 /** Tight, so that `dueDate`, `caseNo` and `pid` stay ordinary extra fields. */
 function isNear(key: string, name: string): boolean {
-  if (LONG_FORMS.reduce((text, [short, long]) => text.replace(short, long), key) === name) return true;
   const allowed = name.length >= 12 && key[0] === name[0] ? 2 : name.length >= 7 ? 1 : 0;
   return Math.abs(key.length - name.length) <= allowed && slipsBetween(key, name) <= allowed;
 }
 
-/** The record field that a key or a column heading stands for, if any. */
-export const matchField = memoByText((key): FieldMatch | null => {
-  const folded = fold(key);
-  const tests: [FieldMatch["how"], (name: string) => boolean][] = [
-    ["exact", (name) => name === key],
-    ["restyled", (name) => fold(name) === folded],
-    ["synonym", (name) => SYNONYMS[name]?.some((synonym) => fold(synonym) === folded) ?? false],
-    [
-      "near",
-      (name) => [name, ...(name === "caseId" ? [] : (SYNONYMS[name] ?? []))].some((each) => isNear(folded, fold(each))),
-    ],
-  ];
-  for (const [how, test] of tests) {
-    const slot = RECORD_FIELDS.findIndex(({ name }) => test(name));
-    const field = RECORD_FIELDS[slot];
-    if (field) return { slot, name: field.name, how };
-  }
-  return null;
+/** Finds the field that a key or a column heading stands for, if any. */
+export const matcherFor = memoByObject((fields: readonly Field[]): Matcher => {
+  const known = fields.map((field, slot) => {
+    const [name, spellings] = [fold(field.name), field.spellings.map(fold)];
+    const isId = field.kind === "id";
+    return { field, slot, name, spellings, isId, names: isId ? [name] : [name, ...spellings] };
+  });
+  return memoByText((key) => {
+    const folded = fold(key);
+    const long = writtenOut(folded);
+    const ending = fold(key.replace(/^.*(?:[./]|__)/, ""));
+    const tests: [FieldMatch["how"], (each: (typeof known)[number]) => boolean][] = [
+      ["exact", ({ field }) => field.name === key],
+      ["restyled", ({ name }) => name === folded],
+      ["synonym", ({ spellings }) => spellings.includes(folded)],
+      ["near", ({ names }) => names.some((name) => name === long || isNear(folded, name))],
+      ["lookalike", ({ field }) => field.lookalikes.some((name) => fold(name) === long)],
+      ["lookalike", ({ names, isId }) => !isId && names.includes(ending)],
+    ];
+    for (const [how, test] of tests) {
+      const found = known.find(test);
+      if (found) return { field: found.field, slot: found.slot, how };
+    }
+    return null;
+  });
 });

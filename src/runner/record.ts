@@ -1,69 +1,71 @@
-/** Checks a record's cells, and turns them into facts. */
-import { FIRST_YEAR, HIGH_DATE, LAST_YEAR, parseDay, parseMonth } from "../calendar/days";
-import { type Field, RECORD_FIELDS, slotOf } from "../ruleset/fields";
-import type { Choices, Facts, RuleSet, Value } from "../ruleset/model";
-import { toCents } from "../ruleset/resolve/tables";
-import { offerChoice } from "../ruleset/resolve/vocabulary";
-import { MOST_DOLLARS, MOST_PEOPLE } from "../ruleset/schema/record";
-import { validateRecord } from "../ruleset/schema/validators";
+/** Checks a record's cells against its fields' declarations, and turns them into facts. */
+import { FIRST_YEAR, HIGH_DATE, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
+import { offerChoice } from "../ruleset/choices";
+import { type Facts, type Field, factNamed, NO_SLOT, type RuleSet, type Value } from "../ruleset/model";
+import { memoByObject } from "../support/memo";
+import { toCents } from "../support/money";
 import { asText, quote, withCommas } from "../support/text";
 import { type Entry, WHOLE_RECORD } from "./entry";
 import type { Settings } from "./settings";
 import type { FieldError } from "./types";
 
-const PROGRAM = slotOf("program");
-const CHANGE_REASON = slotOf("changeReason");
-const RUN_DATE = slotOf("runDate");
-const BENEFIT_MONTH = slotOf("benefitMonth");
-
 type RecordReader = (entry: Entry, settings: Settings) => Facts | { errors: FieldError[] };
 
-export function programsWithoutReason({ definition }: RuleSet): Set<unknown> {
-  return new Set([...definition.programs].filter(([, term]) => term.changeReasonOptional).map(([code]) => code));
-}
-
 export function createRecordReader(ruleSet: RuleSet): RecordReader {
-  const constants: Facts = ruleSet.facts.map((fact) => fact.constant ?? null);
-  const withoutReason = programsWithoutReason(ruleSet);
-  const columns = RECORD_FIELDS.map((field, slot) => {
-    const { choices } = ruleSet.facts[slot]?.type ?? {};
-    return { field, slot, kind: field.kind, required: field.required === true, choices };
-  });
+  const { fields } = ruleSet;
+  const blanks: Facts = ruleSet.facts.filter(({ slot }) => slot !== NO_SLOT).map(() => null);
+  const slotOf = (name: string): number => factNamed(ruleSet, name).slot;
+  const [runDate, benefitMonth] = [slotOf("runDate"), slotOf("benefitMonth")];
+  const names = new Set([WHOLE_RECORD, ...fields.map(({ name }) => name)]);
+  const columnsIn = memoByObject((read: readonly Field[]) =>
+    fields.map(({ name }) => read.findIndex((field) => field.name === name)),
+  );
+  const isNeeded = ({ required, waiver }: Field, facts: Facts): boolean =>
+    required && !waiver?.codes.includes(facts[slotOf(waiver.field)] as string);
 
-  return (entry, { runDate, benefitMonth }) => {
-    let { errors } = entry;
+  return (entry, settings) => {
+    // What is wrong with a field that these rules do not have is no concern of theirs.
+    let errors = entry.errors?.filter(({ field }) => names.has(field));
     if (errors?.some(({ field }) => field === WHOLE_RECORD)) return { errors };
-    const { cells } = entry;
-    const misshapen = validateRecord(cells) ? undefined : validateRecord.errors?.map((error) => error.instancePath);
-    const facts = constants.slice();
-    facts[RUN_DATE] = runDate;
-    facts[BENEFIT_MONTH] = benefitMonth;
+    const columns = columnsIn(entry.fields);
+    const facts = blanks.slice();
+    facts[runDate] = settings.runDate;
+    facts[benefitMonth] = settings.benefitMonth;
 
-    for (const { field, slot, kind, required, choices } of columns) {
-      const cell = cells[slot];
-      if (cell === null && !required) continue;
-      if ((slot === RUN_DATE && runDate !== null) || (slot === BENEFIT_MONTH && benefitMonth !== null)) continue;
-      const value = cell === null ? null : misshapen?.includes(`/${slot}`) ? undefined : cellValue(cell, kind, choices);
+    for (let slot = 0; slot < fields.length; slot++) {
+      const field = fields[slot] as Field;
+      const cell = entry.cells[columns[slot] as number] ?? null;
+      if ((cell === null && !field.required) || facts[slot] !== null) continue;
+      const value = cell === null ? null : cellValue(cell, field);
       if (value !== undefined && value !== null) {
         facts[slot] = value;
-      } else if (value === undefined || (required && !(slot === CHANGE_REASON && withoutReason.has(facts[PROGRAM])))) {
-        if (errors?.some((error) => error.field === field.name)) continue;
-        const message = value === null ? blankMessage(field, cell) : wrongMessage(field, cell, choices);
+      } else if (
+        (value === undefined || isNeeded(field, facts)) &&
+        !errors?.some((each) => each.field === field.name)
+      ) {
+        const message = value === null ? blankMessage(field, cell) : wrongMessage(field, cell);
         errors = [...(errors ?? []), { field: field.name, message }];
       }
     }
-    return errors ? { errors } : facts;
+    return errors?.length ? { errors } : facts;
   };
 }
 
-/** Undefined when the cell has the right JSON type but no meaning. High date is blank. */
-function cellValue(cell: unknown, kind: Field["kind"], choices: Choices | undefined): Value | undefined {
-  if (choices) return choices.bySpelling.get(cell as string);
-  if (kind === "money") return toCents(cell as number);
-  if (kind === "id") return String(cell);
-  if (kind !== "date" && kind !== "month") return cell as Value;
-  const day = kind === "date" ? parseDay(cell as string) : parseMonth(cell as string);
-  return day === HIGH_DATE ? null : (day ?? undefined);
+/** Undefined when the cell has no meaning for this field. High date is blank. */
+export function cellValue(cell: unknown, field: Field): Value | undefined {
+  const { kind } = field;
+  if (typeof cell === "string") {
+    if (kind === "text" || kind === "id") return field.choices ? field.choices.bySpelling.get(cell) : cell;
+    if (kind !== "date" && kind !== "month") return undefined;
+    const day = parseDay(cell);
+    if (day === null) return (kind === "month" ? parseMonth(cell) : null) ?? undefined;
+    if (field.standIns.includes(day)) return undefined;
+    return day === HIGH_DATE ? null : kind === "month" ? startOfMonth(day) : day;
+  }
+  if (typeof cell !== "number") return kind === "boolean" && typeof cell === "boolean" ? cell : undefined;
+  if (kind === "id") return Number.isSafeInteger(cell) ? String(cell) : undefined;
+  if (!(cell >= field.least && cell <= field.most)) return undefined;
+  return kind === "money" ? toCents(cell) : kind === "count" && Number.isInteger(cell) ? cell : undefined;
 }
 
 function blankMessage({ name }: Field, cell: unknown): string {
@@ -71,16 +73,20 @@ function blankMessage({ name }: Field, cell: unknown): string {
   return name === "runDate" ? "runDate is missing. Give it in the record, or as an option." : `${name} is missing.`;
 }
 
-function wrongMessage({ name, kind }: Field, cell: unknown, choices: Choices | undefined): string {
+export function wrongMessage({ name, kind, choices, least, most, standIns, required }: Field, cell: unknown): string {
   if (Object.prototype.toString.call(cell) === "[object Date]") {
     return `${name} is a Date, which has no calendar day of its own. Give text, as YYYY-MM-DD.`;
   }
   const start = `${name} cannot be ${quote(cell)}.`;
+  const range = `from ${withCommas(least)} to ${withCommas(most)}`;
   if (choices) return `${quote(cell)} is no known ${choices.what}. ${offerChoice(asText(cell), choices)}`;
-  if (kind === "money") return `${start} Give dollars as a number, from 0 to ${withCommas(MOST_DOLLARS)}.`;
-  if (kind === "count") return `${start} Give a whole number from 1 to ${MOST_PEOPLE}.`;
+  if (kind === "money") return `${start} Give dollars as a number, ${range}.`;
+  if (kind === "count") return `${start} Give a whole number ${range}.`;
   if (kind === "boolean") return `${start} Give true or false.`;
-  if (kind === "id") return `${start} Give it as text.`;
+  if (kind === "id" || kind === "text") return `${start} Give it as text.`;
+  if (standIns.some((day) => day === parseDay(asText(cell)))) {
+    return `${start} That is a database's stand-in for no date. Give the real date${required ? "" : ", or leave it blank"}.`;
+  }
   const form = kind === "date" ? "day, as YYYY-MM-DD" : "month, as YYYY-MM";
   return `${start} Give a real ${form}, from ${FIRST_YEAR} to ${LAST_YEAR}.`;
 }

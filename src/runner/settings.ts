@@ -1,4 +1,5 @@
 import { type Day, HIGH_DATE, parseDay, parseMonth, todayInCalifornia } from "../calendar/days";
+import { RELEASED } from "../ruleset/released";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { isObject, quote } from "../support/text";
@@ -32,6 +33,9 @@ export function settingsOf(options: unknown, known = ["runDate", "benefitMonth"]
 function dayIn(value: unknown, what: string, parse: (text: string) => Day | null, form: string): Day | null {
   if (isBlank(value)) return null;
   const day = typeof value === "string" ? parse(value) : null;
+  if (RELEASED.fields.get("runDate")?.standIns?.some((each) => each === value)) {
+    throw new ApplyDateError("usage", `The ${what} cannot be ${quote(value)}, a database's stand-in for no date.`);
+  }
   if (day !== null && day !== HIGH_DATE) return day;
   throw new ApplyDateError("usage", `The ${what} cannot be ${quote(value)}. Write it as ${form}.`);
 }

@@ -1,19 +1,15 @@
 /** The come-up job: it takes each income that begins in the month after the run date's. */
-import { type Day, endOfMonth, isoDay, isoMonth, startOfMonth } from "../calendar/days";
-import { slotOf } from "../ruleset/fields";
-import type { Facts } from "../ruleset/model";
+import { type Day, endOfMonth, HIGH_DATE, isoDay, isoMonth, startOfMonth } from "../calendar/days";
+import { type Facts, factNamed } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
-import type { Decider } from "./decider";
+import type { Decider, Soon } from "./decider";
 import type { Entry } from "./entry";
-import { realDate } from "./result";
 import type { Settings } from "./settings";
-import type { Result, SweepSummary } from "./types";
-
-const PROGRAM = slotOf("program");
-const BEGIN_DATE = slotOf("beginDate");
+import type { Decision } from "./steps";
+import type { SweepSummary } from "./types";
 
 /** Null for a record that is not selected. */
-export type Decide = (entry: Entry) => Result | Promise<Result> | null;
+export type Decide = (entry: Entry) => Soon<Decision> | null;
 
 export function startSweep(
   decider: Decider,
@@ -21,9 +17,10 @@ export function startSweep(
 ): { decide: Decide; settings: Settings; summary: SweepSummary } {
   if (runDate === null) throw new ApplyDateError("usage", "A sweep needs a run date.");
   const { notice, sweepPrograms } = decider.ruleSet;
+  const slotOf = (name: string): number => factNamed(decider.ruleSet, name).slot;
+  const [program, beginDate, applyDate] = [slotOf("program"), slotOf("beginDate"), slotOf("applyDate")];
   const first = startOfMonth(runDate, 1);
   const last = endOfMonth(first);
-  const lastText = isoDay(last);
   const settings = { runDate, benefitMonth: first };
   const summary = {
     benefitMonth: isoMonth(first),
@@ -33,17 +30,17 @@ export function startSweep(
     appliedAfterMonth: 0,
   };
   const selects = (facts: Facts): boolean => {
-    const begins = facts[BEGIN_DATE] as Day;
-    return begins >= first && begins <= last && sweepPrograms.includes(facts[PROGRAM] as string);
+    const begins = facts[beginDate] as Day;
+    return begins >= first && begins <= last && sweepPrograms.includes(facts[program] as string);
   };
-  const count = (result: Result): Result => {
-    const applyDate = result.status === "error" ? null : realDate(result.applyDate);
-    if (applyDate !== null && applyDate > lastText) summary.appliedAfterMonth++;
-    return result;
+  const count = (decision: Decision): Decision => {
+    const day = decision.facts?.[applyDate];
+    if (typeof day === "number" && day > last && day !== HIGH_DATE) summary.appliedAfterMonth++;
+    return decision;
   };
   const decide: Decide = (entry) => {
-    const result = decider.decide(entry, settings, selects);
-    if (result !== null) return "then" in result ? result.then(count) : count(result);
+    const decision = decider.decide(entry, settings, selects);
+    if (decision !== null) return decision instanceof Promise ? decision.then(count) : count(decision);
     summary.notSelected++;
     return null;
   };

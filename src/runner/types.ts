@@ -74,7 +74,8 @@ export interface Rejection {
   errors: FieldError[];
 }
 
-export type Result = Determination | Rejection;
+/** `Own` is the further result fields that the rules declare. */
+export type Result<Own = unknown> = (Determination & Own) | Rejection;
 
 export interface Criterion {
   /** The condition's name in the rules. */
@@ -82,10 +83,12 @@ export interface Criterion {
   met: boolean;
   /** This record's values that bear on it. */
   values: string[];
+  /** What the test itself found, in words made from its operator and values. */
+  test: string;
 }
 
-export interface Explanation {
-  result: Result;
+export interface Explanation<Own = unknown> {
+  result: Result<Own>;
   outcome: string;
   rule: { name: string; description: string; basis: string; citation: string } | null;
   criteria: Criterion[];
@@ -109,26 +112,30 @@ export interface SweepSummary {
   appliedAfterMonth: number;
 }
 
-export interface Sweep extends AsyncGenerator<Result, void> {
+export interface Sweep<Own = unknown> extends AsyncGenerator<Result<Own>, void> {
   /** The counts so far. */
   summary(): SweepSummary;
 }
 
-export interface Events {
-  determination: Determination;
+export interface Events<Own = unknown> {
+  determination: Determination & Own;
   rejection: Rejection;
 }
 
-export type Records = Iterable<IncomeChange> | AsyncIterable<IncomeChange>;
+export type Records<Own = unknown> = Iterable<IncomeChange & Own> | AsyncIterable<IncomeChange & Own>;
 
-/** One runner serves any number of calls at once. A bad record gives a `Rejection`; it never throws. */
-export interface Runner {
-  determine(record: IncomeChange, options?: Options): Promise<Result>;
-  determineAll(records: Records, options?: Options): AsyncGenerator<Result, void>;
+/**
+ * One runner serves any number of calls at once. A bad record gives a `Rejection`; it never throws.
+ * `Fields` and `Results` are the further fields that the rules declare.
+ */
+export interface Runner<Fields = unknown, Results = unknown> {
+  determine(record: IncomeChange & Fields, options?: Options): Promise<Result<Results>>;
+  determineAll(records: Records<Fields>, options?: Options): AsyncGenerator<Result<Results>, void>;
   /** Decides the records that begin in the month after the run date's. */
-  sweep(records: Records, options: { runDate: string }): Sweep;
+  sweep(records: Records<Fields>, options: { runDate: string }): Sweep<Results>;
   /** Emits no event. */
-  explain(record: IncomeChange, options?: Options): Promise<Explanation>;
-  on<E extends keyof Events>(event: E, listener: (result: Events[E]) => void): this;
-  off<E extends keyof Events>(event: E, listener: (result: Events[E]) => void): this;
+  explain(record: IncomeChange & Fields, options?: Options): Promise<Explanation<Results>>;
+  /** A listener is called synchronously, and what it returns is not awaited. */
+  on<E extends keyof Events>(event: E, listener: (result: Events<Results>[E]) => void): this;
+  off<E extends keyof Events>(event: E, listener: (result: Events<Results>[E]) => void): this;
 }

@@ -6,6 +6,8 @@ export interface Place {
   column: number;
   /** The source line. */
   text: string;
+  /** For rules given as an object: the way to the place, such as `rules.parameters.noticeDays`. */
+  path?: string;
 }
 
 /** Something wrong in a rule, variant or fixture file. */
@@ -33,7 +35,7 @@ export class ApplyDateError extends Error {
 }
 
 export function faultLine({ code, message, fix, place }: Fault): string {
-  const where = place ? `${place.file}:${place.line}:${place.column}: ` : "";
+  const where = place ? `${place.path ?? `${place.file}:${place.line}:${place.column}`}: ` : "";
   return printable(`${where}${message} ${fix} [${code}]`);
 }
 
@@ -43,4 +45,14 @@ export function sourceExcerpt({ text, column }: Place): string[] {
   const shown = (part: string): string => printable(part.replaceAll("\t", " "));
   const before = shown(text.slice(start, column - 1)).trimStart();
   return [before + shown(text.slice(column - 1, column + 70)), `${" ".repeat(before.length)}^`];
+}
+
+/** Undefined if `act` finds a user's mistake. */
+export function unlessFaulty<T>(act: () => T): T | undefined {
+  try {
+    return act();
+  } catch (error) {
+    if (error instanceof ApplyDateError) return undefined;
+    throw error;
+  }
 }

@@ -31,3 +31,15 @@ export function memoByText<T extends NonNullable<unknown> | null>(compute: (key:
     return value;
   };
 }
+
+/** For an object that lives long and never changes. The last one asked for is the quickest. */
+export function memoByObject<K extends object, T extends object>(compute: (key: K) => T): (key: K) => T {
+  const known = new WeakMap<K, T>();
+  let last: { key: K; value: T } | undefined;
+  return (key) => {
+    if (last?.key === key) return last.value;
+    last = { key, value: known.get(key) ?? compute(key) };
+    known.set(key, last.value);
+    return last.value;
+  };
+}

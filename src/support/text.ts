@@ -41,3 +41,10 @@ export function capitalized(text: string): string {
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** A path through an object, as a program would write it: `rules[0].priority`. */
+export function pathText([root, ...steps]: readonly (string | number)[]): string {
+  const written = (step: string | number): string =>
+    typeof step === "string" && /^[a-z_$][\w$]*$/i.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`;
+  return root + steps.map(written).join("");
+}

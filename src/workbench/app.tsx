@@ -1,38 +1,53 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { decidersOver, type Fixture, readFixtures, runFixtures } from "../analysis/fixtures";
-import { loadRuleSet } from "../ruleset/load";
-import { type Case, caseOf, entryOfCase } from "./case";
-import { ChangeView } from "./change/change-view";
+import { decidersOver, runFixtures } from "../analysis/fixtures";
+import { type Case, decideCase } from "./case";
+import { CaseloadView } from "./caseload/caseload-view";
+import { Banner } from "./draft/banner";
+import { BeforeAndAfter } from "./draft/before-and-after";
+import { OpenChange } from "./draft/open-change";
+import { useCheck, useDraft } from "./draft/use-draft";
 import type { PageData } from "./page-data";
 import { RulebookView } from "./rulebook/rulebook-view";
 import { TryView } from "./try/try-view";
 import { useAsync } from "./use-async";
 
-const VIEWS = ["Try a case", "Rulebook", "Change a rule"] as const;
+const VIEWS = ["Try a case", "Rulebook", "Caseload"] as const;
 const AFTER_FIRST_DRAW_MS = 100;
 
+type View = (typeof VIEWS)[number] | "Before and after";
+
 export function App({ data }: { data: PageData }): VNode {
-  const ruleSet = useMemo(() => loadRuleSet(data.rules), [data]);
-  const fixtures = useMemo(() => readFixtures(data.fixtures), [data]);
-  const deciderFor = useMemo(() => decidersOver(ruleSet), [ruleSet]);
-  const [view, setView] = useState<(typeof VIEWS)[number]>(VIEWS[0]);
+  const draft = useDraft(data.sets);
+  const { set, base, ruleSet, isChanged } = draft;
+  const check = useCheck(draft);
+  const [chosen, setView] = useState<View>(VIEWS[0]);
+  const view = chosen === "Before and after" && !isChanged ? "Rulebook" : chosen;
   const [tried, setTried] = useState<Case>({ record: data.example, typed: {}, variants: [] });
 
-  const decided = useAsync(async () => {
-    const decider = deciderFor(tried.variants);
-    const entry = entryOfCase(tried, decider.ruleSet);
-    return { decider, entry, trace: await decider.trace(entry) };
-  }, [tried]);
+  const [before, after] = [useMemo(() => decidersOver(base), [base]), useMemo(() => decidersOver(ruleSet), [ruleSet])];
+  const decided = useAsync(
+    async () => ({
+      ...(await decideCase(tried, after)),
+      before: isChanged ? (await decideCase(tried, before)).trace.result : undefined,
+    }),
+    [tried, before, after],
+  );
   const { value: runs = [] } = useAsync(
-    (pause) => runFixtures(ruleSet, fixtures, pause),
+    (pause) => runFixtures(ruleSet, set.fixtures, pause),
     [ruleSet],
     AFTER_FIRST_DRAW_MS,
   );
-  const open = (fixture: Fixture): void => {
-    setTried(caseOf(fixture));
-    setView(VIEWS[0]);
+
+  const show = (next: View): void => {
+    setView(next);
     window.scrollTo(0, 0);
+  };
+  const open = (next: Case): void => {
+    setTried(next);
+    show(VIEWS[0]);
+    // The button that was pressed is gone, and the keyboard must start somewhere.
+    document.querySelector("main")?.focus({ preventScroll: true });
   };
 
   return (
@@ -41,9 +56,7 @@ export function App({ data }: { data: PageData }): VNode {
         <div class="bar">
           <div>
             <h1>Apply Date workbench</h1>
-            <p class="quiet">
-              Rules: {data.title} ({ruleSet.hash}). Nothing you type leaves this page.
-            </p>
+            <p class="quiet">Rule set {ruleSet.hash}. Nothing you type or open leaves this page.</p>
           </div>
           <nav aria-label="Views">
             {VIEWS.map((name) => (
@@ -51,31 +64,58 @@ export function App({ data }: { data: PageData }): VNode {
                 key={name}
                 type="button"
                 aria-current={name === view ? "page" : undefined}
-                onClick={() => setView(name)}
+                onClick={() => show(name)}
               >
                 {name}
               </button>
             ))}
           </nav>
+          <div class="row">
+            <select
+              aria-label="Rule set"
+              value={set.name}
+              onInput={(event) => draft.switchTo(event.currentTarget.value)}
+            >
+              {data.sets.map(({ name }) => (
+                <option key={name}>{name}</option>
+              ))}
+            </select>
+            <OpenChange draft={draft} />
+          </div>
         </div>
       </header>
-      <main>
+      <Banner
+        draft={draft}
+        check={check}
+        isComparing={view === "Before and after"}
+        onCompare={() => show("Before and after")}
+      />
+      <main tabIndex={-1}>
         {view === "Try a case" && decided.value && (
           <TryView
             tried={tried}
             onChange={setTried}
-            fixtures={fixtures}
+            fixtures={set.fixtures}
             decided={decided.value}
             current={decided.current}
           />
         )}
-        {view === "Rulebook" && (
-          <RulebookView ruleSet={ruleSet} runs={runs} deciding={decided.value?.trace.rule?.json.name} onOpen={open} />
-        )}
-        {/* Hidden, not removed, so that an edit survives a look at another view. */}
-        <div hidden={view !== "Change a rule"}>
-          <ChangeView data={data} ruleSet={ruleSet} runs={runs} tried={tried} before={decided.value?.trace.result} />
+        {/* Hidden, not removed, so that an open edit and a loaded file survive a look at another view. */}
+        <div hidden={view !== "Rulebook"}>
+          <RulebookView
+            key={set.name}
+            draft={draft}
+            runs={runs}
+            deciding={decided.value?.trace.rule?.json.name}
+            onOpen={open}
+          />
         </div>
+        <div hidden={view !== "Caseload"}>
+          <CaseloadView draft={draft} isShown={view === "Caseload"} onOpen={open} />
+        </div>
+        {view === "Before and after" && (
+          <BeforeAndAfter draft={draft} check={check} runs={runs} decided={decided.value} onOpen={open} />
+        )}
       </main>
     </>
   );

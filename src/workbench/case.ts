@@ -1,14 +1,17 @@
 /** The case being tried. */
-import type { Fixture } from "../analysis/fixtures";
+import { type DeciderFor, entryOfFixture, type Fixture } from "../analysis/fixtures";
 import { createCellSetter } from "../files/spelling/cells";
-import { RECORD_FIELDS } from "../ruleset/fields";
 import type { RuleFileJson } from "../ruleset/format";
-import type { RuleSet } from "../ruleset/model";
-import { type Entry, entryOf } from "../runner/entry";
+import type { Decider, Trace } from "../runner/decider";
+import { type Entry, recordOf, WHOLE_RECORD } from "../runner/entry";
+import type { FieldError, Result } from "../runner/types";
+import { unlessFaulty } from "../support/errors";
 
 export interface Case {
-  /** As a fixture or the example gave it. */
+  /** As a fixture, an example or a caseload gave it. */
   record: Record<string, unknown>;
+  /** What could not be read of it, in its file. */
+  errors?: FieldError[] | undefined;
   /** What the analyst has typed over it. */
   typed: Record<string, string>;
   /** The picked fixture's own changes to the rules. */
@@ -16,21 +19,38 @@ export interface Case {
   fixture?: Fixture;
 }
 
-export const caseOf = (fixture: Fixture): Case => ({
-  record: fixture.record,
-  typed: {},
-  variants: fixture.variants,
-  fixture,
-});
+export interface DecidedCase {
+  decider: Decider;
+  trace: Trace;
+  /** False when the fixture's own changes do not fit the rules, and were left out. */
+  variantsFit: boolean;
+  /** With a draft: its result without it. */
+  before?: Result | undefined;
+}
 
-export function withTyped({ record, typed, variants }: Case, name: string, text: string): Case {
-  return { record, variants, typed: { ...typed, [name]: text } };
+export const caseOfRecord = (record: Case["record"]): Case => ({ record, typed: {}, variants: [] });
+export const caseOfEntry = (entry: Entry): Case => ({ ...caseOfRecord(recordOf(entry)), errors: entry.errors });
+
+export function caseOf(fixture: Fixture): Case {
+  return { ...caseOfRecord(fixture.record), errors: fixture.row?.errors, variants: fixture.variants, fixture };
+}
+
+export function withTyped({ record, errors, typed, variants }: Case, name: string, text: string): Case {
+  const left = errors?.filter(({ field }) => field !== name && field !== WHOLE_RECORD);
+  return { record, errors: left, variants, typed: { ...typed, [name]: text } };
 }
 
 /** Typing is read as a file's cells are, so 3/1/2020 and $1,200 serve. */
-export function entryOfCase({ record, typed }: Case, { vocabulary }: RuleSet): Entry {
-  const entry = entryOf(Object.fromEntries(Object.entries(record).filter(([name]) => !(name in typed))), 1);
-  const setCell = createCellSetter(vocabulary, {});
-  for (const [slot, { name }] of RECORD_FIELDS.entries()) setCell(entry, slot, typed[name]);
-  return entry;
+export async function decideCase(
+  { record, errors = [], typed, variants }: Case,
+  deciderFor: DeciderFor,
+): Promise<DecidedCase> {
+  const varied = unlessFaulty(() => deciderFor(variants));
+  const decider = varied ?? deciderFor([]);
+  const { fields } = decider.ruleSet;
+  const untyped = Object.fromEntries(Object.entries(record).filter(([name]) => !(name in typed)));
+  const entry = entryOfFixture({ record: untyped, row: { errors, unreadAnswers: [] } }, decider.ruleSet);
+  const setCell = createCellSetter(fields, {});
+  for (const [slot, { name }] of fields.entries()) if (name in typed) setCell(entry, slot, typed[name]);
+  return { decider, trace: await decider.trace(entry), variantsFit: varied !== undefined };
 }

@@ -1,14 +1,46 @@
-import type { RuleSource, SourceFile } from "../ruleset/format";
+import type { Fixture } from "../analysis/fixtures";
+import type { RuleSource } from "../ruleset/format";
 
 export const DATA_ELEMENT = "page-data";
 
-/** What the command writes into the page. The page loads the rules from their text, as the command line does. */
-export interface PageData {
-  title: string;
+/** A rule set that the page can switch to. It is loaded from its text, as on the command line. */
+export interface PageSet {
+  name: string;
+  /** Everyone has it under this name, so a download can extend it. */
+  isShipped: boolean;
   rules: RuleSource;
-  /** The name under which everyone has these rules, if they are shipped ones. */
-  shippedAs: string | null;
-  fixtures: SourceFile[];
+  fixtures: Fixture[];
+}
+
+/** What the command writes into the page. */
+export interface PageData {
+  /** The page opens on the first. */
+  sets: PageSet[];
   /** The record that the page opens on. */
   example: Record<string, unknown>;
+}
+
+type Packed = { data: PageData; lists: unknown[] };
+const SHARED = ["folder", "fixtures"];
+
+/** Rule sets share a folder, and some their fixtures. Each is written once. */
+export function packed(data: PageData): string {
+  const lists = new Map<string, number>();
+  const text = JSON.stringify(data, (key, value) => {
+    if (!SHARED.includes(key) || !Array.isArray(value)) return value;
+    const json = JSON.stringify(value);
+    return lists.get(json) ?? lists.set(json, lists.size).get(json);
+  });
+  return `{"data":${text},"lists":[${[...lists.keys()].join()}]}`;
+}
+
+export function unpacked(text: string): PageData {
+  const { data, lists }: Packed = JSON.parse(text);
+  const listAt = <T>(place: T): T => lists[Number(place)] as T;
+  const sets = data.sets.map((set) => ({
+    ...set,
+    fixtures: listAt(set.fixtures),
+    rules: { ...set.rules, folder: listAt(set.rules.folder) },
+  }));
+  return { ...data, sets };
 }

@@ -2,7 +2,10 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { spokenDate, statusWord } from "../explain/explain";
+import { spoken } from "../explain/words";
 import type { Source } from "../ruleset/format";
+import type { ResultField, Value } from "../ruleset/model";
+import { fieldOf } from "../runner/result";
 import type { Result } from "../runner/types";
 import { capitalized } from "../support/text";
 
@@ -10,13 +13,15 @@ export function Card({
   title,
   children,
   kind = "",
+  id,
 }: {
   title: string;
   children: ComponentChildren;
   kind?: string;
+  id?: string;
 }): VNode {
   return (
-    <section class={`card ${kind}`} aria-label={title}>
+    <section id={id} class={`card ${kind}`} aria-label={title}>
       <h2>{title}</h2>
       {children}
     </section>
@@ -32,7 +37,8 @@ export function Cited({ source }: { source: Record<keyof Source, string> | undef
   );
 }
 
-export function Outcome({ result }: { result: Result }): VNode {
+/** `own` are the further result fields that the rules declare. */
+export function Outcome({ result, own }: { result: Result; own: ResultField[] }): VNode {
   if (result.status === "error") {
     return (
       <div class="problem">
@@ -49,6 +55,14 @@ export function Outcome({ result }: { result: Result }): VNode {
     ["Apply Date", spokenDate(result.applyDate) ?? "None"],
     ["Apply Reason", result.applyReason ?? "None"],
     ["Status", statusWord(result)],
+    ...own.flatMap(({ name, label, kind }) => {
+      const value = fieldOf(result, name) as Value;
+      const words =
+        kind === "date"
+          ? spokenDate(value as string | null)
+          : spoken({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
+      return value === null || words === null ? [] : [[capitalized(label), words]];
+    }),
   ];
   return (
     <dl class="outcome">
@@ -62,12 +76,84 @@ export function Outcome({ result }: { result: Result }): VNode {
   );
 }
 
-/** Something wide, which scrolls sideways. The keyboard must be able to reach it to scroll it. */
-export function Wide({ label, children }: { label: string; children: ComponentChildren }): VNode {
+/** A table, which may scroll sideways. The keyboard must be able to reach it to scroll it. */
+export function Grid({
+  label,
+  headings,
+  children,
+}: {
+  label: string;
+  headings: (string | number)[];
+  children: ComponentChildren;
+}): VNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: see above
     <section class="wide" tabIndex={0} aria-label={label}>
-      {children}
+      <table>
+        <thead>
+          <tr>
+            {headings.map((heading) => (
+              <th key={heading} scope="col">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
     </section>
+  );
+}
+
+/** A list whose later items wait behind a click. */
+export function FirstFew<T>({
+  items,
+  count = 6,
+  children,
+}: {
+  items: T[];
+  count?: number;
+  children(item: T): ComponentChildren;
+}): VNode {
+  const list = (some: T[]): VNode => (
+    <ul class="few">
+      {some.map((item, index) => (
+        <li key={index}>{children(item)}</li>
+      ))}
+    </ul>
+  );
+  return (
+    <>
+      {list(items.slice(0, count))}
+      {items.length > count && (
+        <details>
+          <summary>{items.length - count} more</summary>
+          {list(items.slice(count))}
+        </details>
+      )}
+    </>
+  );
+}
+
+export function FileButton({
+  label,
+  accept,
+  onChoose,
+}: {
+  label: string;
+  accept?: string;
+  onChoose(file: File): void;
+}): VNode {
+  const choose = (input: HTMLInputElement): void => {
+    const [file] = input.files ?? [];
+    if (file) onChoose(file);
+    // So that choosing the same file again, after an edit to it, is heard.
+    input.value = "";
+  };
+  return (
+    <label class="file">
+      {label}
+      <input type="file" accept={accept} onChange={(event) => choose(event.currentTarget)} />
+    </label>
   );
 }

@@ -12,18 +12,21 @@ const withParams = (name, params, type = "applied") => ({
   rules: [{ ...rules.get(name), event: { type, params: { ...rules.get(name).event.params, ...params } } }],
 });
 
-test.each(["default", "before-ca-207497"])("%s passes", (name) => {
-  expect(cli(`check ${name}`)).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/0 faults, 0 warnings\.\n.*100,000 records/),
-  });
-});
+test.each(["default", "before-ca-207497", "calfresh-2026"])(
+  "%s passes the search, which says that it is no proof",
+  (name) => {
+    expect(cli(`check ${name} --quick`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/0 faults, 0 warnings\.\n.*100,000 records\. This is a search, not a proof\./),
+    });
+  },
+);
 
 test("5 days' notice fails, with a counter-example that works as a fixture", () => {
   const cwd = scratch({ "five.json": { extends: "default", parameters: { noticeDays: 5 } } });
-  const { status, stdout } = cli("check --rules five.json", { cwd });
+  const { status, stdout } = cli("check --rules five.json --quick", { cwd });
   expect([status, stdout]).toEqual([1, expect.stringContaining('"type-2-has-ten-days" is broken')]);
-  const pasted = /^ {2}\{$.*^ {2}\}$/ms.exec(stdout)[0];
+  const pasted = /^ {2}\{$.*?^ {2}\}$/ms.exec(stdout)[0];
   const fixtures = scratch({ "pasted.json": `{"cases": [${pasted}]}` });
   expect([cli(`test ${fixtures} --rules five.json`, { cwd }).status, cli(`test ${fixtures}`, { cwd }).status]).toEqual([
     1, 0,
@@ -35,13 +38,15 @@ test("5 days' notice fails, with a counter-example that works as a fixture", () 
       record.runDate,
       JSON.parse(cli("run --rules five.json", { cwd, input: JSON.stringify(record) }).stdout).applyDate,
     ),
-  ).toBeLessThan(10);
+  ).toBeLessThanOrEqual(10);
 });
 
 test.each([
   ["never-before-begin-date", withParams("period-required", { applyDate: { fact: "periodStart" } })],
   ["unverified-type-2-waits", withParams("cf-negative-unverified", { applyDate: { fact: "negativeNoticeMonth" } })],
-  ["type-2-has-ten-days", { parameters: { noticeDays: 8 } }],
+  ["type-2-has-ten-days", { parameters: { noticeDays: 9 } }],
+  ["type-2-has-ten-days", { parameters: { countMailingDay: true } }],
+  ["no-notice-means-overissuance", withParams("over-irt", { changeType: null, overissuanceAllowed: null })],
   ["type-2-no-overissuance", withParams("cf-negative", { overissuanceAllowed: true })],
   [
     "new-reason-calfresh-begin-date",
@@ -57,7 +62,9 @@ test.each([
     },
   ],
 ])("the guarantee %s can fail", async (name, variant) => {
-  expect(await check(variant)).toMatchObject([{ code: "broken-guarantee", fixture: { expect: { guarantee: name } } }]);
+  const findings = await check(variant, { records: 8000 });
+  expect(new Set(findings.map(({ code }) => code))).toEqual(new Set(["broken-guarantee"]));
+  expect(findings[0].fixture.expect).toEqual({ guarantee: name });
 });
 
 test("a gap comes with a record", async () => {
@@ -97,7 +104,7 @@ test("what nothing uses is only a warning", () => {
   const cwd = scratch({
     "spare.json": { extends: "default", parameters: { spare: { description: "x", source: SOURCE, value: 1 } } },
   });
-  expect(cli("check spare.json", { cwd })).toMatchObject({
+  expect(cli("check spare.json --quick", { cwd })).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^spare\.json:4:5: Warning: .*\[unused\]/),
   });

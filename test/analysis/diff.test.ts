@@ -5,7 +5,7 @@ import { cli, parseLines, scratch } from "../support/cli";
 import { csv } from "../support/reading";
 import { varied } from "../support/rules";
 
-test("with no caseload it shows the SCR's effect, and only on CalFresh", () => {
+test("with no caseload it shows the SCR's effect, and proves that it is only on CalFresh", () => {
   const { status, stdout, stderr } = cli("diff before-ca-207497 default");
   const moves = parseLines(stdout);
   expect(moves[0]).toMatchObject({
@@ -14,11 +14,14 @@ test("with no caseload it shows the SCR's effect, and only on CalFresh", () => {
   });
   expect(new Set(moves.map(({ record }) => record.program))).toEqual(new Set(["CF"]));
   expect(stderr).toMatch(/Rule cf-anticipated-in-time is new.*100,000 records tried/s);
+  expect(stderr).toMatch(
+    /broken {2}no record moves in CF\n( {2}proved {2}no record moves in (CW|RCA|GR|CAPI|MC)\n){5}$/,
+  );
   expect(status).toBe(0);
 });
 
 test("equal rule sets have no moves", () => {
-  expect(cli("diff default default")).toMatchObject({
+  expect(cli("diff default default --quick")).toMatchObject({
     status: 0,
     stdout: "",
     stderr: expect.stringContaining("The rules are the same."),

@@ -10,12 +10,14 @@ const file = (...cases) => ({
   defaults: RAISE,
   cases: cases.map(([title, record, expect]) => ({ title, record, expect })),
 });
-const fixturesOf = (json) => readFixtures([{ name: "f.json", text: JSON.stringify(json) }]);
+const fixturesOf = (json) => readFixtures([{ name: "f.json", text: JSON.stringify(json) }], varied({}));
 
 test("the shipped fixtures reach every rule and both sides of every condition", () => {
   expect(cli("test")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^Coverage: (\d+) of \1 rules .* (\d+) of \2 conditions/),
+    stdout: expect.stringMatching(
+      /^Coverage of what .*: (\d+) of \1 rules .* (\d+) of \2 conditions.*\n.* on calfresh-2026 .*\nCoverage: (\d+) of \3 rules .* (\d+) of \4 conditions/,
+    ),
   });
 });
 
@@ -28,11 +30,15 @@ test("a failure shows its title, place, both values and the explanation; so does
   expect(stdout).toMatch(
     /^FAILED f\/a\.json:\d+: Wrong <&>\n {2}applyDate: expected "2020-04-01", got "2020-03-01"\n {2}0042: Applied/,
   );
-  expect(stdout).toMatch(/decision\.json:\d+: No fixture reaches "over-irt"/);
-  expect(stdout).toMatch(/"It is verified" is never false/);
+  expect(stdout).toMatch(/\n\nCoverage: 1 of 26 .*\n2 fixtures .*\n$/);
   expect(readFileSync(join(cwd, "junit.xml"), "utf8")).toMatch(
-    /tests="2" failures="1".*name="Wrong &#60;&#38;&#62;".*<failure message="applyDate/s,
+    /tests="2" failures="1" errors="0".*name="Wrong &#60;&#38;&#62;".*<failure message="applyDate/s,
   );
+});
+
+test("with no failure, it lists what the fixtures do not reach", () => {
+  const { stdout } = cli(["test", scratch({ "a.json": file(["Right", {}, { status: "applied" }]) })]);
+  expect(stdout).toMatch(/decision\.json:\d+: No fixture reaches "over-irt".*"It is verified" is never false/s);
 });
 
 test.each([
@@ -43,7 +49,7 @@ test.each([
     /a\.json:\d+:\d+: .*Did you mean "applyDate"/,
   ],
   ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" cannot be/],
-  ["a newer format", { "a.json": { formatVersion: 2 } }, /format version 2/],
+  ["a newer format", { "a.json": { formatVersion: 3 } }, /format version 3/],
   [
     "an error where blanks were expected",
     { "a.json": file(["x", { program: "?" }, { applyDate: null }]) },
@@ -66,7 +72,7 @@ test("for each slip that the fixtures miss, the offered case passes and then not
     disable: [...shipped.rules.keys(), ...shipped.warnings.keys()].filter((name) => !kept.includes(name)),
   });
   const weak = fixturesOf(file(["In time", {}, { applyDate: "2020-03-01" }]));
-  const { survivors } = await mutate(ruleSet, weak, 1500);
+  const { survivors } = await mutate(ruleSet, weak, { records: 1500 });
   const missed = survivors.filter(({ fixture }) => fixture);
   expect(missed.map(({ description }) => description)).toEqual(
     expect.arrayContaining([
@@ -78,10 +84,12 @@ test("for each slip that the fixtures miss, the offered case passes and then not
     ]),
   );
   expect(survivors).toContainEqual(
-    expect.objectContaining({ description: "In the table calFreshIrt, end FY2019 a day earlier.", fixture: undefined }),
+    expect.objectContaining({ description: "In the table calFreshIrt, end FY2019 a day earlier.", isHarmless: false }),
   );
 
   const offered = fixturesOf({ cases: missed.map(({ fixture }) => fixture) });
   expect((await runFixtures(ruleSet, offered)).flatMap(({ mismatches }) => mismatches)).toEqual([]);
-  expect((await mutate(ruleSet, [...weak, ...offered], 1500)).survivors.filter(({ fixture }) => fixture)).toEqual([]);
+  expect(
+    (await mutate(ruleSet, [...weak, ...offered], { records: 1500 })).survivors.filter(({ fixture }) => fixture),
+  ).toEqual([]);
 });

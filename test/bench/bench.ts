@@ -1,17 +1,17 @@
 /** `npm run bench`. Each bar is a ratio of two times from this one run. It needs about 4 GB of temporary disk. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
-import { factsIn } from "../../src/ruleset/model";
 import { createDecider } from "../../src/runner/decider";
-import { createEngine, engineRules, factsByName } from "../../src/runner/engine";
+import { createEngine, engineFacts } from "../../src/runner/engine";
 import { entryOf } from "../../src/runner/entry";
-import { caseload, writeCaseload } from "../support/caseload";
+import { caseload, countyRules, writeCaseload } from "../support/caseload";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
-const ROUNDS = 5;
+const ROUNDS = 3;
+const SHIPPED = ["default", "calfresh-2026"];
 const folder = mkdtempSync(join(tmpdir(), "apply-date-bench-"));
 const out = join(folder, "out");
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
@@ -33,7 +33,18 @@ function node(...args) {
   if (status !== 0 && status !== 1) throw new Error(`${args.join(" ")} failed: ${output[2]}`);
   return { seconds: (performance.now() - started) / 1000, megabytes: Number(output[3]) / 1024 };
 }
-const runArgs = (input, format = "ndjson") => ["dist/cli.js", "run", input, "--format", format, "-o", out];
+const job = (command, input, { rules = "default", format = "ndjson" } = {}) => [
+  "dist/cli.js",
+  command,
+  input,
+  "--rules",
+  rules,
+  "--format",
+  format,
+  "-o",
+  out,
+];
+const measured = (args) => node("--require", resolve("test/bench/peak.cjs"), ...args);
 
 /** The median time of each job. They take turns, so that a busy moment falls on all alike. */
 function race(jobs, rounds = ROUNDS) {
@@ -47,101 +58,153 @@ async function timed(job) {
   return (performance.now() - started) / 1000;
 }
 
+const bars = [];
+const atMost = (bar, what, value) => bars.push([what, value, "<=", bar]);
+
 /** The engine at its best: one Engine for the rules and one for the warnings, with every derived fact handed to it. */
-async function inProcess() {
-  const records = [...caseload(TENTH)];
-  const ruleSet = readRuleSet("default");
+async function inProcess(name) {
+  const records = [...caseload(TENTH, { in2026: name !== "default" })];
+  const ruleSet = readRuleSet(name);
   const { trace } = createDecider(ruleSet);
   const { rules, warnings } = ruleSet;
-  const read = new Set(
-    [...rules, ...warnings].flatMap(({ when }) => factsIn(when)).filter(({ origin }) => origin !== "literal"),
-  );
-  const unreached = new Set(ruleSet.rules);
+  const unreached = new Set(rules);
   const prepared = [];
   for (const record of records) {
-    const { facts, rule } = await trace(entryOf(record, 1));
+    const { facts, rule } = await trace(entryOf(ruleSet.fields, record));
     unreached.delete(rule);
-    if (prepared.length < PLAIN) prepared.push(factsByName(read, facts));
+    if (prepared.length < PLAIN) prepared.push(engineFacts([...rules, ...warnings], facts));
   }
   if (unreached.size > 0) throw new Error(`The caseload misses ${[...unreached].map(({ json }) => json.name)}`);
 
-  const engines = [rules, warnings].map((each) => createEngine(engineRules(each), ruleSet.notice));
+  const engines = [rules, warnings].map((each) => createEngine(each, ruleSet.notice));
   // The decision stops at the first rule that fits; every warning is tried.
-  engines[1].removeAllListeners("success");
+  engines[0].on("success", () => void engines[0].stop());
   const plain = await timed(async () => {
     for (const facts of prepared) for (const engine of engines) await engine.run(facts);
   });
-  const runner = await require(resolve("dist/index.js")).createRunner();
+  const runner = await require(resolve("dist/index.js")).createRunner({ rules: name });
   const ours = await timed(async () => {
     for await (const _ of runner.determineAll(records));
   });
   show("plain json-rules-engine", PLAIN, plain);
   show("determineAll, from a cold cache", TENTH, ours);
-  return TENTH / ours / (PLAIN / plain);
+  bars.push([`${name}: determineAll / plain engine`, TENTH / ours / (PLAIN / plain), ">=", 30]);
 }
 
-function fileToFile() {
-  const [ndjson, csv] = ["ndjson", "csv"].map((format) => writeCaseload(join(folder, `file.${format}`), FILE));
-  node(...runArgs(ndjson));
+function fileToFile(rules) {
+  const [ndjson, csv] = ["ndjson", "csv"].map((format) =>
+    writeCaseload(join(folder, `file.${format}`), FILE, { in2026: rules !== "default" }),
+  );
+  node(...job("run", ndjson, { rules }));
   const lineLength = Math.round(statSync(out).size / FILE);
-  const [floor, run, runCsv] = race([
-    ["test/bench/floor.cjs", ndjson, out, lineLength],
-    runArgs(ndjson),
-    runArgs(csv, "csv"),
-  ]);
+  const [floor, run, runCsv] = race(
+    [
+      ["test/bench/floor.cjs", ndjson, out, lineLength],
+      job("run", ndjson, { rules }),
+      job("run", csv, { rules, format: "csv" }),
+    ],
+    5,
+  );
   show(`floor: parse, and print ${lineLength} bytes`, FILE, floor);
   show("run, NDJSON to NDJSON", FILE, run);
   show("run, CSV to CSV", FILE, runCsv);
   for (const path of [ndjson, csv]) rmSync(path);
-  return { overFloor: run / floor, csvOverNdjson: runCsv / run };
+  atMost(2, `${rules}: run NDJSON / floor`, run / floor);
+  atMost(1, `${rules}: run CSV / run NDJSON`, runCsv / run);
 }
 
-function wholeState() {
+function wholeState(rules) {
   const [tenth, state] = [TENTH, STATE].map((count) => {
-    const measured = node(
-      "--require",
-      resolve("test/bench/peak.cjs"),
-      ...runArgs(writeCaseload(join(folder, "state.ndjson"), count)),
-    );
-    show(`run, ${whole(count)} records, peak ${whole(measured.megabytes)} MB`, count, measured.seconds);
-    return measured;
+    const input = writeCaseload(join(folder, "state.ndjson"), count, { in2026: rules !== "default" });
+    const { megabytes, seconds } = measured(job("run", input, { rules }));
+    show(`run, ${whole(count)} records, peak ${whole(megabytes)} MB`, count, seconds);
+    return { megabytes, perRecord: seconds / count };
   });
-  return { peak: state.megabytes, perRecord: state.seconds / STATE / (tenth.seconds / TENTH) };
+  atMost(250, `${rules}: peak MB, whole state`, state.megabytes);
+  atMost(1, `${rules}: time a record, state / a tenth`, state.perRecord / tenth.perRecord);
 }
 
-function small() {
-  const some = writeCaseload(join(folder, "diff.ndjson"), DIFF);
-  const [run, diff] = race([runArgs(some), ["dist/cli.js", "diff", "before-ca-207497", "default", some, "-o", out]]);
-  show("diff before-ca-207497 default", DIFF, diff);
+function small(rules) {
+  const some = writeCaseload(join(folder, "diff.ndjson"), DIFF, { in2026: rules !== "default" });
+  const old = rules === "default" ? "before-ca-207497" : "default";
+  const [run, diff] = race([job("run", some, { rules }), ["dist/cli.js", "diff", old, rules, some, "-o", out]]);
+  show(`diff ${old} ${rules}`, DIFF, diff);
   const [empty, one] = race(
     [
       ["-e", "0"],
-      ["dist/cli.js", "run", writeCaseload(join(folder, "one.ndjson"), 1)],
+      ["dist/cli.js", "run", writeCaseload(join(folder, "one.ndjson"), 1), "--rules", rules],
     ],
     21,
   );
   console.log(`one record from a cold start: ${whole(one * 1000)} ms; node -e 0: ${whole(empty * 1000)} ms`);
-  const [check] = race([["dist/cli.js", "check", "default"]], 3);
-  return { diffOverRun: diff / run, coldStart: one / empty, check };
+  atMost(6, `${rules}: cold start / node -e 0`, one / empty);
+  atMost(3, `${rules}: diff / run`, diff / run);
+}
+
+function checks(rules) {
+  const { stdout } = spawnSync(process.execPath, ["dist/cli.js", "check", rules], { encoding: "utf8" });
+  if (!/0 faults, 0 warnings.*proved/s.test(stdout)) throw new Error(`${rules} is not proved: ${stdout}`);
+  const [quick, proof] = race([
+    ["dist/cli.js", "check", rules, "--quick"],
+    ["dist/cli.js", "check", rules],
+  ]);
+  atMost(10, `${rules}: check --quick, seconds`, quick);
+  atMost(30, `${rules}: check, seconds`, proof);
+}
+
+function manyRules() {
+  const input = writeCaseload(join(folder, "counties.ndjson"), TENTH, { counties: 1000 });
+  const sets = [58, 100, 1000].map((count) => {
+    const path = join(folder, `${count}.json`);
+    writeFileSync(path, JSON.stringify(countyRules(count)));
+    return path;
+  });
+  const fewCounties = writeCaseload(join(folder, "58.ndjson"), TENTH, { counties: 58 });
+  const jobs = [
+    job("run", fewCounties),
+    ...sets.map((rules, index) => job("run", index === 0 ? fewCounties : input, { rules })),
+  ];
+  const times = race(jobs);
+  for (const [index, count] of [0, 58, 100, 1000].entries())
+    show(`run, with ${count} county rules`, TENTH, times[index]);
+  atMost(3, "run: 58 county rules / none", times[1] / times[0]);
+  atMost(10, "run: 1,000 county rules / 100", times[3] / times[2]);
+  atMost(250, "peak MB, 1,000 county rules", measured(jobs[3]).megabytes);
+}
+
+async function parallelRun() {
+  const { trace, ruleSet } = createDecider(readRuleSet("before-ca-207497"));
+  const lines = [];
+  for (const record of caseload(TENTH)) {
+    const { applyDate = null, applyReason = null } = (await trace(entryOf(ruleSet.fields, record))).result;
+    lines.push(`${JSON.stringify({ ...record, expectedApplyDate: applyDate, expectedApplyReason: applyReason })}\n`);
+  }
+  const [tenth, state] = ["tenth", "state"].map((name) => join(folder, `${name}.ndjson`));
+  writeFileSync(tenth, lines.join(""));
+  for (let part = 0; part < STATE / TENTH; part++)
+    writeFileSync(state, lines.join(""), { flag: part === 0 ? "w" : "a" });
+  const [run, compare] = race([job("run", tenth), job("compare", tenth)]);
+  show("compare", TENTH, compare);
+  const [small, large] = [tenth, state].map((input) => measured(job("compare", input)).megabytes);
+  console.log(`compare's peak: ${whole(small)} MB for a tenth, ${whole(large)} MB for the whole state`);
+  atMost(2, "compare / run", compare / run);
+  atMost(250, "compare: peak MB, whole state", large);
 }
 
 async function main() {
-  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}\n`);
-  const measured = { overPlain: await inProcess(), ...fileToFile(), ...wholeState(), ...small() };
-  const bars = [
-    ["determineAll / plain engine", measured.overPlain, ">=", 30],
-    ["run NDJSON / floor", measured.overFloor, "<=", 2],
-    ["run CSV / run NDJSON", measured.csvOverNdjson, "<=", 1],
-    ["peak MB, whole state", measured.peak, "<=", 250],
-    ["time a record, whole state / a tenth", measured.perRecord, "<=", 1],
-    ["cold start / node -e 0", measured.coldStart, "<=", 6],
-    ["diff / run", measured.diffOverRun, "<=", 3],
-    ["check, seconds", measured.check, "<=", 10],
-  ];
+  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+  for (const rules of SHIPPED) {
+    console.log(`\n${rules}`);
+    for (const part of [inProcess, fileToFile, wholeState, small]) await part(rules);
+  }
+  console.log();
+  for (const rules of [...SHIPPED, "before-ca-207497"]) checks(rules);
+  manyRules();
+  await parallelRun();
   console.log();
   for (const [what, value, side, bar] of bars) {
     const met = side === ">=" ? value >= bar : value <= bar;
-    console.log(`${what.padEnd(44)}${value.toFixed(2).padStart(7)}  ${met ? "meets" : "MISSES"} ${side} ${bar}`);
+    console.log(`${what.padEnd(48)}${value.toFixed(2).padStart(7)}  ${met ? "meets" : "MISSES"} ${side} ${bar}`);
     if (!met) process.exitCode = 1;
   }
 }

@@ -33,6 +33,7 @@ test("the summary adds up, as text and as JSON, and holds no record's values", (
     notSelected: 1,
     byApplyReason: { "Mid Period - Negative": 1, "Mid Period - Held": 1 },
     byWarning: { "reported-after-run": 2 },
+    byErrorField: { beginDate: 1 },
     ruleSet: parseLines(stdout)[0].ruleSet,
     benefitMonth: "2020-03",
     noticeDeadline: "2020-02-19",
@@ -40,7 +41,7 @@ test("the summary adds up, as text and as JSON, and holds no record's values", (
     appliedAfterMonth: 1,
   });
   expect(stderr).toMatch(
-    /past 2020-02-19.*4 records read = 2 decided \+ 1 error \+ 1 not selected.*1 record got an Apply Date after 2020-03/s,
+    /past 2020-02-19.*4 records read = 2 decided \+ 1 error \+ 1 not selected.*Errors by field:\n {2}1 {2}beginDate\n1 record got an Apply Date after 2020-03/s,
   );
   expect([status, stderr.includes("secret")]).toEqual([1, false]);
 });

@@ -53,9 +53,9 @@ test("the format follows -o's extension", () => {
   const cwd = scratch({ "in.json": RAISE });
   const firstOf = (name) => cli(`run in.json -o ${name}`, { cwd }) && readFileSync(join(cwd, name), "utf8").slice(0, 3);
   expect(["a.csv", "a.json", "a.ndjson", "a.txt"].map(firstOf)).toEqual(["\ufeffid", "[\n{", '{"i', "id "]);
-  expect(cli("run in.json -o a.xlsx", { cwd })).toMatchObject({
+  expect(cli("run in.json -o a.xls", { cwd })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("Write a .csv"),
+    stderr: expect.stringContaining("Write an .xlsx or a .csv"),
   });
 });
 
@@ -130,7 +130,7 @@ test("explain picks a record by its id", () => {
   });
 });
 
-test.each(["run", "explain", "sweep", "check", "test", "diff", "init", "workbench"])(
+test.each(["run", "explain", "sweep", "check", "test", "diff", "compare", "init", "workbench"])(
   "the help has an example of %s",
   (name) => {
     for (const args of ["--help", `${name} --help`])

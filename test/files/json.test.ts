@@ -34,7 +34,7 @@ test.each([
   ["a broken line", line.slice(0, 50), /^1 record: This is not valid JSON/],
   ["plain text", "hello", /^1 record: This is not valid JSON/],
   ["a list", "[1]", /^1 record: A record must be a JSON object/],
-  ["a wrapper", `{"records":[${line}]}`, /^1 record: This object has none/],
+  ["a wrapper of one record", `{"record":${line}}`, /^1 record: This object has none/],
   ["a repeated key", line.replace("}", ',"verifiedDate":null}'), /^1 verifiedDate: .* given twice/],
   ["a repeated key beside an escape", line.replace("}", ',"x":"\\n","newAmount":1}'), /^1 newAmount: .* given twice/],
   ["two keys for a field", line.replace("}", ',"begin_date":"2020-04-01"}'), /^1 beginDate: .* given twice/],

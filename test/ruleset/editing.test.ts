@@ -102,7 +102,7 @@ test("a variant extends a path from its own file, and another variant", () => {
     "mine/top.json": { extends: "../base/longer.json", parameters: { countMailingDay: true } },
   });
   const { notice, definition } = readRuleSet(join(folder, "mine/top.json"));
-  expect(notice).toMatchObject({ days: 15, countMailingDay: true });
+  expect(notice.termsFor(0)).toEqual({ days: 15, lead: 15 });
   expect(definition.rules.has("cf-anticipated-in-time")).toBe(false);
 });
 

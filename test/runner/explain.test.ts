@@ -20,7 +20,7 @@ test("it gives the criteria, the date that started the count, the deadline and t
 
 test.each([
   [{ runDate: "2020-02-20" }, "Not met: Notice can be mailed in time"],
-  [{ verifiedDate: null }, "Not met: It is verified."],
+  [{ verifiedDate: null }, "Not met: It is verified (verified date is blank)."],
   [{ changeReason: "Other" }, "Not met: (b)"],
   [{ beginDate: "2020-02-10" }, "Not met: (c)"],
   [{ periodRequired: true }, "Not met: (d)"],
@@ -35,7 +35,7 @@ test.each([[{ program: "CW" }], [{ newAmount: 900 }]])("for %j nobody expects th
 
 test("it gives the warnings, and the figures of the IRT test", async () => {
   const { text } = await explain({ overIrt: null, householdIncome: 1400.5, householdSize: 1 });
-  expect(text).toContain("household income $1,400.50; IRT $1,354");
+  expect(text).toContain("($1,400.50 is above $1,354)");
   expect(text).toMatch(/Warning income-below-amount: Household income is below/);
 });
 

@@ -1,13 +1,12 @@
 import fc from "fast-check";
 import { Engine } from "json-rules-engine";
 import { readRuleSet } from "../../src/files/rule-files";
+import { conditionsOf, leavesOf } from "../../src/ruleset/model";
 import { createDecider } from "../../src/runner/decider";
 import { plainChooser } from "../../src/runner/engine";
 import { entryOf } from "../../src/runner/entry";
-import { fastChooser } from "../../src/runner/fast-path";
-import { NO_SETTINGS } from "../../src/runner/settings";
 import { caseload } from "../support/caseload";
-import { anyRecord, SEEDED } from "../support/records";
+import { anyRecord, plusDays, RAISE, SEEDED } from "../support/records";
 import { leaf, rule, SOURCE, varied } from "../support/rules";
 
 const shipped = readRuleSet("default");
@@ -21,7 +20,8 @@ function conditions(...more) {
     .oneof(
       fc.tuple(dates, from("before", "onOrBefore", "after", "onOrAfter", "equal", "givesTimelyNoticeFor"), fact(dates)),
       fc.tuple(amounts, from("lessThan", "greaterThanInclusive", "notEqual"), fc.oneof(fact(amounts), fc.nat(4000))),
-      fc.tuple(from("program"), from("in", "notIn"), fc.subarray(["CF", "CW", "MC"], { minLength: 1 })),
+      fc.tuple(dates, from("before", "onOrAfter"), from("2022-06-01", "2025-01-31")),
+      fc.tuple(from("program"), from("in", "notIn"), fc.subarray(["CalFresh", "CW", "MC"], { minLength: 1 })),
       fc.tuple(from("overIrt", "isPeriodRequired", ...more), from("equal", "isGiven"), fc.boolean()),
     )
     .map((parts) => leaf(...parts));
@@ -59,7 +59,8 @@ const anyVariant = fc
 
 async function decideAll(decider, records) {
   const results = [];
-  for (const record of records) results.push(await decider.decide(entryOf(record, 1), NO_SETTINGS));
+  for (const record of records)
+    results.push(decider.resultOf(await decider.decide(entryOf(decider.ruleSet.fields, record))));
   return results;
 }
 
@@ -74,7 +75,7 @@ test("on random rule sets and records, the fast path equals a new plain Engine f
       const fast = createDecider(ruleSet);
       expect(await decideAll(fast, records)).toEqual(expected);
       // With no await: the second time round, every answer must come from memory.
-      expect(records.map((record) => fast.decide(entryOf(record, 1), NO_SETTINGS))).toEqual(expected);
+      expect(records.map((record) => fast.resultOf(fast.decide(entryOf(ruleSet.fields, record))))).toEqual(expected);
       fromMemory += expected.filter(({ status }) => status === "held").length;
     },
   );
@@ -82,19 +83,45 @@ test("on random rule sets and records, the fast path equals a new plain Engine f
   expect(fromMemory).toBeGreaterThan(500);
 });
 
-test("it asks the engine once for a pattern; a full cache starts afresh and stays right", async () => {
-  const records = [...caseload(300)];
-  const expected = await decideAll(createDecider(shipped, plainChooser), records);
+test("it asks the engine only so often as the rules have tests, however their answers combine", async () => {
+  const tests = (index) => [
+    leaf("program", "equal", "GR"),
+    leaf("newAmount", "greaterThan", 50 * index),
+    leaf("previousAmount", "lessThan", 3500 - 55 * index),
+    leaf("beginDate", "equal", plusDays("2020-01-01", index)),
+  ];
+  const each = Array.from({ length: 58 }, (_, index) => index);
+  const ruleSet = varied({
+    rules: [
+      ...each.map((index) => rule(`r${index}`, 901 + index, tests(index))),
+      rule("any", 990, [{ any: each.map((index) => ({ all: tests(index + 58) })) }]),
+    ],
+  });
+  const records = [...caseload(20_000)].map((record) => ({ ...record, program: "GR" }));
+  const decider = createDecider(ruleSet);
   const runs = jest.spyOn(Engine.prototype, "run");
-  const runsInSecondPass = async (decider) => {
-    expect(await decideAll(decider, records)).toEqual(expected);
-    runs.mockClear();
-    await decideAll(decider, records);
-    return runs.mock.calls.length;
-  };
-  expect(await runsInSecondPass(createDecider(shipped))).toBe(0);
-  expect(await runsInSecondPass(createDecider(shipped, fastChooser(40)))).toBeGreaterThan(0);
+  const results = await decideAll(decider, records);
+  const asked = runs.mock.calls.length;
+  await decideAll(decider, records);
+  const askedAgain = runs.mock.calls.length - asked;
   runs.mockRestore();
+  expect(asked).toBeLessThanOrEqual(conditionsOf(ruleSet).flatMap(leavesOf).length);
+  expect(askedAgain).toBe(0);
+  expect(results.slice(-50)).toEqual(await decideAll(createDecider(ruleSet, plainChooser), records.slice(-50)));
+});
+
+test("the engine gets each rule and named condition as it was written", async () => {
+  const lone = { ...rule("lone", 2000, []), conditions: leaf("beginDate", "after", "2030-01-01") };
+  const ruleSet = varied({ rules: [lone] });
+  const [added, named] = ["addRule", "setCondition"].map((method) => jest.spyOn(Engine.prototype, method));
+  await decideAll(createDecider(ruleSet), [RAISE]);
+  const [rules, conditions] = [added.mock.calls.map(([json]) => json), new Map(named.mock.calls)];
+  jest.restoreAllMocks();
+  expect(rules).toContainEqual({ ...lone, conditions: { all: [lone.conditions] } });
+  expect(rules).toEqual(expect.arrayContaining([...shipped.definition.rules.values()]));
+  expect(conditions.get("midPeriodAnticipatedIncome")).toEqual(
+    shipped.definition.conditions.get("midPeriodAnticipatedIncome").conditions,
+  );
 });
 
 test("the engine is what picks the rule", async () => {

@@ -18,8 +18,35 @@ export const COLUMNS = (
   "initialAuthorizationDate,previousAmount,newAmount,overIrt,householdIncome,householdSize,priorApplyDate,priorApplyReason"
 ).split(",");
 
-export function* caseload(count, seed = 1) {
-  const { between, chance, pick } = seededRandom(seed);
+const COLUMNS_2026 = ["infoSource", "cashAidChanged", "expectedToContinue", "knownDate"];
+
+/** A variant with one rule for each county: the program, an amount of its own, and the county. */
+export function countyRules(count) {
+  const test = (fact, operator, value) => ({ name: fact, fact, operator, value });
+  const rules = Array.from({ length: count }, (_, index) => ({
+    name: `county-${index}`,
+    description: "A county's own rule.",
+    source: { basis: "assumption", citation: "A test" },
+    priority: 2000 + index,
+    conditions: {
+      all: [
+        test("program", "equal", "GR"),
+        test("newAmount", "greaterThan", 100 + ((index * 37) % 3000)),
+        test("county", "equal", `C${index}`),
+      ],
+    },
+    event: { type: "held", params: { applyDate: { fact: "highDate" }, applyReason: "Mid Period - Held" } },
+  }));
+  return {
+    extends: "default",
+    fields: { county: { type: "text", label: "county", description: "The county." } },
+    rules,
+  };
+}
+
+/** `in2026` gives some records the further fields of calfresh-2026, and `counties` gives each one of so many. */
+export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
+  const { between, chance, pick } = seededRandom(1);
   const dollars = () => between(0, 350_000) / 100;
   for (let index = 0; index < count; index++) {
     const report = between(dayOf(2018, 10, 1), dayOf(2027, 8, 15));
@@ -57,20 +84,30 @@ export function* caseload(count, seed = 1) {
         priorApplyReason: "Mid Period - Negative",
       });
     }
+    if (counties > 0) record.county = `C${between(0, counties - 1)}`;
+    if (in2026) {
+      Object.assign(record, {
+        infoSource: chance(0.3) ? pick(["household", "verified-upon-receipt", "county-initiated"]) : undefined,
+        cashAidChanged: chance(0.1) ? true : undefined,
+        expectedToContinue: chance(0.1) ? false : undefined,
+        knownDate: chance(0.2) ? isoDay(begin - between(0, 20)) : undefined,
+      });
+    }
     // Through JSON, so that a blank field is absent, as it is in a file.
     yield JSON.parse(JSON.stringify(record));
   }
 }
 
 export const ndjsonLine = (record) => `${JSON.stringify(record)}\n`;
-export const csvLine = (record) => `${COLUMNS.map((name) => record[name] ?? "").join(",")}\n`;
+export const csvLine = (record, columns = COLUMNS) => `${columns.map((name) => record[name] ?? "").join(",")}\n`;
 
-export function writeCaseload(path, count) {
+export function writeCaseload(path, count, options = {}) {
+  const columns = options.in2026 ? [...COLUMNS, ...COLUMNS_2026] : COLUMNS;
   const isCsv = path.endsWith(".csv");
   const file = openSync(path, "w");
-  let text = isCsv ? `${COLUMNS.join(",")}\n` : "";
-  for (const record of caseload(count)) {
-    text += isCsv ? csvLine(record) : ndjsonLine(record);
+  let text = isCsv ? `${columns.join(",")}\n` : "";
+  for (const record of caseload(count, options)) {
+    text += isCsv ? csvLine(record, columns) : ndjsonLine(record);
     if (text.length < 1 << 20) continue;
     writeSync(file, text);
     text = "";

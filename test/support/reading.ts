@@ -3,7 +3,6 @@ import { openRecords } from "../../src/files/records/open";
 import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
 import { recordOf } from "../../src/runner/entry";
-import { programsWithoutReason } from "../../src/runner/record";
 import { scratch } from "./cli";
 import { collect, RAISE } from "./records";
 
@@ -13,9 +12,7 @@ const { ruleSet, trace } = createDecider(readRuleSet("default"));
 export async function read(content, { name = "in.txt", ...options } = {}) {
   const warnings = [];
   const reading = {
-    vocabulary: ruleSet.vocabulary,
-    withoutReason: programsWithoutReason(ruleSet),
-    supplied: [],
+    fields: ruleSet.fields,
     keep: [],
     ...options,
   };

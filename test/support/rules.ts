@@ -1,12 +1,12 @@
-import { findRules } from "../../src/files/rule-files";
-import { loadRuleSet } from "../../src/ruleset/load";
+import { readRuleSet } from "../../src/files/rule-files";
+import { varyRuleSet } from "../../src/ruleset/load";
 
-const shipped = findRules("default");
+const shipped = readRuleSet("default");
 
 /** The shipped rules with a variant on top. */
 export function varied(variant) {
   const text = JSON.stringify({ extends: "default", ...variant }, null, 2);
-  return loadRuleSet({ folder: shipped.folder, variants: [{ name: "variant.json", text }] });
+  return varyRuleSet(shipped, { name: "variant.json", text });
 }
 
 export const SOURCE = { basis: "assumption", citation: "A test" };

@@ -1,42 +1,34 @@
-import type { Rule } from "../../ruleset/model";
+import type { RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/places";
-import type { Decider, Trace } from "../../runner/decider";
-import { Examples, shrink } from "../search/shrink";
-import type { Finding, SearchLint } from "./lint";
-
-const undecided = ({ result, rule }: Trace): boolean => result.status === "error" && !rule?.rejects;
+import type { Question } from "./lint";
 
 /** Valid records that no rule decides, or that a rule applies with no date. */
-export function gapLint(decider: Decider): SearchLint {
-  const examples = new Examples<Rule | undefined>();
-  const last = decider.ruleSet.rules.at(-1);
-  return {
-    see(found) {
-      if (undecided(found)) examples.offer(found.rule, found.sample, found.result);
+export function gapQuestions({ rules }: RuleSet): Question[] {
+  const place = placeOf([rules.at(-1)?.json ?? {}, "name"]);
+  return [
+    {
+      text: "every valid record gets a decision",
+      claim: { every: "decision" },
+      place,
+      isBrokenBy: ({ facts, rule }) => facts !== undefined && !rule,
+      findingFor(example) {
+        const message = "A valid record gets past the last rule with no decision.";
+        return { severity: "fault", code: "gap", message, fix: "Add a rule for it, or widen one.", place, example };
+      },
     },
-    async findings() {
-      const findings: Finding[] = [];
-      for (const [rule, { sample }] of examples.best) {
-        const example = await shrink(sample, decider, async (entry) => {
-          const trace = await decider.trace(entry);
-          return undecided(trace) && trace.rule === rule;
-        });
-        const fault = rule
-          ? {
-              code: "blank-apply-date",
-              message: `The rule "${rule.json.name}" can apply a change with a blank Apply Date.`,
-              fix: "Add a condition that the date is given, or use another date.",
-              place: placeOf([rule.json.event.params ?? rule.json, "applyDate"]),
-            }
-          : {
-              code: "gap",
-              message: "A valid record gets past the last rule with no decision.",
-              fix: "Add a rule for it, or widen one.",
-              place: last && placeOf([last.json, "name"]),
-            };
-        findings.push({ severity: "fault", ...fault, example });
-      }
-      return findings;
+    {
+      text: "every applied change has an Apply Date",
+      claim: { every: "Apply Date" },
+      place: undefined,
+      isBrokenBy: ({ errors, rule }) => errors !== undefined && rule !== undefined && !rule.rejects,
+      findingFor: (example, { rule }) => ({
+        severity: "fault",
+        code: "blank-apply-date",
+        message: `The rule "${rule?.json.name}" can apply a change with a blank Apply Date.`,
+        fix: "Add a condition that the date is given, or use another date.",
+        place: placeOf([rule?.json.event.params ?? {}, "applyDate"]),
+        example,
+      }),
     },
-  };
+  ];
 }

@@ -1,32 +1,79 @@
 import { holds } from "../../explain/criteria";
 import type { Rule } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/places";
-import type { Decider } from "../../runner/decider";
+import type { Decider, Trace } from "../../runner/decider";
+import { recordOf } from "../../runner/entry";
 import { counted, quote } from "../../support/text";
-import type { Finding, SearchLint } from "./lint";
+import type { Effort, Prover } from "../proof";
+import { entryFor } from "../search/sample";
+import { shrink } from "../search/shrink";
+import type { Finding } from "./lint";
 
 /** Rules that never decide, with the rules that take their records. */
-export function idleRuleLint({ ruleSet }: Decider): SearchLint {
-  const idle = new Map(ruleSet.rules.map((rule) => [rule, new Set<Rule>()]));
-  return {
-    see({ rule, facts }) {
-      if (!rule) return;
-      idle.delete(rule);
-      for (const [other, takers] of idle) if (holds(other.when, facts)) takers.add(rule);
-    },
-    findings: async (tried) =>
-      [...idle].map(([{ json }, takers]): Finding => {
-        const place = placeOf([json, "name"]);
-        const start = `The rule ${quote(json.name)} decided none of ${counted(tried, "record")}`;
-        // Rules far above take a share of every rule's records. The nearest is the one that takes the last of them.
-        const nearest = ruleSet.rules.findLast((rule) => takers.has(rule));
-        if (!nearest) {
-          const fix = "Look for conditions that contradict each other.";
-          return { severity: "fault", code: "never-fits", message: `${start}: it fitted none.`, fix, place };
-        }
-        const message = `${start}: ${quote(nearest.json.name)} shadows it.`;
-        const fix = `Raise its priority above ${nearest.json.priority}, narrow that rule, or remove this one.`;
-        return { severity: "fault", code: "shadowed", message, fix, place };
-      }),
-  };
+export class IdleRules {
+  private readonly idle: Map<Rule, Set<Rule>>;
+
+  constructor(private readonly decider: Decider) {
+    this.idle = new Map(decider.ruleSet.rules.map((rule) => [rule, new Set<Rule>()]));
+  }
+
+  see({ rule, facts }: Trace): void {
+    if (!rule || !facts) return;
+    this.idle.delete(rule);
+    for (const [other, takers] of this.idle) if (holds(other.when, facts)) takers.add(rule);
+  }
+
+  async findings(tried: number, { prover, pause }: Effort): Promise<Finding[]> {
+    const findings: Finding[] = [];
+    for (const rule of this.idle.keys()) {
+      await pause?.(`Looking for a record for the rule ${rule.json.name}`);
+      findings.push(
+        prover ? await this.settled(rule, prover) : this.fault(rule, `decided none of ${counted(tried, "record")}`),
+      );
+    }
+    return findings;
+  }
+
+  private async settled(rule: Rule, prover: Prover): Promise<Finding> {
+    const { decider } = this;
+    const { json, when } = rule;
+    const [name, place] = [quote(json.name), placeOf([json, "name"])];
+    const answer = await prover.prove(decider, { neverDecides: rule }, (trace) => trace.rule === rule);
+    if (answer.verdict === "undecided") {
+      const message = `Undecided whether the rule ${name} can ever decide: the search never reached it, and ${answer.why}.`;
+      return {
+        severity: "warning",
+        code: "undecided",
+        message,
+        fix: "Write a fixture that reaches it, or give a longer --time-limit.",
+        place,
+      };
+    }
+    if (answer.verdict === "broken") {
+      const example = recordOf(
+        await shrink(answer.sample, decider, async (entry) => (await decider.trace(entry)).rule === rule),
+      );
+      const message = `The search never reached the rule ${name}, but it can decide.`;
+      return { severity: "note", code: "rare-rule", message, fix: "Pin it with a fixture.", place, example };
+    }
+    if (this.idle.get(rule)?.size === 0) {
+      const fitted = await prover.prove(decider, { neverFits: rule }, ({ facts }) => !!facts && holds(when, facts));
+      if (fitted.verdict === "broken") this.see(await decider.trace(entryFor(fitted.fields, fitted.sample)));
+    }
+    return this.fault(rule, "is proved unreachable");
+  }
+
+  private fault(rule: Rule, what: string): Finding {
+    const place = placeOf([rule.json, "name"]);
+    const start = `The rule ${quote(rule.json.name)} ${what}`;
+    // Rules far above take a share of every rule's records. The nearest is the one that takes the last of them.
+    const nearest = this.decider.ruleSet.rules.findLast((each) => this.idle.get(rule)?.has(each));
+    if (!nearest) {
+      const fix = "Look for conditions that contradict each other.";
+      return { severity: "fault", code: "never-fits", message: `${start}: it fitted none.`, fix, place };
+    }
+    const message = `${start}: ${quote(nearest.json.name)} shadows it.`;
+    const fix = `Raise its priority above ${nearest.json.priority}, narrow that rule, or remove this one.`;
+    return { severity: "fault", code: "shadowed", message, fix, place };
+  }
 }

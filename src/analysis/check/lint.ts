@@ -1,9 +1,10 @@
+import type { Trace } from "../../runner/decider";
 import type { Fault } from "../../support/errors";
-import type { Found } from "../search/search";
+import type { Claim } from "../proof";
 
 export interface Finding extends Fault {
-  /** A warning does not fail the check. */
-  severity: "fault" | "warning";
+  /** Only a fault fails the check. A note is not counted. */
+  severity: "fault" | "warning" | "note";
   /** A small record that shows it. */
   example?: Record<string, unknown>;
   /** The example as a case to paste into a fixture file, and what the rules make of it now. */
@@ -11,8 +12,12 @@ export interface Finding extends Fault {
   outcome?: string;
 }
 
-/** A check that watches the search's records go by. */
-export interface SearchLint {
-  see(found: Found): void;
-  findings(tried: number): Promise<Finding[]>;
+/** What must hold for every valid record. The search looks for one that breaks it, and then the prover does. */
+export interface Question {
+  text: string;
+  claim: Claim;
+  place: Fault["place"];
+  isBrokenBy(trace: Trace): boolean;
+  /** The fault that this plain record shows. */
+  findingFor(example: Record<string, unknown>, trace: Trace): Finding;
 }

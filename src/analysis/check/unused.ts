@@ -1,29 +1,67 @@
-import { RESULT_FACTS } from "../../ruleset/fields";
-import { SECTION_NAMES, SECTIONS } from "../../ruleset/format";
-import { entryAt } from "../../ruleset/merge/definition";
-import type { RuleSet } from "../../ruleset/model";
+import { RUNNER_PARAMETERS, SECTION_NAMES, SECTIONS, type Section } from "../../ruleset/format";
+import { type Definition, entryAt, isReleased } from "../../ruleset/merge/definition";
+import { factNamed, type RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/places";
-import { RUNNER_PARAMETERS } from "../../ruleset/resolve/parameters";
 import type { Finding } from "./lint";
 
-const PROSE = ["name", "label", "description", "source"];
+const PROSE = ["name", "label", "description", "source", "type", "operator", "spellings", "lookalikes", "message"];
 
 function textsIn(json: unknown): unknown[] {
   if (typeof json !== "object" || json === null) return [json];
-  return Object.entries(json).flatMap(([key, value]) => (PROSE.includes(key) ? [] : textsIn(value)));
+  return Object.entries(json).flatMap(([key, value]) => {
+    if (key === "params") return Object.entries(value ?? {}).flatMap(([name, each]) => [name, ...textsIn(each)]);
+    return PROSE.includes(key) ? [] : textsIn(value);
+  });
 }
 
-/** What a variant set aside still counts as a user: the variant's author cannot remove what it leaves behind. */
-export function unusedFindings({ definition }: RuleSet): Finding[] {
-  const entries = [...SECTION_NAMES.flatMap((section) => [...definition[section].values()]), ...definition.setAside];
-  const used = new Set([...textsIn(entries), ...RUNNER_PARAMETERS, ...RESULT_FACTS.map(({ name }) => name)]);
-  return (["conditions", "facts", "parameters", "tables"] as const).flatMap((section) =>
+/** For each name, the entries that mention it. */
+export function usersOf(definition: Definition): Map<unknown, [Section, string][]> {
+  const users = new Map<unknown, [Section, string][]>();
+  for (const section of SECTION_NAMES) {
+    for (const [name, json] of definition[section]) {
+      for (const text of new Set([...textsIn(json), ...(section === "results" ? [name] : [])])) {
+        if (!users.get(text)?.push([section, name])) users.set(text, [[section, name]]);
+      }
+    }
+  }
+  return users;
+}
+
+/** What a variant set aside still counts as a user: the variant's author need not remove what it leaves behind. */
+export function unusedFindings(ruleSet: RuleSet): Finding[] {
+  const { definition, rules } = ruleSet;
+  const warning = (message: string, fix: string, section: Section, name: string): Finding[] => [
+    { severity: "warning", code: "unused", message, fix, place: placeOf(entryAt(definition, section, name)) },
+  ];
+  const used = new Set([
+    ...usersOf(definition).keys(),
+    ...textsIn(definition.setAside.map(({ json }) => json)),
+    ...RUNNER_PARAMETERS,
+  ]);
+  const unread = (["conditions", "facts", "parameters", "tables", "fields"] as const).flatMap((section) =>
     [...definition[section].keys()]
-      .filter((name) => !used.has(name))
-      .map((name): Finding => {
-        const at = entryAt(definition, section, name);
-        const message = `Nothing uses the ${SECTIONS[section]} "${name}".`;
-        return { severity: "warning", code: "unused", message, fix: "Use it, or remove it.", place: placeOf(at) };
-      }),
+      .filter((name) => !used.has(name) && !isReleased(section, name))
+      .flatMap((name) =>
+        warning(`Nothing uses the ${SECTIONS[section]} "${name}".`, "Use it, or remove it.", section, name),
+      ),
   );
+  const unset = [...definition.results.keys()].flatMap((name) => {
+    const setter = rules.find(({ json }) => Object.hasOwn(json.event.params ?? {}, name));
+    const byRule = factNamed(ruleSet, name).origin === "outcome";
+    if (isReleased("results", name) || byRule === (setter !== undefined)) return [];
+    return setter
+      ? warning(
+          `The rule "${setter.json.name}" sets "${name}" for nothing: the fact of that name wins.`,
+          "Rename one.",
+          "results",
+          name,
+        )
+      : warning(
+          `Nothing gives the result field "${name}" a value.`,
+          "Define a fact of that name, or set it in a rule's params.",
+          "results",
+          name,
+        );
+  });
+  return [...unread, ...unset];
 }

@@ -1,27 +1,23 @@
 /** Draws records from a rule set's own vocabulary, numbers and dates. */
 
 import { type Day, dayOf, HIGH_DATE, startOfMonth } from "../../calendar/days";
-import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
-import type { RuleSet, Value } from "../../ruleset/model";
-import { toCents } from "../../ruleset/resolve/tables";
+import type { Field, RuleSet, Value } from "../../ruleset/model";
+import { toCents } from "../../support/money";
 import type { Random } from "./random";
-import type { Sample } from "./sample";
+import { daysIn, type Sample } from "./sample";
 
-/** How often an optional field is given. The ones that cut the decision short are rare. */
-const GIVEN: Record<string, number> = {
-  id: 0,
-  caseId: 0,
-  verifiedDate: 0.75,
-  previousAmount: 0.85,
-  overIrt: 0.45,
-  householdIncome: 0.7,
-  householdSize: 0.7,
-  priorApplyDate: 0.05,
-  priorApplyReason: 0.05,
-  periodRequired: 0.1,
-};
-const USUALLY_GIVEN = 0.2;
-const YEARS_WITHOUT_TABLES = [dayOf(2020, 1, 1), dayOf(2028, 12, 31)] as Day[];
+/** How often an optional field is given. Some rules need a bare record, and some a full one. */
+const GIVEN = { common: 0.7, others: [0.05, 0.2, 0.5] };
+const YEAR = 365;
+const YEARS_WITHOUT_TABLES = [dayOf(2020, 1, 1), dayOf(2028, 12, 31)] as [Day, Day];
+
+/** The years that the rules are about. */
+export function usualDays({ tables }: RuleSet): [earliest: Day, latest: Day] {
+  const days = [...tables.values()]
+    .flat()
+    .flatMap(({ from, through }) => (through === HIGH_DATE ? [from] : [from, through]));
+  return days.length > 0 ? [Math.min(...days), Math.max(...days)] : YEARS_WITHOUT_TABLES;
+}
 
 export interface Draw {
   /** The days that the rules name: the ends of table rows, cutoffs and written dates. */
@@ -31,7 +27,8 @@ export interface Draw {
   record(): Sample;
 }
 
-export function createDraw({ facts, tables, notice }: RuleSet, { between, chance, pick }: Random): Draw {
+export function createDraw(ruleSet: RuleSet, { between, chance, pick }: Random): Draw {
+  const { fields, facts, tables, notice } = ruleSet;
   const constants = (kind: string): number[] =>
     facts.flatMap(({ type, constant }) => (type.kind === kind && constant !== undefined ? [Number(constant)] : []));
   const rows = [...tables.values()].flat();
@@ -39,9 +36,13 @@ export function createDraw({ facts, tables, notice }: RuleSet, { between, chance
     ...rows.flatMap(({ from, through }) => [from, through]),
     ...notice.cutoffs.values(),
     ...constants("date"),
+    ...[...notice.days, ...notice.countMailingDay, ...facts.flatMap(({ dated }) => dated ?? [])].map(
+      ({ from }) => from,
+    ),
   ];
-  const edges = named.filter((day) => day !== HIGH_DATE);
-  const [earliest, latest] = rows.length > 0 ? [Math.min(...edges), Math.max(...edges)] : YEARS_WITHOUT_TABLES;
+  const edges = named.filter((day) => day !== HIGH_DATE && Number.isFinite(day));
+  const [earliest, latest] = usualDays(ruleSet);
+  const texts = facts.flatMap(({ constant }) => [constant].flat().filter((each) => typeof each === "string"));
   const spans = [1, ...constants("number").filter((number) => Number.isInteger(number))];
   const amounts = [0, ...constants("number").map(Math.abs), ...rows.flatMap((row) => row.amounts)];
 
@@ -56,31 +57,31 @@ export function createDraw({ facts, tables, notice }: RuleSet, { between, chance
   ];
 
   function otherDay(sample: Sample): Day {
-    const days = sample.filter((value, slot) => value !== null && isDated(slot)) as Day[];
+    const days = daysIn(fields, sample);
     if (days.length > 0) return pick(days);
-    return edges.length > 0 && chance(0.3) ? pick(edges) : between(earliest ?? 0, latest ?? 0);
+    return edges.length > 0 && chance(0.3) ? pick(edges) : between(earliest - YEAR, latest + YEAR);
   }
 
   function amount(sample: Sample): number {
-    const others = sample.filter((value, slot) => value !== null && RECORD_FIELDS[slot]?.kind === "money") as number[];
+    const others = sample.filter((value, slot) => value !== null && fields[slot]?.kind === "money") as number[];
     if (chance(0.6)) return between(0, 60) * 100;
     return Math.max(0, toCents(pick(others.length > 0 && chance(0.5) ? others : amounts) + nudge() / 100));
   }
 
-  function field(slot: number, sample: Sample): Value {
-    const { name = "", kind, required } = RECORD_FIELDS[slot] ?? {};
-    if (!required && !chance(GIVEN[name] ?? USUALLY_GIVEN)) return null;
-    const choices = facts[slot]?.type.choices;
-    if (choices) return pick(choices.codes) ?? null;
+  function field(slot: number, sample: Sample, fullness = 0.5): Value {
+    const { kind, required, common, choices, least, most } = fields[slot] as Field;
+    if (!required && (kind === "id" || !chance(common ? GIVEN.common : fullness))) return null;
+    if (kind === "text" || kind === "id") return pick(choices?.codes ?? texts) ?? null;
     if (kind === "date") return pick(ways)(otherDay(sample));
     if (kind === "month") return startOfMonth(otherDay(sample), required ? between(-7, 2) : between(-1, 8));
-    if (kind === "money") return amount(sample);
-    return kind === "count" ? between(1, 11) : chance(0.4);
+    if (kind === "money") return Math.min(Math.max(amount(sample), least), most);
+    return kind === "count" ? between(Math.ceil(least), Math.min(least + 10, most)) : chance(0.4);
   }
 
   function record(): Sample {
     const sample: Sample = [];
-    for (const slot of RECORD_FIELDS.keys()) sample.push(field(slot, sample));
+    const fullness = pick(GIVEN.others);
+    for (const slot of fields.keys()) sample.push(field(slot, sample, fullness));
     return sample;
   }
 

@@ -1,16 +1,28 @@
-import { type Day, isoDay, isoMonth } from "../../calendar/days";
-import { RECORD_FIELDS } from "../../ruleset/fields";
-import type { Value } from "../../ruleset/model";
+import { type Day, isoDay, isoMonth, monthsBetween, startOfMonth } from "../../calendar/days";
+import { type Field, isDated, type Value } from "../../ruleset/model";
 import type { Entry } from "../../runner/entry";
 
-/** A made-up record: a value for each of `RECORD_FIELDS`, with dates as days. */
+/** A made-up record: a value for each of a rule set's fields, with dates as days. */
 export type Sample = Value[];
 
-export function entryFor(sample: Sample): Entry {
-  const cells = RECORD_FIELDS.map(({ kind }, slot) => {
+export function entryFor(fields: readonly Field[], sample: Sample): Entry {
+  const cells = fields.map((field, slot) => {
     const value = sample[slot] ?? null;
-    if (value === null || (kind !== "date" && kind !== "month")) return value;
-    return kind === "date" ? isoDay(value as Day) : isoMonth(value as Day);
+    if (value === null || !isDated(field)) return value;
+    return field.kind === "date" ? isoDay(value as Day) : isoMonth(value as Day);
   });
-  return { line: 1, cells, errors: undefined, kept: undefined };
+  return { fields, line: 1, cells, errors: undefined, kept: undefined };
+}
+
+export function daysIn(fields: readonly Field[], sample: Sample): Day[] {
+  return sample.filter((value, slot) => value !== null && isDated(fields[slot] as Field)) as Day[];
+}
+
+/** The whole story moved in time, so that `from` falls on `to`. */
+export function movedInTime(fields: readonly Field[], sample: Sample, from: Day, to: Day): Sample {
+  return sample.map((value, slot) => {
+    const { kind } = fields[slot] as Field;
+    if (value === null || (kind !== "date" && kind !== "month")) return value;
+    return kind === "month" ? startOfMonth(value as Day, monthsBetween(from, to)) : (value as Day) + to - from;
+  });
 }

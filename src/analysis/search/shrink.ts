@@ -1,31 +1,47 @@
-import { type Day, startOfMonth } from "../../calendar/days";
-import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
-import type { Value } from "../../ruleset/model";
+import { type Day, monthsBetween, startOfMonth } from "../../calendar/days";
+import { type Field, isDated, type Value } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import { type Entry, recordOf } from "../../runner/entry";
+import type { Entry } from "../../runner/entry";
 import type { Result } from "../../runner/types";
-import { entryFor, type Sample } from "./sample";
+import { usualDays } from "./draw";
+import { daysIn, entryFor, movedInTime, type Sample } from "./sample";
 
 const ROUNDS = 4;
 const ROUND_AMOUNTS = [1000, 1500, 2000, 500];
+/** Weekdays and leap years come round again after this many. */
+const CYCLE_YEARS = 28;
 
 /** A record with warnings is an odd one, and a poor example. */
 export const oddity = (result: Result): number => (result.status === "error" ? 0 : result.warnings.length);
 
 /** Plainer values for one field, the plainest first. */
-function plainer(slot: number, sample: Sample, { ruleSet }: Decider): Value[] {
-  const { kind, required } = RECORD_FIELDS[slot] ?? {};
+function plainer(fields: readonly Field[], slot: number, sample: Sample): Value[] {
+  const field = fields[slot] as Field;
+  const { kind, required, choices, least } = field;
   const value = sample[slot] ?? null;
   const blank = required ? [] : [null];
-  if (kind === "boolean") return [null, false];
+  if (kind === "boolean") return [...blank, false];
   if (value === null) return [];
-  if (kind === "money") return [...blank, ...ROUND_AMOUNTS, Math.round(value as number)];
-  if (!isDated(slot)) return [...blank, ...(ruleSet.facts[slot]?.type.choices?.codes ?? [1])];
-  const others = sample.filter(
-    (other, at) => at !== slot && other !== null && RECORD_FIELDS[at]?.kind === "date",
-  ) as Day[];
+  if (kind === "money")
+    return [...blank, ...ROUND_AMOUNTS, ...[1000, 100, 1].map((unit) => unit * Math.round((value as number) / unit))];
+  if (!isDated(field)) return [...blank, ...(choices?.codes ?? (kind === "count" ? [Math.max(1, least)] : []))];
+  const others = sample.filter((other, at) => at !== slot && other !== null && fields[at]?.kind === "date") as Day[];
   const months = [0, 1, -1, -2].flatMap((plus) => others.map((day) => startOfMonth(day, plus)));
   return [...blank, ...(kind === "date" ? others : []), ...months];
+}
+
+/** A solver is as happy with the year 2081 as with this one. These are the same story by whole years nearer home. */
+function nearerHome(fields: readonly Field[], sample: Sample, [earliest, latest]: [Day, Day]): Sample[] {
+  const from = Math.max(...daysIn(fields, sample));
+  if (from >= earliest && from <= latest) return [];
+  const years = Math.floor(monthsBetween(from, latest) / 12);
+  const tries = Array.from(
+    { length: 2 * CYCLE_YEARS },
+    (_, index) => years + (index % 2 === 0 ? -index / 2 : (index + 1) / 2),
+  );
+  return tries
+    .filter((by) => Math.abs(by - years) < Math.abs(years))
+    .map((by) => movedInTime(fields, sample, from, startOfMonth(from, 12 * by) + from - startOfMonth(from)));
 }
 
 /** The plainest record that we can reach from `sample` for which `stillShows` holds. */
@@ -33,29 +49,40 @@ export async function shrink(
   sample: Sample,
   decider: Decider,
   stillShows: (entry: Entry) => Promise<boolean>,
-): Promise<Record<string, unknown>> {
+  fields = decider.ruleSet.fields,
+): Promise<Entry> {
   let best = sample;
-  let odd = oddity((await decider.trace(entryFor(best))).result);
+  let odd = oddity((await decider.trace(entryFor(fields, best))).result);
   async function tryOut(candidate: Sample): Promise<boolean> {
-    const entry = entryFor(candidate);
+    const entry = entryFor(fields, candidate);
     const { result, facts } = await decider.trace(entry);
     if (!facts || oddity(result) > odd || !(await stillShows(entry))) return false;
     [best, odd] = [candidate, oddity(result)];
     return true;
   }
   // One flag can stand in for several fields, so flags are set first and taken away again where they are not needed.
-  for (const [slot, { kind }] of RECORD_FIELDS.entries()) {
+  for (const [slot, { kind }] of fields.entries()) {
     if (kind === "boolean" && best[slot] === null && !(await tryOut(best.with(slot, false))))
       await tryOut(best.with(slot, true));
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const slot of [...RECORD_FIELDS.keys()].reverse()) {
-      for (const value of plainer(slot, best, decider)) {
-        if (value === best[slot] || (await tryOut(best.with(slot, value)))) break;
+    for (const slot of [...fields.keys()].reverse()) {
+      for (const value of plainer(fields, slot, best)) {
+        if (value === best[slot] ? odd === 0 : await tryOut(best.with(slot, value))) break;
+        // Dates that are alike may only move together, as a report and its verification must to clear a warning.
+        const isAlike = (at: number): boolean => fields[at]?.kind === "date" && best[at] === best[slot];
+        if (
+          odd > 0 &&
+          value !== best[slot] &&
+          isAlike(slot) &&
+          (await tryOut(best.map((each, at) => (isAlike(at) ? value : each))))
+        )
+          break;
       }
     }
+    for (const moved of nearerHome(fields, best, usualDays(decider.ruleSet))) if (await tryOut(moved)) break;
   }
-  return recordOf(entryFor(best));
+  return entryFor(fields, best);
 }
 
 /** Keeps, for each key, the least odd sample offered. */

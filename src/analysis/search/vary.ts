@@ -1,43 +1,46 @@
 /** Makes a record's neighbour: one field drawn again, or moved onto a boundary that the rules test. */
 
-import { type Day, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
+import { HIGH_DATE, startOfMonth } from "../../calendar/days";
 import { holds } from "../../explain/criteria";
-import { isDated, RECORD_FIELDS } from "../../ruleset/fields";
 import {
   type Condition,
+  conditionsIn,
   conditionsOf,
   type Fact,
   type Facts,
   type Leaf,
   leavesOf,
   type RuleSet,
-  type Value,
+  valueIn,
   withInputs,
 } from "../../ruleset/model";
-import { toCents } from "../../ruleset/resolve/tables";
+import { toCents } from "../../support/money";
 import type { Draw } from "./draw";
 import type { Random } from "./random";
-import type { Sample } from "./sample";
+import { daysIn, movedInTime, type Sample } from "./sample";
 
 const MOVES = ["draw", "edge", "boundary", "aim"] as const;
 
-export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Random): (facts: Facts) => Sample {
-  const conditions: Condition[] = [
-    ...conditionsOf(ruleSet),
-    ...ruleSet.guarantees.flatMap(({ when, require }) => (when ? [when, require] : [require])),
-  ];
-  const leaves = conditions.map(leavesOf);
-  const fieldsBehind = ruleSet.facts.map((fact) =>
-    [...withInputs([fact])].filter(({ origin, type }) => origin === "record" && type.kind === fact.type.kind),
+/** With a goal, the neighbour is one for which that condition may come out as wanted. */
+type Vary = (facts: Facts, goal?: { condition: Condition; wanted: boolean }) => Sample;
+
+export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Random): Vary {
+  const conditions: Condition[] = [...conditionsOf(ruleSet), ...ruleSet.guarantees.flatMap(conditionsIn)];
+  const { fields } = ruleSet;
+  const fieldsBehind = new Map(
+    ruleSet.facts.map((fact) => [
+      fact,
+      [...withInputs([fact])].filter(({ origin, type }) => origin === "record" && type.kind === fact.type.kind),
+    ]),
   );
 
   /** Changes a field behind the leaf's fact so that the fact lands on the leaf's value, or just beside it. */
   function moveOnto({ left, operator, right }: Leaf, facts: Facts, sample: Sample): void {
-    const field: Fact | undefined = pick(fieldsBehind[left.slot] ?? []);
+    const field: Fact | undefined = pick(fieldsBehind.get(left) ?? []);
     if (!field) return;
-    const [now, own, value] = [facts[left.slot], sample[field.slot], facts[right.slot] as Value];
+    const [now, own, value] = [valueIn(facts, left), sample[field.slot], valueIn(facts, right)];
     if (operator === "isGiven") {
-      sample[field.slot] = value || RECORD_FIELDS[field.slot]?.required ? draw.field(field.slot, sample) : null;
+      sample[field.slot] = value || fields[field.slot]?.required ? draw.field(field.slot, sample) : null;
     } else if (typeof value !== "number") {
       if (value !== null) sample[field.slot] = Array.isArray(value) ? pick(value) : value;
     } else if (value !== HIGH_DATE) {
@@ -52,34 +55,35 @@ export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Rand
     }
   }
 
-  /** Moves the whole story in time, so that one of its dates falls on a day that the rules name. */
-  function moveToEdge(sample: Sample): void {
-    const dated = [...sample.keys()].filter((slot) => isDated(slot) && sample[slot] !== null);
-    const from = sample[pick(dated)] as Day;
-    const to = pick(draw.edges) + pick([0, 0, 0, -1, 1]);
-    for (const slot of dated) {
-      const day = sample[slot] as Day;
-      sample[slot] =
-        RECORD_FIELDS[slot]?.kind === "month" ? startOfMonth(day, monthsBetween(from, to)) : day + to - from;
+  /** Moves all that stands in a condition's way at once, or a rule with many narrow tests would never be reached. */
+  function aim(condition: Condition, wanted: boolean, facts: Facts, sample: Sample): void {
+    if (holds(condition, facts) === wanted) return;
+    if (condition.form === "leaf") {
+      const field = pick(fieldsBehind.get(condition.left) ?? []);
+      if (wanted) moveOnto(condition, facts, sample);
+      else if (field) sample[field.slot] = draw.field(field.slot, sample);
+      return;
     }
+    const { form, parts } = condition;
+    const needsAll = (form === "any") !== wanted;
+    for (const part of needsAll ? parts : [pick(parts)]) aim(part, wanted !== (form === "not"), facts, sample);
   }
 
-  return (facts) => {
-    const sample = facts.slice(0, RECORD_FIELDS.length);
-    const some = pick(leaves);
-    const move = pick(MOVES);
+  return (facts, goal) => {
+    const sample = facts.slice(0, fields.length);
+    const { condition, wanted } = goal ?? { condition: pick(conditions), wanted: true };
+    const move = goal ? "aim" : pick(MOVES);
     if (move === "draw") {
       for (let count = between(1, 2); count > 0; count--) {
         const slot = between(0, sample.length - 1);
         sample[slot] = draw.field(slot, sample);
       }
     } else if (move === "edge" && draw.edges.length > 0) {
-      moveToEdge(sample);
+      return movedInTime(fields, sample, pick(daysIn(fields, sample)), pick(draw.edges) + pick([0, 0, 0, -1, 1]));
     } else if (move === "boundary") {
-      moveOnto(pick(some), facts, sample);
+      moveOnto(pick(leavesOf(condition)), facts, sample);
     } else {
-      // All at once, or a rule with many narrow conditions would never be reached.
-      for (const leaf of some) if (!holds(leaf, facts)) moveOnto(leaf, facts, sample);
+      aim(condition, wanted, facts, sample);
     }
     return sample;
   };

@@ -1,32 +1,60 @@
 import { checkRules } from "../../analysis/check/check";
 import type { Finding } from "../../analysis/check/lint";
-import { nearbyRules, readRuleSet } from "../../files/rule-files";
+import { type FoundRules, findRules, nearbyRules, readRuleSet, variantsIn } from "../../files/rule-files";
+import { loadRuleSet } from "../../ruleset/load";
 import { createDecider } from "../../runner/decider";
 import { ApplyDateError } from "../../support/errors";
 import { counted } from "../../support/text";
-import { settingsFrom } from "../job";
+import { settingsFrom } from "../options";
+import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
 import { caseLines, faultLines, indented, print, reportingFaults } from "../report";
 
+const PREFIXES = { fault: "", warning: "Warning: ", note: "Note: " };
+
 function findingLines({ severity, example, fixture, outcome, ...fault }: Finding): string[] {
-  const shown = faultLines(severity === "warning" ? { ...fault, message: `Warning: ${fault.message}` } : fault);
+  const shown = faultLines({ ...fault, message: PREFIXES[severity] + fault.message });
   if (fixture) return [...shown, ...indented([`This record gets: ${outcome} As a fixture:`, ...caseLines(fixture)])];
   return example ? [...shown, ...indented(["For example:", JSON.stringify(example)])] : shown;
 }
 
-export function check(named: string | undefined, options: { rules?: string; runDate?: string }): Promise<number> {
+/** An edit to a folder can break the variants that rest on it. */
+function variantFindings({ base, variants }: FoundRules): Finding[] {
+  return (variants.length > 0 ? [] : [...variantsIn(base).values()]).flatMap((path): Finding[] => {
+    try {
+      readRuleSet(path);
+      return [];
+    } catch (error) {
+      if (!(error instanceof ApplyDateError) || error.faults.length === 0) throw error;
+      return error.faults.map((fault) => ({ ...fault, severity: "fault" }));
+    }
+  });
+}
+
+export function check(
+  named: string | undefined,
+  options: { rules?: string; runDate?: string } & ProofOptions,
+): Promise<number> {
   if (named !== undefined && options.rules !== undefined)
     throw new ApplyDateError("usage", "Name one rule set, not two.");
   const { runDate } = settingsFrom(options);
   const name = named ?? options.rules ?? nearbyRules(["."]);
   return reportingFaults(async () => {
-    const ruleSet = readRuleSet(name);
-    const { tried, findings } = await checkRules(createDecider(ruleSet), { runDate });
-    const faults = findings.filter(({ severity }) => severity === "fault").length;
+    const found = findRules(name);
+    const ruleSet = loadRuleSet(found);
+    const inVariants = variantFindings(found);
+    const { tried, verdicts, ...report } = await withProver(options, (effort) =>
+      checkRules(createDecider(ruleSet), { runDate, ...effort }),
+    );
+    const findings = [...report.findings, ...inVariants];
+    const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
+    const searched = `Tried ${counted(ruleSet.rules.length, "rule")} and ${counted(ruleSet.guarantees.length, "guarantee")} on ${counted(tried, "record")}.`;
     await print([
       ...findings.flatMap(findingLines),
-      `${name} (${ruleSet.hash}): ${counted(faults, "fault")}, ${counted(findings.length - faults, "warning")}.`,
-      `Tried ${counted(ruleSet.rules.length, "rule")} and ${counted(ruleSet.guarantees.length, "guarantee")} on ${counted(tried, "record")}. This is a search, not a proof.`,
+      `${name} (${ruleSet.hash}): ${counted(count("fault"), "fault")}, ${counted(count("warning"), "warning")}.`,
+      ...(verdicts.length > 0
+        ? verdictLines(`${searched} For every valid record:`, verdicts)
+        : [`${searched} ${noProof(options)}`]),
     ]);
-    return faults > 0 ? 1 : 0;
+    return count("fault") > 0 ? 1 : 0;
   });
 }

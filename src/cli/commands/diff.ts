@@ -1,81 +1,123 @@
-import { type Move, MoveCounts, moveOf, type Sides, searchMoves, sharedVocabulary } from "../../analysis/moves";
+import { dirname, relative } from "node:path";
+import { exampleWriter, moveLayout } from "../../analysis/move-layout";
+import { searchMoves } from "../../analysis/move-search";
+import { createMoveFinder, type Move, MoveCounts, type Sides } from "../../analysis/moves";
 import { ruleChanges } from "../../analysis/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
+import { fieldsOfBoth } from "../../files/records/both-sides";
+import { shippedRuleSets } from "../../files/rule-files";
+import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { createDecider } from "../../runner/decider";
-import type { Entry } from "../../runner/entry";
-import type { Result } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
+import { laidOut } from "../../support/json-layout";
 import { counted, withCommas } from "../../support/text";
-import { finishJob, type JobOptions, openJob, openOutputs, rulesFor, settingsFrom, stream } from "../job";
-import { exampleWriter, moveLayout } from "../move-layout";
+import { finishJob, type Outputs, openJob, openOutputs, outletOf, rulesFor, stream } from "../job";
+import { type JobOptions, settingsFrom } from "../options";
+import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
 import { indented } from "../report";
 import { countLines, tell } from "../terminal";
 
 const MOST_LINES_NAMED = 5;
 
-export async function diff(old: string, now: string, file: string | undefined, options: JobOptions): Promise<number> {
+type DiffOptions = JobOptions & ProofOptions & { asVariant?: string };
+
+interface Diff {
+  sides: Sides;
+  format: Format;
+  options: DiffOptions;
+  finish(outputs: Outputs, summary: object): Promise<void>;
+}
+
+/** What a variant in `file` must write to extend `old`. */
+function baseName(old: string, file: string): string {
+  const names = shippedRuleSets();
+  const path = relative(dirname(file), old).replaceAll("\\", "/") || ".";
+  return names.has(old) ? old : names.has(path) ? `./${path}` : path;
+}
+
+export async function diff(old: string, now: string, file: string | undefined, options: DiffOptions): Promise<number> {
   const sides: Sides = [createDecider(rulesFor(old, options)), createDecider(rulesFor(now, options))];
   const [{ ruleSet: before }, { ruleSet: after }] = sides;
   const format = chooseFormat(options.format, options.output);
   const changes = ruleChanges(before.definition, after.definition);
-  const about = { old: before.hash, new: after.hash, changes };
   tell(
     `From ${old} (${before.hash}) to ${now} (${after.hash}):`,
     ...indented(changes.length > 0 ? changes : ["The rules are the same."]),
   );
-  return file === undefined ? bySearch(sides, format, options, about) : byCaseload(file, sides, format, options, about);
+
+  async function finish(outputs: Outputs, summary: object): Promise<void> {
+    const { asVariant } = options;
+    const base = baseName(old, asVariant ?? ".");
+    await outputs.variantSink?.write(`${laidOut(shortestVariant(before.definition, after.definition, base))}\n`);
+    await finishJob(outputs, { ...summary, old: before.hash, new: after.hash, changes });
+    if (asVariant !== undefined) tell(`Wrote ${asVariant}, which extends ${base}.`);
+  }
+  return file === undefined
+    ? bySearch({ sides, format, options, finish })
+    : byCaseload(file, { sides, format, options, finish });
 }
 
-async function bySearch(sides: Sides, format: Format, options: JobOptions, about: object): Promise<number> {
-  const { runDate, benefitMonth, keep, sheet, inputFormat } = options;
-  if (runDate ?? benefitMonth ?? keep ?? sheet ?? inputFormat) {
+async function bySearch({ sides, format, options, finish }: Diff): Promise<number> {
+  const { runDate, benefitMonth, keep, sheet, inputFormat, column } = options;
+  if (runDate ?? benefitMonth ?? keep ?? sheet ?? inputFormat ?? column) {
     throw new ApplyDateError("usage", "Those options are for a caseload. Name its file, or - for standard input.");
   }
-  const outputs = openOutputs(options);
-  const writer = format === "table" ? exampleWriter : createWriter(format, moveLayout([]), outputs.sink.isTerminal);
-  const { tried, moves } = await searchMoves(sides);
-  await outputs.sink.write(writer.head + moves.map((move) => writer.item(move)).join("") + writer.tail());
+  const outputs = await openOutputs(options);
+  const writer =
+    format === "table" ? exampleWriter : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
+  const { tried, moves, proof } = await withProver(options, (effort) => searchMoves(sides, effort));
+  const { add, send } = outletOf(outputs.sink, writer);
   const counts = new MoveCounts();
-  for (const move of moves) counts.add(move);
+  for (const move of moves) {
+    add(move);
+    counts.add(move);
+  }
+  await send(true);
   const { moved, byProgram } = counts.toObject();
-  await finishJob(outputs, { tried, kinds: moved, byProgram, ...about });
+  const noMove = proof && {
+    all: proof.all.verdict,
+    byProgram: Object.fromEntries(proof.byProgram.map((each) => [each.question, each.verdict])),
+  };
+  await finish(outputs, { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null });
+  const inWords = proof?.byProgram.map((each) => ({ ...each, question: `no record moves in ${each.question}` })) ?? [];
   tell(
-    `${counted(moved, "kind")} of move in ${counted(tried, "record")} tried. This is a search, not a proof.`,
+    `${counted(moved, "kind")} of move in ${counted(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
     ...countLines("By program:", byProgram),
+    ...(proof
+      ? verdictLines(
+          "For every valid record:",
+          proof.all.verdict === "proved" ? [{ ...proof.all, question: "no record moves" }] : inWords,
+        )
+      : []),
   );
   return 0;
 }
 
-async function byCaseload(
-  file: string,
-  sides: Sides,
-  format: Format,
-  options: JobOptions,
-  about: object,
-): Promise<number> {
+async function byCaseload(file: string, { sides, format, options, finish }: Diff): Promise<number> {
   const settings = settingsFrom(options);
   const layout = moveLayout(options.keep ?? []);
-  const job = await openJob(file, options, { ...sides[1].ruleSet, vocabulary: sharedVocabulary(sides) }, settings);
+  const job = await openJob(
+    file,
+    options,
+    { fields: fieldsOfBoth(sides[0].ruleSet.fields, sides[1].ruleSet.fields) },
+    settings,
+  );
+  const writer = await createWriter(format, layout, job.sink.isTerminal);
   const counts = new MoveCounts();
   const errorLines: number[] = [];
   let errors = 0;
 
-  function compare(entry: Entry, old: Result, now: Result): Move | null {
-    if (old.status === "error" && now.status === "error" && ++errors <= MOST_LINES_NAMED) errorLines.push(entry.line);
-    const move = moveOf(entry, old, now);
-    if (move) counts.add(move);
-    return move;
-  }
-  const later = async (entry: Entry, old: Result | Promise<Result>, now: Result | Promise<Result>) =>
-    compare(entry, await old, await now);
-  const read = await stream(job, createWriter(format, layout, job.sink.isTerminal), (entry) => {
-    const old = sides[0].decide(entry, settings);
-    const now = sides[1].decide(entry, settings);
-    return "then" in old || "then" in now ? later(entry, old, now) : compare(entry, old, now);
+  const moveOf = createMoveFinder(sides, settings, (old, now) => {
+    if (old.errors && now.errors && ++errors <= MOST_LINES_NAMED) errorLines.push(old.entry.line);
   });
+  function item(move: Move, kept?: unknown[]): string {
+    counts.add(move);
+    return writer.item(move, kept);
+  }
+  const read = await stream(job, { ...writer, item }, moveOf);
 
-  const summary = { read, errors, ...counts.toObject(), ...about };
-  await finishJob(job, summary);
+  const summary = { read, errors, ...counts.toObject() };
+  await finish(job, summary);
   const where = `${errors > 1 ? "lines" : "line"} ${errorLines.join(", ")}${errors > errorLines.length ? " and more" : ""}`;
   tell(
     `${counted(read, "record")} read, ${withCommas(summary.moved)} moved.`,

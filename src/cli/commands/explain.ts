@@ -1,40 +1,24 @@
 import { explain as explainTrace } from "../../explain/explain";
-import { csvCell, jsonText, plainText, shownDate } from "../../files/output/cells";
-import { chooseFormat, createWriter, type Layout, type Writer } from "../../files/output/formats";
-import { keptColumns } from "../../files/output/results";
+import { plainText, shown } from "../../files/output/cells";
+import { chooseFormat, createWriter } from "../../files/output/formats";
+import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { createDecider } from "../../runner/decider";
+import { isBlank } from "../../runner/entry";
+import { fieldOf } from "../../runner/result";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { asText, printable, quote } from "../../support/text";
-import { finishJob, type JobOptions, openJob, rulesFor, settingsFrom, stream } from "../job";
+import { finishJob, openJob, rulesFor, stream } from "../job";
+import { type JobOptions, settingsFrom } from "../options";
 
-const COLUMNS = ["id", "caseId", "status", "applyDate", "applyReason", "explanation"];
-
-function cellsOf({ result, text }: Explanation): unknown[] {
-  const outcome = result.status === "error" ? ["", ""] : [shownDate(result.applyDate), result.applyReason];
-  return [result.id, result.caseId, result.status, ...outcome, text];
-}
-
-function layoutOf(keep: string[]): Layout<Explanation> {
-  const own = keptColumns(keep, [
-    ...COLUMNS,
-    "result",
-    "outcome",
-    "rule",
-    "criteria",
-    "steps",
-    "missed",
-    "warnings",
-    "text",
-  ]);
-  return {
-    json: (explanation, kept) => `${jsonText(explanation).slice(0, -1)}${own.json(kept)}}`,
-    csvColumns: [...COLUMNS, ...keep],
-    csv: (explanation, kept) => cellsOf(explanation).map(csvCell).join(",") + own.csv(kept),
-    tableColumns: COLUMNS,
-    tableCells: cellsOf,
-  };
-}
+const FIELDS = { id: "id", caseId: "id", status: "text", applyDate: "date", applyReason: "text" } as const;
+const COLUMNS: Column<Explanation>[] = [
+  ...Object.entries(FIELDS).map(
+    ([name, kind]): Column<Explanation> => ({ name, kind, cell: ({ result }) => shown(fieldOf(result, name), kind) }),
+  ),
+  { name: "explanation", kind: "text", cell: ({ text }) => text },
+];
+const KEYS = ["result", "outcome", "rule", "criteria", "steps", "missed", "warnings", "text"];
 
 function sentences(keep: string[]): Writer<Explanation> {
   let count = 0;
@@ -50,11 +34,14 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   const format = chooseFormat(options.format, options.output, "table");
   const { id, keep = [] } = options;
   const job = await openJob(file, options, ruleSet, settings);
-  const writer = format === "table" ? sentences(keep) : createWriter(format, layoutOf(keep), job.sink.isTerminal);
+  const writer =
+    format === "table"
+      ? sentences(keep)
+      : await createWriter(format, plainLayout(COLUMNS, KEYS, keep), job.sink.isTerminal);
 
   let [explained, errors] = [0, 0];
   await stream(job, writer, (entry) => {
-    if (id !== undefined && !entry.cells.slice(0, 2).some((cell) => cell !== null && asText(cell) === id)) return null;
+    if (id !== undefined && !entry.cells.slice(0, 2).some((cell) => !isBlank(cell) && asText(cell) === id)) return null;
     return trace(entry, settings).then((traced) => {
       explained++;
       if (traced.result.status === "error") errors++;

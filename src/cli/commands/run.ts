@@ -1,6 +1,7 @@
 import { createDecider } from "../../runner/decider";
 import { runBatch } from "../batch";
-import { type JobOptions, rulesFor, settingsFrom } from "../job";
+import { rulesFor } from "../job";
+import { type JobOptions, settingsFrom } from "../options";
 
 export function run(file: string | undefined, options: JobOptions): Promise<number> {
   const settings = settingsFrom(options);

@@ -2,7 +2,8 @@ import { createDecider } from "../../runner/decider";
 import { startSweep } from "../../runner/sweep";
 import { counted } from "../../support/text";
 import { runBatch } from "../batch";
-import { type JobOptions, rulesFor, settingsFrom } from "../job";
+import { rulesFor } from "../job";
+import { type JobOptions, settingsFrom } from "../options";
 import { tell, warn } from "../terminal";
 
 export async function sweep(file: string | undefined, options: JobOptions): Promise<number> {

@@ -1,48 +1,58 @@
-import { coverageOf } from "../../analysis/coverage";
-import { type Fixture, type FixtureRun, mismatchText, readFixtures, runFixtures } from "../../analysis/fixtures";
+import { changedFrom, coverageOf } from "../../analysis/coverage";
+import { type FixtureRun, mismatchText, runFixtures } from "../../analysis/fixtures";
 import { mutate } from "../../analysis/mutation";
 import { explain } from "../../explain/explain";
-import { findProject, pathsIn } from "../../files/fixture-files";
-import { shortPath } from "../../files/json-files";
-import { junitXml } from "../../files/output/junit";
-import { refuseOverwrite, writeWhole } from "../../files/output/sink";
-import { shipped } from "../../files/package-files";
+import { findProject, inputsOf } from "../../files/fixture-files";
+import { isReportOrNothing, type JunitCase, junitXml } from "../../files/output/junit";
+import { writeWhole } from "../../files/output/sink";
+import { refuseOverwrite } from "../../files/output/targets";
 import { loadRuleSet } from "../../ruleset/load";
-import type { RuleSet } from "../../ruleset/model";
+import { ApplyDateError } from "../../support/errors";
 import { counted } from "../../support/text";
+import type { ReadOptions } from "../options";
+import { type ProofOptions, withProver } from "../proving";
 import { caseLines, indented, lineOf, print, reportingFaults } from "../report";
+import { readSuite, type Suite } from "../suites";
 
-interface TestOptions {
+interface TestOptions extends ReadOptions, ProofOptions {
   rules?: string;
   junit?: string;
   mutate?: boolean;
 }
 
-function failureLines({ mismatches, decided }: FixtureRun): string[] {
-  if (mismatches.length === 0) return [];
-  if (!decided)
-    return mismatches.flatMap(({ actual }) => ["Its variant does not fit the rules:", ...String(actual).split("\n")]);
-  return [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")];
+const coversOf = ({ below, ruleSet }: Suite) => below && changedFrom(loadRuleSet(below).definition, ruleSet.definition);
+
+function caseOf({ fixture: { title, place, row }, mismatches, decided }: FixtureRun): JunitCase {
+  const about = { name: title, file: place?.file ?? "", line: place?.line ?? 0 };
+  if (mismatches.length === 0) return { ...about, failure: [] };
+  const failure = decided
+    ? [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")]
+    : ["Its variant does not fit the rules:", ...String(mismatches[0]?.actual).split("\n")];
+  return { ...about, failure, isError: !decided || !!row?.unreadAnswers.length };
 }
 
-function coverageLines(ruleSet: RuleSet, runs: FixtureRun[]): string[] {
-  const { rules, conditions, missing } = coverageOf(ruleSet, runs);
+/** Under a failure, the list of what is not reached would bury it. */
+function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): string[] {
+  const { rules, conditions, missing } = coverageOf(suite.ruleSet, runs, coversOf(suite));
   const lacking = (kind: string): number => missing.filter(({ of }) => of === kind).length;
   return [
-    ...missing.map(({ place, text }) => `${lineOf(place)}${text}`),
-    `Coverage: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
+    ...(isBrief ? [] : missing.map(({ place, text }) => `${lineOf(place)}${text}`)),
+    `Coverage${suite.below ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
   ];
 }
 
-async function reportMutation(ruleSet: RuleSet, fixtures: Fixture[]): Promise<number> {
-  const { slips, tried, survivors } = await mutate(ruleSet, fixtures);
+async function reportMutation(suite: Suite, options: ProofOptions): Promise<boolean> {
+  const { slips, tried, survivors } = await withProver(options, (effort) =>
+    mutate(suite.ruleSet, suite.fixtures, { ...effort, covers: coversOf(suite) }),
+  );
   const missed = survivors.filter(({ fixture }) => fixture);
-  const harmless = survivors.filter(({ fixture }) => !fixture);
+  const unsettled = survivors.filter(({ fixture, isHarmless }) => !fixture && !isHarmless);
+  const harmless = survivors.length - missed.length - unsettled.length;
   await print([
-    ...(harmless.length > 0
+    ...(unsettled.length > 0
       ? [`No fixture notices these, and the search found no difference in ${counted(tried, "record")}:`]
       : []),
-    ...indented(harmless.map(({ place, description }) => `${lineOf(place)}${description}`)),
+    ...indented(unsettled.map(({ place, description }) => `${lineOf(place)}${description}`)),
     ...missed.flatMap(({ place, description, fixture }) => [
       `MISSED ${lineOf(place)}${description}`,
       ...indented([
@@ -50,42 +60,76 @@ async function reportMutation(ruleSet: RuleSet, fixtures: Fixture[]): Promise<nu
         ...caseLines(fixture ?? {}),
       ]),
     ]),
-    `${counted(slips, "slip")}: ${slips - survivors.length} noticed, ${missed.length} missed, ${harmless.length} with no difference found.`,
+    `${counted(slips, "slip")} in ${suite.name}: ${slips - survivors.length} noticed, ${missed.length} missed, ${harmless} proved harmless, ${unsettled.length} with no difference found.`,
   ]);
-  return missed.length > 0 ? 1 : 0;
+  return missed.length === 0;
+}
+
+const notRun = (why: string): JunitCase => ({
+  name: "The fixtures can be run",
+  file: "",
+  line: 0,
+  failure: why.split("\n"),
+  isError: true,
+});
+
+async function runSuites(
+  path: string | undefined,
+  options: TestOptions,
+  report: (cases: JunitCase[]) => Promise<void>,
+): Promise<number> {
+  const project = findProject(options.rules, path);
+  refuseOverwrite(
+    inputsOf(project).filter((input) => !/\.xml$/i.test(input)),
+    [options.junit],
+  );
+  const read: Suite[] = [];
+  for (const group of project.groups) read.push(await readSuite(group, options));
+  const suites = await Promise.all(
+    read
+      .filter(({ fixtures }) => fixtures.length > 0)
+      .map(async (suite) => {
+        const runs = await runFixtures(suite.ruleSet, suite.fixtures);
+        return { suite, runs, cases: runs.map(caseOf) };
+      }),
+  );
+  const none = `No fixtures were found in ${project.fixturesPath}.`;
+  await report(suites.length > 0 ? suites.flatMap(({ cases }) => cases) : [notRun(none)]);
+
+  const hasFailed = ({ failure }: JunitCase): boolean => failure.length > 0;
+  const failed = suites.flatMap(({ cases }) => cases.filter(hasFailed));
+  await print([
+    ...failed.flatMap(({ name, file, line, failure }) => [`FAILED ${file}:${line}: ${name}`, ...indented(failure), ""]),
+    ...read.flatMap(({ unread }) => unread.map((why) => `Not read: ${why}`)),
+    ...project.skipped.map(
+      (name) => `Skipped the fixtures of the variant ${name}: these rules have none of that name.`,
+    ),
+    ...suites.flatMap(({ suite, runs, cases }) => [
+      ...coverageLines(suite, runs, failed.length > 0),
+      `${counted(cases.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${cases.filter((each) => !hasFailed(each)).length} passed, ${cases.filter(hasFailed).length} failed.`,
+    ]),
+    ...(suites.length === 0 ? [none] : []),
+    ...(failed.length > 0 && options.mutate ? ["Slips are tried only when every fixture passes."] : []),
+  ]);
+  let passed = failed.length === 0 && suites.length > 0;
+  for (const { suite } of passed && options.mutate ? suites : [])
+    passed = (await reportMutation(suite, options)) && passed;
+  return passed ? 0 : 1;
 }
 
 export function test(path: string | undefined, options: TestOptions): Promise<number> {
-  return reportingFaults(async () => {
-    const project = findProject(options.rules, path);
-    refuseOverwrite(pathsIn(project), [options.junit]);
-    const ruleSet = loadRuleSet(project.rules);
-    const fixtures = readFixtures(project.fixtures);
-    const runs = await runFixtures(ruleSet, fixtures);
-    const cases = runs.map((run) => {
-      const { title, place } = run.fixture;
-      return { name: title, file: place?.file ?? "", line: place?.line ?? 0, failure: failureLines(run) };
-    });
-    if (options.junit !== undefined) await writeWhole(options.junit, junitXml(cases));
-    if (fixtures.length === 0) {
-      await print([`No fixtures were found in ${project.fixturesPath}.`]);
-      return 1;
-    }
-
-    const failed = cases.filter(({ failure }) => failure.length > 0);
-    const rulesName =
-      options.rules ?? (project.rules.base === shipped("rules") ? "default" : shortPath(project.rules.base));
-    await print([
-      ...failed.flatMap(({ name, file, line, failure }) => [
-        `FAILED ${file}:${line}: ${name}`,
-        ...indented(failure),
-        "",
-      ]),
-      ...coverageLines(ruleSet, runs),
-      `${counted(cases.length, "fixture")} from ${project.fixturesPath} on ${rulesName} (${ruleSet.hash}): ${cases.length - failed.length} passed, ${failed.length} failed.`,
-      ...(failed.length > 0 && options.mutate ? ["Slips are tried only when every fixture passes."] : []),
-    ]);
-    if (failed.length > 0) return 1;
-    return options.mutate ? reportMutation(ruleSet, fixtures) : 0;
-  });
+  const { junit } = options;
+  let isReported = false;
+  const report = async (cases: JunitCase[]): Promise<void> => {
+    isReported = true;
+    if (junit !== undefined) await writeWhole(junit, junitXml(cases));
+  };
+  return reportingFaults(() =>
+    runSuites(path, options, report).catch(async (error) => {
+      // Yesterday's green report must not stand for today's run.
+      if (error instanceof ApplyDateError && !isReported && junit !== undefined && isReportOrNothing(junit))
+        await report([notRun(error.message)]);
+      throw error;
+    }),
+  );
 }

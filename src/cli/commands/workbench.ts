@@ -1,48 +1,67 @@
 import { basename, relative, resolve } from "node:path";
-import { decidersOver, readFixtures } from "../../analysis/fixtures";
-import { findProject, pathsIn } from "../../files/fixture-files";
-import { refuseOverwrite, writeWhole } from "../../files/output/sink";
-import { shippedText } from "../../files/package-files";
+import { decidersOver } from "../../analysis/fixtures";
+import { findProject, inputsOf, type Project } from "../../files/fixture-files";
+import { writeWhole } from "../../files/output/sink";
+import { refuseOverwrite } from "../../files/output/targets";
+import { shipped, shippedText } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
-import type { SourceFile } from "../../ruleset/format";
-import { loadRuleSet } from "../../ruleset/load";
+import { ApplyDateError } from "../../support/errors";
 import { counted } from "../../support/text";
+import type { PageSet } from "../../workbench/page-data";
 import { pageHtml } from "../page-html";
-import { tell } from "../terminal";
+import { readSuite } from "../suites";
+import { tell, warn } from "../terminal";
 
 /** The page may be mailed, so it names files without the folders that they were in. */
-function renamed(files: SourceFile[], root: string): SourceFile[] {
-  return files.map(({ name, text }) => ({ name: relative(root, name).replaceAll("\\", "/") || basename(name), text }));
+const renamed = (name: string, root: string): string => relative(root, name).replaceAll("\\", "/") || basename(name);
+
+async function pageSetOf(
+  name: string,
+  isShipped: boolean,
+  { groups, fixturesPath }: Project,
+): Promise<PageSet & { ruleCount: number }> {
+  const group = groups.at(-1);
+  if (!group) throw new ApplyDateError("usage", `There are no fixtures at ${fixturesPath}.`);
+  // Whatever would fail in the page fails here, with its place.
+  const { rules, ruleSet, fixtures, unread } = await readSuite(group);
+  const deciderFor = decidersOver(ruleSet);
+  for (const { variants } of fixtures) deciderFor(variants);
+  for (const why of unread) warn(`Not read: ${why}`);
+  return {
+    name,
+    isShipped,
+    ruleCount: ruleSet.rules.length,
+    rules: {
+      folder: rules.folder.map((file) => ({ ...file, name: renamed(file.name, rules.base) })),
+      variants: rules.variants.map((file) => ({ ...file, name: basename(file.name) })),
+    },
+    fixtures: fixtures.map(({ place, ...fixture }) => ({
+      ...fixture,
+      place: place && { ...place, text: "", file: renamed(place.file, fixturesPath) },
+    })),
+  };
 }
 
 export async function workbench(options: { output: string; rules?: string; fixtures?: string }): Promise<number> {
   const project = findProject(options.rules, options.fixtures);
-  const { rules, fixtures, fixturesPath } = project;
-  refuseOverwrite(pathsIn(project), [options.output]);
-  // Whatever would fail in the page fails here, with its place.
-  const ruleSet = loadRuleSet(rules);
-  const cases = readFixtures(fixtures);
-  const deciderFor = decidersOver(ruleSet);
-  for (const { variants } of cases) deciderFor(variants);
-
+  refuseOverwrite(inputsOf(project), [options.output]);
+  const { rules } = project.groups.at(-1) ?? project;
   const top = resolve(rules.variants.at(-1)?.name ?? rules.base);
-  const shippedAs = [...shippedRuleSets()].find(([, path]) => path === top)?.[0] ?? null;
-  const data = {
-    title: shippedAs ?? basename(options.rules === undefined ? top : resolve(options.rules)),
-    shippedAs,
-    rules: {
-      folder: renamed(rules.folder, rules.base),
-      variants: rules.variants.map(({ name, text }, index) => ({
-        name: `variant ${index + 1}: ${basename(name)}`,
-        text,
-      })),
-    },
-    fixtures: renamed(fixtures, fixturesPath),
-    example: JSON.parse(shippedText("docs", "examples", "design.json"))[0],
-  };
-  await writeWhole(options.output, pageHtml(data, shippedText("dist", "page.js"), shippedText("dist", "page.css")));
+  const shippedAs = [...shippedRuleSets()].find(([, path]) => path === top)?.[0];
+  const ownName = `${basename(options.rules === undefined ? top : resolve(options.rules))} (yours)`;
+  const first = await pageSetOf(shippedAs ?? ownName, shippedAs !== undefined, project);
+  const sets = [first];
+  for (const name of shippedRuleSets().keys()) {
+    if (name !== shippedAs) sets.push(await pageSetOf(name, true, findProject(name, shipped("fixtures"))));
+  }
+
+  const example = JSON.parse(shippedText("docs", "examples", "design.json"))[0];
+  await writeWhole(
+    options.output,
+    pageHtml({ sets, example }, shippedText("dist", "page.js"), shippedText("dist", "page.css")),
+  );
   tell(
-    `Wrote ${options.output}, with ${counted(ruleSet.rules.length, "rule")} and ${counted(cases.length, "fixture")}. Open it in a browser.`,
+    `Wrote ${options.output}, with ${counted(first.ruleCount, "rule")} and ${counted(first.fixtures.length, "fixture")}. Open it in a browser.`,
   );
   return 0;
 }

@@ -1,20 +1,31 @@
-/** One value as JSON, as a CSV cell or in a table. Users' text stays text in each. */
+/** One value as JSON, as a CSV cell, in XML or in a table. Users' text stays text in each. */
 import { realDate } from "../../runner/result";
 import { printable } from "../../support/text";
+import { Verbatim } from "../spelling/verbatim";
 
 const PLAIN = /^[\w.][\w ./:-]*$/;
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 
 export function jsonText(value: unknown): string {
-  return typeof value === "string" && PLAIN.test(value) ? `"${value}"` : printable(JSON.stringify(value ?? null));
+  if (typeof value === "string" && PLAIN.test(value)) return `"${value}"`;
+  return printable(value instanceof Verbatim ? value.json : JSON.stringify(value ?? null));
 }
 
 export function plainText(value: unknown): string {
-  return value === null || value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
+  if (value === null || value === undefined) return "";
+  return typeof value === "object" && !(value instanceof Verbatim) ? JSON.stringify(value) : String(value);
 }
 
-export const shownDate = (date: string | null): string => realDate(date) ?? "";
+/** A result's value as people read it: high date is a blank, and a list is joined. */
+export function shown(value: unknown, kind: string | undefined): unknown {
+  return Array.isArray(value) ? value.join(";") : kind === "date" ? realDate(value) : value;
+}
+
+export const xmlText = (text: string): string =>
+  printable(text)
+    .replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`)
+    .replace(/[\ufffe\uffff]/g, "?");
 
 export function csvCell(value: unknown): string {
   const text = plainText(value);

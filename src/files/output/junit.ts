@@ -1,26 +1,35 @@
-import { printable } from "../../support/text";
+import { readFileSync, statSync } from "node:fs";
+import { xmlText } from "./cells";
 
-interface JunitCase {
+export interface JunitCase {
   name: string;
   file: string;
   line: number;
-  /** Lines that say why it failed. None: it passed. */
+  /** Lines that say why it did not pass. None: it passed. */
   failure: string[];
+  /** It could not be run at all, which CI servers count apart from a wrong answer. */
+  isError?: boolean;
 }
 
-const xml = (text: string): string =>
-  printable(text)
-    .replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`)
-    .replace(/[\ufffe\uffff]/g, "?");
-
-function caseXml({ name, file, line, failure }: JunitCase): string {
-  const start = `  <testcase name="${xml(name)}" classname="${xml(file)}" file="${xml(file)}" line="${line}"`;
+function caseXml({ name, file, line, failure, isError }: JunitCase): string {
+  const start = `  <testcase name="${xmlText(name)}" classname="${xmlText(file)}" file="${xmlText(file)}" line="${line}"`;
   if (failure.length === 0) return `${start}/>`;
-  return `${start}>\n    <failure message="${xml(failure[0] ?? "")}">${failure.map(xml).join("\n")}</failure>\n  </testcase>`;
+  const tag = isError ? "error" : "failure";
+  return `${start}>\n    <${tag} message="${xmlText(failure[0] ?? "")}">${failure.map(xmlText).join("\n")}</${tag}>\n  </testcase>`;
 }
 
 export function junitXml(cases: JunitCase[]): string {
-  const failures = cases.filter(({ failure }) => failure.length > 0).length;
-  const suite = `<testsuite name="apply-date" tests="${cases.length}" failures="${failures}">`;
+  const failed = cases.filter(({ failure }) => failure.length > 0);
+  const errors = failed.filter(({ isError }) => isError).length;
+  const suite = `<testsuite name="apply-date" tests="${cases.length}" failures="${failed.length - errors}" errors="${errors}">`;
   return ['<?xml version="1.0" encoding="UTF-8"?>', suite, ...cases.map(caseXml), "</testsuite>", ""].join("\n");
+}
+
+/** When the rules cannot be read, we cannot tell which files are theirs, so we replace no file but an earlier report. */
+export function isReportOrNothing(path: string): boolean {
+  try {
+    return !statSync(path).isFile() || /^\s*(<|$)/.test(readFileSync(path, "utf8"));
+  } catch {
+    return true;
+  }
 }

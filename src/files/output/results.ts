@@ -1,145 +1,114 @@
-/** A result in each format. The JSON and CSV lines are spelt out, because printing is much of a batch's time. */
-import type { Determination, Rejection, Result } from "../../runner/types";
-import { ApplyDateError } from "../../support/errors";
-import { memoByText } from "../../support/memo";
-import { fold, quote } from "../../support/text";
-import { csvCell, jsonText, shownDate } from "./cells";
-import type { Layout } from "./formats";
+/** A decision in each format, by the rule set's own result fields. */
+import {
+  type Facts,
+  isDated,
+  type ResultField,
+  type Rule,
+  type RuleSet,
+  type Value,
+  valueIn,
+} from "../../ruleset/model";
+import { fieldOf, rejection, written } from "../../runner/result";
+import type { Decision } from "../../runner/steps";
+import type { FieldError } from "../../runner/types";
+import { memoByNumber, memoByText } from "../../support/memo";
+import { csvCell, jsonText, shown } from "./cells";
+import { type Column, keptColumns, type Layout } from "./layout";
 
-const RESULT_COLUMNS = [
-  "id",
-  "caseId",
-  "program",
-  "runDate",
-  "benefitMonth",
-  "status",
-  "applyDate",
-  "applyReason",
-  "applyReasonDescription",
-  "anticipatedIncome",
-  "changeType",
-  "overissuanceAllowed",
-  "noticeDeadline",
-  "earliestDecreaseDate",
-  "appliesInBenefitMonth",
-  "warnings",
-  "rule",
-  "ruleSet",
-] as const satisfies (keyof Determination)[];
+export const errorsText = (errors: FieldError[] | undefined): string =>
+  errors?.map(({ message }) => message).join(" ") ?? "";
 
-const ERROR_COLUMNS = ["line", "errors"];
+type Print = (value: Value) => string;
+type Style = (value: Value, field: ResultField) => string;
 
-export const errorsText = ({ errors }: Rejection): string => errors.map(({ message }) => message).join(" ");
-
-// Names from the rules repeat, so each is escaped once.
-const jsonWord = memoByText(jsonText);
-const csvWord = memoByText(csvCell);
-const jsonDate = (text: string | null): string => (text === null ? "null" : `"${text}"`);
-
-/** Prints the fields that a rule fixes once for each rule, and again only if one of them differs. */
-function perRule(print: (result: Determination) => string): (result: Determination) => string {
-  const printed = new Map<string, { from: Determination; text: string }>();
-  return (r) => {
-    const { from, text } = printed.get(r.rule) ?? {};
-    const same =
-      from?.ruleSet === r.ruleSet &&
-      from.applyReason === r.applyReason &&
-      from.anticipatedIncome === r.anticipatedIncome &&
-      from.changeType === r.changeType &&
-      from.overissuanceAllowed === r.overissuanceAllowed;
-    if (same && text !== undefined) return text;
-    const fresh = print(r);
-    printed.set(r.rule, { from: r, text: fresh });
-    return fresh;
-  };
+/** Dates and names repeat, so each is printed once. */
+function printerOf(field: ResultField, style: Style): Print {
+  const print: Print = (value) => style(value, field);
+  const plain: Print = (value) => print(written(field, value));
+  if (field.kind === "id" || field.kind === "money" || field.kind === "count") return print;
+  const [blank, yes, no] = [plain(null), print(true), print(false)];
+  if (field.kind === "boolean") return (value) => (value === null ? blank : value ? yes : no);
+  const remembered = (
+    isDated(field) ? memoByNumber(plain) : field.kind === "text" ? memoByText(plain) : plain
+  ) as Print;
+  return (value) => (value === null ? blank : remembered(value));
 }
 
-const FIXED_BY_RULE = [
-  "applyReason",
-  "applyReasonDescription",
-  "anticipatedIncome",
-  "changeType",
-  "overissuanceAllowed",
-] as const;
-const fixedJson = perRule((r) => FIXED_BY_RULE.map((name) => `"${name}":${jsonText(r[name])}`).join());
-const fixedCsv = perRule((r) => FIXED_BY_RULE.map((name) => csvCell(r[name])).join());
-
-/** Without its closing brace. */
-function openJson(r: Result): string {
-  if (r.status === "error") return jsonText(r).slice(0, -1);
-  const warnings = r.warnings.length === 0 ? "" : `"${r.warnings.join('","')}"`;
-  return (
-    `{"id":${jsonText(r.id)},"caseId":${jsonText(r.caseId)},"program":${jsonWord(r.program)},"runDate":"${r.runDate}",` +
-    `"benefitMonth":${jsonDate(r.benefitMonth)},"status":"${r.status}","applyDate":${jsonDate(r.applyDate)},` +
-    `${fixedJson(r)},"noticeDeadline":${jsonDate(r.noticeDeadline)},` +
-    `"earliestDecreaseDate":${jsonDate(r.earliestDecreaseDate)},"appliesInBenefitMonth":${r.appliesInBenefitMonth},` +
-    `"warnings":[${warnings}],"rule":"${r.rule}","ruleSet":"${r.ruleSet}"`
-  );
+function isFixedBy({ sets }: Rule, { fact }: ResultField, { noted }: RuleSet): boolean {
+  if (fact.origin !== "outcome" || fact === noted.warnings) return fact.constant !== undefined;
+  return sets.every(({ target, from }) => target !== fact || from.constant !== undefined);
 }
 
-function csvResult(r: Result): string {
-  if (r.status === "error")
-    return RESULT_COLUMNS.map((name) => csvCell((r as Partial<Record<typeof name, unknown>>)[name])).join();
-  return (
-    `${csvCell(r.id)},${csvCell(r.caseId)},${csvWord(r.program)},${r.runDate},${r.benefitMonth ?? ""},${r.status},` +
-    `${shownDate(r.applyDate)},${fixedCsv(r)},${shownDate(r.noticeDeadline)},${shownDate(r.earliestDecreaseDate)},` +
-    `${r.appliesInBenefitMonth ?? ""},${r.warnings.length === 0 ? "" : csvWord(r.warnings.join(";"))},${r.rule},${r.ruleSet}`
-  );
-}
-
-/** The user's own columns, as the end of a JSON object or as CSV cells. */
-export function keptColumns(
-  keep: string[],
-  taken: readonly string[],
-): Record<"json" | "csv", (kept?: unknown[]) => string> {
-  const clash = keep.find((name, index) =>
-    [...taken, ...keep.slice(0, index)].some((each) => fold(each) === fold(name)),
-  );
-  if (clash !== undefined) {
-    throw new ApplyDateError("usage", `The output already has a column ${quote(clash)}. Leave it out of --keep.`);
+/** Printing is much of a batch's time, so all that a rule fixes is printed once, and only the rest for each record. */
+function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: number) => string, style: Style) {
+  const printers = ruleSet.results.map((field) => printerOf(field, style));
+  function planFor(rule: Rule, facts: Facts) {
+    const pieces: { text: string; slot: number; print: Print }[] = [];
+    let text: string[] = [];
+    for (const [index, field] of ruleSet.results.entries()) {
+      const printer = printers[index] as Print;
+      text.push(before(field, index));
+      if (isFixedBy(rule, field, ruleSet)) {
+        text.push(printer(valueIn(facts, field.fact)));
+      } else {
+        pieces.push({ text: text.join(""), slot: field.fact.slot, print: printer });
+        text = [];
+      }
+    }
+    return { pieces, end: text.join("") };
   }
-  if (keep.length === 0) return { json: () => "", csv: () => "" };
-  return {
-    json: (kept) => keep.map((name, index) => `,${jsonWord(name)}:${jsonText(kept?.[index])}`).join(""),
-    csv: (kept) => keep.map((_, index) => `,${csvCell(kept?.[index])}`).join(""),
+  const plans = new Map<Rule, ReturnType<typeof planFor>>();
+  return (rule: Rule, facts: Facts): string => {
+    let plan = plans.get(rule);
+    if (!plan) {
+      plan = planFor(rule, facts);
+      plans.set(rule, plan);
+    }
+    let line = "";
+    for (const piece of plan.pieces) line += piece.text + piece.print(facts[piece.slot] as Value);
+    return line + plan.end;
   };
 }
 
-export function resultLayout(keep: string[]): Layout<Result> {
-  const own = keptColumns(keep, [...RESULT_COLUMNS, ...ERROR_COLUMNS]);
+function columnOf(field: ResultField): Column<Decision> {
+  const { name, kind, fact } = field;
+  const cell = ({ entry, facts, errors }: Decision): unknown =>
+    errors || !facts ? fieldOf(rejection(entry, []), name) : shown(written(field, valueIn(facts, fact)), kind);
+  // That a rule gave no date is itself the answer.
+  return { name, kind, cell, always: kind === "date" && fact.origin === "outcome" };
+}
+
+const ERROR_COLUMNS: Column<Decision>[] = [
+  { name: "line", kind: "count", cell: ({ entry, errors }) => errors && entry.line },
+  { name: "errors", kind: "text", cell: ({ errors }) => errorsText(errors) },
+];
+
+export function resultLayout(ruleSet: RuleSet, keep: readonly string[]): Layout<Decision> {
+  const { results } = ruleSet;
+  const own = keptColumns(
+    keep,
+    [...results, ...ERROR_COLUMNS].map(({ name }) => name),
+  );
+  const columns = [...results.map(columnOf), ...own.columns, ...ERROR_COLUMNS];
+  const json = linePrinter(ruleSet, ({ name }, index) => `${index === 0 ? "{" : ","}"${name}":`, jsonText);
+  const csv = linePrinter(
+    ruleSet,
+    (_, index) => (index === 0 ? "" : ","),
+    (value, { kind }) => csvCell(shown(value, kind)),
+  );
+  const brief = (isId: boolean) =>
+    results.filter(({ common, kind }) => common && (kind === "id") === isId).map(columnOf);
   return {
-    json: (result, kept) => `${openJson(result)}${own.json(kept)}}`,
-    csvColumns: [...RESULT_COLUMNS, ...keep, ...ERROR_COLUMNS],
-    csv: (result, kept) =>
-      `${csvResult(result)}${own.csv(kept)},${result.status === "error" ? `${result.line},${csvCell(errorsText(result))}` : ","}`,
-    tableColumns: [
-      "id",
-      "caseId",
-      ...keep,
-      "program",
-      "status",
-      "applyDate",
-      "applyReason",
-      "noticeDeadline",
-      "warnings",
-      ...ERROR_COLUMNS,
-    ],
-    tableCells(result, kept) {
-      const start = [result.id, result.caseId, ...keep.map((_, index) => kept?.[index])];
-      if (result.status === "error")
-        return [...start, "", result.status, "", "", "", "", result.line, errorsText(result)];
-      const { program, status, applyDate, applyReason, noticeDeadline, warnings } = result;
-      return [
-        ...start,
-        program,
-        status,
-        shownDate(applyDate),
-        applyReason,
-        shownDate(noticeDeadline),
-        warnings.join(";"),
-        "",
-        "",
-      ];
+    json({ entry, facts, rule, errors }, kept) {
+      const open = facts && rule && !errors ? json(rule, facts) : jsonText(rejection(entry, errors ?? [])).slice(0, -1);
+      return `${open}${own.json(kept)}}`;
     },
+    csv(decision, kept) {
+      const { facts, rule, errors } = decision;
+      if (errors || !facts || !rule) return columns.map(({ cell }) => csvCell(cell(decision, kept))).join();
+      return `${csv(rule, facts)}${keep.length === 0 ? "" : keep.map((_, index) => `,${csvCell(kept?.[index])}`).join("")},,`;
+    },
+    columns,
+    table: [...brief(true), ...own.columns, ...brief(false), ...ERROR_COLUMNS],
   };
 }

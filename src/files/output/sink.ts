@@ -1,31 +1,35 @@
 /** Where output goes. A file appears whole or not at all. */
 import {
   closeSync,
+  constants,
   fchmodSync,
-  fstatSync,
+  fchownSync,
   fsyncSync,
   openSync,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
   writeSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { ApplyDateError } from "../../support/errors";
 import { codeOf, inPlainWords, withPlainErrors } from "../system-errors";
+import { targetOf } from "./targets";
 
 export interface Sink {
   isTerminal: boolean;
   /** Settles when the text has been taken, so a slow reader slows the job and memory stays flat. */
-  write(text: string | Buffer): Promise<void>;
+  write(text: string | Uint8Array): Promise<void>;
   commit(): void;
 }
 
 /** The reader of a pipe has gone, as `head` does. That is no failure. */
 export class ReaderGone extends Error {}
 
+const COMPRESSED = /\.(gz|tgz|zip|bz2|xz|zst|lz4|lzma|br|7z|z)$/i;
+const LONGEST_WAIT_MS = 100;
 const unfinished = new Set<string>();
 
 /** For every way out of the process: an error, a signal, or the end. */
@@ -37,77 +41,92 @@ export function removeUnfinished(): void {
 const failure = (error: unknown, name: string): unknown =>
   codeOf(error) === "EPIPE" ? new ReaderGone() : inPlainWords(error, "output", name);
 
-export function openSink(path: string | undefined): Sink {
-  return path === undefined || path === "-" ? standardOutput() : withPlainErrors("output", path, () => fileSink(path));
+export async function openSink(path: string | undefined): Promise<Sink> {
+  const name = path === undefined || path === "-" ? "standard output" : path;
+  if (COMPRESSED.test(name)) {
+    const fix = "Leave that ending off, or compress the output through a pipe.";
+    throw new ApplyDateError("usage", `${name} is named as a compressed file, and would not be one. ${fix}`);
+  }
+  try {
+    const target = targetOf(path);
+    if (target === 1 || target === 2) return streamSink(target === 1 ? process.stdout : process.stderr, name);
+    if (typeof target === "number") return descriptorSink(target, name, () => {});
+    const earlier = statSync(target, { throwIfNoEntry: false });
+    if (!earlier || earlier.isFile()) return replacingSink(target, earlier, name);
+    // A device or a named pipe cannot be replaced, only written to.
+    const flags = constants.O_WRONLY | (earlier.isFIFO() ? constants.O_NONBLOCK : 0);
+    const file = await whenReady(earlier.isFIFO() ? "ENXIO" : "", () => openSync(target, flags));
+    return descriptorSink(file, name, () => closeSync(file));
+  } catch (error) {
+    throw failure(error, name);
+  }
 }
 
-function standardOutput(): Sink {
-  const { stdout } = process;
+/** A pipe with no reader, or a slow one, is waited for here and not in the system, where no signal would be heard. */
+async function whenReady<T>(notYet: string, act: () => T): Promise<T> {
+  for (let wait = 1; ; wait = Math.min(2 * wait, LONGEST_WAIT_MS)) {
+    try {
+      return act();
+    } catch (error) {
+      if (codeOf(error) !== notYet) throw error;
+    }
+    await sleep(wait);
+  }
+}
+
+function streamSink(stream: NodeJS.WriteStream, name: string): Sink {
   // Each write's own callback gets the error.
-  if (stdout.listenerCount("error") === 0) stdout.on("error", () => {});
-  const write = (text: string | Buffer): Promise<void> =>
-    new Promise<void>((done, fail) => void stdout.write(text, (error) => (error ? fail(error) : done()))).catch(
-      (error) => {
-        throw failure(error, "standard output");
-      },
-    );
-  return { isTerminal: stdout.isTTY === true, write, commit() {} };
+  if (stream.listenerCount("error") === 0) stream.on("error", () => {});
+  const write: Sink["write"] = (text) =>
+    new Promise((done, fail) => void stream.write(text, (error) => (error ? fail(failure(error, name)) : done())));
+  return { isTerminal: stream.isTTY === true, write, commit() {} };
 }
 
-function fileSink(path: string): Sink {
-  const earlier = statSync(path, { throwIfNoEntry: false });
-  // A device or a named pipe cannot be replaced, only written to.
-  const direct = earlier !== undefined && !earlier.isFile();
-  const target = earlier && !direct ? realpathSync(path) : path;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-  const file = direct ? openSync(path, "w") : openSync(draft, "wx");
-  if (!direct) unfinished.add(draft);
-  // Results are confidential, so they keep the earlier file's permissions.
-  if (earlier && !direct) fchmodSync(file, earlier.mode & 0o777);
-
+function descriptorSink(file: number, name: string, finish: () => void): Sink {
   return {
     isTerminal: false,
     async write(text) {
+      const bytes = typeof text === "string" ? Buffer.from(text) : text;
       try {
-        const bytes = typeof text === "string" ? Buffer.from(text) : text;
-        for (let written = 0; written < bytes.length; ) written += writeSync(file, bytes, written);
+        for (let done = 0; done < bytes.length; ) done += await whenReady("EAGAIN", () => writeSync(file, bytes, done));
       } catch (error) {
-        throw failure(error, path);
+        throw failure(error, name);
       }
     },
-    commit: () =>
-      withPlainErrors("output", path, () => {
-        if (!direct) fsyncSync(file);
-        closeSync(file);
-        if (!direct) renameSync(draft, target);
-        unfinished.delete(draft);
-      }),
+    commit: () => withPlainErrors("output", name, finish),
   };
+}
+
+function replacingSink(target: string, earlier: Stats | undefined, name: string): Sink {
+  // Not the process id alone: in a container that is the same every night, and a killed run's draft would be in the way.
+  const mark = `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
+  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${mark}.tmp`);
+  const file = openSync(draft, "wx", earlier ? 0o600 : 0o666);
+  unfinished.add(draft);
+  if (earlier) inherit(file, earlier);
+  return descriptorSink(file, name, () => {
+    fsyncSync(file);
+    closeSync(file);
+    renameSync(draft, target);
+    unfinished.delete(draft);
+  });
+}
+
+/** Results are confidential, so they keep the earlier file's permissions, and its owner and group where we may. */
+function inherit(file: number, { uid, gid, mode }: Stats): void {
+  for (const owner of [uid, -1]) {
+    try {
+      fchownSync(file, owner, gid);
+      break;
+    } catch {
+      // Only root gives a file away, and only a member sets its group.
+    }
+  }
+  fchmodSync(file, mode & 0o777);
 }
 
 export async function writeWhole(path: string | undefined, text: string): Promise<void> {
-  const sink = openSink(path);
+  const sink = await openSink(path);
   await sink.write(text);
   sink.commit();
-}
-
-/** Refuses outputs that are an input, under any name or link, or each other. The input `-` is standard input. */
-export function refuseOverwrite(inputs: string[], outputs: (string | undefined)[]): void {
-  const identity = (look: () => Stats, otherwise: string): string => {
-    try {
-      const found = look();
-      return found.isFile() ? `${found.dev} ${found.ino}` : "";
-    } catch {
-      return otherwise;
-    }
-  };
-  const look = (input: string) => (): Stats => (input === "-" ? fstatSync(0) : statSync(input));
-  const taken = new Map(inputs.map((input) => [identity(look(input), ""), "an input"]));
-  for (const path of outputs) {
-    if (path === undefined || path === "-") continue;
-    const key = identity(() => statSync(path), resolve(path));
-    const other = key && taken.get(key);
-    if (other) throw new ApplyDateError("usage", `${path} is ${other}, and would be lost. Choose another name.`);
-    taken.set(key, "another output");
-  }
 }

@@ -1,14 +1,14 @@
 import { printable } from "../../support/text";
 import { plainText } from "./cells";
-import type { Layout, Writer } from "./formats";
+import type { Column, Writer } from "./layout";
 
 const PAGE = 500;
 const WIDEST = 40;
 
 /** Columns are sized to a page of rows, so a long table still streams. One that fits a page drops its blank columns. */
-export function tableWriter<T>({ tableColumns, tableCells }: Layout<T>): Writer<T> {
-  const rows = [tableColumns.map(printable)];
-  const widths = tableColumns.map(() => 0);
+export function tableWriter<T>(columns: Column<T>[]): Writer<T> {
+  const rows = [columns.map(({ name }) => printable(name))];
+  const widths = columns.map(() => 0);
   let started = false;
 
   function flush(shown: (column: number) => boolean): string {
@@ -26,13 +26,13 @@ export function tableWriter<T>({ tableColumns, tableCells }: Layout<T>): Writer<
   return {
     head: "",
     item(item, kept) {
-      rows.push(tableCells(item, kept).map((cell) => printable(plainText(cell))));
+      rows.push(columns.map(({ cell }) => printable(plainText(cell(item, kept)))));
       return rows.length > PAGE ? flush(() => true) : "";
     },
     tail() {
       const body = rows.slice(1);
       const whole = !started && body.length > 0;
-      const filled = tableColumns.map((name, column) => /applyDate/i.test(name) || body.some((row) => row[column]));
+      const filled = columns.map(({ always }, column) => always || body.some((row) => row[column]));
       return flush((column) => !whole || filled[column] === true);
     },
   };

@@ -9,11 +9,24 @@ export interface Row {
   cells: unknown[];
   /** Why the row cannot be read. */
   problem?: string;
+  /** The comment mark that its line starts with. */
+  mark?: string;
+}
+
+/** What a row looks like, once the header is known. */
+export interface RowShape {
+  width: number;
+  isRecord(cells: string[]): boolean;
 }
 
 const MOST_LINES_IN_A_ROW = 100;
 const UNCLOSED = 'A quote (") opens a cell on this line and is never closed. Close it, or remove it.';
 const STRAY = 'A cell has text after its closing quote. Inside quotes, write each " twice.';
+
+// Not Excel's #N/A and the like, which are errors of their own.
+const COMMENT_MARK = /^ *(#(?!N\/A|[A-Z_/0]+[!?]|#)|\/[/*]|-- )/;
+
+const markOf = (text: Line): string | undefined => (text && text < "0" ? COMMENT_MARK.exec(text)?.[1] : undefined);
 
 function splitCells(text: string, delimiter: string): string[] | "open" | "stray" {
   const cells: string[] = [];
@@ -40,12 +53,15 @@ function splitCells(text: string, delimiter: string): string[] | "open" | "stray
   }
 }
 
-/** Call with each batch of lines, then with none. `width` is the header's, once it is known. */
-export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INFINITY): (lines?: Line[]) => Row[] {
+/** Call with each batch of lines, then with none. */
+export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?: Line[]) => Row[] {
   /** Lines that wait for a quote to close. */
   let waiting: Line[] = [];
   let linesDone = 0;
-  const looksLikeRow = (line: Line): boolean => (line ?? "").split(delimiter).length >= width;
+  const width = shape?.width ?? Number.POSITIVE_INFINITY;
+  const isWide = (line: Line): boolean => (line ?? "").split(delimiter).length >= width;
+  const isRecord = (line: Line): boolean =>
+    isWide(line) && shape?.isRecord((line ?? "").replaceAll('"', "").split(delimiter)) === true;
 
   /** A row that runs on from `lines[start]`, with how many lines it takes. Undefined: more lines are needed. */
   function rowOverLines(lines: Line[], start: number, more: boolean): [string[], number] | "unclosed" | undefined {
@@ -59,7 +75,8 @@ export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INF
       if (cells === "open") continue;
       // Two stray quotes can pair up by chance. A whole row inside the cell gives that away.
       const [first = "", ...later] = lines.slice(start, next + 1);
-      if (cells === "stray" || (later.some(looksLikeRow) && (looksLikeRow(first) || cells.length !== width))) break;
+      if (cells === "stray" || (cells.length === width ? isWide(first) && later.some(isRecord) : later.some(isWide)))
+        break;
       return [cells, next - start + 1];
     }
     return "unclosed";
@@ -74,7 +91,7 @@ export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INF
       const line = linesDone + at + 1;
       const cells = text === null ? "long" : splitCells(text, delimiter);
       if (typeof cells !== "string") {
-        if (!cells.every(isBlankLine)) rows.push({ line, cells });
+        if (!cells.every(isBlankLine)) rows.push({ line, cells, mark: markOf(text) });
       } else if (cells !== "open") {
         rows.push({ line, cells: text?.split(delimiter) ?? [], problem: cells === "long" ? TOO_LONG : STRAY });
       } else {
@@ -83,7 +100,7 @@ export function createRowSplitter(delimiter: string, width = Number.POSITIVE_INF
         rows.push(
           row === "unclosed"
             ? { line, cells: text?.split(delimiter) ?? [], problem: UNCLOSED }
-            : { line, cells: row[0] },
+            : { line, cells: row[0], mark: markOf(text) },
         );
         if (row !== "unclosed") at += row[1] - 1;
       }

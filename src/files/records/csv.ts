@@ -1,7 +1,10 @@
+import { blankEntry } from "../../runner/entry";
+import { cellValue } from "../../runner/record";
+import { createCellSetter } from "../spelling/cells";
 import { type Line, linesOf } from "../text/lines";
 import { lookAhead } from "../text/look-ahead";
-import { createRowSplitter, type Row } from "./csv-rows";
-import { fieldsNamedIn, findHeader, NO_HEADER } from "./header";
+import { createRowSplitter, type Row, type RowShape } from "./csv-rows";
+import { fieldColumns, fieldsNamedIn, findHeader, noHeader } from "./header";
 import { type Batches, type Reading, refusal } from "./reading";
 import { readTable } from "./table";
 
@@ -13,23 +16,36 @@ export async function* readCsv(texts: AsyncIterable<string>, reading: Reading): 
   const head = seen.flat().slice(0, LINES_SNIFFED);
   const declared = /^"?sep=(.)"?\s*$/i.exec(head[0] ?? "")?.[1];
   const [best] = (declared ? [declared] : DELIMITERS)
-    .flatMap((delimiter) => headerWith(delimiter, head))
-    .sort((a, b) => fieldsNamedIn(b.header) - fieldsNamedIn(a.header));
+    .flatMap((delimiter) => headerWith(delimiter, head, reading))
+    .sort((a, b) => fieldsNamedIn(b.header, reading) - fieldsNamedIn(a.header, reading));
   if (!best) {
     const markup = head.find((line) => line?.trim())?.trimStart()[0] === "<";
-    throw refusal(reading, markup ? "is HTML or XML. Save it as .xlsx or CSV." : NO_HEADER);
+    throw markup ? refusal(reading, "is HTML or XML. Save it as .xlsx or CSV.") : noHeader(reading);
   }
 
-  const split = createRowSplitter(best.delimiter, best.header.cells.length);
+  const split = createRowSplitter(best.delimiter, shapeOf(best.header, reading));
   async function* rows(): AsyncGenerator<Row[]> {
     for await (const lines of batches) yield split(lines);
     yield split();
   }
-  yield* readTable(rows(), reading, { delimiter: best.delimiter });
+  yield* readTable(rows(), reading, best.delimiter);
 }
 
-function headerWith(delimiter: string, head: Line[]): { delimiter: string; header: Row }[] {
+function headerWith(delimiter: string, head: Line[], reading: Reading): { delimiter: string; header: Row }[] {
   const split = createRowSplitter(delimiter);
-  const header = findHeader([...split(head), ...split()]);
+  const header = findHeader([...split(head), ...split()], reading);
   return header ? [{ delimiter, header }] : [];
+}
+
+function shapeOf(header: Row, reading: Reading): RowShape {
+  const required = fieldColumns(header, reading).filter(({ field }) => field.required);
+  const setCell = createCellSetter(reading.fields, { dateOrder: reading.dateOrder });
+  function isRecord(cells: string[]): boolean {
+    const entry = blankEntry(reading.fields, 0);
+    for (const { slot, column } of required) setCell(entry, slot, cells[column]);
+    // A note's line of amounts or of dates fits a few columns by chance, but not most.
+    const fitting = required.filter(({ slot, field }) => cellValue(entry.cells[slot], field) !== undefined);
+    return fitting.length > required.length * 0.6;
+  }
+  return { width: header.cells.length, isRecord };
 }

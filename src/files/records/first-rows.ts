@@ -1,17 +1,17 @@
 /** What a table's first rows tell about the whole of it. */
-import { isDated } from "../../ruleset/fields";
+import { type Field, isDated } from "../../ruleset/model";
 import { blankEntry } from "../../runner/entry";
 import { quote } from "../../support/text";
-import type { CellSetter } from "../spelling/cells";
+import { createCellSetter } from "../spelling/cells";
 import { onlyOrderOf } from "../spelling/dates";
 import type { Row } from "./csv-rows";
-import { type Columns, SURE_HEADER } from "./header";
+import { type Columns, fieldColumns, SURE_HEADER } from "./header";
 import { type Reading, refusal } from "./reading";
 
 const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
 
-/** SQL*Plus draws a line of dashes under its headings. */
-export const isUnderline = ({ cells }: Row): boolean => /^-{2,}$/.test(cells.join("").replace(/\s/g, ""));
+/** SQL tools draw a line of dashes under their headings. */
+export const isUnderline = ({ cells }: Row): boolean => /^-[-+]+$/.test(cells.join("").replace(/\s/g, ""));
 
 /** Spaces around several headings are the file's layout, not part of its values. */
 export function isPadded({ cells }: Row): boolean {
@@ -24,20 +24,27 @@ export function widthOf({ cells }: Row, sample: Row[]): number {
   return sample.every((row) => row.cells.length === named) ? named : cells.length;
 }
 
-export function needNoReason(sample: Row[], { fields }: Columns, reading: Reading, setCell: CellSetter): boolean {
-  const program = fields.find(({ name }) => name === "program");
-  const excused = ({ cells, line }: Row): boolean => {
-    const entry = blankEntry(line);
-    if (program) setCell(entry, program.slot, cells[program.column]);
-    return entry.cells.some((cell) => reading.withoutReason.has(cell));
-  };
-  return sample.length > 0 && sample.every(excused);
+/** Whether every one of these rows may do without a required field. */
+export function isWaivedIn(sample: Row[], { waiver }: Field, header: Row, reading: Reading): boolean {
+  const by = fieldColumns(header, reading).find(({ field }) => field.name === waiver?.field);
+  if (!waiver || !by || sample.length === 0) return false;
+  const setCell = createCellSetter(reading.fields, {});
+  return sample.every(({ cells, line }) => {
+    const entry = blankEntry(reading.fields, line);
+    setCell(entry, by.slot, cells[by.column]);
+    return waiver.codes.includes(String(entry.cells[by.slot]));
+  });
 }
 
 export function refuseDayFirst(sample: Row[], { fields }: Columns, reading: Reading): void {
-  const dated = fields.filter(({ slot }) => isDated(slot));
+  const dated = fields.filter(({ field }) => isDated(field));
   const dates = sample.flatMap(({ line, cells }) =>
-    dated.map(({ name, column }) => ({ line, name, cell: cells[column], order: onlyOrderOf(String(cells[column])) })),
+    dated.map(({ field: { name }, column }) => ({
+      line,
+      name,
+      cell: cells[column],
+      order: onlyOrderOf(String(cells[column])),
+    })),
   );
   const dayFirst = dates.find(({ order }) => order === "dmy");
   if (!dayFirst || dates.some(({ order }) => order === "mdy")) return;

@@ -1,105 +1,115 @@
 /** Finds a table's header, and works out what each column holds. */
-import { RECORD_FIELDS } from "../../ruleset/fields";
-import { matchField } from "../../runner/field-names";
+import type { Field } from "../../ruleset/model";
+import { type FieldMatch, isRead } from "../../runner/field-names";
 import { suggestion } from "../../support/nearest";
 import { fold, listOf, quote } from "../../support/text";
 import type { Row } from "./csv-rows";
-import { ignoredMessage } from "./json-record";
-import { type Reading, refusal } from "./reading";
+import { ignoredMessage, matcherOf, NO_ANSWERS, NothingToRead, type Reading, refusal } from "./reading";
 
 export const ROWS_SEARCHED = 50;
-export const NO_HEADER = `has no header in its first ${ROWS_SEARCHED} rows. Name the columns as a record's fields: program, reportDate, beginDate and so on.`;
 
 /** A title row, which may give the program and the run date, names fewer. */
 export const SURE_HEADER = 4;
 const LIKELY_HEADER = 2;
 
-const WHEN_ABSENT: Record<string, string> = {
-  verifiedDate: "every record counts as not verified",
-  previousAmount: "every record counts as a new source of income, so none is a drop",
-};
-
-const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => String(cell ?? "").trim());
-
-export function fieldsNamedIn(row: Row): number {
-  return new Set(headingsOf(row).flatMap((heading) => matchField(heading)?.name ?? [])).size;
+export function noHeader(reading: Reading): Error {
+  const some = reading.fields.filter(({ required }) => required).map(({ name }) => name);
+  const fix = `Name the columns as a record's fields (${some.slice(0, 3).join(", ")} and so on), or give --column FIELD=HEADING.`;
+  return new NothingToRead(reading, `has no header in its first ${ROWS_SEARCHED} rows. ${fix}`);
 }
 
-export function findHeader(rows: Row[]): Row | undefined {
+export const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => String(cell ?? "").trim());
+
+const namesIn = (row: Row, reading: Reading): (string | undefined)[] =>
+  headingsOf(row).map((heading) => matcherOf(reading)(heading)?.field.name);
+
+export const fieldsNamedIn = (row: Row, reading: Reading): number =>
+  new Set(namesIn(row, reading).filter(Boolean)).size;
+
+export function findHeader(rows: Row[], reading: Reading): Row | undefined {
   const searched = rows.slice(0, ROWS_SEARCHED);
-  const naming = (least: number): Row | undefined => searched.find((row) => fieldsNamedIn(row) >= least);
+  const naming = (least: number): Row | undefined => searched.find((row) => fieldsNamedIn(row, reading) >= least);
   return naming(SURE_HEADER) ?? naming(LIKELY_HEADER);
 }
 
-export function isOtherHeader(row: Row, header: Row, { fields }: Columns): boolean {
+export function isOtherHeader(row: Row, header: Row, { fields }: Columns, reading: Reading): boolean {
   // Cells that repeat are quick to look up, so those are tried first.
-  const repeating = fields.filter(({ name }) => name === "program" || name === "reportDate");
-  if (!repeating.some(({ column }) => matchField(String(row.cells[column]).trim()))) return false;
-  const order = (each: Row): string =>
-    headingsOf(each)
-      .map((heading) => matchField(heading)?.name)
-      .join();
-  return fieldsNamedIn(row) >= SURE_HEADER && order(row) !== order(header);
+  const repeating = fields.filter(({ field }) => field.required && field.kind !== "money");
+  if (!repeating.some(({ column }) => matcherOf(reading)(String(row.cells[column]).trim()))) return false;
+  return fieldsNamedIn(row, reading) >= SURE_HEADER && namesIn(row, reading).join() !== namesIn(header, reading).join();
 }
 
 export interface Columns {
   /** Each field that is read, with its column. */
-  fields: { name: string; slot: number; column: number }[];
+  fields: (FieldMatch & { column: number })[];
   kept: number[];
   warnings: string[];
 }
 
-/** Refuses a header that would misread every record. `optional` are required fields that this file can do without. */
-export function readHeader(header: Row, reading: Reading, optional: (columns: Columns) => string[]): Columns {
+/** Each column that names a field, whether or not the header can be used. */
+export function fieldColumns(header: Row, reading: Reading): Columns["fields"] {
+  return headingsOf(header).flatMap((heading, column) => {
+    const match = matcherOf(reading)(heading);
+    return match && isRead(match) ? [{ ...match, column }] : [];
+  });
+}
+
+/** Refuses a header that would misread every record. `isSpared` says which required fields this file can do without. */
+export function readHeader(header: Row, reading: Reading, isSpared: (field: Field) => boolean): Columns {
+  const { supplied = [], answers } = reading;
   const refuse = (message: string): Error => refusal(reading, message, header.line);
   const headings = headingsOf(header);
-  const kept = reading.keep.map((name) => {
+  const matches = headings.map((heading, column) => ({ heading, column, match: matcherOf(reading)(heading) }));
+  if (answers && !matches.some(({ match }) => match && answers.includes(match.field))) {
+    throw new NothingToRead(reading, NO_ANSWERS);
+  }
+  const columnOf = (name: string, use: string): number => {
     const column = headings.findIndex((heading) => fold(heading) === fold(name));
     if (column >= 0) return column;
-    throw refuse(`There is no column ${quote(name)} to keep. ${suggestion(name, headings.filter(Boolean))}`);
-  });
+    throw refuse(`There is no column ${quote(name)} ${use}. ${suggestion(name, headings.filter(Boolean))}`);
+  };
+  const kept = (reading.keep ?? []).map((name) => columnOf(name, "to keep"));
+  for (const [name, heading] of reading.headings ?? []) columnOf(heading, `to read ${name} from`);
 
-  const matches = headings.map((heading, column) => ({ heading, column, match: matchField(heading) }));
-  const found = new Map<string, (typeof matches)[number]>();
-  for (const each of matches) {
-    if (!each.match || each.match.how === "near") continue;
-    const first = found.get(each.match.name);
-    if (first) {
-      const both = [first, each].map(({ heading, column }) => `${quote(heading)} (column ${column + 1})`);
-      throw refuse(`${listOf(both)} both hold ${each.match.name}. Remove or rename one.`);
-    }
-    found.set(each.match.name, each);
+  const found = fieldColumns(header, reading);
+  for (const each of found) {
+    const first = found.find(({ field }) => field === each.field) ?? each;
+    if (first === each) continue;
+    const both = [first, each].map(({ column }) => `${quote(headings[column])} (column ${column + 1})`);
+    throw refuse(`${listOf(both)} both hold ${each.field.name}. Remove or rename one.`);
   }
-  const has = (name: string): boolean => found.has(name) || reading.supplied.includes(name);
+  const lacks = (wanted: Field): boolean =>
+    !found.some(({ field }) => field === wanted) && !supplied.includes(wanted.name);
 
-  const others = matches.filter(
-    ({ heading, column, match }) => heading && !kept.includes(column) && (!match || match.how === "near"),
-  );
-  const slip = others.find(({ match }) => match && !has(match.name));
-  if (slip?.match) {
-    const fix = "Rename it; or, if it is a column of your own, name it in --keep.";
-    throw refuse(`The column ${quote(slip.heading)} looks like ${slip.match.name}, which is missing. ${fix}`);
-  }
-
-  const fields = [...found.values()].flatMap(({ match, column }) =>
-    match && !reading.supplied.includes(match.name) ? [{ name: match.name, slot: match.slot, column }] : [],
-  );
-  const warnings = Object.entries(WHEN_ABSENT)
-    .filter(([name]) => !has(name))
-    .map(([name, effect]) => `There is no ${name} column, so ${effect}.`);
-  if (others.length > 0)
-    warnings.push(
-      ignoredMessage(
-        "columns",
-        others.map(({ heading }) => heading),
-      ),
+  const others = matches.filter(({ heading, column, match }) => heading && !kept.includes(column) && !isRead(match));
+  for (const { heading, match } of others) {
+    if (!match || !lacks(match.field)) continue;
+    const { name } = match.field;
+    const own = reading.keep ? "; or, if it is a column of your own, name it in --keep" : "";
+    throw refuse(
+      `The column ${quote(heading)} looks like ${name}, which is missing. Rename it, or give --column ${quote(`${name}=${heading}`)}${own}.`,
     );
+  }
 
-  const columns = { fields, kept, warnings };
-  const spared = optional(columns);
-  const missing = RECORD_FIELDS.filter(({ name, required }) => required && !has(name) && !spared.includes(name));
-  if (missing.length === 0) return columns;
-  const names = missing.map(({ name }) => name);
-  const orOption = names.includes("runDate") ? " --run-date can stand in for runDate." : "";
-  throw refuse(`There is no column for ${listOf(names, "or")}. Add or rename one.${orOption}`);
+  const absent = reading.fields.filter(lacks);
+  const missing = absent.filter((field) => field.required && !isSpared(field)).map(({ name }) => name);
+  if (missing.length > 0) {
+    const orOption = missing.includes("runDate") ? " --run-date can stand in for runDate." : "";
+    throw refuse(
+      `There is no column for ${listOf(missing, "or")}. Add or rename one, or give --column FIELD=HEADING.${orOption}`,
+    );
+  }
+  const warnings = [
+    ...absent.flatMap(({ name, whenAbsent }) => (whenAbsent ? [`There is no ${name} column, so ${whenAbsent}.`] : [])),
+    ...(others.length > 0
+      ? [
+          ignoredMessage(
+            "columns",
+            others.map(({ heading }) => heading),
+            reading,
+          ),
+        ]
+      : []),
+  ];
+  return { fields: found.filter(({ field }) => !supplied.includes(field.name)), kept, warnings };
 }

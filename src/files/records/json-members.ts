@@ -3,7 +3,8 @@ import { isObject } from "../../support/text";
 
 export const DEEPEST_JSON = 64;
 
-type Visit = (key: string, value: unknown) => void;
+/** `written` is the value's own JSON, for all but text: a number may have more digits than JavaScript holds. */
+type Visit = (key: string, value: unknown, written?: string) => void;
 
 const SPACE = String.raw`[ \t\n]*`;
 const TEXT = String.raw`"[^"\\\x00-\x1f]*"`;
@@ -13,7 +14,7 @@ const FLAT = new RegExp(String.raw`^\{${SPACE}(?:${TEXT}: ?${VALUE}(?:,${SPACE}(
 const QUOTE = 34;
 const BLANK = 32;
 const LONGEST_FLAT = 10_000;
-const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[[\]{}]/g;
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}:,]|[^\s"[\]{}:,]+/g;
 
 /** Gives what is wrong, if the text is not a JSON object. */
 export function visitMembers(text: string, visit: Visit): string | undefined {
@@ -24,7 +25,8 @@ export function visitMembers(text: string, visit: Visit): string | undefined {
     const at = keyEnd + (text.charCodeAt(keyEnd + 2) === BLANK ? 3 : 2);
     const isText = text.charCodeAt(at) === QUOTE;
     const end = text.indexOf(isText ? '"' : ",", at + 1);
-    visit(text.slice(start + 1, keyEnd), isText ? text.slice(at + 1, end) : bareValue(text.slice(at, end)));
+    const written = isText ? text.slice(at + 1, end) : end < 0 ? text.slice(at, end).trimEnd() : text.slice(at, end);
+    visit(text.slice(start + 1, keyEnd), isText ? written : bareValue(written), isText ? undefined : written);
     // The next key's quote is most often just after the comma.
     const next = end + (isText ? 2 : 1);
     start = end < 0 ? end : text.charCodeAt(next) === QUOTE ? next : text.indexOf('"', next);
@@ -38,24 +40,26 @@ function bareValue(written: string): number | boolean | null {
 }
 
 function visitParsed(text: string, visit: Visit): string | undefined {
-  let record: unknown;
   try {
     // Trimming takes away the byte-order mark that starts a line where two files were joined.
-    record = JSON.parse(text.trim());
+    if (!isObject(JSON.parse(text.trim()))) return "A record must be a JSON object of fields.";
   } catch {
     // The parser's own message quotes the record, which is confidential.
     return "This is not valid JSON. Look for a missing quote, comma or bracket.";
   }
-  if (!isObject(record)) return "A record must be a JSON object of fields.";
-  // JSON.parse keeps only the last of a repeated key, so the keys are taken from the text.
-  const keys: string[] = [];
+  // JSON.parse keeps only the last of a repeated key, and rounds long numbers, so the members are taken from the text.
+  const members: string[][] = [];
   let depth = 0;
-  for (const [token, colon] of text.matchAll(STRING_OR_BRACKET)) {
+  for (const [token] of text.matchAll(TOKEN)) {
+    if (token === "}" || token === "]") depth--;
+    if (depth === 0 || (depth === 1 && token === ",")) members.push([]);
+    else members.at(-1)?.push(token);
     if (token === "{" || token === "[") depth++;
-    else if (token === "}" || token === "]") depth--;
-    else if (colon && depth === 1) keys.push(JSON.parse(token.slice(0, -colon.length)));
     if (depth > DEEPEST_JSON) return `This is nested over ${DEEPEST_JSON} deep. A record is flat.`;
   }
-  for (const key of keys) visit(key, record[key]);
+  for (const [key, , ...tokens] of members) {
+    const written = tokens.join("");
+    if (key) visit(JSON.parse(key), JSON.parse(written), written[0] === '"' ? undefined : written);
+  }
   return undefined;
 }

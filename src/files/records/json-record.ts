@@ -1,77 +1,123 @@
 /** One JSON object's text, to an entry. */
-import { addError, addNearMiss, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/entry";
-import { type FieldMatch, matchField } from "../../runner/field-names";
+import type { Field } from "../../ruleset/model";
+import { addError, blankEntry, type Entry, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/entry";
+import { type FieldMatch, isRead } from "../../runner/field-names";
 import { memoByText } from "../../support/memo";
 import { fold, listOf, quote } from "../../support/text";
 import { createCellSetter } from "../spelling/cells";
+import { verbatim } from "../spelling/verbatim";
 import { visitMembers } from "./json-members";
-import type { Reading } from "./reading";
-
-const MOST_NAMED_KEYS = 10;
+import {
+  ignoredMessage,
+  MOST_NAMED_KEYS,
+  matcherOf,
+  NO_ANSWERS,
+  NothingToRead,
+  type Reading,
+  refusal,
+} from "./reading";
 
 interface Key {
-  /** The field that it is, or is a near miss of. Null for one that is not read. */
-  match: FieldMatch | null;
   /** Where its value goes among the cells, or -1. */
   slot: number;
   /** Its place among the kept columns, or -1. */
   kept: number;
+  /** Whether a number under it is taken for its digits. */
+  isText: boolean;
+  /** Neither read nor kept, so it may be a field that we did not find. */
+  isStray: boolean;
 }
+
+/** A field that may have been meant, and what to say if it turns out blank. */
+type Doubt = [FieldMatch, message: string];
 
 interface JsonRecordReader {
   read(text: string, line: number): Entry;
-  /** Warns of the keys that were ignored. */
+  /** Warns of keys that were ignored, or never seen. */
   finish(): void;
 }
 
+/** The fields that an object's own keys name. */
+export function fieldsIn(text: string, reading: Reading): Field[] | undefined {
+  const matches: (FieldMatch | null)[] = [];
+  const problem = visitMembers(text, (key) => matches.push(matcherOf(reading)(key)));
+  return problem ? undefined : matches.flatMap((match) => (match && isRead(match) ? [match.field] : []));
+}
+
 export function createJsonRecordReader(reading: Reading): JsonRecordReader {
-  const setCell = createCellSetter(reading.vocabulary, { dateOrder: reading.dateOrder });
-  const keep = reading.keep.map(fold);
-  const neverKept = new Set(reading.keep);
+  const { fields, supplied = [], keep = [], answers } = reading;
+  const setCell = createCellSetter(fields, reading);
+  const matchField = matcherOf(reading);
+  const neverKept = new Set(keep);
+  const neverSeen = new Set(fields);
   const ignored = new Set<string>();
   const keyOf = memoByText((name): Key => {
-    const kept = keep.indexOf(fold(name));
-    const found = matchField(name);
-    const isField = found !== null && found.how !== "near";
-    neverKept.delete(reading.keep[kept] ?? "");
-    if (!isField && kept < 0 && ignored.size <= MOST_NAMED_KEYS) ignored.add(name);
-    const match = (!isField && kept >= 0) || reading.supplied.includes(found?.name ?? "") ? null : found;
-    return { match, kept, slot: isField && match ? match.slot : -1 };
+    const kept = keep.findIndex((each) => fold(each) === fold(name));
+    const match = matchField(name);
+    const field = isRead(match) ? match?.field : undefined;
+    const isStray = !field && kept < 0;
+    if (isStray && match && answers?.includes(match.field)) {
+      throw refusal(reading, `has the key ${quote(name)}, which looks like ${match.field.name}. Rename it.`);
+    }
+    neverKept.delete(keep[kept] ?? "");
+    if (field) neverSeen.delete(field);
+    if (isStray && ignored.size <= MOST_NAMED_KEYS) ignored.add(name);
+    const slot = match && field && !supplied.includes(field.name) ? match.slot : -1;
+    return { slot, kept, isStray, isText: field?.kind === "id" || field?.kind === "text" };
   });
 
+  function* doubtsAbout(key: string, value: unknown, top?: string): Generator<Doubt> {
+    const match = isBlank(value) ? null : matchField(key);
+    const own = reading.keep ? ` If ${quote(top ?? key)} is your own, name it in --keep.` : "";
+    if (match && !supplied.includes(match.field.name)) {
+      const { name, kind } = match.field;
+      if (top === undefined) yield [match, nearMissMessage(key, name) + own];
+      else if (kind !== "id")
+        yield [match, `${name} is blank, but ${quote(top)} holds ${quote(key)}. A record is flat: move it up.${own}`];
+    }
+    if (typeof value !== "object" || value === null) return;
+    for (const [inner, each] of Object.entries(value)) yield* doubtsAbout(inner, each, top ?? key);
+  }
+
+  let anyRead = false;
+
   function read(text: string, line: number): Entry {
-    const entry = blankEntry(line);
+    const entry = blankEntry(fields, line);
     if (keep.length > 0) entry.kept = keep.map(() => null);
-    let slotsGiven = 0;
-    let slips: [key: string, FieldMatch][] | undefined;
-    const problem = visitMembers(text, (key, value) => {
-      const { match, slot, kept } = keyOf(key);
-      if (kept >= 0 && entry.kept) entry.kept[kept] = value;
-      if (!match) return;
+    let isRecord = false;
+    let doubts: Doubt[] | undefined;
+    const problem = visitMembers(text, (key, value, written) => {
+      const { slot, kept, isText, isStray } = keyOf(key);
+      if (kept >= 0 && entry.kept) entry.kept[kept] = verbatim(value, written);
       if (slot >= 0) {
-        if (slotsGiven & (1 << slot)) addError(entry, match.name, `${match.name} is given twice. Remove one.`);
-        else setCell(entry, slot, value);
-        slotsGiven |= 1 << slot;
-      } else if (!isBlank(value)) {
-        slips = [...(slips ?? []), [key, match]];
+        isRecord = true;
+        if (entry.cells[slot] === undefined) setCell(entry, slot, isText ? verbatim(value, written) : value);
+        else addError(entry, fields[slot]?.name ?? key, `${fields[slot]?.name} is given twice. Remove one.`);
+      } else if (isStray && (typeof value === "object" || matchField(key))) {
+        doubts = [...(doubts ?? []), ...doubtsAbout(key, value)];
       }
     });
-    if (problem || slotsGiven === 0) {
+    if (problem || !isRecord)
       return addError(entry, WHOLE_RECORD, problem ?? "This object has none of a record's fields.");
+    if (!anyRead && answers?.every((field) => neverSeen.has(field))) throw new NothingToRead(reading, NO_ANSWERS);
+    anyRead = true;
+    for (const [{ slot, field }, message] of doubts ?? []) {
+      const isNamed = entry.errors?.some((error) => error.field === field.name);
+      if (isBlank(entry.cells[slot]) && !isNamed) addError(entry, field.name, message);
     }
-    if (slips) for (const [key, { slot, name }] of slips) if (entry.cells[slot] === null) addNearMiss(entry, key, name);
     return entry;
   }
 
   function finish(): void {
-    if (ignored.size > 0) reading.warn(ignoredMessage("keys", [...ignored]));
+    for (const { name, whenAbsent } of anyRead ? neverSeen : []) {
+      const heading = reading.headings?.get(name);
+      if (heading !== undefined)
+        throw refusal(reading, `has no key ${quote(heading)} to read ${name} from. Check its spelling.`);
+      if (whenAbsent) reading.warn(`No record has ${name}, so ${whenAbsent}.`);
+    }
+    if (ignored.size > 0) reading.warn(ignoredMessage("keys", [...ignored], reading));
     if (neverKept.size > 0) reading.warn(`No record has ${listOf([...neverKept].map(quote), "or")} to keep.`);
   }
 
   return { read, finish };
-}
-
-export function ignoredMessage(what: string, names: string[]): string {
-  const named = [...names.slice(0, MOST_NAMED_KEYS).map(quote), ...(names.length > MOST_NAMED_KEYS ? ["more"] : [])];
-  return `Ignored ${what}: ${listOf(named)}. --keep copies your own into the results.`;
 }

@@ -1,61 +1,62 @@
-/** Streams a JSON array, one object, or objects one after another, by finding where each item ends. */
-import type { Entry } from "../../runner/entry";
-import { withCommas } from "../../support/text";
-import { isBlankLine, LONGEST_LINE } from "../text/lines";
-import { DEEPEST_JSON } from "./json-members";
-import { createJsonRecordReader } from "./json-record";
-import { type Batches, type Reading, refusal } from "./reading";
+/** Streams JSON and NDJSON. */
+import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
+import { unlessFaulty } from "../../support/errors";
+import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
+import { COMMENT, createItemCutter, type Item } from "./json-items";
+import { createJsonRecordReader, fieldsIn } from "./json-record";
+import type { Batches, Reading } from "./reading";
+
+const TEXTS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+
+const unread = ({ fields }: Reading, line: number, why: string): Entry =>
+  addError(blankEntry(fields, line), WHOLE_RECORD, why);
 
 export async function* readJson(texts: AsyncIterable<string>, reading: Reading): Batches {
   const { read, finish } = createJsonRecordReader(reading);
-  let line = 1;
-  let inArray = false;
-  let inString = false;
-  let escaped = false;
-  let depth = 0;
-  /** The item being gathered: its text in earlier pieces, and its first line. */
-  let item: { before: string; line: number } | undefined;
+  const cut = createItemCutter(reading);
+  const entryFrom = ({ line, text }: Item): Entry =>
+    text === undefined ? unread(reading, line, COMMENT) : read(text, line);
+  for await (const text of texts) yield cut(text).map(entryFrom);
+  yield cut().map(entryFrom);
+  finish();
+}
 
-  for await (const text of texts) {
+/** The records on a line that is not one: objects with no line break between them, or a wrapper. */
+export function recordsWithin(line: string, reading: Reading, isWhole = true): string[] | undefined {
+  const cut = createItemCutter(reading);
+  const texts = unlessFaulty(() => [...cut(line), ...(isWhole ? cut() : [])])?.map(({ text = "" }) => text);
+  const isLone = texts?.length === 1 && line.trim().startsWith(texts[0] ?? "");
+  return line.trim()[0] === "{" && !isLone && texts?.every((text) => fieldsIn(text, reading)?.length)
+    ? texts
+    : undefined;
+}
+
+export async function* readNdjson(texts: AsyncIterable<string>, reading: Reading): Batches {
+  const { read, finish } = createJsonRecordReader(reading);
+  let number = 0;
+  let inComment = false;
+
+  function opensComment(line: string): boolean {
+    const marks = (inComment ? `/*${line}` : line).replace(TEXTS, "");
+    return marks.replace(/\/\*.*?\*\/|\/\/.*/g, "").includes("/*");
+  }
+
+  for await (const lines of linesOf(texts)) {
     const entries: Entry[] = [];
-    let start = 0;
-    const endItem = (end: number): void => {
-      if (item) entries.push(read(item.before + text.slice(start, end), item.line));
-      item = undefined;
-    };
-    for (let at = 0; at < text.length; at++) {
-      const char = text[at] as string;
-      // JSON text cannot span lines, so a line end also closes a quote that was left open.
-      if (char === "\n") [line, inString, escaped] = [line + 1, false, false];
-      if (inString) {
-        inString = escaped || char !== '"';
-        escaped = !escaped && char === "\\";
-      } else if (depth === 0 && (char === "," || char === "]" || isBlankLine(char))) {
-        endItem(at);
-        if (char === "]") inArray = false;
-      } else if (depth === 0 && char === "[" && !inArray) {
-        endItem(at);
-        inArray = true;
-      } else {
-        if (!item) [item, start] = [{ before: "", line }, at];
-        if (char === '"') inString = true;
-        else if (char === "{" || char === "[") depth++;
-        else if ((char === "}" || char === "]") && depth > 0 && --depth === 0) endItem(at + 1);
-        if (depth > DEEPEST_JSON)
-          throw refusal(reading, `JSON is nested over ${DEEPEST_JSON} deep. Records are flat.`, line);
+    for (const line of lines) {
+      number++;
+      if (line === null) {
+        entries.push(unread(reading, number, TOO_LONG));
+      } else if (line[0] === "{" || !isBlankLine(line)) {
+        const entry = inComment ? unread(reading, number, COMMENT) : read(line, number);
+        const isBroken = entry.errors?.at(-1)?.field === WHOLE_RECORD;
+        const within = isBroken && !inComment ? recordsWithin(line, reading) : undefined;
+        if (isBroken) inComment = opensComment(line);
+        if (within) for (const text of within) entries.push(read(text, number));
+        else entries.push(entry);
       }
     }
-    if (item) item.before += text.slice(start);
     yield entries;
-    if (item && item.before.length > LONGEST_LINE) {
-      const message = `One JSON item runs past ${withCommas(LONGEST_LINE)} characters. Give an array of flat records, or NDJSON.`;
-      throw refusal(reading, message, item.line);
-    }
   }
-  if (inArray || depth > 0) {
-    const message = "A bracket is never closed, so records may be missing. Mend it, or fetch the whole file again.";
-    throw refusal(reading, message, item?.line ?? line);
-  }
-  if (item) yield [read(item.before, item.line)];
   finish();
 }

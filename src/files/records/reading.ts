@@ -1,26 +1,61 @@
-import type { Vocabulary } from "../../ruleset/model";
+import type { Field } from "../../ruleset/model";
 import type { Entry } from "../../runner/entry";
+import { type Matcher, matcherFor } from "../../runner/field-names";
 import { ApplyDateError } from "../../support/errors";
-import type { DateOrder } from "../spelling/dates";
+import { memoByObject } from "../../support/memo";
+import { fold, listOf, quote } from "../../support/text";
+import type { Dialect } from "../spelling/cells";
 
 /** What every reader of records is told. */
-export interface Reading {
+export interface Reading extends Dialect {
   /** The file, as messages name it. */
   name: string;
-  vocabulary: Vocabulary;
-  /** Programs whose records need no Change Reason. */
-  withoutReason: Set<unknown>;
+  fields: readonly Field[];
   /** Fields that an option supplies, so that the file's own are not read. */
-  supplied: string[];
-  keep: string[];
-  dateOrder: DateOrder | undefined;
-  sheet: string | undefined;
+  supplied?: readonly string[];
+  keep?: readonly string[];
+  /** The user's own heading for a field, by the field's name. */
+  headings?: ReadonlyMap<string, string>;
+  /** Those of `fields` that hold the file's own answers. With any, the file must have a column for one. */
+  answers?: readonly Field[];
+  sheet?: string | undefined;
   warn(message: string): void;
+  /** Awaited now and then during long work that gives no records. */
+  pause?(): Promise<void>;
 }
 
 /** Entries in file order, a chunk of the file at a time. */
 export type Batches = AsyncGenerator<Entry[]>;
 
+/** The file holds nothing of what was asked for. Among other files, it can be passed over. */
+export class NothingToRead extends ApplyDateError {
+  constructor({ name }: Reading, message: string) {
+    super("input", `${name} ${message}`);
+  }
+}
+
+export const NO_ANSWERS =
+  "has no column of expected answers. Name one expectedApplyDate, expectedApplyReason or the like.";
+
 export function refusal({ name }: Pick<Reading, "name">, message: string, line?: number): ApplyDateError {
   return new ApplyDateError("input", `${name}${line === undefined ? "" : `:${line}:`} ${message}`);
+}
+
+/** A field with a heading of the user's own is read from there alone. */
+export const matcherOf = memoByObject(({ fields, headings }: Reading): Matcher => {
+  const usual = matcherFor(fields);
+  if (!headings?.size) return usual;
+  return (key) => {
+    const slot = fields.findIndex(({ name }) => headings.has(name) && fold(headings.get(name) ?? "") === fold(key));
+    const field = fields[slot];
+    if (field) return { field, slot, how: "synonym" };
+    return headings.has(usual(key)?.field.name ?? "") ? null : usual(key);
+  };
+});
+
+export const MOST_NAMED_KEYS = 10;
+
+export function ignoredMessage(what: string, names: string[], { keep }: Reading): string {
+  const named = [...names.slice(0, MOST_NAMED_KEYS).map(quote), ...(names.length > MOST_NAMED_KEYS ? ["more"] : [])];
+  return `Ignored ${what}: ${listOf(named)}.${keep ? " --keep copies your own into the results." : ""}`;
 }

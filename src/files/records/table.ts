@@ -1,52 +1,56 @@
 /** Rows under a header, from a CSV file or a sheet, to entries. */
-
-import { RECORD_FIELDS } from "../../ruleset/fields";
 import { addError, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/entry";
 import { counted, quote } from "../../support/text";
 import { createCellSetter } from "../spelling/cells";
 import { Unreadable } from "../spelling/unreadable";
 import { lookAhead } from "../text/look-ahead";
 import type { Row } from "./csv-rows";
-import { isPadded, isUnderline, needNoReason, refuseDayFirst, unreadData, widthOf } from "./first-rows";
-import { findHeader, isOtherHeader, NO_HEADER, ROWS_SEARCHED, readHeader } from "./header";
+import { isPadded, isUnderline, isWaivedIn, refuseDayFirst, unreadData, widthOf } from "./first-rows";
+import { findHeader, isOtherHeader, noHeader, ROWS_SEARCHED, readHeader } from "./header";
 import { type Batches, type Reading, refusal } from "./reading";
 
 const ROWS_SAMPLED = 100;
+// What SQL Server, Oracle and PostgreSQL print under a result.
+const FOOTER =
+  /^(?:\(\d+ row(?:s|\(s\))?(?: affected)?\)|(?:\d+|no) rows? selected\.?|Completion time: \S+|Elapsed: \S+)$/i;
+const COMMENTED =
+  "This line is commented out, and was not decided. Remove it; or, if it is a record, put its first cell in quotes.";
 
 const trimmed = (cell: unknown): unknown => (typeof cell === "string" ? cell.trim() : cell);
+const keptValue = (cell: unknown): unknown => (isBlank(cell) || cell instanceof Unreadable ? null : cell);
+
+function isFooter({ cells }: Row): boolean {
+  return (
+    (cells.length === 1 || (isBlank(cells[1]) && cells.slice(1).every(isBlank))) && FOOTER.test(String(cells[0]).trim())
+  );
+}
 
 /** A sheet has no delimiter: each of its cells knows its column, so their count tells nothing. */
-export async function* readTable(
-  source: AsyncIterable<Row[]> | Iterable<Row[]>,
-  reading: Reading,
-  { delimiter }: { delimiter?: string },
-): Batches {
+export async function* readTable(source: AsyncIterable<Row[]>, reading: Reading, delimiter?: string): Batches {
   const [seen, batches] = await lookAhead(source, (some) => some.flat().length >= ROWS_SEARCHED + ROWS_SAMPLED);
   const head = seen.flat();
-  const header = findHeader(head);
-  if (!header) throw refusal(reading, NO_HEADER);
-  const body = head.slice(head.indexOf(header) + 1);
+  const header = findHeader(head, reading);
+  if (!header) throw noHeader(reading);
+  const body = head.slice(head.indexOf(header) + 1).filter((row) => !isFooter(row));
   const underline = body[0] && isUnderline(body[0]) ? body.shift() : undefined;
   const sample = body.slice(0, ROWS_SAMPLED);
 
-  const setCell = createCellSetter(reading.vocabulary, {
-    dateOrder: reading.dateOrder,
-    decimalComma: delimiter === ";",
-  });
-  const columns = readHeader(header, reading, (found) =>
-    needNoReason(sample, found, reading, setCell) ? ["changeReason"] : [],
-  );
+  const columns = readHeader(header, reading, (field) => isWaivedIn(sample, field, header, reading));
   if (!reading.dateOrder) refuseDayFirst(sample, columns, reading);
   for (const warning of [...columns.warnings, ...unreadData(head, header, sample)]) reading.warn(warning);
 
   const { fields, kept } = columns;
+  const setCell = createCellSetter(reading.fields, { ...reading, decimalComma: delimiter === ";" });
   const width = delimiter === undefined ? undefined : widthOf(header, sample);
-  const ids = fields.filter(({ slot }) => RECORD_FIELDS[slot]?.kind === "id");
+  const ids = fields.filter(({ field }) => field.kind === "id");
   const echoed = [...ids.map(({ column }) => column), ...kept];
   const padded = isPadded(header);
+  // When every row starts with #, that is how the ids are written.
+  const hasComments = !sample.every(({ mark }) => mark === "#");
 
-  function entryFrom({ line, cells, problem }: Row): Entry {
-    const entry = blankEntry(line);
+  function entryFrom({ line, cells, problem, mark }: Row): Entry {
+    const entry = blankEntry(reading.fields, line);
+    if (mark && hasComments) return addError(entry, WHOLE_RECORD, COMMENTED);
     if (padded) for (const column of echoed) cells[column] = trimmed(cells[column]);
     if (problem === undefined && (width === undefined || cells.length === width)) {
       for (const { slot, column } of fields) setCell(entry, slot, cells[column]);
@@ -60,24 +64,19 @@ export async function* readTable(
       cells.length > (width ?? 0)
         ? `Put quotes around any cell that holds ${quote(delimiter)}.`
         : "Add the missing ones, even if blank.";
-    return addError(
-      entry,
-      WHOLE_RECORD,
-      problem ?? `This row has ${counted(cells.length, "cell")}, and should have ${width}. ${fix}`,
-    );
+    const miscounted = `This row has ${counted(cells.length, "cell")}, and should have ${width}. ${fix}`;
+    return addError(entry, WHOLE_RECORD, problem ?? miscounted);
   }
 
   // Rows that follow another header would be read into the wrong fields, where two extracts were joined.
   function checked(row: Row): Entry {
     const entry = entryFrom(row);
-    if (entry.errors && header && isOtherHeader(row, header, columns)) {
+    if (entry.errors && header && isOtherHeader(row, header, columns, reading)) {
       throw refusal(reading, "A second header, with other columns, starts here. Run each part on its own.", row.line);
     }
     return entry;
   }
 
   const lastHeadLine = (underline ?? header).line;
-  for await (const rows of batches) yield rows.filter(({ line }) => line > lastHeadLine).map(checked);
+  for await (const rows of batches) yield rows.filter((row) => row.line > lastHeadLine && !isFooter(row)).map(checked);
 }
-
-const keptValue = (cell: unknown): unknown => (isBlank(cell) || cell instanceof Unreadable ? null : cell);

@@ -1,51 +1,53 @@
 /** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
-
 import { parseDay } from "../../calendar/days";
-import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
-import type { Choices, Vocabulary } from "../../ruleset/model";
-import { typeOfField } from "../../ruleset/resolve/types";
+import { type Field, isDated } from "../../ruleset/model";
 import { addError, type Entry, isBlank } from "../../runner/entry";
 import { memoByText } from "../../support/memo";
 import { fold, quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
+import { MovedDate } from "./instants";
 import { readMoney } from "./money";
 import { Unreadable } from "./unreadable";
+import { Verbatim } from "./verbatim";
 
-interface Dialect {
+export interface Dialect {
   dateOrder?: DateOrder | undefined;
   decimalComma?: boolean;
+  /** Told of each instant whose day in California is not the day written. */
+  onDayMoved?(): void;
 }
 
-const BLANK = /^(?:null|\(null\)|n\/a)?$/i;
+const BLANK = /^(?:null|\(null\)|n\/a|\\n)?$/i;
 const EXCEL_ERROR = /^#(?:N\/A|[A-Z_/0]+[!?]|#{2,})$/;
 const AN_ERROR_CELL = new Unreadable("is a spreadsheet's error, not a value. Mend the cell.");
+const ROUNDED = new Unreadable("is in scientific notation, which drops digits. Give it as text.");
 const BOOLEANS = new Map([
   ...["y", "yes", "t", "true", "1"].map((word) => [word, true] as const),
   ...["n", "no", "f", "false", "0"].map((word) => [word, false] as const),
 ]);
 
-type CellValue = string | number | boolean | null | Unreadable;
+type CellValue = string | number | boolean | null | Unreadable | MovedDate;
 
-function choiceReader({ bySpelling }: Choices): (text: string) => CellValue {
-  const byFolded = new Map([...bySpelling].map(([spelling, code]) => [fold(spelling), code]));
-  return (text) => byFolded.get(fold(text)) ?? text;
-}
-
-function textReader({ kind }: Field, vocabulary: Vocabulary, dialect: Dialect): (text: string) => CellValue {
-  const { choices } = typeOfField(kind, vocabulary);
-  if (choices) return choiceReader(choices);
+function textReader(field: Field, dialect: Dialect): (text: string) => CellValue {
+  const { kind, choices } = field;
   if (kind === "date" || kind === "month") return (text) => readDate(text, kind, dialect.dateOrder);
-  if (kind === "money") return (text) => readMoney(text, dialect.decimalComma === true);
-  if (kind === "count") return (text) => (/^\d+(?:[.,]00?)?$/.test(text) ? Number.parseInt(text, 10) : text);
-  return (text) => BOOLEANS.get(text.toLowerCase()) ?? new Unreadable("is neither yes nor no. Write Y or N.");
+  if (kind === "money") return (text) => readMoney(text, dialect.decimalComma === true, field.least < 0);
+  if (kind === "count") return (text) => (/^-?\d+(?:[.,]00?)?$/.test(text) ? Number.parseInt(text, 10) : text);
+  if (kind === "boolean") {
+    const neither = new Unreadable("is neither yes nor no. Write Y or N.");
+    return (text) => BOOLEANS.get(text.toLowerCase().replace(/^([01])[.,]0+$/, "$1")) ?? neither;
+  }
+  const byFolded = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [fold(spelling), code]));
+  return (text) => choices?.bySpelling.get(text) ?? byFolded.get(fold(text)) ?? text;
 }
 
-function cellReader(field: Field, vocabulary: Vocabulary, dialect: Dialect): (text: string) => CellValue {
+function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue {
   if (field.kind === "id") return (text) => (text[0] === "#" && EXCEL_ERROR.test(text) ? AN_ERROR_CELL : text);
-  const read = textReader(field, vocabulary, dialect);
+  const read = textReader(field, dialect);
   const readPadded = (padded: string): CellValue => {
     const text = padded.replace(/[\u200b-\u200f]/g, "").trim();
-    return BLANK.test(text) ? null : EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
+    if (BLANK.test(text) && !field.choices?.bySpelling.has(text)) return null;
+    return EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
   };
   // Amounts seldom repeat; all else does.
   if (field.kind === "money") return (text) => plainDollars(text) ?? readPadded(text);
@@ -66,21 +68,36 @@ function plainDollars(text: string): number | undefined {
   return text.length <= 12 && !text.endsWith(".") ? cents / scale : undefined;
 }
 
+/** What a JSON or workbook value spells, if it spells anything: 20200301, 1 for yes, or Jackson's [2020,3,1]. */
+function spelledBy(cell: unknown, field: Field): unknown {
+  const { kind } = field;
+  if (cell instanceof Verbatim) {
+    const value: unknown = JSON.parse(cell.json);
+    if (typeof value !== "number" || (kind !== "id" && kind !== "text")) return spelledBy(value, field);
+    return /e/i.test(cell.json) ? ROUNDED : cell.json;
+  }
+  if (typeof cell === "number") return kind === "money" || kind === "count" || kind === "id" ? cell : String(cell);
+  const isParts = Array.isArray(cell) && cell.length >= 2 && cell.length <= 7 && cell.every(Number.isInteger);
+  return isParts && isDated(field) && cell[0] >= 1000 ? cell.slice(0, 3).join("-") : cell;
+}
+
 /** Puts one cell of a file in its slot of the entry, or an error in its place. */
 export type CellSetter = (entry: Entry, slot: number, cell: unknown) => void;
 
-export function createCellSetter(vocabulary: Vocabulary, dialect: Dialect): CellSetter {
-  const readers = RECORD_FIELDS.map((field) => cellReader(field, vocabulary, dialect));
-  // A JSON or workbook number can spell these too: 20200301, or 1 for yes.
-  const spelledByNumbers = RECORD_FIELDS.map(({ kind }) => kind === "date" || kind === "month" || kind === "boolean");
-
+export function createCellSetter(fields: readonly Field[], dialect: Dialect): CellSetter {
+  const readers = fields.map((field) => cellReader(field, dialect));
   return (entry, slot, cell) => {
-    if (isBlank(cell)) return;
-    const isText = typeof cell === "string" || (typeof cell === "number" && spelledByNumbers[slot]);
-    const value = isText ? readers[slot]?.(String(cell)) : cell;
-    if (value instanceof Unreadable) {
-      const { name = "" } = RECORD_FIELDS[slot] ?? {};
-      addError(entry, name, `${name} ${isText ? `${quote(cell)} ` : ""}${value.why}`);
+    const field = fields[slot] as Field;
+    const spelled = typeof cell === "string" ? cell : spelledBy(cell, field);
+    const value = isBlank(spelled) ? null : typeof spelled === "string" ? readers[slot]?.(spelled) : spelled;
+    if (typeof value !== "object" || value === null) {
+      entry.cells[slot] = value;
+    } else if (value instanceof Unreadable) {
+      entry.cells[slot] = null;
+      addError(entry, field.name, `${field.name} ${typeof spelled === "string" ? `${quote(cell)} ` : ""}${value.why}`);
+    } else if (value instanceof MovedDate) {
+      entry.cells[slot] = value.date;
+      dialect.onDayMoved?.();
     } else {
       entry.cells[slot] = value;
     }

@@ -1,5 +1,6 @@
-/** Dates and months as people write them. The day is the one written: a time or a zone after it changes nothing. */
+/** Dates and months as people write them. The day is the one written, unless a time with Z or an offset follows it. */
 import { dayOf, FIRST_YEAR, HIGH_DATE, isoDay, isoMonth, LAST_YEAR } from "../../calendar/days";
+import { dayOfInstant, MovedDate } from "./instants";
 import { Unreadable } from "./unreadable";
 
 export type DateOrder = "mdy" | "dmy";
@@ -13,7 +14,7 @@ const NAME = String.raw`(?<month>[a-z]{3,9})\.?`;
 const DATE = String.raw`(?<date>\d\d?)(?:st|nd|rd|th)?`;
 const ZONE = String.raw`(?: ?(?:z|[a-z]{2,4}|[a-z]+/[\w/]+))?(?: ?[+-]\d\d?(?::?\d\d)?)?(?:\[[\w/]+\])?`;
 const CLOCK = String.raw`\d\d?(?:[:.]\d\d){1,2}(?:[.,:]\d+)?(?: ?[ap]\.?m\.?)?|\d\d? ?[ap]m|\d{6}`;
-const TIME = String.raw`(?:(?:t|:|,? (?:at )?)(?:${CLOCK})${ZONE}|z|[+-]\d\d:\d\d)?`;
+const TIME = String.raw`(?:(?:t|:|,? (?:at )?)(?<clock>${CLOCK})(?<zone>${ZONE})|z|[+-]\d\d:\d\d)?`;
 const WEEKDAY = String.raw`(?:(?:sun|mon|tue|wed|thu|fri|sat)[a-z]*\.?,? )?`;
 
 const dayForm = (date: string): RegExp => new RegExp(`^${WEEKDAY}${date}${TIME}$`);
@@ -33,7 +34,7 @@ const MONTH_FORMS = [
   new RegExp(String.raw`^${NAME}-(?<year>\d\d)$`),
 ];
 
-type Parts = Partial<Record<"year" | "month" | "date" | "first" | "second" | "mark", string>>;
+type Parts = Partial<Record<"year" | "month" | "date" | "first" | "second" | "mark" | "clock" | "zone", string>>;
 
 const tidy = (text: string): string =>
   text
@@ -90,13 +91,20 @@ function eitherOrder(parts: Parts, order: DateOrder | undefined) {
 }
 
 /** `YYYY-MM-DD`; or `YYYY-MM` when a month is wanted and only a month is written. */
-export function readDate(written: string, wanted: "date" | "month", order?: DateOrder): string | Unreadable {
+export function readDate(
+  written: string,
+  wanted: "date" | "month",
+  order?: DateOrder,
+): string | MovedDate | Unreadable {
   const text = tidy(written);
   const either = EITHER_ORDER.exec(text)?.groups;
   const parts = either ?? partsIn(text, DAY_FORMS);
   if (parts) {
     const day = either ? eitherOrder(either, order) : dayFrom(parts);
-    return typeof day === "number" ? isoDay(day) : day;
+    if (typeof day !== "number") return day;
+    const local = parts.clock ? dayOfInstant(day, parts.clock, parts.zone ?? "") : day;
+    if (local === null) return new Unreadable("has a time or an offset that cannot be. Correct it.");
+    return local === day ? isoDay(day) : new MovedDate(isoDay(local));
   }
   if (/^\d{1,5}([.,]\d+)?$|^2958465$/.test(text)) {
     return new Unreadable("is a bare number, perhaps a spreadsheet's serial date. Format the cell as a date.");

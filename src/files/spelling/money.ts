@@ -7,7 +7,7 @@ const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const POINT_FOR_THOUSANDS = /^[1-9]\d?\.\d{3}$/;
 
 /** `decimalComma` is for a semicolon file, in which a comma may mark the cents. */
-export function readMoney(written: string, decimalComma: boolean): number | Unreadable {
+export function readMoney(written: string, decimalComma: boolean, mayBeNegative = false): number | Unreadable {
   // Excel's Accounting format shows zero so.
   if (/^\$\s*-$/.test(written)) return 0;
   const text = written
@@ -16,7 +16,9 @@ export function readMoney(written: string, decimalComma: boolean): number | Unre
     .trim()
     .replace(/^\+/, "");
   if (/\d/.test(text) && /^[-−–(]|-$/.test(text)) {
-    return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
+    if (!mayBeNegative) return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
+    const size = readMoney(text.replace(/^[-−–]|-$|^\((.*)\)$/, "$1"), decimalComma);
+    return typeof size === "number" ? -size : size;
   }
   if ((decimalComma ? EITHER : POINT_FOR_THOUSANDS).test(text)) {
     return new Unreadable(`is ambiguous here. Write ${text.replace(/\D/, "")}, or give exactly two decimals.`);

@@ -1,16 +1,17 @@
 /** Bytes to text, with every line end as `\n`. */
-import { isAscii, isUtf8 } from "node:buffer";
+import { joinedBytes } from "./bytes";
 import { encodingOf } from "./signatures";
 
 // Windows-1252 from 0x80 to 0x9F. Node 20's TextDecoder gives control characters for these.
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 const UTF8_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-const NO_BYTES = Buffer.alloc(0);
+const NO_BYTES = new Uint8Array();
+const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Call with each chunk, then with none. */
-type Decoder = (bytes?: Buffer) => string;
+type Decoder = (bytes?: Uint8Array) => string;
 
-export function createDecoder(head: Buffer, onWindows1252: () => void = () => {}): Decoder {
+export function createDecoder(head: Uint8Array, onWindows1252: () => void = () => {}): Decoder {
   const encoding = encodingOf(head);
   const decode = encoding === "utf-8" ? utf8Decoder(onWindows1252) : utf16Decoder(encoding);
   let drop = "\ufeff";
@@ -24,7 +25,7 @@ export function createDecoder(head: Buffer, onWindows1252: () => void = () => {}
   };
 }
 
-export function decodeWhole(bytes: Buffer): string {
+export function decodeWhole(bytes: Uint8Array): string {
   const decode = createDecoder(bytes);
   return decode(bytes) + decode();
 }
@@ -36,27 +37,36 @@ function utf16Decoder(encoding: string): Decoder {
 
 /** A byte that is not UTF-8 is Windows-1252. Deciding byte by byte also reads two files joined end to end. */
 function utf8Decoder(onWindows1252: () => void): Decoder {
-  let held: Buffer = NO_BYTES;
+  let held: Uint8Array = NO_BYTES;
   return (chunk) => {
-    const all = held.length > 0 ? Buffer.concat([held, chunk ?? NO_BYTES]) : (chunk ?? NO_BYTES);
+    const all = held.length > 0 ? joinedBytes([held, chunk ?? NO_BYTES]) : (chunk ?? NO_BYTES);
     const bytes = all.subarray(0, chunk ? wholeCharacters(all) : all.length);
     held = all.subarray(bytes.length);
-    if (isAscii(bytes)) return bytes.toString("latin1");
-    if (isUtf8(bytes)) return bytes.toString("utf8");
+    const text = strictUtf8(bytes);
+    if (text !== undefined) return text;
     onWindows1252();
-    return bytes.toString("latin1").replace(UTF8_OR_BYTE, (run) => {
-      if (run.length > 1) return Buffer.from(run, "latin1").toString("utf8");
+    const oneEach = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+    return oneEach.replace(UTF8_OR_BYTE, (run) => {
+      if (run.length > 1) return strictUtf8(Uint8Array.from(run, (char) => char.charCodeAt(0))) ?? "\ufffd";
       return WINDOWS_1252[run.charCodeAt(0) - 0x80] ?? run;
     });
   };
 }
 
 /** How many bytes come before a UTF-8 character that the chunk cuts short. */
-function wholeCharacters(bytes: Buffer): number {
+function wholeCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3; back++) {
     const byte = bytes[bytes.length - back] ?? 0;
     if (byte < 0x80) break;
     if (byte >= 0xc0) return back < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? bytes.length - back : bytes.length;
   }
   return bytes.length;
+}
+
+function strictUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
 }

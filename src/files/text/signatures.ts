@@ -11,10 +11,13 @@ const SIGNATURES: [hex: string, what: string][] = [
   ["0000feff", "UTF-32 text. Save it as UTF-8"],
 ];
 
-export const isZip = (head: Buffer): boolean => head.toString("hex", 0, 4) === "504b0304";
+const hexOf = (head: Uint8Array, count: number): string =>
+  Array.from(head.subarray(0, count), (byte) => byte.toString(16).padStart(2, "0")).join("");
 
-export function encodingOf(head: Buffer): "utf-8" | "utf-16le" | "utf-16be" {
-  const mark = head.toString("hex", 0, 2);
+export const isZip = (head: Uint8Array): boolean => hexOf(head, 4) === "504b0304";
+
+export function encodingOf(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  const mark = hexOf(head, 2);
   if (mark === "fffe") return "utf-16le";
   if (mark === "feff") return "utf-16be";
   // With no mark, UTF-16 shows as a zero beside most letters, always on the same side.
@@ -26,8 +29,8 @@ export function encodingOf(head: Buffer): "utf-8" | "utf-16le" | "utf-16be" {
 }
 
 /** Words that complete "FILE is ...", when it is not text that we can read. */
-export function whatElse(head: Buffer): string | undefined {
-  const start = head.toString("hex", 0, 8);
+export function whatElse(head: Uint8Array): string | undefined {
+  const start = hexOf(head, 8);
   const known = SIGNATURES.find(([hex]) => start.startsWith(hex));
   if (known) return known[1];
   if (isZip(head)) return "a workbook or a zip archive, not text";

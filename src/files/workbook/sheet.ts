@@ -1,63 +1,79 @@
 /** A sheet's rows. Read here, because read-excel-file gives an error cell as a blank: "not verified", silently. */
-import { dayOf, HIGH_DATE, isoDay } from "../../calendar/days";
+import { isoDay } from "../../calendar/days";
 import type { Row } from "../records/csv-rows";
 import { Unreadable } from "../spelling/unreadable";
-import { unescaped, type Workbook } from "./parts";
-import { DamagedWorkbook, readXmlInPieces } from "./xml";
+import { Verbatim } from "../spelling/verbatim";
+import { isTrue, type Workbook } from "./parts";
+import { dayOfSerial } from "./serials";
+import { RichText, readXml, textsOf, unescaped } from "./xml";
+import { DamagedWorkbook, type Part } from "./zip";
 
 const MOST_COLUMNS = 16_384;
-const DAY_SECONDS = 86_400;
-// Serial numbers count a February 29 in 1900, so they are true only from March.
-const FIRST_TRUE_SERIAL = 61;
-const EPOCH_1900 = (dayOf(1900, 3, 1) ?? 0) - FIRST_TRUE_SERIAL;
-const EPOCH_1904 = dayOf(1904, 1, 1) ?? 0;
-const NEVER_CALCULATED = new Unreadable("is a formula with no saved value. Open the workbook, and save it again.");
+const NEVER_CALCULATED = new Unreadable(
+  "is a formula with no saved value: it was never calculated. Open the workbook, recalculate it, and save it again.",
+);
 
 interface Cell {
   type: string | undefined;
   style: number;
   hasFormula: boolean;
-  text: string | undefined;
+  value: string | undefined;
 }
 
+/** For each row that starts a cell merged downward: its column and last row. */
+export type Merges = Map<number, [column: number, last: number][]>;
+
 function columnOf(reference: string): number {
-  const column = [...reference.replace(/\d+$/, "")].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+  const letters = reference.toUpperCase().replace(/\$|\d+$/g, "");
+  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
   if (!(column >= 1 && column <= MOST_COLUMNS)) throw new DamagedWorkbook();
   return column - 1;
 }
 
-function cellValue({ type, style, hasFormula, text }: Cell, { texts, styles, uses1904 }: Workbook): unknown {
-  if (!text) return hasFormula && (text === undefined || type !== "str") ? NEVER_CALCULATED : undefined;
+function cellValue({ type, style, hasFormula, value }: Cell, inline: string | undefined, book: Workbook): unknown {
+  const text = type === "inlineStr" ? (inline ?? value) : (value ?? inline);
+  if (hasFormula && (book.uncalculated || text === undefined || (text === "" && type !== "str")))
+    return NEVER_CALCULATED;
+  if (!text) return undefined;
+  if (text === inline) return text;
+  const written = text.trim();
   if (type === "s") {
-    if (texts[Number(text)] === undefined) throw new DamagedWorkbook();
-    return texts[Number(text)];
+    if (book.texts[Number(written)] === undefined) throw new DamagedWorkbook();
+    return book.texts[Number(written)];
   }
-  if (type === "b") return text === "1";
-  const number = Number(text);
+  if (type === "b") return isTrue(written);
+  const number = written === "" ? Number.NaN : Number(written);
   if ((type !== undefined && type !== "n") || !Number.isFinite(number)) return unescaped(text);
-  const shown = styles[style];
+  const shown = book.styles[style];
+  if (Math.abs(number) > Number.MAX_SAFE_INTEGER) return /^[1-9]/.test(written) ? new Verbatim(written) : written;
   if (typeof shown === "number" && Number.isInteger(number)) return String(number).padStart(shown, "0");
-  if (shown !== "date" || number < FIRST_TRUE_SERIAL) return number;
-  // To the second first, because midnight is often stored as 0.99999999 of the day before.
-  const day = Math.floor(Math.round(number * DAY_SECONDS) / DAY_SECONDS) + (uses1904 ? EPOCH_1904 : EPOCH_1900);
-  return day > HIGH_DATE ? number : isoDay(day);
+  const day = shown === "date" ? dayOfSerial(number, book.uses1904) : null;
+  return day === null ? number : isoDay(day);
 }
 
-/** For each row that starts a cell merged downward: its column and last row. They are listed after all the rows. */
-function mergesIn(xml: Uint8Array): Map<number, [column: number, last: number][]> {
-  const bytes = Buffer.from(xml.buffer, xml.byteOffset, xml.length);
-  const tail = bytes.toString("latin1", Math.max(0, bytes.lastIndexOf("sheetData>")));
-  const merges = new Map<number, [number, number][]>();
-  for (const [, column = "", first, last] of tail.matchAll(/mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"/g)) {
-    merges.set(Number(first), [...(merges.get(Number(first)) ?? []), [columnOf(column), Number(last)]]);
+/** Reads the whole part, so that a failed checksum is known before any record is decided. Merges follow the rows. */
+export async function mergesIn(xml: Part, book: Workbook, pause?: () => Promise<void>): Promise<Merges> {
+  const merges: Merges = new Map();
+  let [hasMerges, before] = [false, ""];
+  for (const text of textsOf(xml)) {
+    hasMerges ||= (before + text).includes("mergeCell");
+    before = (before + text).slice(-10);
+    await pause?.();
   }
+  await book.read(hasMerges ? xml : undefined, {
+    open(tag, attribute) {
+      const [, column, first, last] =
+        (tag === "mergeCell" && /^(\D+)(\d+):\D+(\d+)$/.exec(attribute("ref") ?? "")) || [];
+      if (column) merges.set(Number(first), [...(merges.get(Number(first)) ?? []), [columnOf(column), Number(last)]]);
+    },
+  });
   return merges;
 }
 
-export function* rowsOf(xml: Uint8Array, workbook: Workbook): Generator<Row[]> {
-  const merges = mergesIn(xml);
+export async function* rowsOf(xml: Part, book: Workbook, merges: Merges): AsyncGenerator<Row[]> {
   let merged: { column: number; last: number; value: unknown }[] = [];
   const rows: Row[] = [];
+  const inline = new RichText();
   let row: Row = { line: 0, cells: [] };
   let column = -1;
   let cell: Cell | undefined;
@@ -72,7 +88,7 @@ export function* rowsOf(xml: Uint8Array, workbook: Workbook): Generator<Row[]> {
     if (filled) rows.push({ line, cells: Array.from(cells) });
   }
 
-  const pieces = readXmlInPieces(xml, {
+  const pieces = readXml(xml, {
     open(tag, attribute) {
       if (tag === "row") {
         row = { line: Number(attribute("r") ?? row.line + 1), cells: [] };
@@ -80,21 +96,24 @@ export function* rowsOf(xml: Uint8Array, workbook: Workbook): Generator<Row[]> {
       } else if (tag === "c") {
         const reference = attribute("r");
         column = reference ? columnOf(reference) : column + 1;
-        cell = { type: attribute("t"), style: Number(attribute("s") ?? 0), hasFormula: false, text: undefined };
+        cell = { type: attribute("t"), style: Number(attribute("s") ?? 0), hasFormula: false, value: undefined };
       } else if (cell) {
         cell.hasFormula ||= tag === "f";
-        inValue = tag === "v" || tag === "t";
-        if (inValue) cell.text ??= "";
+        inValue = tag === "v";
+        if (inValue) cell.value = "";
+        inline.open(tag);
       }
     },
     text(piece) {
-      if (cell && inValue) cell.text += piece;
+      if (cell && inValue) cell.value += piece;
+      else inline.text(piece);
     },
     close(tag) {
       inValue = false;
+      inline.close(tag);
       if (tag === "row") endRow(row);
       if (tag !== "c" || !cell) return;
-      const value = cellValue(cell, workbook);
+      const value = cellValue(cell, inline.take(), book);
       if (value !== undefined) row.cells[column] = value;
       cell = undefined;
     },

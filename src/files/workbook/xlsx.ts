@@ -1,91 +1,80 @@
-import { unzipSync } from "fflate";
 import { suggestion } from "../../support/nearest";
 import { fold, listOf, quote } from "../../support/text";
 import type { Row } from "../records/csv-rows";
-import { fieldsNamedIn, findHeader, NO_HEADER, ROWS_SEARCHED, SURE_HEADER } from "../records/header";
-import { type Batches, type Reading, refusal } from "../records/reading";
+import { fieldColumns, fieldsNamedIn, findHeader, noHeader, ROWS_SEARCHED, SURE_HEADER } from "../records/header";
+import { type Batches, NothingToRead, type Reading, refusal } from "../records/reading";
 import { readTable } from "../records/table";
-import { type Parts, readWorkbook, type Workbook } from "./parts";
-import { rowsOf } from "./sheet";
-import { DamagedWorkbook } from "./xml";
+import { joinedBytes } from "../text/bytes";
+import { readWorkbook, type Workbook } from "./parts";
+import { mergesIn, rowsOf } from "./sheet";
+import { DamagedWorkbook, type Part, readZip } from "./zip";
 
 const MOST_MEGABYTES = 400;
 const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
 const TOO_LARGE = `is over ${MOST_MEGABYTES} MB once unpacked. Save the sheet as CSV, which has no limit.`;
-const DAMAGED = "is a damaged workbook. Open it in a spreadsheet, and save it again.";
 
-export async function* readXlsx(chunks: AsyncIterable<Buffer>, reading: Reading): Batches {
-  const parts = await unpack(chunks, reading);
-  if (!parts["xl/workbook.xml"]) {
-    throw refusal(reading, "is a zip archive, or a document other than .xlsx. Unpack it, or save it as .xlsx or CSV.");
-  }
+type Sheet = Workbook["sheets"][number];
+
+export async function* readXlsx(chunks: AsyncIterable<Uint8Array>, reading: Reading): Batches {
   try {
-    const workbook = readWorkbook(parts);
-    const { xml } = chooseSheet(workbook, reading);
-    yield* readTable(rowsOf(xml, workbook), reading, {});
+    const book = await readWorkbook(await partsIn(chunks, reading), reading.pause);
+    if (!book) {
+      throw new NothingToRead(
+        reading,
+        "is a zip archive, or a document other than .xlsx. Unpack it, or save it as .xlsx or CSV.",
+      );
+    }
+    const { xml } =
+      reading.sheet === undefined ? await firstSheet(book, reading) : namedSheet(book, reading.sheet, reading);
+    yield* readTable(rowsOf(xml, book, await mergesIn(xml, book, reading.pause)), reading);
   } catch (error) {
-    throw error instanceof DamagedWorkbook ? refusal(reading, DAMAGED) : error;
+    if (!(error instanceof DamagedWorkbook)) throw error;
+    const why = error.message && `: ${error.message}`;
+    throw refusal(
+      reading,
+      `is a damaged workbook${why}. Fetch it again; or open it in a spreadsheet, check it, and save it.`,
+    );
   }
 }
 
-async function unpack(chunks: AsyncIterable<Buffer>, reading: Reading): Promise<Parts> {
-  const packed: Buffer[] = [];
+async function partsIn(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Map<string, Part>> {
+  const packed: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
     if (size > MOST_BYTES) throw refusal(reading, TOO_LARGE);
     packed.push(chunk);
   }
-  const zip = Buffer.concat(packed.splice(0));
-  const wanted = (name: string): boolean => /^xl\/.*\.(xml|rels)$/.test(name) && !/pivotCache|calcChain/.test(name);
-  let unpacked = 0;
-  try {
-    // A first pass only adds up the declared sizes. fflate never unpacks a part past its own.
-    unzipSync(zip, {
-      filter({ name, originalSize }) {
-        if (wanted(name)) unpacked += originalSize;
-        return false;
-      },
-    });
-    if (unpacked <= MOST_BYTES) return unzipSync(zip, { filter: ({ name }) => wanted(name) });
-  } catch {
-    throw refusal(reading, DAMAGED);
-  }
-  throw refusal(reading, TOO_LARGE);
+  const parts = readZip(joinedBytes(packed));
+  const sizes = [...parts].map(([name, part]) => (/pivotcache|calcchain|media\//.test(name) ? 0 : part.size));
+  if (sizes.reduce((sum, each) => sum + each, 0) > MOST_BYTES) throw refusal(reading, TOO_LARGE);
+  return parts;
 }
 
-function chooseSheet(workbook: Workbook, reading: Reading): Workbook["sheets"][number] {
-  const { sheets } = workbook;
-  const { sheet: wanted } = reading;
-  if (wanted !== undefined) {
-    const named = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => fold(name) === fold(wanted));
-    if (named) return named;
-    throw refusal(
-      reading,
-      `has no sheet ${quote(wanted)}. ${suggestion(
-        wanted,
-        sheets.map(({ name }) => name),
-      )}`,
-    );
+function namedSheet({ sheets }: Workbook, wanted: string, reading: Reading): Sheet {
+  const named = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => fold(name) === fold(wanted));
+  if (named) return named;
+  const names = sheets.map(({ name }) => name);
+  throw refusal(reading, `has no sheet ${quote(wanted)}. ${suggestion(wanted, names)}`);
+}
+
+async function firstSheet(book: Workbook, reading: Reading): Promise<Sheet> {
+  const scored: { sheet: Sheet; fields: number; hasAnswers: boolean }[] = [];
+  for (const sheet of book.sheets.filter(({ hidden }) => !hidden)) {
+    const head: Row[] = [];
+    for await (const rows of rowsOf(sheet.xml, book, new Map())) if (head.push(...rows) >= ROWS_SEARCHED) break;
+    const header = findHeader(head, reading) ?? { line: 0, cells: [] };
+    const hasAnswers = fieldColumns(header, reading).some(({ field }) => reading.answers?.includes(field));
+    scored.push({ sheet, fields: fieldsNamedIn(header, reading), hasAnswers });
   }
-  const scored = sheets
-    .filter(({ hidden }) => !hidden)
-    .map((sheet) => ({ sheet, fields: fieldsIn(sheet.xml, workbook) }));
   const sure = scored.filter(({ fields }) => fields >= SURE_HEADER);
-  const [first, ...others] = (sure.length > 0 ? sure : scored.filter(({ fields }) => fields > 0)).map(
-    ({ sheet }) => sheet,
-  );
-  if (!first) throw refusal(reading, NO_HEADER);
-  if (others.length > 0) {
-    const names = listOf(others.map(({ name }) => quote(name)));
-    reading.warn(`Only the sheet ${quote(first.name)} was read, not ${names}. --sheet chooses another.`);
-  }
-  return first;
-}
-
-function fieldsIn(xml: Uint8Array, workbook: Workbook): number {
-  const head: Row[] = [];
-  for (const rows of rowsOf(xml, workbook)) if (head.push(...rows) >= ROWS_SEARCHED) break;
-  const header = findHeader(head);
-  return header ? fieldsNamedIn(header) : 0;
+  const fitting = sure.length > 0 ? sure : scored.filter(({ fields }) => fields > 0);
+  const first = fitting.find(({ hasAnswers }) => hasAnswers) ?? fitting[0];
+  if (!first) throw noHeader(reading);
+  const others = listOf(fitting.filter((each) => each !== first).map(({ sheet }) => quote(sheet.name)));
+  if (others)
+    reading.warn(
+      `Only the sheet ${quote(first.sheet.name)} of ${reading.name} was read, not ${others}. --sheet chooses another.`,
+    );
+  return first.sheet;
 }

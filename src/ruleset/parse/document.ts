@@ -1,7 +1,7 @@
 /** From a file's text to an object of a known shape, with ajv's errors put in an analyst's words. */
 import type { ErrorObject } from "ajv";
 import { nearest, suggestion } from "../../support/nearest";
-import { asText, isObject, listOf, quote } from "../../support/text";
+import { asText, counted, isObject, listOf, quote } from "../../support/text";
 import { FORMAT_VERSION, type SourceFile } from "../format";
 import type { Validator } from "../schema/validators";
 import { parseJson } from "./json-text";
@@ -55,7 +55,7 @@ function report(error: ErrorObject, root: object, faults: Faults): void {
     case "propertyNames":
       return;
     case "additionalProperties":
-      reportUnknownKey(object, params.additionalProperty, known, faults);
+      reportUnknownKey(object, params.additionalProperty, known, schema?.$comment, faults);
       // A misspelt section hides the names in it.
       faults.namesMissing ||= value === root && typeof object[params.additionalProperty] === "object";
       return;
@@ -78,7 +78,12 @@ function report(error: ErrorObject, root: object, faults: Faults): void {
       return;
     }
     case "minItems":
-      faults.add("empty-group", at, `${subject} is empty.`, "Put something in it, or remove it.");
+    case "maxItems":
+      if (Array.isArray(value) && value.length > 0) {
+        faults.add("bad-value", at, `${subject} cannot have ${counted(value.length, "item")}.`, hint);
+      } else {
+        faults.add("empty-group", at, `${subject} is empty.`, "Put something in it, or remove it.");
+      }
       return;
     default: {
       const name = error.propertyName;
@@ -88,13 +93,21 @@ function report(error: ErrorObject, root: object, faults: Faults): void {
   }
 }
 
-function reportUnknownKey(object: object, key: string, known: string[], faults: Faults): void {
+/** `advice` is the schema's own, for where the nearest key would not be enough. */
+function reportUnknownKey(
+  object: object,
+  key: string,
+  known: string[],
+  advice: string | undefined,
+  faults: Faults,
+): void {
   const at: At = [object, key, "key"];
   if (key === "path") {
     faults.add("no-path", at, '"path" is not allowed: records are flat.', 'Remove it, and name the field in "fact".');
   } else if (key === "enabled") {
     faults.add("unknown-key", at, '"enabled" would have no effect.', 'List the name under "disable" in a variant.');
   } else {
-    faults.add("unknown-key", at, `${quote(key)} is not a key here.`, suggestion(key, known, "Remove it."));
+    const fix = [suggestion(key, known, advice ? "" : "Remove it."), advice].filter(Boolean).join(" ");
+    faults.add("unknown-key", at, `${quote(key)} is not a key here.`, fix);
   }
 }

@@ -1,8 +1,8 @@
 /** Where each parsed object came from, so that a fault can name its line. */
 
-import type { Node } from "jsonc-parser";
+import { getNodePath, type Node } from "jsonc-parser";
 import { ApplyDateError, type Fault, type Place } from "../../support/errors";
-import { counted } from "../../support/text";
+import { counted, pathText } from "../../support/text";
 import type { SourceFile } from "../format";
 
 /** An object or list, and optionally one of its keys. */
@@ -29,12 +29,17 @@ export function placeOf(at: At | undefined): Place | undefined {
   const node = Array.isArray(holder)
     ? children[Number(key)]
     : children.findLast((property) => property.children?.[0]?.value === key)?.children?.[part ? 0 : 1];
-  return placeAtOffset(origin.file, (node ?? origin.node).offset);
+  return placeOfNode(origin.file, node ?? origin.node);
+}
+
+function placeOfNode(file: SourceFile, node: Node): Place {
+  const place = placeAtOffset(file, node.offset);
+  return file.fromObject ? { ...place, path: pathText([file.name, ...getNodePath(node)]) } : place;
 }
 
 export function fileAndLine(at: At): string {
   const place = placeOf(at);
-  return place ? `${place.file}:${place.line}` : "another place";
+  return place ? (place.path ?? `${place.file}:${place.line}`) : "another place";
 }
 
 const MOST_FAULTS = 200;

@@ -1,8 +1,8 @@
 import { suggestion } from "../../support/nearest";
 import { isObject, listOf, quote, withCommas } from "../../support/text";
 import type { ConditionJson, OperandJson } from "../format";
-import type { Condition, Fact, Group } from "../model";
-import { OPERATORS } from "../operators";
+import { type Condition, constantsOf, type Fact, type Group } from "../model";
+import { OPERATOR_NAMES, OPERATORS, testOf } from "../operators";
 import type { At } from "../parse/places";
 import type { Scope } from "./scope";
 import { checkFits, KIND_WORDS, readConstant } from "./types";
@@ -48,21 +48,16 @@ function partsOf(json: ConditionJson, form: Group["form"], scope: Scope): Condit
 
 function readLeaf(json: ConditionJson, scope: Scope): Condition {
   const { faults } = scope;
-  const { fact, operator: name, value } = json;
+  const { fact, operator: written, value } = json;
   const left = typeof fact === "string" ? scope.fact(fact, [json, "fact"]) : scope.unknown;
-  if (typeof name !== "string") return unreadable();
+  if (typeof written !== "string") return unreadable();
 
   const { kind } = left.type;
-  const fitting = [...OPERATORS].filter(([, { takes }]) => kind === "unknown" || !takes || takes.includes(kind));
-  const names = fitting.map(([each]) => each);
-  const operator = OPERATORS.get(name);
-  if (!operator) {
-    faults.add(
-      "unknown-operator",
-      [json, "operator"],
-      `No operator is called ${quote(name)}.`,
-      suggestion(name, names),
-    );
+  const names = OPERATOR_NAMES.filter((each) => kind === "unknown" || (OPERATORS[each].takes?.includes(kind) ?? true));
+  const name = OPERATOR_NAMES.find((each) => each === written);
+  if (!name) {
+    const message = `No operator is called ${quote(written)}.`;
+    faults.add("unknown-operator", [json, "operator"], message, suggestion(written, names));
     return unreadable();
   }
   if (!names.includes(name)) {
@@ -74,9 +69,11 @@ function readLeaf(json: ConditionJson, scope: Scope): Condition {
 
   const at: At = [json, "value"];
   const right = scope.operand(value, at);
-  checkFits(operator.value ? { kind: operator.value } : left.type, right, at, faults, "compare");
-  if (operator.value === "list") checkItems(left, Array.isArray(value) ? value : right.constant, scope);
-  return { form: "leaf", json, left, operator: name, test: operator.test(scope.notice), right, size: 1 };
+  const { value: wanted } = OPERATORS[name];
+  checkFits(wanted ? { kind: wanted } : left.type, right, at, faults, "compare");
+  const lists = Array.isArray(value) ? [value] : constantsOf(right).map(({ constant }) => constant);
+  if (wanted === "list") for (const list of lists) checkItems(left, list, scope);
+  return { form: "leaf", json, left, operator: name, test: testOf(name, left, right, scope.notice), right, size: 1 };
 }
 
 /** False for a value that the schema has already refused. */
@@ -87,7 +84,7 @@ export function isOperand(value: OperandJson | null | undefined, { faults }: Sco
 function checkItems(left: Fact, list: unknown, { faults, unknown }: Scope): void {
   if (!Array.isArray(list)) return;
   list.forEach((item: string | number, index) => {
-    const [type, constant] = readConstant(item, [list, index], faults);
-    checkFits(left.type, { ...unknown, label: quote(item), type, constant }, [list, index], faults);
+    const read = readConstant(item, [list, index], faults);
+    checkFits(left.type, { ...unknown, label: quote(item), ...read }, [list, index], faults);
   });
 }

@@ -1,18 +1,19 @@
 import { listOf, quote } from "../../support/text";
-import type { FactJson, FunctionArguments } from "../format";
+import type { FactJson, FunctionArguments, FunctionName } from "../format";
 import { type Fact, factsIn } from "../model";
 import type { At } from "../parse/places";
 import { readCondition } from "./conditions";
-import { commonType, FACT_FUNCTIONS } from "./fact-functions";
-import type { Scope } from "./scope";
-import { UNKNOWN } from "./types";
+import { FACT_FUNCTIONS } from "./fact-functions";
+import type { NewFact, Scope } from "./scope";
+import { checkSingle, commonType, UNKNOWN } from "./types";
 
-type Derivation = Pick<Fact, "type" | "inputs" | "formula" | "cases" | "otherwise">;
+type Derivation = Pick<Fact, "type"> & Partial<Fact>;
 
-const FORMS = [...Object.keys(FACT_FUNCTIONS), "cases"] as (keyof FunctionArguments | "cases")[];
+const FORMS = [...Object.keys(FACT_FUNCTIONS), "cases"] as (FunctionName | "cases")[];
 
-export function readDerivedFact(json: FactJson, scope: Scope): Derivation & Pick<Fact, "label" | "explain"> {
-  return { label: json.label, explain: json.explain, ...(derivationOf(json, scope) ?? { type: UNKNOWN, inputs: [] }) };
+export function readDerivedFact(name: string, json: FactJson, scope: Scope): NewFact {
+  const { label, explain } = json;
+  return { name, label, explain, origin: "derived", ...(derivationOf(json, scope) ?? { type: UNKNOWN }) };
 }
 
 function derivationOf(json: FactJson, scope: Scope): Derivation | undefined {
@@ -38,9 +39,8 @@ function derivationOf(json: FactJson, scope: Scope): Derivation | undefined {
   return undefined;
 }
 
-function readFormula<F extends keyof FunctionArguments>(json: FactJson, name: F, scope: Scope): Derivation {
-  const { type, inputs, compute } = FACT_FUNCTIONS[name](json[name] as FunctionArguments[F], [json, name], scope);
-  return { type, inputs, formula: { function: name, compute } };
+function readFormula<F extends FunctionName>(json: FactJson, name: F, scope: Scope): Derivation {
+  return { ...FACT_FUNCTIONS[name](json[name] as FunctionArguments[F], [json, name], scope), function: name };
 }
 
 function readCases(json: FactJson, scope: Scope): Derivation {
@@ -52,5 +52,10 @@ function readCases(json: FactJson, scope: Scope): Derivation {
   const otherwise = json.otherwise === undefined ? undefined : scope.operand(json.otherwise, [json, "otherwise"]);
   if (otherwise) values.push([otherwise, [json, "otherwise"]]);
   const inputs = new Set([...cases.flatMap(({ when }) => factsIn(when)), ...values.map(([fact]) => fact)]);
-  return { type: commonType(values, scope), inputs: [...inputs], cases, otherwise };
+  return {
+    type: checkSingle(commonType(values, scope.faults), values[0]?.[1], scope.faults),
+    inputs: [...inputs],
+    cases,
+    otherwise,
+  };
 }

@@ -1,9 +1,9 @@
-import { suggestion } from "../../support/nearest";
+import { nearest, suggestion } from "../../support/nearest";
 import { asText, isObject, quote } from "../../support/text";
-import { OUTCOME_FIELDS, RECORD_FIELDS } from "../fields";
 import type { RuleJson } from "../format";
 import { type Fact, type Guarantee, leavesOf, type Rule } from "../model";
 import { type At, fileAndLine } from "../parse/places";
+import { RELEASED } from "../released";
 import { isOperand, readCondition } from "./conditions";
 import type { Scope } from "./scope";
 import { checkFits } from "./types";
@@ -61,6 +61,10 @@ function refuseOutcome(fact: Fact, at: At, { faults }: Scope): void {
 
 function readOutcome(event: Event, scope: Scope): Rule["sets"] {
   const { faults } = scope;
+  const { results } = scope.definition;
+  const settable = [...results.keys()].filter(
+    (name) => name !== "status" && (!RELEASED.results.has(name) || RELEASED.results.get(name)?.setBy === "rule"),
+  );
   const params = isObject(event.params) ? event.params : {};
   const wellFormed = !faults.misshapen.has(event);
   if (wellFormed && event.type === "applied" && !isOperand(params.applyDate, scope)) {
@@ -72,29 +76,35 @@ function readOutcome(event: Event, scope: Scope): Rule["sets"] {
     const at: At = [params, name];
     if (name === "field" || name === "message") {
       if (wellFormed) faults.add("unknown-key", at, `"${name}" goes only with the type "rejected".`, "Remove it.");
-    } else if (OUTCOME_FIELDS.some((field) => field.name === name) && isOperand(value, scope)) {
+    } else if (!settable.includes(name)) {
+      const fix = nearest(name, settable) ? suggestion(name, settable) : 'Declare it under "results", or remove it.';
+      faults.addUnknown("unknown-key", [params, name, "key"], `${quote(name)} is no result that a rule can set.`, fix);
+    } else if (isOperand(value, scope)) {
       const [target, from] = [scope.fact(name), scope.operand(value, at)];
       checkFits(target.type, from, at, faults);
       refuseOutcome(from, at, scope);
-      if (typeof value === "number" && target.type.kind === "number" && !(Number.isInteger(value) && value > 0)) {
-        faults.add("bad-value", at, `"${name}" cannot be ${value}.`, "Write a whole number from 1.");
+      const { type, least = 0 } = { ...RELEASED.results.get(name), ...results.get(name) };
+      if (typeof value === "number" && type === "count" && !(Number.isInteger(value) && value >= least)) {
+        faults.add("bad-value", at, `"${name}" cannot be ${value}.`, `Write a whole number from ${least}.`);
       }
-      sets.push({ target, from });
+      // A fact of the same name wins, and `check` says so.
+      if (target.origin === "outcome") sets.push({ target, from });
     }
   }
   return sets;
 }
 
-function readRejection(event: Event, { faults }: Scope): Rule["rejects"] {
+function readRejection(event: Event, { definition, faults }: Scope): Rule["rejects"] {
   if (faults.misshapen.has(event)) return undefined;
   const { field, message, ...others } = event.params ?? {};
-  const fields = RECORD_FIELDS.map(({ name }) => name);
+  const fields = [...definition.fields.keys()];
   if (typeof field !== "string" || typeof message !== "string" || Object.keys(others).length > 0) {
     const fix = 'Write "params": {"field": ..., "message": ...}.';
     faults.add("missing-key", [event, "params"], "A rejection takes a field and a message, and nothing else.", fix);
   } else if (!fields.includes(field)) {
     const at: At = [event.params ?? event, "field"];
-    faults.add("unknown-fact", at, `A record has no field ${quote(field)}.`, suggestion(field, fields));
+    const fix = suggestion(field, fields, 'Declare it under "fields".');
+    faults.add("unknown-fact", at, `A record has no field ${quote(field)}.`, fix);
   }
   return { field: String(field), message: String(message) };
 }

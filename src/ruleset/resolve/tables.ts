@@ -1,9 +1,11 @@
-import { type Day, parseDay } from "../../calendar/days";
+import type { Day } from "../../calendar/days";
+import { toCents } from "../../support/money";
 import { quote } from "../../support/text";
 import type { TableJson, TableRowJson } from "../format";
 import type { Definition } from "../merge/definition";
 import type { TableRow } from "../model";
 import type { Faults } from "../parse/places";
+import { readDay } from "./types";
 
 export function readTables(definition: Definition, faults: Faults): Map<string, TableRow[]> {
   return new Map([...definition.tables].map(([name, table]) => [name, readRows(table, faults)]));
@@ -12,11 +14,7 @@ export function readTables(definition: Definition, faults: Faults): Map<string, 
 /** In date order. A gap between rows is left to `check`: a record in it gets an error, never a wrong amount. */
 function readRows(table: TableJson, faults: Faults): TableRow[] {
   if (faults.misshapen.has(table)) return [];
-  const dayIn = (json: TableRowJson, key: "from" | "through"): Day | null => {
-    const day = parseDay(json[key]);
-    if (day === null) faults.add("bad-date", [json, key], `${quote(json[key])} is not a date.`, "Write YYYY-MM-DD.");
-    return day;
-  };
+  const dayIn = (json: TableRowJson, key: "from" | "through"): Day | null => readDay(json[key], [json, key], faults);
   const rows = table.rows.flatMap((json) => {
     const [from, through] = [dayIn(json, "from"), dayIn(json, "through")];
     if (from === null || through === null) return [];
@@ -42,9 +40,4 @@ export function amountIn(rows: readonly TableRow[], day: Day, size: number): num
     return toCents((amounts.at(-1) ?? 0) + (size - amounts.length) * eachAdditional);
   }
   return null;
-}
-
-/** Half a cent rounds up. The nudge undoes binary error: 1.005 is stored as a little less. */
-export function toCents(dollars: number): number {
-  return Math.round(dollars * 100 + 1e-6) / 100;
 }

@@ -1,14 +1,17 @@
 /** The types of facts and of written values, and whether one fits another. */
-import { parseDay } from "../../calendar/days";
+import { type Day, parseDay } from "../../calendar/days";
 import { quote } from "../../support/text";
-import type { FieldKind } from "../fields";
+import { choicesOf, offerChoice } from "../choices";
+import { constantOf } from "../constants";
 import type { ParameterValue } from "../format";
-import type { Fact, Type, Value, Vocabulary } from "../model";
+import { isReleased } from "../merge/definition";
+import { constantsOf, type Fact, type ResultField, type Type } from "../model";
 import type { At, Faults } from "../parse/places";
-import { choicesOf, offerChoice } from "./vocabulary";
+import type { Scope } from "./scope";
 
 export const UNKNOWN: Type = { kind: "unknown" };
 export const DATE: Type = { kind: "date" };
+export const MONEY: Type = { kind: "money" };
 export const NUMBER: Type = { kind: "number" };
 
 export const KIND_WORDS: Record<Type["kind"], string> = {
@@ -22,23 +25,24 @@ export const KIND_WORDS: Record<Type["kind"], string> = {
   unknown: "unknown",
 };
 
-export function typeOfField(kind: FieldKind, vocabulary: Vocabulary): Type {
-  if (kind === "date" || kind === "money" || kind === "boolean") return { kind };
+export function typeOfField({ kind, choices }: Pick<ResultField, "kind" | "choices">): Type {
   if (kind === "month") return { kind: "date", month: true };
   if (kind === "count") return NUMBER;
-  return kind === "id" ? { kind: "text" } : { kind: "text", choices: vocabulary[kind] };
+  return kind === "id" || kind === "text" ? { kind: "text", choices } : { kind };
 }
 
-/** A literal or a parameter takes its type from how it is written. */
-export function readConstant(written: ParameterValue, at: At | undefined, faults: Faults): [Type, Value] {
-  if (typeof written === "number") return [NUMBER, written];
-  if (typeof written === "boolean") return [{ kind: "boolean" }, written];
-  if (Array.isArray(written)) return [{ kind: "list" }, written];
-  if (typeof written !== "string") return [{ kind: "cutoffs" }, null];
-  if (!/^\d{4}-\d\d-\d\d$/.test(written)) return [{ kind: "text", choices: choicesOf("value", [written]) }, written];
-  const day = parseDay(written);
-  if (day === null) faults.add("bad-date", at, `There is no such day as ${quote(written)}.`, "Correct the date.");
-  return [day === null ? UNKNOWN : DATE, day];
+export function readDay(text: string, at?: At, faults?: Faults): Day | null {
+  const day = parseDay(text);
+  if (day === null) faults?.add("bad-date", at, `${quote(text)} is not a date.`, "Write YYYY-MM-DD.");
+  return day;
+}
+
+export function readConstant(written: ParameterValue, at: At | undefined, faults: Faults) {
+  const read = constantOf(written);
+  if (read.type.kind === "unknown") {
+    faults.add("bad-date", at, `There is no such day as ${quote(written)}.`, "Correct the date.");
+  }
+  return read;
 }
 
 const family = ({ kind }: Type): Type["kind"] => (kind === "money" ? "number" : kind);
@@ -53,8 +57,18 @@ export function checkFits(wanted: Type, given: Fact, at: At, faults: Faults, use
     return;
   }
   const { choices } = wanted;
+  if (
+    choices &&
+    given.origin === "record" &&
+    !given.type.choices &&
+    !isReleased("fields", given.name) &&
+    use === "set"
+  ) {
+    const message = `${quote(given.name)} can be any text, and this must be a known ${choices.what}.`;
+    faults.add("wrong-type", at, message, 'Give the field "values".');
+  }
   const codes = given.type.choices?.codes ?? [];
-  const strangers = choices ? codes.filter((code) => !choices.codes.includes(code)) : [];
+  const strangers = choices ? codes.filter((code) => !choices.bySpelling.has(code)) : [];
   const [stranger] = strangers;
   if (choices && stranger !== undefined && (use === "set" || strangers.length === codes.length)) {
     const message = `${quote(stranger)} is no known ${choices.what}.`;
@@ -69,4 +83,31 @@ function fixForType(wanted: Type, { origin, constant }: Fact): string {
     if (/^[a-z]\w+$/.test(constant)) return `To use a fact, write {"fact": ${quote(constant)}}.`;
   }
   return wanted.kind === "date" ? 'Use a date fact, or "YYYY-MM-DD".' : `Use ${KIND_WORDS[wanted.kind]}.`;
+}
+
+/** The fact of this name, which must be of this type. */
+export function typed(type: Type, name: string, at: At, scope: Scope): Fact {
+  const fact = scope.fact(name, at);
+  checkFits(type, fact, at, scope.faults);
+  return fact;
+}
+
+/** The one type of several values that stand in for each other. */
+export function commonType(values: [Fact, At][], faults: Faults): Type {
+  const [varying] = values.find(([fact]) => constantsOf(fact).length === 0) ?? [];
+  const lead = varying ?? values[0]?.[0];
+  if (!lead || values.some(([fact]) => fact.type.kind === "unknown")) return UNKNOWN;
+  const { kind } = lead.type;
+  const type = varying ? { ...lead.type, month: false } : { kind };
+  for (const [fact, at] of values) checkFits(type, fact, at, faults);
+  if (kind !== "text" || varying) return type;
+  const codes = values.flatMap(([fact]) => constantsOf(fact)).map(({ constant }) => String(constant));
+  return { kind, choices: choicesOf("value of this fact", [...new Set(codes)]) };
+}
+
+export function checkSingle(type: Type, at: At | undefined, faults: Faults): Type {
+  if (type.kind === "list" || type.kind === "cutoffs") {
+    faults.add("wrong-type", at, "A derived fact holds one value.", "Make the list a parameter.");
+  }
+  return type;
 }

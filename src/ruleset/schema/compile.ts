@@ -1,12 +1,10 @@
 import Ajv, { type Options } from "ajv";
 import { fixtureFileSchema } from "./fixture-file";
-import { recordSchema } from "./record";
 import { ruleFileSchema } from "./rule-file";
 
-/** ajv with our three schemas, each under the name of its validator. */
+/** ajv with our two schemas, each under the name of its validator. */
 export function createAjv(more: Options = {}): Ajv {
   return new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, inlineRefs: false, ...more })
     .addSchema(ruleFileSchema(), "validateRuleFile")
-    .addSchema(fixtureFileSchema(), "validateFixtureFile")
-    .addSchema(recordSchema(), "validateRecord");
+    .addSchema(fixtureFileSchema(), "validateFixtureFile");
 }

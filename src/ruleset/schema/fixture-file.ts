@@ -1,7 +1,8 @@
-import { OUTCOME_FIELDS, RECORD_FIELDS, RESULT_FACTS, STATUSES } from "../fields";
+import { STATUSES } from "../released";
 import {
   closed,
   DRAFT,
+  declared,
   FILE_HEAD,
   filledList,
   list,
@@ -14,20 +15,9 @@ import {
 import { ruleDefinitions, SECTION_SCHEMAS } from "./rule-file";
 
 export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
-  // Loose on purpose: a fixture may pin the error that a bad value gives.
-  const cell = (description: string): Schema => ({
-    type: ["string", "number", "boolean", "null"],
-    description,
-    ...offering(suggestions.values),
-  });
-  const cells = (fields: typeof RECORD_FIELDS): Record<string, Schema> =>
-    Object.fromEntries(fields.map(({ name, label }) => [name, cell(`The ${label}. null is blank.`)]));
-  const echoed = RECORD_FIELDS.filter(({ name }) => ["program", "runDate", "benefitMonth"].includes(name));
-
-  const expect = closed("The result's fields that matter, at least one. The rest are not compared.", {
-    ...cells([...echoed, ...OUTCOME_FIELDS, ...RESULT_FACTS]),
+  const about = "The result's fields that matter, at least one. The rest are not compared.";
+  const expect = declared(about, suggestions.results, ref("cell"), {
     status: { enum: [...STATUSES, "error"], description: "The result's status." },
-    applyReasonDescription: cell("The Apply Reason's description."),
     warnings: list("Every warning's code, in order.", ref("ruleName")),
     rule: ref("ruleName", "The rule that decides, or that rejects the record."),
     errorFields: list("For an error: the fields that it names.", text("A field's name.")),
@@ -56,7 +46,9 @@ export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
     ),
     definitions: {
       ...ruleDefinitions(suggestions),
-      record: closed("A record.", cells(RECORD_FIELDS)),
+      record: declared("A record. null is blank.", suggestions.fields, ref("cell")),
+      // Loose on purpose: a fixture may pin the error that a bad value gives.
+      cell: { type: ["string", "number", "boolean", "null"], ...offering(suggestions.values) },
       variant: closed("Changes to the rules under test.", SECTION_SCHEMAS),
     },
   };

@@ -1,11 +1,14 @@
 /** Pieces that the JSON Schemas share. Descriptions show in an editor and in the loader's fixes. */
-import { FORMAT_VERSION } from "../format";
+import { BASES, FORMAT_VERSION } from "../format";
 
 export type Schema = Record<string, unknown>;
 
 /** Names for an editor to offer, each with its description. The loader is given none: it checks names itself. */
 export type Suggestions = Partial<
-  Record<"facts" | "conditions" | "operators" | "values" | "rules", [string, string][]>
+  Record<
+    "facts" | "conditions" | "operators" | "values" | "rules" | "fields" | "results" | "params",
+    [string, string][]
+  >
 >;
 
 export function closed(description: string, properties: Record<string, Schema>, required: string[] = []): Schema {
@@ -26,6 +29,18 @@ export function offering(names: [string, string][] | undefined): Schema {
   return names ? { anyOf: [...names.map(([name, description]) => ({ const: name, description })), {}] } : {};
 }
 
+/** An object whose keys the rules declare: the loader checks them, and an editor offers them. */
+export function declared(description: string, names: [string, string][] = [], value: Schema, more = {}): Schema {
+  const properties = Object.fromEntries(names.map(([name, about]) => [name, { ...value, description: about }]));
+  return { type: "object", description, properties: { ...properties, ...more }, additionalProperties: value };
+}
+
+/** One of two forms, by whether an object has any of these keys. */
+export function byKeys(keys: string[], withOne: Schema, otherwise: Schema): Schema {
+  // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword
+  return { if: { type: "object", anyOf: keys.map((key) => ({ required: [key] })) }, then: withOne, else: otherwise };
+}
+
 export const DRAFT = "http://json-schema.org/draft-07/schema#";
 
 export const FILE_HEAD: Record<string, Schema> = {
@@ -37,7 +52,7 @@ export const FILE_HEAD: Record<string, Schema> = {
 export const SOURCE: Schema = closed(
   "Where this comes from: a basis and a citation.",
   {
-    basis: { enum: ["design", "regulation", "assumption"], description: "One of design, regulation or assumption." },
+    basis: { enum: BASES, description: "One of design, regulation or assumption." },
     citation: text("The section to look up."),
   },
   ["basis", "citation"],

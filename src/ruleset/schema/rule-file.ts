@@ -1,7 +1,11 @@
-import { STATUSES } from "../fields";
+import { listOf } from "../../support/text";
+import { FIELD_KINDS, type FunctionName, type Section, VOCABULARY_SECTIONS } from "../format";
+import { STATUSES } from "../released";
 import {
+  byKeys,
   closed,
   DRAFT,
+  declared,
   FILE_HEAD,
   filledList,
   flag,
@@ -33,7 +37,7 @@ function named(about: string, entry: Schema, names: Schema = NAME): Schema {
 }
 
 function terms(about: string, more: Record<string, Schema> = {}): Schema {
-  const spellings = list("Other ways in which records write it.", text("Another spelling."));
+  const spellings = list("Other ways in which records, rules and fixtures may write it.", text("Another spelling."));
   const term = closed("One known value.", { description, source, spellings, ...more }, ["description"]);
   return named(about, term, text("A value cannot be blank."));
 }
@@ -45,12 +49,67 @@ const PARAMETER_VALUE: Schema = {
   additionalProperties: { type: "string" },
   description: "The value that rules read.",
 };
-const PARAMETER: Schema = {
-  if: { type: "object", anyOf: ["value", "description", "source"].map((key) => ({ required: [key] })) },
-  // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword
-  then: closed("A value with its source.", { description, source, value: PARAMETER_VALUE }, ["value"]),
-  else: { ...PARAMETER_VALUE, description: "In a variant, just the new value." },
+const DATED_VALUE = closed(
+  "One value, in force until the next.",
+  { from: day("Its first day"), value: PARAMETER_VALUE, source },
+  ["value", "source"],
+);
+const DATED_PARAMETER = closed(
+  "Values that change over time.",
+  {
+    description,
+    source,
+    on: fact("The date that picks the value. The notice parameters take none: the benefit month picks theirs."),
+    values: filledList('The values in date order. The first may have no "from".', DATED_VALUE),
+  },
+  ["values"],
+);
+const PARAMETER = byKeys(
+  ["value", "description", "source", "values", "on"],
+  byKeys(
+    ["values", "on"],
+    DATED_PARAMETER,
+    closed("A value with its source.", { description, source, value: PARAMETER_VALUE }, ["value"]),
+  ),
+  { ...PARAMETER_VALUE, description: "In a variant, just the new value." },
+);
+
+const bound = (about: string): Schema => ({ type: "number", minimum: 0, maximum: 1e9, description: about });
+const TYPED = {
+  type: { enum: FIELD_KINDS, description: `One of ${listOf(FIELD_KINDS, "or")}.` },
+  label: text("What people call it."),
+  description,
+  source,
+  values: {
+    ...filledList(`The texts that it can be: a list, or ${listOf(VOCABULARY_SECTIONS, "or")}.`, text("A value.")),
+    type: ["array", "string"],
+    pattern: `^(${VOCABULARY_SECTIONS.join("|")})$`,
+  },
+  least: bound("The least that it can be, from 0 to 1,000,000,000."),
 };
+const FIELD = closed(
+  "One input of a record.",
+  {
+    ...TYPED,
+    most: bound("The most that it can be, from 0 to 1,000,000,000."),
+    required: flag("Whether a record without it is an error."),
+    spellings: list("Other column names, which are read.", text("A column's name.")),
+    lookalikes: list("Column names that may mean it. Each is an error when this is blank.", text("A column's name.")),
+    standIns: list("Dates that other systems write for no date. Each is an error.", day("A date")),
+    whenAbsent: text("What follows when a file has no such column. A warning says it."),
+    common: flag("Whether most records give it. The page shows it first, and searches give it often."),
+  },
+  ["type", "label", "description"],
+);
+const RESULT = closed(
+  "One output. It takes the fact of its name, else the deciding event's param of its name.",
+  {
+    ...TYPED,
+    common: flag("Whether a terminal's table shows it. Your own are shown unless this is false."),
+    setBy: { enum: ["rule", "fact"], description: "Insists on one of those two." },
+  },
+  ["type", "label", "description"],
+);
 
 const TABLE_ROW = closed(
   "The amounts for one span of dates.",
@@ -68,48 +127,67 @@ const TABLE_ROW = closed(
 const month = (about: string): Schema =>
   closed(about, { of: fact("A date."), plusMonths: operand("Months to move by. Negative is earlier.") }, ["of"]);
 
-const FACT = closed(
-  "A value worked out by exactly one function, or by cases.",
-  {
-    label: text("What explanations call it."),
+const TABLE = byKeys(
+  ["addRows"],
+  closed("A change to the base's table.", {
     description,
     source,
-    explain: flag("Whether explanations show how it was worked out."),
-    firstOf: filledList("The first of these that is not blank.", { type: ["string", "number"] }),
-    latestOf: filledList("The latest of these dates. Blank ones are passed over.", fact("A date.")),
-    earliestOf: filledList("The earliest of these dates. Blank ones are passed over.", fact("A date.")),
-    startOfMonth: month("The 1st of a date's month."),
-    endOfMonth: month("The last day of a date's month."),
-    addDays: closed("A date moved by days.", { to: fact("A date."), days: operand("Days to add.") }, ["to", "days"]),
-    firstMonthWithNotice: fact("The first month for which notice mailed on this date is in time."),
-    lastMailingDay: fact("The notice deadline for this date's month."),
-    lookUp: closed(
-      "An amount from a dated table. Blank outside its dates.",
-      { table: text("The table's name."), on: fact("The date that picks the row."), size: fact("People.") },
-      ["table", "on", "size"],
-    ),
-    cases: filledList(
-      "The first case that fits gives the value.",
-      closed("One case.", { when: condition("When it fits."), use: operand("Its value.") }, ["when", "use"]),
-    ),
-    otherwise: operand("The value when no case fits. Without it, blank."),
-  },
-  ["label", "description"],
+    addRows: filledList("Rows to add, or to replace by name.", TABLE_ROW),
+  }),
+  closed("A table.", { description, source, rows: filledList("Its spans.", TABLE_ROW) }, ["description", "rows"]),
 );
+
+const listed = (about: string): Schema => filledList(about, ref("factOrNumber"));
+const workingDay = (about: string): Schema =>
+  closed(about, { of: fact("A date."), holidays: fact("A parameter that lists more days to skip.") }, ["of"]);
+
+const FUNCTIONS: Record<FunctionName, Schema> = {
+  firstOf: listed("The first of these that is not blank."),
+  latestOf: filledList("The latest of these dates. Blank ones are passed over.", fact("A date.")),
+  earliestOf: filledList("The earliest of these dates. Blank ones are passed over.", fact("A date.")),
+  greatestOf: listed("The greatest of these amounts. Blank ones are passed over."),
+  leastOf: listed("The least of these amounts. Blank ones are passed over."),
+  sum: listed("These amounts added up. A blank gives a blank."),
+  difference: { ...listed("Two amounts: the first less the second. A blank gives a blank."), minItems: 2, maxItems: 2 },
+  startOfMonth: month("The 1st of a date's month."),
+  endOfMonth: month("The last day of a date's month."),
+  addDays: closed("A date moved by days.", { to: fact("A date."), days: operand("Days to add.") }, ["to", "days"]),
+  workingDayOnOrAfter: workingDay("The date, or the next day that is no Saturday, Sunday or holiday."),
+  workingDayOnOrBefore: workingDay("The date, or the last day before it that is no Saturday, Sunday or holiday."),
+  firstMonthWithNotice: fact("The first month for which notice mailed on this date is in time."),
+  lastMailingDay: fact("The notice deadline for this date's month."),
+  lookUp: closed(
+    "An amount from a dated table. Blank outside its dates.",
+    { table: text("The table's name."), on: fact("The date that picks the row."), size: fact("People.") },
+    ["table", "on", "size"],
+  ),
+};
+
+const FACT: Schema = {
+  ...closed(
+    "A value worked out by exactly one function, or by cases.",
+    {
+      label: text("What explanations call it."),
+      description,
+      source,
+      explain: flag("Whether explanations show how it was worked out."),
+      ...FUNCTIONS,
+      cases: filledList(
+        "The first case that fits gives the value.",
+        closed("One case.", { when: condition("When it fits."), use: operand("Its value.") }, ["when", "use"]),
+      ),
+      otherwise: operand("The value when no case fits. Without it, blank."),
+    },
+    ["label", "description"],
+  ),
+  $comment: `The functions are ${listOf([...Object.keys(FUNCTIONS), "cases"])}.`,
+};
 
 const OUTCOME = closed(
   "The outcome, when this rule decides.",
   {
     type: { enum: [...STATUSES, "rejected"], description: "The result's status. rejected makes the record an error." },
-    params: closed("The result's fields. One that is left out is blank.", {
-      applyDate: ref("param", 'A date fact, such as {"fact": "beginDate"}.'),
-      applyReason: ref("param", "An Apply Reason from the vocabulary."),
-      anticipatedIncome: ref("param", "period-report or mid-period."),
-      changeType: ref("param", "The change's type, as a whole number."),
-      overissuanceAllowed: ref("param", "true, false or a fact."),
-      field: text("For rejected: the record's field that is at fault."),
-      message: text("For rejected: what is wrong, and the fix."),
-    }),
+    params: ref("params"),
   },
   ["type"],
 );
@@ -120,16 +198,18 @@ function rule(about: string, event: Schema, more: Record<string, Schema> = {}): 
   return closed(about, { ...keys, ...more }, Object.keys(keys));
 }
 
-export const SECTION_SCHEMAS: Record<string, Schema> = {
-  disable: list("In a variant: rules, warnings or guarantees to switch off.", ref("ruleName")),
+export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
+  disable: list(
+    'In a variant: what to switch off. A rule, warning or guarantee by its name; any entry as "facts.name".',
+    ref("ruleName"),
+  ),
   programs: terms("Programs, by code.", { changeReasonOptional: flag("Whether its records may omit changeReason.") }),
   changeReasons: terms("Change Reasons, by name."),
   applyReasons: terms("Apply Reasons, by display name."),
   parameters: named("Numbers and settings, by name.", PARAMETER),
-  tables: named(
-    "Dated tables, by name.",
-    closed("A table.", { description, source, rows: filledList("Its spans.", TABLE_ROW) }, ["description", "rows"]),
-  ),
+  tables: named("Dated tables, by name.", TABLE),
+  fields: named("A record's inputs, by name.", FIELD),
+  results: named("A result's fields, by name.", RESULT),
   conditions: named(
     "Conditions that rules use by name.",
     closed("A named condition.", { description, source, conditions: condition("When it holds.") }, [
@@ -147,7 +227,7 @@ export const SECTION_SCHEMAS: Record<string, Schema> = {
     rule("A warning.", closed('Always {"type": "warning"}.', { type: { enum: ["warning"] } }, ["type"])),
   ),
   guarantees: list(
-    "What must hold for every decided record. The check command searches for a record that breaks one.",
+    "What must hold for every decided record. The check command proves each, or shows a record that breaks it.",
     closed(
       "A guarantee.",
       { name: NAME, description, source, when: condition("Whom it covers."), require: condition("What must hold.") },
@@ -177,6 +257,11 @@ export function ruleDefinitions(suggestions: Suggestions): Record<string, Schema
   return {
     source: SOURCE,
     factName: { type: "string", ...offering(suggestions.facts) },
+    factOrNumber: { type: ["string", "number"], ...offering(suggestions.facts) },
+    params: declared("The result's fields. One that is left out is blank.", suggestions.params, ref("param"), {
+      field: text("For rejected: the record's field that is at fault."),
+      message: text("For rejected: what is wrong, and the fix."),
+    }),
     ruleName: { type: "string", ...offering(suggestions.rules) },
     operand: value(),
     param: value("null"),

@@ -11,4 +11,3 @@ const ajv = createAjv();
 
 export const validateRuleFile = ajv.getSchema("validateRuleFile") as Validator;
 export const validateFixtureFile = ajv.getSchema("validateFixtureFile") as Validator;
-export const validateRecord = ajv.getSchema("validateRecord") as Validator;

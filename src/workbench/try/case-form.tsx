@@ -1,48 +1,44 @@
 import type { VNode } from "preact";
-import { type Field, RECORD_FIELDS } from "../../ruleset/fields";
-import type { Vocabulary } from "../../ruleset/model";
-import { typeOfField } from "../../ruleset/resolve/types";
+import { isReleased } from "../../ruleset/merge/definition";
+import type { Field } from "../../ruleset/model";
 import type { FieldError } from "../../runner/types";
 import { capitalized } from "../../support/text";
 import { type Case, withTyped } from "../case";
 
-const COMMON =
-  "program changeReason reportDate verifiedDate beginDate runDate previousAmount newAmount periodStart overIrt".split(
-    " ",
-  );
 const HINTS: Partial<Record<Field["kind"], string>> = {
   date: "YYYY-MM-DD",
   month: "YYYY-MM",
-  money: "$ a month",
-  count: "people",
+  money: "$",
 };
+
+const LONGEST_IN_HALF = 16;
 
 interface Props {
   tried: Case;
-  vocabulary: Vocabulary;
+  fields: readonly Field[];
   errors: FieldError[];
   onChange(next: Case): void;
 }
 
 const textOf = ({ typed, record }: Case, name: string): string => typed[name] ?? String(record[name] ?? "");
 
-function Input({ field, tried, vocabulary, errors, onChange }: Props & { field: Field }): VNode {
+function Input({ field, tried, errors, onChange }: Props & { field: Field }): VNode {
   const { name, kind, label } = field;
   const value = textOf(tried, name);
   const error = errors.find((each) => each.field === name);
   const shared = {
-    id: name,
+    id: `field-${name}`,
     value,
     "aria-invalid": error !== undefined,
     "aria-describedby": error && `${name}-error`,
     onInput: (event: Event) => onChange(withTyped(tried, name, (event.target as HTMLInputElement).value)),
   };
-  const codes = kind === "boolean" ? ["true", "false"] : typeOfField(kind, vocabulary).choices?.codes;
+  const codes = kind === "boolean" ? ["true", "false"] : field.choices?.codes;
   const shown = (code: string): string =>
     code === "" ? "Not given" : kind !== "boolean" ? code : code === "true" ? "Yes" : "No";
   return (
-    <div class={`field ${kind}`}>
-      <label for={name}>{capitalized(label)}</label>
+    <div class={codes?.some((code) => code.length > LONGEST_IN_HALF) ? "field across" : "field"}>
+      <label for={shared.id}>{capitalized(label)}</label>
       {codes ? (
         <select {...shared}>
           {[...new Set(["", ...codes, value])].map((code) => (
@@ -65,8 +61,8 @@ function Input({ field, tried, vocabulary, errors, onChange }: Props & { field: 
 }
 
 export function CaseForm(props: Props): VNode {
-  const fields = RECORD_FIELDS.filter(({ kind }) => kind !== "id");
-  const common = COMMON.flatMap((name) => fields.filter((field) => field.name === name));
+  const fields = props.fields.filter(({ name, kind }) => kind !== "id" || !isReleased("fields", name));
+  const common = fields.filter((field) => field.required || field.common || !isReleased("fields", field.name));
   const rare = fields.filter((field) => !common.includes(field));
   const used = rare.some(
     ({ name }) =>

@@ -2,8 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Day, endOfMonth, isoDay, spokenDay, spokenMonth, startOfMonth, weekdayOf } from "../../calendar/days";
 import { spokenDate, statusWord } from "../../explain/explain";
-import { slotOf } from "../../ruleset/fields";
-import type { Facts } from "../../ruleset/model";
+import { type Facts, factNamed } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { Entry } from "../../runner/entry";
 import type { Result } from "../../runner/types";
@@ -30,11 +29,9 @@ function outcomeWords(result: Result): string {
 
 /** Each day shows what a run on that day would give: by a letter, and by a shade. */
 export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
-  const [report, begin, run] = ["reportDate", "beginDate", "runDate"].map((name) => facts[slotOf(name)]) as [
-    Day,
-    Day,
-    Day,
-  ];
+  const [report, begin, run] = ["reportDate", "beginDate", "runDate"].map(
+    (name) => facts[factNamed(decider.ruleSet, name).slot],
+  ) as [Day, Day, Day];
   // The outcome first turns in the month before the change begins, or in the month of the report.
   const home = Math.max(startOfMonth(report), startOfMonth(begin, -1));
   const [paged, setPaged] = useState({ home, by: 0 });
@@ -45,7 +42,7 @@ export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
   const { value: outcomes } = useAsync(async () => {
     const found = new Map<Day, string>();
     for (const runDate of days)
-      found.set(runDate, outcomeWords(await decider.decide(entry, { runDate, benefitMonth: null })));
+      found.set(runDate, outcomeWords(decider.resultOf(await decider.decide(entry, { runDate, benefitMonth: null }))));
     return found;
   }, [decider, entry, first]);
   const kinds = [...new Set(outcomes?.values())];

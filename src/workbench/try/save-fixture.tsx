@@ -3,11 +3,12 @@ import { useState } from "preact/hooks";
 import { fixtureFrom } from "../../analysis/fixtures";
 import { FORMAT_VERSION } from "../../ruleset/format";
 import type { Trace } from "../../runner/decider";
-import { type Entry, recordOf } from "../../runner/entry";
+import { recordOf } from "../../runner/entry";
 import type { Case } from "../case";
-import { Download } from "../download";
+import { download } from "../download";
 
-export function SaveFixture({ tried, entry, trace }: { tried: Case; entry: Entry; trace: Trace }): VNode {
+export function SaveFixture({ tried, trace }: { tried: Case; trace: Trace }): VNode {
+  const { entry } = trace;
   const [title, setTitle] = useState("");
   // What could not be read from the form has no value to save.
   if (entry.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
@@ -23,9 +24,12 @@ export function SaveFixture({ tried, entry, trace }: { tried: Case; entry: Entry
         <input id="fixture-title" type="text" value={title} onInput={(event) => setTitle(event.currentTarget.value)} />
       </div>
       <p class="quiet">The fixture expects the outcome shown here. Check that against the policy first.</p>
-      <Download name="fixture.json" json={{ formatVersion: FORMAT_VERSION, variant: forFile, cases: [fixture] }}>
+      <button
+        type="button"
+        onClick={() => download("fixture.json", { formatVersion: FORMAT_VERSION, variant: forFile, cases: [fixture] })}
+      >
         Save as fixture
-      </Download>
+      </button>
     </>
   );
 }

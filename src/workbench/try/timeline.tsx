@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { type Day, HIGH_DATE, monthsBetween, shortDay, startOfMonth } from "../../calendar/days";
-import { type Facts, factNamed, type RuleSet } from "../../ruleset/model";
+import { type Facts, factNamed, type RuleSet, valueIn } from "../../ruleset/model";
 import { capitalized, counted } from "../../support/text";
 
 const ROW = 33;
@@ -18,15 +18,13 @@ interface Mark {
 function marksOf(ruleSet: RuleSet, facts: Facts): Mark[] {
   const mark = (name: string, kind: Mark["kind"]): Mark[] => {
     const fact = factNamed(ruleSet, name);
-    const day = fact && facts[fact.slot];
-    return fact && typeof day === "number" && day !== HIGH_DATE
-      ? [{ label: capitalized(fact.label), from: day, kind }]
-      : [];
+    const day = valueIn(facts, fact);
+    return typeof day === "number" && day !== HIGH_DATE ? [{ label: capitalized(fact.label), from: day, kind }] : [];
   };
   const events = ["reportDate", "verifiedDate", "runDate", "beginDate"].flatMap((name) => mark(name, "event"));
   const [deadline] = mark("noticeDeadline", "deadline");
-  const { days, countMailingDay } = ruleSet.notice;
-  const first = (deadline?.from ?? 0) + (countMailingDay ? 0 : 1);
+  const { days, lead } = ruleSet.notice.termsFor(ruleSet.notice.firstMonthFrom(deadline?.from ?? 0));
+  const first = (deadline?.from ?? 0) + lead - days;
   const notice: Mark = { label: counted(days, "notice day"), from: first, through: first + days - 1, kind: "notice" };
   const marks = [
     ...events,

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import type { Fixture } from "../../analysis/fixtures";
+import { sideText } from "../../analysis/move-layout";
+import { changedFields } from "../../analysis/moves";
 import { explain } from "../../explain/explain";
-import type { Decider, Trace } from "../../runner/decider";
-import type { Entry } from "../../runner/entry";
-import { type Case, caseOf, withTyped } from "../case";
+import { isReleased } from "../../ruleset/merge/definition";
+import { type Case, caseOf, type DecidedCase, withTyped } from "../case";
 import { Card, Outcome } from "../parts";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
@@ -14,7 +15,7 @@ import { Why } from "./why";
 interface Props {
   tried: Case;
   fixtures: Fixture[];
-  decided: { decider: Decider; entry: Entry; trace: Trace };
+  decided: DecidedCase;
   /** Whether `decided` has caught up with `tried`. */
   current: boolean;
   onChange(next: Case): void;
@@ -47,9 +48,11 @@ function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fix
   );
 }
 
-export function TryView({ tried, fixtures, decided: { decider, entry, trace }, current, onChange }: Props): VNode {
+export function TryView({ tried, fixtures, decided, current, onChange }: Props): VNode {
+  const { decider, trace, before, variantsFit } = decided;
   const { ruleSet } = decider;
-  const { result, facts, rule } = trace;
+  const { entry, result, facts, rule } = trace;
+  const changed = before ? changedFields(before, result) : [];
   const explanation = explain(ruleSet, trace);
   return (
     <div class="columns" aria-busy={!current}>
@@ -58,7 +61,9 @@ export function TryView({ tried, fixtures, decided: { decider, entry, trace }, c
           <FixturePicker tried={tried} fixtures={fixtures} onChange={onChange} />
           {tried.variants.length > 0 && (
             <p class="note">
-              This fixture runs under its own change to the rules:{" "}
+              {variantsFit
+                ? "This fixture runs under its own change to the rules:"
+                : "This fixture's own change does not fit these rules, and is left out:"}{" "}
               <code>{JSON.stringify(tried.variants).slice(1, -1)}</code>{" "}
               <button
                 type="button"
@@ -70,13 +75,13 @@ export function TryView({ tried, fixtures, decided: { decider, entry, trace }, c
           )}
           <CaseForm
             tried={tried}
-            vocabulary={ruleSet.vocabulary}
+            fields={ruleSet.fields}
             errors={result.status === "error" ? result.errors : []}
             onChange={onChange}
           />
         </Card>
         <Card title="Keep it" kind="last">
-          <SaveFixture tried={tried} entry={entry} trace={trace} />
+          <SaveFixture tried={tried} trace={trace} />
           <details>
             <summary>The result as JSON</summary>
             <pre id="result-json">{JSON.stringify(result, null, 2)}</pre>
@@ -86,7 +91,17 @@ export function TryView({ tried, fixtures, decided: { decider, entry, trace }, c
       <div class="side">
         <Card title="Outcome" kind="first">
           <div role="status">
-            <Outcome result={result} />
+            <Outcome
+              result={result}
+              own={ruleSet.results.filter(
+                ({ name, common, fact }) => common && !isReleased("results", name) && fact !== ruleSet.noted.warnings,
+              )}
+            />
+            {before && changed.length > 0 && (
+              <p class="was">
+                <strong>Before your draft:</strong> {sideText(before, changed.includes("applyDate") ? [] : changed)}
+              </p>
+            )}
             {explanation.warnings.map(({ code, description }) => (
               <p key={code} class="note">
                 <strong>Warning.</strong> {description} <code>{code}</code>

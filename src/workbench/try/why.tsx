@@ -5,11 +5,11 @@ import { Cited } from "../parts";
 function Criteria({ criteria }: { criteria: Criterion[] }): VNode {
   return (
     <ul class="criteria">
-      {criteria.map(({ text, met, values }) => (
+      {criteria.map(({ text, met, test }) => (
         <li key={text}>
           <span class={met ? "met" : "unmet"}>{met ? "Met" : "Not met"}</span>
           <span>
-            {text}. {values.length > 0 && <span class="quiet">({values.join("; ")})</span>}
+            {text} <span class="quiet">({test})</span>
           </span>
         </li>
       ))}

@@ -1,0 +1,45 @@
+import { SECTIONS } from "../../ruleset/format";
+import { isSame } from "../../ruleset/merge/hash";
+import { conditionsIn, factsIn, type Guarantee, namedIn, type RuleSet, withInputs } from "../../ruleset/model";
+import { placeOf } from "../../ruleset/parse/places";
+import type { Finding } from "./lint";
+
+/** Each entry that a guarantee reads, however deep, as `section name`. */
+function readBy(guarantee: Guarantee, { definition }: RuleSet): string[] {
+  const facts = [...withInputs(conditionsIn(guarantee).flatMap(factsIn))];
+  const conditions = [...conditionsIn(guarantee), ...facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when))];
+  return [
+    ...facts.flatMap(({ name }) => [
+      `facts ${name}`,
+      `parameters ${name}`,
+      `tables ${definition.facts.get(name)?.lookUp?.table}`,
+    ]),
+    ...conditions.flatMap(namedIn).map(([name]) => `conditions ${name}`),
+  ];
+}
+
+/** A proof says little when the guarantee itself has been taken away or changed. */
+export function weakenedFindings(ruleSet: RuleSet): Finding[] {
+  const { definition, guarantees } = ruleSet;
+  const readers = new Map(guarantees.flatMap((each) => readBy(each, ruleSet).map((key) => [key, each.json.name])));
+  const findings = definition.setAside.flatMap(({ section, name, json, at }): Finding[] => {
+    const now = definition[section].get(name);
+    const reader = readers.get(`${section} ${name}`);
+    if (isSame(now, json) || (section !== "guarantees" && reader === undefined)) return [];
+    const read = reader === undefined ? "" : `, which the guarantee "${reader}" reads`;
+    const message = `A variant ${now ? "replaces" : "disables"} the ${SECTIONS[section]} "${name}"${read}.`;
+    const fix = "Make sure that the law allows it: the check no longer holds the rules to what it said.";
+    return [{ severity: "warning", code: "guarantee-changed", message, fix, place: placeOf(at) }];
+  });
+  if (guarantees.length > 0) return findings;
+  const fix = 'Add "guarantees", or extend a rule set that has them.';
+  return [
+    ...findings,
+    {
+      severity: "warning",
+      code: "no-guarantees",
+      message: "These rules have no guarantees, so nothing holds them to the law.",
+      fix,
+    },
+  ];
+}

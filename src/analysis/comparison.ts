@@ -1,0 +1,121 @@
+/** A parallel run: our results beside another system's, and what a go-live meeting needs to know of the differences. */
+import type { Rule } from "../ruleset/model";
+import { WHOLE_RECORD } from "../runner/entry";
+import { errorFieldsOf, fieldOf, realDate, rejection } from "../runner/result";
+import type { Decision } from "../runner/steps";
+import type { Result } from "../runner/types";
+import { Tally } from "../support/tally";
+import { type Answers, type Expected, unexpectedFields } from "./answers";
+import { shiftBetween } from "./moves";
+
+const IDS_KEPT = 5;
+// Their answers can be anything, and memory must stay flat.
+const MOST_KINDS = 1000;
+const LONGEST_REASON = 80;
+const NO_ANSWER = { field: WHOLE_RECORD, message: "This record holds no expected answer. Add one, null for a blank." };
+
+export interface Difference {
+  id: string | null;
+  changed: string[];
+  record: Record<string, unknown>;
+  expected: Expected;
+  got: Result;
+}
+
+export interface Kind {
+  rule: string;
+  basis: string;
+  /** Null when they are the same, or were not compared. */
+  applyReason: { theirs: string | null; ours: string | null } | null;
+  /** Theirs against ours, such as "1 month earlier". */
+  applyDate: string | null;
+  /** They count a change sooner than we do, or one that we do not count yet: where a family may lose its notice. */
+  theirsEarlier: boolean;
+  otherFields: string[];
+  count: number;
+  ids: string[];
+}
+
+function kindOf({ changed, expected, got }: Difference, { json }: Rule): Kind {
+  const [theirs, ours] = [expected.applyDate ?? null, realDate(fieldOf(got, "applyDate"))] as [
+    string | null,
+    string | null,
+  ];
+  const reasons = {
+    theirs: (expected.applyReason as string | null)?.slice(0, LONGEST_REASON) ?? null,
+    ours: fieldOf(got, "applyReason") as string | null,
+  };
+  const moved = changed.includes("applyDate");
+  return {
+    rule: json.name,
+    basis: json.source.basis,
+    applyReason: changed.includes("applyReason") ? reasons : null,
+    applyDate: !moved
+      ? null
+      : theirs === null
+        ? "none, where we have one"
+        : ours === null
+          ? "set, where we have none"
+          : shiftBetween(ours, theirs),
+    theirsEarlier: moved && theirs !== null && (ours === null || theirs < ours),
+    otherFields: changed.filter((name) => name !== "applyDate" && name !== "applyReason"),
+    count: 0,
+    ids: [],
+  };
+}
+
+export class Comparison {
+  private readonly counts = { agree: 0, differ: 0, errors: 0, assumptions: 0, theirsEarlier: 0 };
+  private readonly kinds = new Map<string, Kind>();
+  private readonly byField = new Tally();
+  private readonly byErrorField = new Tally();
+  private readonly errorIds: string[] = [];
+
+  constructor(private readonly answers: Answers) {}
+
+  /** Null when there is no difference to list. */
+  add({ entry, rule }: Decision, result: Result): Difference | null {
+    const { expected, errors } = this.answers.read(entry);
+    const isRead = !entry.errors?.some(({ field }) => field === WHOLE_RECORD);
+    if (isRead && errors.length === 0 && Object.keys(expected).length === 0) errors.push(NO_ANSWER);
+    const got =
+      errors.length === 0 ? result : rejection(entry, [...(result.status === "error" ? result.errors : []), ...errors]);
+    const changed = errors.length === 0 && isRead ? unexpectedFields(expected, got) : ["errors"];
+    if (changed.length === 0 && (got.status !== "error" || expected.status === "error")) {
+      this.counts.agree++;
+      return null;
+    }
+    const difference = { id: got.id, changed, record: this.answers.recordIn(entry), expected, got };
+    const name = got.id ?? got.caseId ?? `line ${entry.line}`;
+    if (got.status !== "error" && rule) {
+      this.addDifference(kindOf(difference, rule), changed, name);
+    } else {
+      if (++this.counts.errors <= IDS_KEPT) this.errorIds.push(name);
+      for (const field of errorFieldsOf(got)) this.byErrorField.add(field);
+    }
+    return changed.length === 0 ? null : difference;
+  }
+
+  private addDifference(fresh: Kind, changed: string[], name: string): void {
+    this.counts.differ++;
+    if (fresh.basis === "assumption") this.counts.assumptions++;
+    if (fresh.theirsEarlier) this.counts.theirsEarlier++;
+    for (const field of changed) this.byField.add(field);
+    const isOneTooMany = this.kinds.size >= MOST_KINDS && !this.kinds.has(JSON.stringify(fresh));
+    const kind = isOneTooMany ? { ...fresh, applyReason: null, applyDate: null, otherFields: ["various"] } : fresh;
+    const key = JSON.stringify(kind);
+    const known = this.kinds.get(key) ?? kind;
+    this.kinds.set(key, known);
+    if (++known.count <= IDS_KEPT) known.ids.push(name);
+  }
+
+  toObject() {
+    return {
+      ...this.counts,
+      byField: this.byField.toObject(),
+      byErrorField: this.byErrorField.toObject(),
+      errorIds: this.errorIds,
+      kinds: [...this.kinds.values()].sort((a, b) => b.count - a.count),
+    };
+  }
+}

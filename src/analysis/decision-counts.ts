@@ -1,0 +1,40 @@
+import { factNamed, type RuleSet } from "../ruleset/model";
+import type { Decision } from "../runner/steps";
+import { Tally } from "../support/tally";
+
+export const NO_REASON = "(none)";
+
+/** A batch's summary, for `run`, `sweep` and the page. It holds no record's values. */
+export class DecisionCounts {
+  private decided = 0;
+  private errors = 0;
+  private readonly tallies = { byApplyReason: new Tally(), byWarning: new Tally(), byErrorField: new Tally() };
+  private readonly slots: Record<"reason" | "warnings", number>;
+
+  constructor(ruleSet: RuleSet) {
+    this.slots = { reason: factNamed(ruleSet, "applyReason").slot, warnings: ruleSet.noted.warnings.slot };
+  }
+
+  add({ facts, errors }: Decision): void {
+    if (errors || !facts) {
+      this.errors++;
+      for (const field of new Set(errors?.map((error) => error.field))) this.tallies.byErrorField.add(field);
+      return;
+    }
+    this.decided++;
+    this.tallies.byApplyReason.add((facts[this.slots.reason] as string | null) ?? NO_REASON);
+    const warnings = facts[this.slots.warnings] as string[] | null;
+    if (warnings) for (const code of warnings) this.tallies.byWarning.add(code);
+  }
+
+  toObject() {
+    const { decided, errors, tallies } = this;
+    return {
+      decided,
+      errors,
+      byApplyReason: tallies.byApplyReason.toObject(),
+      byWarning: tallies.byWarning.toObject(),
+      byErrorField: tallies.byErrorField.toObject(),
+    };
+  }
+}

@@ -1,0 +1,54 @@
+/** A move, in each output format. */
+import { outcomeOf } from "../explain/explain";
+import { shown } from "../files/output/cells";
+import { type Column, type Layout, plainLayout, type Writer } from "../files/output/layout";
+import { errorsText } from "../files/output/results";
+import { fieldOf } from "../runner/result";
+import type { Result } from "../runner/types";
+import { printable } from "../support/text";
+import { fieldText, HEADLINE_FIELDS, type Move, programOf, reasonsOf, shiftOf } from "./moves";
+
+function bothSides(name: string, kind: "date" | "text", cell: (result: Result) => unknown): Column<Move>[] {
+  return (["old", "new"] as const).map((side) => ({
+    name: side + name,
+    kind,
+    always: kind === "date",
+    cell: (move) => cell(move[side]),
+  }));
+}
+
+const COLUMNS: Column<Move>[] = [
+  { name: "id", kind: "id", cell: ({ id }) => id },
+  { name: "caseId", kind: "id", cell: ({ old }) => old.caseId },
+  { name: "program", cell: programOf },
+  ...bothSides("Status", "text", ({ status }) => status),
+  ...bothSides("ApplyDate", "date", (result) => shown(fieldOf(result, "applyDate"), "date")),
+  ...bothSides("ApplyReason", "text", (result) =>
+    result.status === "error" ? errorsText(result.errors) : result.applyReason,
+  ),
+  { name: "changed", kind: "list", cell: ({ changed }) => changed.join(";") },
+];
+
+export const moveLayout = (keep: readonly string[]): Layout<Move> =>
+  plainLayout(COLUMNS, ["record", "old", "new"], keep);
+
+export function sideText(result: Result, changed: string[]): string {
+  if (result.status === "error") return `Error. ${errorsText(result.errors)}`;
+  const others = changed.filter((field) => !HEADLINE_FIELDS.includes(field));
+  return [outcomeOf(result), ...others.map((field) => `${field}: ${fieldText(result, field)}.`)].join(" ");
+}
+
+/** An example means nothing without its record, so in place of a table each gets a paragraph. */
+export const exampleWriter: Writer<Move> = {
+  head: "",
+  item(move) {
+    const lines = [
+      `${move.id}: ${programOf(move)}, ${reasonsOf(move)}, ${shiftOf(move)}`,
+      `  Record: ${JSON.stringify(move.record)}`,
+      `  Old: ${sideText(move.old, move.changed)}`,
+      `  New: ${sideText(move.new, move.changed)}`,
+    ];
+    return `${lines.map(printable).join("\n")}\n\n`;
+  },
+  tail: () => "",
+};

@@ -1,0 +1,62 @@
+/** The only importer of Z3, which is an optional dependency. */
+import type { Model } from "./any-record";
+
+const INTERRUPT_EVERY_MS = 100;
+const ASSIGNMENT = /^(v\d+) -> (true|false|#[xb][0-9a-f]+)$/gm;
+
+export interface Solver {
+  /** One question at a time. A model; "none" when there can be none; or why there is no answer. */
+  solve(script: string, milliseconds: number): Promise<Model | "none" | { why: string }>;
+  /** Z3's threads keep the process alive until this is called. */
+  close(): Promise<void>;
+}
+
+function modelIn(text: string): Model {
+  const numberOf = (value: string): number =>
+    value[0] === "#" ? Number(value.replace("#", "0")) : Number(value === "true");
+  return new Map([...text.matchAll(ASSIGNMENT)].map(([, name = "", value = ""]) => [name, numberOf(value)]));
+}
+
+/** Undefined when Z3 is not installed. */
+export async function startSolver(): Promise<Solver | undefined> {
+  const z3 = await import("z3-solver").catch((error) => {
+    if (/MODULE_NOT_FOUND$/.test(error?.code)) return undefined;
+    throw error;
+  });
+  if (!z3) return undefined;
+  const { Z3, em } = await z3.init();
+
+  async function solve(script: string, milliseconds: number): ReturnType<Solver["solve"]> {
+    const config = Z3.mk_config();
+    const context = Z3.mk_context_rc(config);
+    Z3.del_config(config);
+    const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, "QF_BV"));
+    Z3.solver_inc_ref(context, solver);
+    const deadline = performance.now() + milliseconds;
+    // Again and again, because an interrupt that comes before the search has started is lost.
+    const timer = setInterval(() => performance.now() > deadline && Z3.interrupt(context), INTERRUPT_EVERY_MS);
+    try {
+      Z3.solver_from_string(context, solver, script);
+      // Z3 would go on without an assertion that it could not read.
+      const error = Z3.get_error_code(context);
+      if (error !== z3?.Z3_error_code.Z3_OK)
+        throw new Error(`Z3 refused a question: ${Z3.get_error_msg(context, error)}`);
+      const answer = await Z3.solver_check(context, solver);
+      if (answer === z3.Z3_lbool.Z3_L_FALSE) return "none";
+      if (answer === z3.Z3_lbool.Z3_L_TRUE)
+        return modelIn(Z3.model_to_string(context, Z3.solver_get_model(context, solver)));
+      return {
+        why:
+          performance.now() > deadline
+            ? "the time limit passed"
+            : `Z3 gave up (${Z3.solver_get_reason_unknown(context, solver)})`,
+      };
+    } finally {
+      clearInterval(timer);
+      Z3.solver_dec_ref(context, solver);
+      Z3.del_context(context);
+    }
+  }
+
+  return { solve, close: () => z3.killThreads(em) };
+}

@@ -1,0 +1,84 @@
+/** The options that several commands share, checked. */
+import type { Format } from "../files/output/formats";
+import type { InputFormat } from "../files/records/read";
+import type { Reading } from "../files/records/reading";
+import { type DateOrder, readDate } from "../files/spelling/dates";
+import { Unreadable } from "../files/spelling/unreadable";
+import type { Field } from "../ruleset/model";
+import { isRead, matcherFor } from "../runner/field-names";
+import { type Settings, settingsOf } from "../runner/settings";
+import { ApplyDateError } from "../support/errors";
+import { suggestion } from "../support/nearest";
+import { fold, quote } from "../support/text";
+import { hearSignals } from "./signals";
+import { warn } from "./terminal";
+
+export interface ReadOptions {
+  runDate?: string;
+  benefitMonth?: string;
+  inputFormat?: InputFormat;
+  dateOrder?: DateOrder;
+  sheet?: string;
+  column?: string[];
+}
+
+export interface JobOptions extends ReadOptions {
+  rules: string;
+  format?: Format;
+  output?: string;
+  summary?: string;
+  keep?: string[];
+}
+
+/** Options take the same spellings as a file's cells. */
+export function settingsFrom({ runDate, benefitMonth, dateOrder }: ReadOptions): Settings {
+  const read = (flag: string, text: string | undefined, wanted: "date" | "month"): string | undefined => {
+    if (text === undefined || text === "today") return text;
+    const date = readDate(text.trim(), wanted, dateOrder);
+    if (typeof date === "string") return date;
+    if (date instanceof Unreadable) throw new ApplyDateError("usage", `${flag} ${quote(text)} ${date.why}`);
+    warn(`${flag} ${quote(text)} was read as its day in California, ${date.date}.`);
+    return date.date;
+  };
+  return settingsOf({
+    runDate: read("--run-date", runDate, "date"),
+    benefitMonth: read("--benefit-month", benefitMonth, "month"),
+  });
+}
+
+function headingsFrom(columns: string[], fields: readonly Field[]): Map<string, string> {
+  const headings = new Map<string, string>();
+  for (const column of columns) {
+    const refuse = (why: string): Error => new ApplyDateError("usage", `--column ${quote(column)} ${why}`);
+    const [, name = "", heading = ""] = /^(.*?)=(.*)$/s.exec(column) ?? [];
+    if (fold(name) === "" || fold(heading) === "")
+      throw refuse("must be FIELD=HEADING, such as newAmount=Monthly_Pay.");
+    const match = matcherFor(fields)(name.trim());
+    if (!match || !isRead(match))
+      throw refuse(
+        `names no field. ${suggestion(
+          name,
+          fields.map((field) => field.name),
+        )}`,
+      );
+    if (headings.has(match.field.name)) throw refuse(`is the second for ${match.field.name}. Remove one.`);
+    if ([...headings.values()].some((each) => fold(each) === fold(heading)))
+      throw refuse("is the second for that heading. Remove one.");
+    headings.set(match.field.name, heading.trim());
+  }
+  return headings;
+}
+
+export type Wanted = Pick<Reading, "fields" | "answers" | "keep">;
+
+export function readingFrom(options: ReadOptions, wanted: Wanted, settings: Settings): Omit<Reading, "name"> {
+  return {
+    ...wanted,
+    supplied: Object.entries(settings).flatMap(([name, day]) => (day === null ? [] : [name])),
+    headings: headingsFrom(options.column ?? [], wanted.fields),
+    dateOrder: options.dateOrder,
+    sheet: options.sheet,
+    warn,
+    pause: hearSignals,
+  };
+}

@@ -1,0 +1,60 @@
+/** Reads a project's fixtures, from JSON files and from sheets, for `test` and the page. */
+import { answersFor, extraField } from "../analysis/answers";
+import { type Fixture, fixtureInRow, readFixtures } from "../analysis/fixtures";
+import { isoDay } from "../calendar/days";
+import type { FixtureGroup } from "../files/fixture-files";
+import { isFolder, isJson, readJsonFile, shortPath } from "../files/json-files";
+import { openRecords } from "../files/records/open";
+import { NothingToRead } from "../files/records/reading";
+import { loadRuleSet } from "../ruleset/load";
+import type { RuleSet } from "../ruleset/model";
+import { type ReadOptions, readingFrom, settingsFrom } from "./options";
+
+export interface Suite extends FixtureGroup {
+  ruleSet: RuleSet;
+  fixtures: Fixture[];
+  /** A sentence for each file that gave none. */
+  unread: string[];
+}
+
+async function fixturesInSheet(path: string, ruleSet: RuleSet, options: ReadOptions): Promise<Fixture[]> {
+  const answers = answersFor(ruleSet);
+  const notes = ["title", "source"]
+    .filter((name) => !ruleSet.definition.fields.has(name))
+    .map((name) => extraField(name, "id"));
+  const fields = [...answers.reading.fields, ...notes];
+  const settings = settingsFrom(options);
+  const name = shortPath(path);
+  const { batches } = await openRecords(
+    name,
+    undefined,
+    readingFrom(options, { ...answers.reading, fields }, settings),
+  );
+  const supplied = settings.runDate === null ? {} : { runDate: isoDay(settings.runDate) };
+  const fixtures: Fixture[] = [];
+  for await (const entries of batches)
+    for (const entry of entries) fixtures.push(fixtureInRow(entry, answers, name, supplied));
+  return fixtures;
+}
+
+export async function readSuite(group: FixtureGroup, options: ReadOptions = {}): Promise<Suite> {
+  const ruleSet = loadRuleSet(group.rules);
+  const isNamed = !isFolder(group.folder);
+  const sheets = group.paths.filter((path) => /\.(csv|tsv|xlsx)$/i.test(path));
+  const documents = group.paths.filter((path) => !sheets.includes(path) && (isNamed || isJson(path)));
+  let fixtures = readFixtures(documents.map(readJsonFile), ruleSet);
+  const unread = group.paths
+    .filter((path) => !sheets.includes(path) && !documents.includes(path))
+    .map((path) => `${shortPath(path)} is not a .json, .csv or .xlsx file.`);
+  for (const path of sheets) {
+    try {
+      const rows = await fixturesInSheet(path, ruleSet, options);
+      if (rows.length === 0) unread.push(`${shortPath(path)} has no rows under its header.`);
+      fixtures = fixtures.concat(rows);
+    } catch (error) {
+      if (isNamed || !(error instanceof NothingToRead)) throw error;
+      unread.push(error.message);
+    }
+  }
+  return { ...group, ruleSet, fixtures, unread };
+}

@@ -1,0 +1,64 @@
+import type { ResultField } from "../../ruleset/model";
+import { ApplyDateError } from "../../support/errors";
+import { fold, quote } from "../../support/text";
+import { jsonText } from "./cells";
+
+/** The user's own columns of one record. */
+export type Kept = unknown[] | undefined;
+
+export interface Column<T> {
+  name: string;
+  kind?: ResultField["kind"];
+  /** A table shows it even when every row is blank. */
+  always?: boolean;
+  /** As people read it: high date is blank, and a list is joined. */
+  cell(item: T, kept: Kept): unknown;
+}
+
+/** How one kind of item looks in each format. */
+export interface Layout<T> {
+  json(item: T, kept: Kept): string;
+  columns: Column<T>[];
+  /** The same cells as one CSV line, where that must be quick. */
+  csv?(item: T, kept: Kept): string;
+  /** Fewer columns, for a terminal. */
+  table?: Column<T>[];
+}
+
+/** Each call gives the next text to write. */
+export interface Writer<T> {
+  head: string;
+  item(item: T, kept?: Kept): string;
+  tail(): string;
+  /** For a format that is not plain text: takes that text's bytes, and gives the file's. */
+  pack?(bytes: Uint8Array, isLast: boolean): Uint8Array;
+}
+
+/** The user's own columns, which `json` gives as the end of an object. */
+export function keptColumns(keep: readonly string[], taken: readonly string[]) {
+  const clash = keep.find((name, index) =>
+    [...taken, ...keep.slice(0, index)].some((each) => fold(each) === fold(name)),
+  );
+  if (clash !== undefined) {
+    throw new ApplyDateError("usage", `The output already has a column ${quote(clash)}. Leave it out of --keep.`);
+  }
+  const keys = keep.map((name) => `,${jsonText(name)}:`);
+  return {
+    columns: keep.map((name, index): Column<unknown> => ({ name, cell: (_, kept) => kept?.[index] })),
+    json: (kept: Kept): string =>
+      keep.length === 0 ? "" : keys.map((key, index) => key + jsonText(kept?.[index])).join(""),
+  };
+}
+
+/** For items that are plain data, and few enough to print plainly. `keys` are the item's own. */
+export function plainLayout<T extends object>(
+  columns: Column<T>[],
+  keys: string[],
+  keep: readonly string[],
+): Layout<T> {
+  const own = keptColumns(keep, [...columns.map(({ name }) => name), ...keys]);
+  return {
+    json: (item, kept) => `${jsonText(item).slice(0, -1)}${own.json(kept)}}`,
+    columns: [...columns, ...own.columns],
+  };
+}

@@ -1,0 +1,36 @@
+import { isObject } from "../../support/text";
+import { SECTION_NAMES } from "../format";
+import { type Definition, entryAt } from "./definition";
+
+/** JSON with sorted keys, so that layout and the order of keys never count as a difference. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, each: unknown) =>
+    isObject(each) ? Object.fromEntries(Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1))) : each,
+  );
+}
+
+export const isSame = (a: unknown, b: unknown): boolean => a === b || canonical(a) === canonical(b);
+
+/** Only what the files declare counts, so a folder that declares no fields keeps the hash that format 1 gave it. */
+function content(definition: Definition): object[] {
+  return SECTION_NAMES.flatMap((section) => {
+    const entries = [...definition[section]];
+    if (section !== "fields" && section !== "results") return [Object.fromEntries<object>(entries)];
+    const declared = entries.filter(([name]) => entryAt(definition, section, name));
+    return declared.length > 0 ? [{ [section]: Object.fromEntries<object>(declared) }] : [];
+  });
+}
+
+/** Two 32-bit FNV-1a style passes. It tells rule sets apart; it is no defence against forgery. */
+export function hashOf(definition: Definition): string {
+  const text = canonical(content(definition));
+  let high = 0x811c9dc5;
+  let low = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) {
+    high = Math.imul(high ^ text.charCodeAt(at), 0x01000193);
+    low = Math.imul(low ^ text.charCodeAt(at) ^ (high >>> 16), 0x01000193);
+  }
+  const hex = (part: number): string => (part >>> 0).toString(16).padStart(8, "0");
+  // The letter stops a spreadsheet from taking a hash such as 1234e567 for a number.
+  return `r${hex(high)}${hex(low)}`.slice(0, 12);
+}

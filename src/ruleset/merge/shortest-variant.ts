@@ -1,0 +1,60 @@
+/** The inverse of laying a variant on a base: for `diff --as-variant`, and for the page's download. */
+import {
+  FORMAT_VERSION,
+  LISTED_SECTIONS,
+  type ParameterJson,
+  type RuleFileJson,
+  SECTION_NAMES,
+  type Section,
+  type TableJson,
+} from "../format";
+import type { Definition } from "./definition";
+import { isSame } from "./hash";
+import { VARIANT_SOURCE } from "./short-forms";
+
+const without = (json: object, same: object): object =>
+  Object.fromEntries(Object.entries(json).filter(([key, value]) => !isSame(value, Reflect.get(same, key))));
+
+function shortParameter(now: ParameterJson, { description, on }: ParameterJson): unknown {
+  const short = without(now, now.values ? { description, on } : { description, source: VARIANT_SOURCE });
+  return Object.keys(short).join() === "value" ? now.value : short;
+}
+
+function shortTable(now: TableJson, old: TableJson): object {
+  const { rows, ...rest } = now;
+  const names = new Set(rows.map(({ name }) => name));
+  const distinct = names.size === rows.length && new Set(old.rows.map(({ name }) => name)).size === old.rows.length;
+  if (!distinct || old.rows.some(({ name }) => !names.has(name)) || (old.source && !now.source)) return now;
+  const addRows = rows.filter((row) => !old.rows.some((each) => isSame(each, row)));
+  // `addRows` cannot be empty, so a change of words alone repeats one row.
+  return { ...without(rest, old), addRows: addRows.length > 0 ? addRows : rows.slice(0, 1) };
+}
+
+function shortEntry(section: Section, now: object, old: object | undefined): unknown {
+  if (old && section === "parameters") return shortParameter(now as ParameterJson, old as ParameterJson);
+  return old && section === "tables" ? shortTable(now as TableJson, old as TableJson) : now;
+}
+
+/** Entries by name, as a file writes their section. */
+export function sectionJson(section: Section, entries: [string, unknown][]): object {
+  return LISTED_SECTIONS.includes(section) ? entries.map(([, entry]) => entry) : Object.fromEntries(entries);
+}
+
+export function shortestVariant(old: Definition, now: Definition, base: string): RuleFileJson {
+  const disable = SECTION_NAMES.flatMap((section) =>
+    [...old[section].keys()]
+      .filter((name) => !now[section].has(name))
+      .map((name) => {
+        const isBare = LISTED_SECTIONS.includes(section) && !LISTED_SECTIONS.some((each) => now[each].has(name));
+        return isBare ? name : `${section}.${name}`;
+      }),
+  );
+  const sections = SECTION_NAMES.flatMap((section) => {
+    const entries = [...now[section]]
+      .filter(([name, entry]) => !isSame(entry, old[section].get(name)))
+      .map(([name, entry]): [string, unknown] => [name, shortEntry(section, entry, old[section].get(name))]);
+    return entries.length > 0 ? [[section, sectionJson(section, entries)]] : [];
+  });
+  const switchedOff = disable.length > 0 && { disable };
+  return { formatVersion: FORMAT_VERSION, extends: base, ...switchedOff, ...Object.fromEntries(sections) };
+}

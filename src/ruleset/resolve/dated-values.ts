@@ -1,0 +1,37 @@
+import type { Day } from "../../calendar/days";
+import type { ParameterValue, Source } from "../format";
+import { type Definition, parameterAt } from "../merge/definition";
+import type { At, Faults } from "../parse/places";
+import { readDay } from "./types";
+
+export interface WrittenValue {
+  from: Day;
+  value: ParameterValue;
+  source: Source;
+  at: At | undefined;
+}
+
+/** A parameter's values in date order. One that is not dated has one, for all time; a misshapen one has none. */
+export function valuesOf(name: string, definition: Definition, faults: Faults): WrittenValue[] {
+  const json = definition.parameters.get(name);
+  if (!json || faults.misshapen.has(json)) return [];
+  if (!json.values) {
+    return [{ from: -Infinity, value: json.value, source: json.source, at: parameterAt(definition, name) }];
+  }
+  let last = -Infinity;
+  return json.values.map((each, index) => {
+    const from = each.from === undefined ? null : readDay(each.from, [each, "from"], faults);
+    if (each.from === undefined && index > 0) {
+      faults.add("missing-key", [each], '"from" is missing here.', "Add it. Only the first value may do without.");
+    } else if (from !== null && from <= last) {
+      faults.add(
+        "bad-date",
+        [each, "from"],
+        "This value does not start after the one before it.",
+        "Put them in date order.",
+      );
+    }
+    last = from ?? last;
+    return { from: last, value: each.value, source: each.source, at: [each, "value"] };
+  });
+}

@@ -1,0 +1,119 @@
+/** A record's inputs and a result's outputs, from their declarations. */
+import { listOf, quote } from "../../support/text";
+import type { Choices } from "../choices";
+import { type FieldJson, type FieldKind, type ResultJson, SECTIONS } from "../format";
+import { type Definition, entryAt } from "../merge/definition";
+import { isSame } from "../merge/hash";
+import type { Field } from "../model";
+import type { Faults } from "../parse/places";
+import { RELEASED } from "../released";
+import { readDay } from "./types";
+import { readChoices, type Vocabulary } from "./vocabulary";
+
+export const LARGEST_NUMBER = 1_000_000_000;
+
+const GOES_WITH: Partial<Record<keyof FieldJson, FieldKind[]>> = {
+  values: ["text"],
+  least: ["money", "count"],
+  most: ["money", "count"],
+  standIns: ["date", "month"],
+};
+
+// Each already means something in a result, an error, an event or a fixture.
+const RESERVED = {
+  fields: "record highDate".split(" "),
+  results: "applyReasonDescription warnings rule ruleSet line errors field message errorFields guarantee".split(" "),
+};
+
+export interface Declaring {
+  definition: Definition;
+  vocabulary: Vocabulary;
+  faults: Faults;
+}
+
+type Declaration = FieldJson & ResultJson;
+
+/** What users' programs and files rest on cannot be declared away. */
+function changedKeys(json: Declaration, released: Declaration): string[] {
+  const growing = Array.isArray(released.values) && released.setBy === undefined && Array.isArray(json.values);
+  return [
+    ...(json.type === released.type ? [] : ["type"]),
+    ...(growing || isSame(json.values, released.values) ? [] : ["values"]),
+    ...(released.required && json.required === false ? ["required"] : []),
+  ];
+}
+
+/** A section's declarations, checked. A released one keeps whatever keys its new declaration leaves out. */
+export function declarationsIn(section: "fields" | "results", { definition, faults }: Declaring) {
+  return [...definition[section]].flatMap(([name, written]: [string, Declaration]): [string, Declaration][] => {
+    const released: Declaration | undefined = RELEASED[section].get(name);
+    if (faults.misshapen.has(written)) {
+      faults.namesMissing = true;
+      return released ? [[name, released]] : [];
+    }
+    const json = { ...released, ...written };
+    for (const key of released ? changedKeys(json, released) : []) {
+      const message = `Every rule set has the ${SECTIONS[section]} ${quote(name)}, and its "${key}" cannot change so.`;
+      faults.add("released-field", [written, key], message, "Put it back, and declare one of your own.");
+    }
+    for (const [key, kinds] of Object.entries(GOES_WITH)) {
+      const message = `"${key}" goes only with the type ${listOf(kinds, "or")}.`;
+      if (key in written && !kinds.includes(json.type))
+        faults.add("unknown-key", [written, key, "key"], message, "Remove it.");
+    }
+    if (RESERVED[section].includes(name) || name in Object.prototype) {
+      const at = entryAt(definition, section, name);
+      faults.add("duplicate-name", at, `${quote(name)} is a built-in name.`, "Choose another.");
+    }
+    if ((json.least ?? 0) > (json.most ?? LARGEST_NUMBER)) {
+      faults.add("bad-value", [written, "least"], '"least" is above "most".', "Correct one of them.");
+    }
+    return [[name, json]];
+  });
+}
+
+export function choicesIn({ label, values }: Declaration, { vocabulary, faults }: Declaring): Choices | undefined {
+  if (typeof values === "string") return vocabulary[values];
+  return (
+    values &&
+    readChoices(
+      label,
+      values.map((code, index) => [code, [], [values, index]]),
+      faults,
+    )
+  );
+}
+
+/** A program's entry says when its records need no Change Reason. */
+function waiverOf(name: string, { programs }: Definition): Field["waiver"] {
+  const codes = [...programs].filter(([, term]) => term.changeReasonOptional).map(([code]) => code);
+  return name === "changeReason" ? { field: "program", codes } : undefined;
+}
+
+export function readFields(declaring: Declaring): Field[] {
+  const { definition, faults } = declaring;
+  const fields = declarationsIn("fields", declaring).map(
+    ([name, json]): Field => ({
+      name,
+      label: json.label,
+      kind: json.type,
+      choices: choicesIn(json, declaring),
+      required: json.required === true,
+      waiver: waiverOf(name, definition),
+      least: json.least ?? 0,
+      most: json.most ?? LARGEST_NUMBER,
+      standIns: (json.standIns ?? []).flatMap((day, index, all) => readDay(day, [all, index], faults) ?? []),
+      spellings: json.spellings ?? [],
+      lookalikes: json.lookalikes ?? [],
+      whenAbsent: json.whenAbsent,
+      common: json.common === true,
+    }),
+  );
+  // No heading may stand for two fields.
+  readChoices(
+    "field",
+    fields.map(({ name, spellings }) => [name, spellings, entryAt(definition, "fields", name)]),
+    faults,
+  );
+  return fields;
+}

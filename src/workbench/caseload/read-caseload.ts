@@ -1,0 +1,152 @@
+/** One pass over a chosen file, with the command line's readers, counts and writers. */
+import { DecisionCounts, NO_REASON } from "../../analysis/decision-counts";
+import { moveLayout } from "../../analysis/move-layout";
+import { createMoveFinder, MoveCounts, reasonsOf, shiftOf } from "../../analysis/moves";
+import type { Writer } from "../../files/output/layout";
+import { resultLayout } from "../../files/output/results";
+import { textWriter } from "../../files/output/writers";
+import { fieldsOfBoth } from "../../files/records/both-sides";
+import { readRecords } from "../../files/records/read";
+import type { DateOrder } from "../../files/spelling/dates";
+import type { RuleSet } from "../../ruleset/model";
+import { createDecider } from "../../runner/decider";
+import type { Entry } from "../../runner/entry";
+import { errorFieldsOf, realDate } from "../../runner/result";
+import type { Settings } from "../../runner/settings";
+import type { Result } from "../../runner/types";
+import { Tally } from "../../support/tally";
+
+const CHUNK_BYTES = 1 << 16;
+/** Of each group. The downloads hold every record. */
+export const ROWS_KEPT = 50;
+export const NO_DATE = "No Apply Date";
+
+export type Grouping = "reason" | "month" | "error" | "move" | "shift";
+
+export interface Listed {
+  entry: Entry;
+  result: Result;
+  before?: Result | undefined;
+}
+
+export interface Caseload {
+  read: number;
+  errors: number;
+  /** Undefined with no draft. */
+  moved: number | undefined;
+  counts: Record<Grouping, Record<string, number>>;
+  /** The first records of each group, by `grouping name`; and by `all` and `moved`. */
+  rows: Map<string, Listed[]>;
+  warnings: string[];
+  resultsCsv: Blob;
+  movesCsv: Blob;
+}
+
+export interface Job {
+  file: File;
+  base: RuleSet;
+  ruleSet: RuleSet;
+  settings: Settings;
+  dateOrder: DateOrder | undefined;
+  pause(): Promise<void>;
+  onProgress(read: number, fraction: number | undefined): void;
+}
+
+async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < file.size; at += CHUNK_BYTES)
+    yield new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
+}
+
+/** Text goes into blobs as it comes, which a browser may keep on disk. */
+function csvOf<T>(writer: Writer<T>) {
+  const parts: BlobPart[] = [writer.head];
+  let text = "";
+  return {
+    add(item: T): void {
+      text += writer.item(item);
+      if (text.length < 16 * CHUNK_BYTES) return;
+      parts.push(new Blob([text]));
+      text = "";
+    },
+    blob: (): Blob => new Blob([...parts, text], { type: "text/csv" }),
+  };
+}
+
+export async function readCaseload({
+  file,
+  base,
+  ruleSet,
+  settings,
+  dateOrder,
+  pause,
+  onProgress,
+}: Job): Promise<Caseload> {
+  const warnings: string[] = [];
+  const fields = base === ruleSet ? ruleSet.fields : fieldsOfBoth(base.fields, ruleSet.fields);
+  const supplied = settings.runDate === null ? [] : ["runDate"];
+  const reading = {
+    name: file.name,
+    fields,
+    supplied,
+    dateOrder,
+    pause,
+    warn: (text: string) => void warnings.push(text),
+  };
+  const input = await readRecords({ chunks: chunksOf(file), size: file.size }, reading);
+
+  const decider = createDecider(ruleSet);
+  const moveOf = base === ruleSet ? undefined : createMoveFinder([createDecider(base), decider], settings);
+  const [decisions, moves, months] = [new DecisionCounts(ruleSet), new MoveCounts(), new Tally()];
+  const [results, moved] = [
+    csvOf(textWriter("csv", resultLayout(ruleSet, []))),
+    csvOf(textWriter("csv", moveLayout([]))),
+  ];
+  const rows = new Map<string, Listed[]>();
+  let read = 0;
+
+  for await (const entries of input.batches) {
+    for (const entry of entries) {
+      const decision = await decider.decide(entry, settings);
+      const result = decider.resultOf(decision);
+      const move = await moveOf?.(entry);
+      const groups = ["all", ...errorFieldsOf(result).map((field) => `error ${field}`)];
+      decisions.add(decision);
+      results.add(decision);
+      if (result.status !== "error") {
+        const month = realDate(result.applyDate)?.slice(0, 7) ?? NO_DATE;
+        months.add(month);
+        groups.push(`reason ${result.applyReason ?? NO_REASON}`, `month ${month}`);
+      }
+      if (move) {
+        moves.add(move);
+        moved.add(move);
+        groups.push("moved", `move ${reasonsOf(move)}`, `shift ${shiftOf(move)}`);
+      }
+      for (const group of groups) {
+        const kept = rows.get(group) ?? [];
+        if (kept.length < ROWS_KEPT) rows.set(group, [...kept, { entry, result, before: move?.old }]);
+      }
+      if (++read % 100 === 0) await pause();
+    }
+    onProgress(read, input.fractionRead());
+    await pause();
+  }
+
+  const [{ errors, byApplyReason, byErrorField }, byMove] = [decisions.toObject(), moves.toObject()];
+  return {
+    read,
+    errors,
+    moved: moveOf && byMove.moved,
+    counts: {
+      reason: byApplyReason,
+      month: months.toObject(),
+      error: byErrorField,
+      move: byMove.byApplyReason,
+      shift: byMove.byMonths,
+    },
+    rows,
+    warnings,
+    resultsCsv: results.blob(),
+    movesCsv: moved.blob(),
+  };
+}

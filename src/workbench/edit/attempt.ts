@@ -1,0 +1,74 @@
+/** One entry's edit, as a small variant on the draft. The loader says whether it stands. */
+import { parse } from "jsonc-parser";
+import { LISTED_SECTIONS, SECTIONS, type Section } from "../../ruleset/format";
+import { varyRuleSet } from "../../ruleset/load";
+import { isReleased } from "../../ruleset/merge/definition";
+import type { RuleSet } from "../../ruleset/model";
+import { ApplyDateError, type Fault } from "../../support/errors";
+import { quote } from "../../support/text";
+
+const FILE = "your edit";
+
+/** No name: a new entry. */
+export interface Target {
+  section: Section;
+  name?: string;
+}
+
+/** A fault, with its offset in the entry's text if it lies there. */
+export interface Problem {
+  text: string;
+  offset?: number | undefined;
+}
+
+export interface Attempt {
+  name: string;
+  ruleSet?: RuleSet;
+  problems: Problem[];
+}
+
+function problemOf({ message, fix, place }: Fault, text: string): Problem {
+  // The entry's text starts on the variant's second line.
+  const lines = text.split("\n");
+  if (place?.file !== FILE)
+    return { text: `${place ? `In ${place.file}, line ${place.line}: ` : ""}${message} ${fix}` };
+  const isInside = place.line > 1 && place.line <= lines.length + 1;
+  const offset = lines.slice(0, place.line - 2).reduce((sum, line) => sum + line.length + 1, place.column - 1);
+  return { text: `${message} ${fix}`, offset: isInside ? offset : undefined };
+}
+
+function loaded(ruleSet: RuleSet, name: string, variant: string, text = ""): Attempt {
+  try {
+    return { name, ruleSet: varyRuleSet(ruleSet, { name: FILE, text: variant }), problems: [] };
+  } catch (error) {
+    if (!(error instanceof ApplyDateError)) throw error;
+    return { name, problems: error.faults.map((fault) => problemOf(fault, text)) };
+  }
+}
+
+const disabling = ({ section, name }: Target): string => `"disable": [${JSON.stringify(`${section}.${name}`)}]`;
+
+export const canDisable = ({ section, name }: Target): boolean => name !== undefined && !isReleased(section, name);
+
+export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
+  return loaded(ruleSet, target.name ?? "", `{${disabling(target)}}`);
+}
+
+/** A rule, a warning or a guarantee holds its own name. */
+export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, text: string): Attempt {
+  const { section } = target;
+  const isListed = LISTED_SECTIONS.includes(section);
+  const name = isListed ? String(parse(text)?.name ?? target.name ?? "") : typedName.trim();
+  if (name === "" && !isListed) return { name, problems: [{ text: "Give it a name." }] };
+  if (name !== target.name && ruleSet.definition[section].has(name)) {
+    return {
+      name,
+      problems: [
+        { text: `There is already a ${SECTIONS[section]} ${quote(name)}. Choose another name, or edit that one.` },
+      ],
+    };
+  }
+  const renaming = target.name !== undefined && name !== target.name ? `${disabling(target)}, ` : "";
+  const [open, close] = isListed ? ["[", "]"] : [`{${JSON.stringify(name)}:`, "}"];
+  return loaded(ruleSet, name, `{${renaming}"${section}": ${open}\n${text}\n${close}}`, text);
+}

@@ -1,0 +1,61 @@
+import { autocompletion, type CompletionSource, closeBrackets } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { json } from "@codemirror/lang-json";
+import { bracketMatching, defaultHighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { EditorView, keymap } from "@codemirror/view";
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Problem } from "./attempt";
+
+interface Props {
+  label: string;
+  /** The editor keeps the text from then on. */
+  start: string;
+  problems: Problem[];
+  completion: CompletionSource;
+  onChange(text: string): void;
+}
+
+const TOKEN = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.-]+|.)/;
+
+/** Tab is left alone, so that the keyboard can leave the editor. */
+export function CodeEditor({ label, start, problems, completion, onChange }: Props): VNode {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView | undefined>(undefined);
+  useLayoutEffect(() => {
+    const extensions = [
+      json(),
+      history(),
+      bracketMatching(),
+      closeBrackets(),
+      syntaxHighlighting(defaultHighlightStyle),
+      autocompletion({ override: [completion], icons: false }),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
+    ];
+    view.current = new EditorView({ doc: start, extensions, parent: parent.current ?? undefined });
+    return () => view.current?.destroy();
+  }, []);
+
+  useEffect(() => {
+    const state = view.current?.state;
+    if (!state) return;
+    const marks = problems.flatMap(({ text, offset }): Diagnostic[] => {
+      if (offset === undefined || offset > state.doc.length) return [];
+      return [
+        {
+          from: offset,
+          to: offset + (TOKEN.exec(state.sliceDoc(offset))?.[0].length ?? 0),
+          severity: "error",
+          message: text,
+        },
+      ];
+    });
+    view.current?.dispatch(setDiagnostics(state, marks));
+  }, [problems]);
+
+  return <div ref={parent} class="code" />;
+}

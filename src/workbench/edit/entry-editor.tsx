@@ -1,0 +1,143 @@
+import type { VNode } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { usersOf } from "../../analysis/check/unused";
+import { type Entries, LISTED_SECTIONS, RUNNER_PARAMETERS, SECTIONS, VOCABULARY_SECTIONS } from "../../ruleset/format";
+import type { RuleSet } from "../../ruleset/model";
+import { laidOut } from "../../support/json-layout";
+import { type Draft, useAskBeforeLeaving } from "../draft/use-draft";
+import { EntryBody } from "../rulebook/entry-body";
+import { canDisable, type Problem, type Target, tryDisabling, tryEdit } from "./attempt";
+import { CodeEditor } from "./code-editor";
+import { completionFor } from "./completion";
+import { Labelled } from "./inputs";
+import { ParameterForm } from "./parameter-form";
+import { TableForm } from "./table-form";
+import { TEMPLATES } from "./templates";
+import { TermForm } from "./term-form";
+
+const CODE_WIDTH = 72;
+const MOST_PROBLEMS = 6;
+
+interface Props {
+  draft: Draft;
+  target: Target;
+  /** Given the entry's name, as it is now. */
+  onClose(name?: string): void;
+}
+
+function Users({
+  ruleSet: { definition },
+  target: { section, name = "" },
+}: {
+  ruleSet: RuleSet;
+  target: Target;
+}): VNode {
+  const entry = definition[section].get(name);
+  const isTerm = VOCABULARY_SECTIONS.some((each) => each === section);
+  const spellings = isTerm && entry && "spellings" in entry ? (entry.spellings ?? []) : [];
+  const all = usersOf(definition);
+  const users = [name, ...spellings]
+    .flatMap((each) => all.get(each) ?? [])
+    .filter((user) => user.join() !== [section, name].join());
+  const words = new Set(users.map(([where, user]) => `${SECTIONS[where]} ${user}`));
+  if (section === "parameters" && RUNNER_PARAMETERS.some((each) => each === name)) words.add("the runner itself");
+  return (
+    <>
+      <h4>Used by</h4>
+      <p class="users">
+        {[...words].join(", ") ||
+          (LISTED_SECTIONS.includes(section) || section === "results" ? "The runner itself." : "Nothing yet.")}
+      </p>
+    </>
+  );
+}
+
+export function EntryEditor({ draft, target, onClose }: Props): VNode {
+  const { ruleSet } = draft;
+  const { section } = target;
+  const [start] = useState(() => ruleSet.definition[section].get(target.name ?? "") ?? TEMPLATES[section]);
+  const [name, setName] = useState(target.name ?? "");
+  const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({ text: laidOut(start, CODE_WIDTH) });
+  const [refused, setRefused] = useState<Problem[]>([]);
+  const attempt = useMemo(
+    () => (needs ? { name, problems: [{ text: needs }] } : tryEdit(ruleSet, target, name, text)),
+    [ruleSet, name, text, needs],
+  );
+  useAskBeforeLeaving(attempt.ruleSet?.hash !== ruleSet.hash);
+  // While the edit has faults, the last sentences that stood stay beside it.
+  const shown = useRef(target.name === undefined ? undefined : { ruleSet, name: target.name });
+  if (attempt.ruleSet) shown.current = { ruleSet: attempt.ruleSet, name: attempt.name };
+  const box = useRef<HTMLElement>(null);
+  useEffect(() => box.current?.querySelector<HTMLElement>("input, .cm-content")?.focus(), []);
+  useEffect(() => setRefused([]), [attempt]);
+
+  const form = { name, onChange: (json: object, missing?: string) => setEdit({ text: laidOut(json), needs: missing }) };
+  const keep = (next: RuleSet | undefined): void => {
+    if (!next) return;
+    draft.change(next);
+    onClose(attempt.name);
+  };
+  const disable = (): void => {
+    const tried = tryDisabling(ruleSet, target);
+    setRefused(
+      tried.problems.length > 0
+        ? [{ text: "It cannot be disabled while other entries use it." }, ...tried.problems]
+        : [],
+    );
+    keep(tried.ruleSet);
+  };
+
+  function inputs(): VNode {
+    if (section === "tables") return <TableForm {...form} start={start as Entries["tables"]} />;
+    if (section === "parameters")
+      return <ParameterForm {...form} ruleSet={ruleSet} start={start as Entries["parameters"]} />;
+    if (VOCABULARY_SECTIONS.some((each) => each === section))
+      return <TermForm {...form} oldName={target.name} start={start as Entries["programs"]} />;
+    const completion: ReturnType<typeof completionFor> = (context) => completionFor(ruleSet, section)(context);
+    return (
+      <CodeEditor
+        label="JSON"
+        start={text}
+        problems={attempt.problems}
+        completion={completion}
+        onChange={(next) => setEdit({ text: next })}
+      />
+    );
+  }
+
+  const title =
+    target.name === undefined ? `New ${SECTIONS[section]}` : `Editing the ${SECTIONS[section]} ${target.name}`;
+  return (
+    <section ref={box} class={`editing ${section}`} aria-label={title}>
+      <div>
+        <h3>{title}</h3>
+        {!LISTED_SECTIONS.includes(section) && <Labelled label="Name" value={name} onInput={setName} />}
+        {inputs()}
+        <div role="status">
+          {[...refused, ...attempt.problems].slice(0, MOST_PROBLEMS).map((problem, index) => (
+            <p key={index} class={needs ? "note" : "problem"}>
+              {problem.text}
+            </p>
+          ))}
+        </div>
+        <div class="row actions">
+          <button type="button" class="primary" disabled={!attempt.ruleSet} onClick={() => keep(attempt.ruleSet)}>
+            Save to the draft
+          </button>
+          <button type="button" onClick={() => onClose(target.name)}>
+            Cancel
+          </button>
+          {canDisable(target) && (
+            <button type="button" onClick={disable}>
+              Disable
+            </button>
+          )}
+        </div>
+      </div>
+      <div class={attempt.ruleSet ? "beside" : "beside stale"}>
+        {shown.current && section !== "tables" && <EntryBody {...shown.current} section={section} />}
+        {target.name !== undefined && <Users ruleSet={ruleSet} target={target} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,123 @@
+/** The boxes that the small forms share. */
+import type { VNode } from "preact";
+import { useId } from "preact/hooks";
+import { readDate } from "../../files/spelling/dates";
+import { readMoney } from "../../files/spelling/money";
+import { BASES, type Source } from "../../ruleset/format";
+
+/** A form gives the entry as JSON, or says what it still needs. */
+export interface FormProps<T> {
+  name: string;
+  start: T;
+  onChange(json: object, needs?: string): void;
+}
+
+export const NEEDS_SOURCE = "Give the source of the new value.";
+
+// Typing is read as a file's cells are. What cannot be read goes in as it is, and the loader says what is wrong.
+export function dateIn(typed: string, kind: "date" | "month" = "date"): string {
+  const date = readDate(typed.trim(), kind);
+  return typeof date === "string" ? date : typed;
+}
+
+export function numberIn(typed: string): number | string {
+  const number = readMoney(typed, false, true);
+  return typeof number === "number" ? number : typed;
+}
+
+interface BoxProps {
+  label: string;
+  value: string;
+  options?: readonly string[];
+  hint?: string;
+  size?: "figure" | "date";
+  isWanted?: boolean;
+  id?: string;
+  onInput(text: string): void;
+}
+
+/** A box in a table's cell, which its column's heading labels for the eye. */
+export function Box({ label, value, options, hint, size, isWanted, id, onInput }: BoxProps): VNode {
+  const shared = {
+    id,
+    value,
+    "aria-label": id ? undefined : label,
+    onInput: (event: Event) => onInput((event.target as HTMLInputElement).value),
+  };
+  if (!options)
+    return <input {...shared} type="text" class={size} placeholder={hint} aria-invalid={isWanted} autocomplete="off" />;
+  return (
+    <select {...shared}>
+      {[...new Set([...options, value])].map((option) => (
+        <option key={option}>{option}</option>
+      ))}
+    </select>
+  );
+}
+
+export function Labelled(props: BoxProps): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{props.label}</label>
+      <Box {...props} id={id} />
+    </div>
+  );
+}
+
+/** A source as it is being edited. `was` is the one that it started with. */
+export type SourceDraft = Source & { was: string };
+
+export const sourceDraft = (source: Source | undefined): SourceDraft => ({
+  basis: "assumption",
+  citation: "",
+  ...source,
+  was: source?.citation ?? "",
+});
+export const sourceIn = ({ basis, citation }: SourceDraft): Source => ({ basis, citation });
+
+/** The old source does not vouch for a new value, so it is taken away, once, to be given again. */
+export const unsourced = (source: SourceDraft): SourceDraft =>
+  source.was === "" ? source : sourceDraft({ basis: source.basis, citation: "" });
+
+export function SourceCells({
+  of,
+  source,
+  onChange,
+}: {
+  of: string;
+  source: SourceDraft;
+  onChange(next: SourceDraft): void;
+}): VNode {
+  return (
+    <>
+      <td>
+        <Box
+          label={`Basis of ${of}`}
+          value={source.basis}
+          options={BASES}
+          onInput={(basis) => onChange({ ...source, basis: basis as Source["basis"] })}
+        />
+      </td>
+      <td class="citation">
+        <Box
+          label={`Source of ${of}`}
+          value={source.citation}
+          hint="Where is this from?"
+          isWanted={source.citation.trim() === ""}
+          onInput={(citation) => onChange({ ...source, citation, was: "" })}
+        />
+      </td>
+    </>
+  );
+}
+
+export function Remove({ what, onClick }: { what: string; onClick(): void }): VNode {
+  return (
+    <td>
+      <button type="button" class="link" aria-label={`Remove ${what}`} onClick={onClick}>
+        Remove
+      </button>
+    </td>
+  );
+}

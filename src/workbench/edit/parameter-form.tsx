@@ -1,0 +1,179 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { NOTICE_PARAMETERS, type ParameterJson, type ParameterValue } from "../../ruleset/format";
+import type { RuleSet } from "../../ruleset/model";
+import { isObject } from "../../support/text";
+import { Grid } from "../parts";
+import {
+  Box,
+  dateIn,
+  type FormProps,
+  Labelled,
+  NEEDS_SOURCE,
+  numberIn,
+  Remove,
+  SourceCells,
+  type SourceDraft,
+  sourceDraft,
+  sourceIn,
+  unsourced,
+} from "./inputs";
+
+const KINDS = ["number", "yes or no", "text or date", "list"] as const;
+type Kind = (typeof KINDS)[number] | "cutoffs";
+type Cutoff = [month: string, day: string];
+
+interface ValueDraft {
+  from: string;
+  text: string;
+  cutoffs: Cutoff[];
+  source: SourceDraft;
+}
+
+function kindOf(value: ParameterValue | undefined): Kind {
+  if (typeof value === "object") return Array.isArray(value) ? "list" : "cutoffs";
+  return typeof value === "boolean" ? "yes or no" : value && typeof value === "string" ? "text or date" : "number";
+}
+
+function textOf(value: ParameterValue): string {
+  return typeof value === "boolean" ? (value ? "yes" : "no") : Array.isArray(value) ? value.join("; ") : String(value);
+}
+
+/** `asText` keeps a list of codes such as "019" from becoming numbers. */
+function valueIn({ text, cutoffs }: ValueDraft, kind: Kind, asText: boolean): unknown {
+  if (kind === "cutoffs")
+    return Object.fromEntries(cutoffs.map(([month, day]) => [dateIn(month, "month"), dateIn(day)]));
+  if (kind !== "list") return kind === "number" ? numberIn(text) : kind === "yes or no" ? text === "yes" : dateIn(text);
+  const items = text.split(";").flatMap((item) => item.trim() || []);
+  return items.map((item) => (!asText && String(Number(item)) === item ? Number(item) : dateIn(item)));
+}
+
+function Cutoffs({ cutoffs, onChange }: { cutoffs: Cutoff[]; onChange(next: Cutoff[]): void }): VNode {
+  const headings = ["Benefit month", "Last mailing day"];
+  return (
+    <>
+      {cutoffs.length > 0 && (
+        <Grid label="Cutoffs" headings={headings}>
+          {cutoffs.map((cutoff, index) => (
+            <tr key={index}>
+              {headings.map((heading, part) => (
+                <td key={heading}>
+                  <Box
+                    label={`${heading} ${index + 1}`}
+                    size="date"
+                    hint={part === 0 ? "YYYY-MM" : "YYYY-MM-DD"}
+                    value={cutoff[part] ?? ""}
+                    onInput={(text) => onChange(cutoffs.with(index, cutoff.with(part, text) as Cutoff))}
+                  />
+                </td>
+              ))}
+              <Remove what={`cutoff ${index + 1}`} onClick={() => onChange(cutoffs.toSpliced(index, 1))} />
+            </tr>
+          ))}
+        </Grid>
+      )}
+      <button type="button" class="whole" onClick={() => onChange([...cutoffs, ["", ""]])}>
+        Add a cutoff
+      </button>
+    </>
+  );
+}
+
+export function ParameterForm({
+  name,
+  start,
+  ruleSet,
+  onChange,
+}: FormProps<ParameterJson> & { ruleSet: RuleSet }): VNode {
+  const written = start.values ?? [{ from: undefined, value: start.value, source: start.source }];
+  const first = written[0]?.value;
+  const [kind, setKind] = useState(kindOf(first));
+  const [description, setDescription] = useState(start.description);
+  const [on, setOn] = useState(start.on ?? "");
+  const [values, setValues] = useState(
+    written.map(
+      ({ from = "", value, source }): ValueDraft => ({
+        from,
+        text: textOf(value),
+        cutoffs: isObject(value) ? Object.entries(value) : [],
+        source: sourceDraft(source),
+      }),
+    ),
+  );
+  const isDated = values.length > 1 || values.some(({ from }) => from !== "");
+  const needsDate = isDated && !NOTICE_PARAMETERS.some((each) => each === name);
+  const dates = ruleSet.facts
+    .filter(({ type, constant }) => type.kind === "date" && constant === undefined)
+    .map((fact) => fact.name);
+
+  function needs(): string | undefined {
+    if (kind === "number" && values.some(({ text }) => typeof numberIn(text) !== "number"))
+      return "Write each value as a number.";
+    if (values.some(({ cutoffs }) => new Set(cutoffs.map(([month]) => dateIn(month, "month"))).size < cutoffs.length))
+      return "Give each month one cutoff.";
+    if (values.some(({ source }) => source.citation.trim() === "")) return NEEDS_SOURCE;
+    return needsDate && on === "" ? "Choose the date that picks the value." : undefined;
+  }
+  useLayoutEffect(() => {
+    const asText = Array.isArray(first) && typeof first[0] === "string";
+    const each = values.map((draft) => ({
+      from: dateIn(draft.from) || undefined,
+      value: valueIn(draft, kind, asText),
+      source: sourceIn(draft.source),
+    }));
+    const dated = { source: start.values && start.source, on: needsDate ? on : undefined, values: each };
+    onChange({ description, ...(isDated ? dated : each[0]) }, needs());
+  }, [name, kind, description, on, values]);
+
+  return (
+    <>
+      <Labelled label="Description" value={description} onInput={setDescription} />
+      {first === "" && <Labelled label="Kind" value={kind} options={KINDS} onInput={(next) => setKind(next as Kind)} />}
+      {needsDate && <Labelled label="The date that picks the value" value={on} options={dates} onInput={setOn} />}
+      <Grid label="Values to edit" headings={[...(isDated ? ["From"] : []), "Value", "Basis", "Source"]}>
+        {values.map((draft, index) => {
+          const what = isDated ? `value ${index + 1}` : "the value";
+          const set = (changes: Partial<ValueDraft>): void =>
+            setValues(values.with(index, { ...draft, source: unsourced(draft.source), ...changes }));
+          return (
+            <tr key={index}>
+              {isDated && (
+                <td>
+                  <Box
+                    label={`Start of ${what}`}
+                    size="date"
+                    hint={index === 0 ? "the start" : "YYYY-MM-DD"}
+                    value={draft.from}
+                    onInput={(from) => set({ from })}
+                  />
+                </td>
+              )}
+              <td>
+                {kind === "cutoffs" ? (
+                  <Cutoffs cutoffs={draft.cutoffs} onChange={(cutoffs) => set({ cutoffs })} />
+                ) : (
+                  <Box
+                    label={isDated ? `Value ${index + 1}` : "Value"}
+                    size={kind === "number" ? "figure" : undefined}
+                    hint={kind === "list" ? "one; another" : undefined}
+                    options={kind === "yes or no" ? ["yes", "no"] : undefined}
+                    value={kind === "yes or no" && draft.text !== "yes" ? "no" : draft.text}
+                    onInput={(text) => set({ text })}
+                  />
+                )}
+              </td>
+              <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
+              {values.length > 1 && <Remove what={what} onClick={() => setValues(values.toSpliced(index, 1))} />}
+            </tr>
+          );
+        })}
+      </Grid>
+      <button
+        type="button"
+        onClick={() => setValues([...values, { from: "", text: "", cutoffs: [], source: sourceDraft(undefined) }])}
+      >
+        Add a later value
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,144 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { endOfMonth, isoDay, parseDay } from "../../calendar/days";
+import type { TableJson } from "../../ruleset/format";
+import { Grid } from "../parts";
+import {
+  Box,
+  dateIn,
+  type FormProps,
+  Labelled,
+  NEEDS_SOURCE,
+  numberIn,
+  Remove,
+  SourceCells,
+  type SourceDraft,
+  sourceDraft,
+  sourceIn,
+  unsourced,
+} from "./inputs";
+
+interface RowDraft {
+  name: string;
+  from: string;
+  through: string;
+  amounts: string[];
+  each: string;
+  source: SourceDraft;
+}
+
+/** The year after the last row, with its figures left blank: last year's are never carried forward. */
+function nextRow(last: RowDraft | undefined): RowDraft {
+  const end = parseDay(dateIn(last?.through ?? ""));
+  const span =
+    end === null ? { from: "", through: "" } : { from: isoDay(end + 1), through: isoDay(endOfMonth(end, 12)) };
+  const name = last?.name.replace(/\d+(?=\D*$)|$/, (number) => String(Number(number) + 1)) ?? "Row 1";
+  return {
+    name,
+    ...span,
+    amounts: [],
+    each: "",
+    source: sourceDraft(last && { basis: last.source.basis, citation: "" }),
+  };
+}
+
+export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
+  const [description, setDescription] = useState(start.description);
+  const [rows, setRows] = useState(
+    start.rows.map(
+      (row): RowDraft => ({
+        ...row,
+        amounts: row.amounts.map(String),
+        each: String(row.eachAdditional ?? ""),
+        source: sourceDraft(row.source),
+      }),
+    ),
+  );
+  const [width, setWidth] = useState(Math.max(1, ...rows.map(({ amounts }) => amounts.length)));
+  const sizes = Array.from({ length: width }, (_, index) => index + 1);
+
+  useLayoutEffect(() => {
+    const written = rows.map(({ name, from, through, amounts, each, source }) => ({
+      name,
+      from: dateIn(from),
+      through: dateIn(through),
+      amounts: amounts.slice(0, amounts.findLastIndex((amount) => amount.trim() !== "") + 1).map(numberIn),
+      eachAdditional: each.trim() === "" ? undefined : numberIn(each),
+      source: sourceIn(source),
+    }));
+    const empty = written.find(({ amounts }) => amounts.length === 0);
+    const needs = empty
+      ? `Fill in the amounts for ${empty.name}.`
+      : rows.some(({ source }) => source.citation.trim() === "")
+        ? NEEDS_SOURCE
+        : undefined;
+    onChange({ ...start, description, rows: written }, needs);
+  }, [description, rows]);
+
+  return (
+    <>
+      <Labelled label="Description" value={description} onInput={setDescription} />
+      <Grid label="Rows to edit" headings={["Row", "From", "Through", ...sizes, "Each more", "Basis", "Source"]}>
+        {rows.map((row, index) => {
+          const set = (changes: Partial<RowDraft>): void => setRows(rows.with(index, { ...row, ...changes }));
+          const setValue = (changes: Partial<RowDraft>): void => set({ ...changes, source: unsourced(row.source) });
+          return (
+            <tr key={index}>
+              <td>
+                <Box
+                  label={`Name of row ${index + 1}`}
+                  size="figure"
+                  value={row.name}
+                  onInput={(name) => set({ name })}
+                />
+              </td>
+              {(["from", "through"] as const).map((key) => (
+                <td key={key}>
+                  <Box
+                    label={`${row.name} ${key}`}
+                    size="date"
+                    hint="YYYY-MM-DD"
+                    value={row[key]}
+                    onInput={(day) => setValue({ [key]: day })}
+                  />
+                </td>
+              ))}
+              {sizes.map((size) => (
+                <td key={size}>
+                  <Box
+                    label={`${row.name} for ${size}`}
+                    size="figure"
+                    value={row.amounts[size - 1] ?? ""}
+                    onInput={(amount) =>
+                      setValue({
+                        amounts: sizes.map((each) => (each === size ? amount : (row.amounts[each - 1] ?? ""))),
+                      })
+                    }
+                  />
+                </td>
+              ))}
+              <td>
+                <Box
+                  label={`${row.name} for each more`}
+                  size="figure"
+                  value={row.each}
+                  onInput={(each) => setValue({ each })}
+                />
+              </td>
+              <SourceCells of={row.name} source={row.source} onChange={(source) => set({ source })} />
+              <Remove what={row.name} onClick={() => setRows(rows.toSpliced(index, 1))} />
+            </tr>
+          );
+        })}
+      </Grid>
+      <div class="row">
+        <button type="button" onClick={() => setRows([...rows, nextRow(rows.at(-1))])}>
+          Add a row
+        </button>
+        <button type="button" onClick={() => setWidth(width + 1)}>
+          Add a size
+        </button>
+      </div>
+    </>
+  );
+}

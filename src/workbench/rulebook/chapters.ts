@@ -1,0 +1,59 @@
+/** The Rulebook's order: the policy first, then what it is made of, and last the rules that only reject bad records. */
+import type { Section } from "../../ruleset/format";
+import type { Rule, RuleSet } from "../../ruleset/model";
+
+export interface Chapter {
+  title: string;
+  section: Section;
+  about?: string;
+  names: string[];
+  /** Whether a new entry of its section is added here. */
+  adds: boolean;
+}
+
+const REFERENCE: [title: string, Section, about?: string][] = [
+  ["Parameters", "parameters"],
+  ["Tables", "tables"],
+  ["Guarantees", "guarantees", "What must stay true however the rules are edited."],
+  ["Conditions", "conditions"],
+  ["Facts", "facts", "Worked out from the record, for the rules to read."],
+  ["Fields", "fields", "What a record holds."],
+  ["Result fields", "results"],
+  ["Apply Reasons", "applyReasons"],
+  ["Change Reasons", "changeReasons"],
+  ["Programs", "programs"],
+];
+
+export function chaptersOf({ rules, warnings, definition }: RuleSet): Chapter[] {
+  const of = (title: string, section: Section, about: string, some: readonly Rule[], adds = true): Chapter => ({
+    title,
+    section,
+    about,
+    names: some.map(({ json }) => json.name),
+    adds,
+  });
+  const assumptions = "An assumption is this project's reading, where design and regulation are silent.";
+  return [
+    of(
+      "Rules",
+      "rules",
+      `The first rule that fits decides. ${assumptions}`,
+      rules.filter(({ rejects }) => !rejects),
+    ),
+    of("Warnings", "warnings", "Every warning that fits is listed. None changes the answer.", warnings),
+    ...REFERENCE.map(([title, section, about]) => ({
+      title,
+      section,
+      about,
+      names: [...definition[section].keys()],
+      adds: true,
+    })),
+    of(
+      "Bad records",
+      "rules",
+      "These reject a record. Each is tried at its priority, among the rules.",
+      rules.filter(({ rejects }) => rejects),
+      false,
+    ),
+  ];
+}

@@ -1,0 +1,176 @@
+/** Any entry of a rule set in its sentence form: in the Rulebook, and beside the editor. */
+import type { ComponentChildren, VNode } from "preact";
+import type { Entries, ParameterValue, Section } from "../../ruleset/format";
+import { factNamed, type RuleSet } from "../../ruleset/model";
+import { capitalized, listOf, withCommas } from "../../support/text";
+import { Cited, Grid } from "../parts";
+import { Conditions, Derivation, outcomeSentences } from "./sentences";
+
+interface Body {
+  title?: string;
+  tag?: string;
+  children?: ComponentChildren;
+}
+
+type Bodies = { [S in Section]: (json: Entries[S], name: string, ruleSet: RuleSet) => Body };
+
+const KIND_WORDS = {
+  date: "A date",
+  month: "A month",
+  money: "Dollars",
+  count: "A whole number",
+  boolean: "Yes or no",
+  text: "Text",
+  id: "Text",
+};
+
+function Halves({ parts }: { parts: [heading: string, ComponentChildren][] }): VNode {
+  return (
+    <div class="halves">
+      {parts.map(
+        ([heading, children]) =>
+          children && (
+            <div key={heading}>
+              <h4>{heading}</h4>
+              {children}
+            </div>
+          ),
+      )}
+    </div>
+  );
+}
+
+const ruleBody: Bodies["rules"] = (json, name, { rules, warnings }) => {
+  const rule = [...rules, ...warnings].find((each) => each.json === json);
+  const outcome = rule ? outcomeSentences(rule).map((sentence) => <li key={sentence}>{sentence}</li>) : [];
+  const children = (
+    <Halves
+      parts={[
+        ["When", rule && <Conditions when={rule.when} />],
+        ["Then", outcome.length > 0 && <ul>{outcome}</ul>],
+      ]}
+    />
+  );
+  return { title: json.description, tag: `${name}, priority ${json.priority}`, children };
+};
+
+const Also = ({ spellings = [] }: { spellings?: readonly string[] }): VNode | null =>
+  spellings.length > 0 ? <p class="quiet">Also written: {spellings.join("; ")}.</p> : null;
+
+const termBody: Bodies["programs"] = ({ spellings }, name) => ({
+  title: name,
+  children: <Also spellings={spellings} />,
+});
+
+function declaredBody(json: Entries["fields"], name: string, codes: readonly string[] | undefined): Body {
+  const children = (
+    <>
+      <p class="quiet">
+        {codes ? `One of: ${codes.join("; ")}` : KIND_WORDS[json.type]}.{json.required && " Required."}
+      </p>
+      <Also spellings={json.spellings} />
+    </>
+  );
+  return { title: capitalized(json.label), tag: name, children };
+}
+
+function valueWords(value: ParameterValue): string {
+  if (typeof value !== "object") return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  return (
+    listOf(
+      Array.isArray(value) ? value.map(String) : Object.entries(value).map(([month, day]) => `${day} for ${month}`),
+    ) || "none"
+  );
+}
+
+function TableRows({ name, table: { rows } }: { name: string; table: Entries["tables"] }): VNode {
+  const sizes = Array.from({ length: Math.max(...rows.map(({ amounts }) => amounts.length)) }, (_, index) => index + 1);
+  const figure = (amount: number | undefined): string => (amount === undefined ? "" : withCommas(amount));
+  return (
+    <Grid label={`Rows of ${name}`} headings={["Row", "Dates", ...sizes, "Each more", "Source"]}>
+      {rows.map((row) => (
+        <tr key={row.from}>
+          <th scope="row">{row.name}</th>
+          <td>
+            <span class="whole">{row.from}</span> <span class="whole">to {row.through}</span>
+          </td>
+          {sizes.map((size) => (
+            <td key={size}>{figure(row.amounts[size - 1])}</td>
+          ))}
+          <td>{figure(row.eachAdditional)}</td>
+          <td class="source">
+            <Cited source={row.source} />
+          </td>
+        </tr>
+      ))}
+    </Grid>
+  );
+}
+
+const BODIES: Bodies = {
+  rules: ruleBody,
+  warnings: ruleBody,
+  programs: termBody,
+  changeReasons: termBody,
+  applyReasons: termBody,
+  guarantees(json, name, { guarantees }) {
+    const { when, require } = guarantees.find((each) => each.json === json) ?? {};
+    const children = (
+      <Halves
+        parts={[
+          ["When", when && <Conditions when={when} />],
+          ["It must be that", require && <Conditions when={require} />],
+        ]}
+      />
+    );
+    return { title: json.description, tag: name, children };
+  },
+  conditions(_, name, { conditions }) {
+    const when = conditions.get(name);
+    return { title: name, children: when && <Conditions when={when} /> };
+  },
+  facts: ({ label }, name, ruleSet) => ({
+    title: capitalized(label),
+    tag: name,
+    children: <Derivation fact={factNamed(ruleSet, name)} />,
+  }),
+  parameters(json, name) {
+    if (!json.values) return { title: `${name}: ${valueWords(json.value)}` };
+    const values = json.values.map(({ from, value, source }) => (
+      <li key={from}>
+        {from ? `From ${from}` : "At first"}: <strong>{valueWords(value)}</strong>
+        <Cited source={source} />
+      </li>
+    ));
+    return { title: name, tag: `by ${json.on ?? "the benefit month"}`, children: <ul>{values}</ul> };
+  },
+  tables: (table, name) => ({ title: name, children: <TableRows name={name} table={table} /> }),
+  fields: (json, name, { fields }) =>
+    declaredBody(json, name, fields.find((each) => each.name === name)?.choices?.codes),
+  results: (json, name, { results }) =>
+    declaredBody(json, name, results.find((each) => each.name === name)?.choices?.codes),
+};
+
+export function EntryBody<S extends Section>({
+  ruleSet,
+  section,
+  name,
+}: {
+  ruleSet: RuleSet;
+  section: S;
+  name: string;
+}): VNode | null {
+  const json = (ruleSet.definition[section] as Map<string, Entries[S]>).get(name);
+  if (!json) return null;
+  const { title, tag, children } = BODIES[section](json, name, ruleSet);
+  return (
+    <>
+      <h3>
+        {title} {tag && <code>{tag}</code>}
+      </h3>
+      {title !== json.description && <p>{json.description}</p>}
+      {children}
+      <Cited source={json.source} />
+    </>
+  );
+}
