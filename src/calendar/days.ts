@@ -22,13 +22,17 @@ const monthOf = memoByNumber((day): number => (momentOf(day).year() - 1970) * 12
 /** "Not yet": later than every real date, and never used in arithmetic. */
 export const HIGH_DATE: Day = firstDayOf((10_000 - 1970) * 12) - 1;
 
+const dayInMonth = memoByNumber((monthAndDate): Day | null => {
+  const month = monthAndDate >> 5;
+  const day = firstDayOf(month) + (monthAndDate & 31) - 1;
+  return day < firstDayOf(month + 1) ? day : null;
+});
+
 /** Null when there is no such day, or it lies outside the years we accept. */
 export function dayOf(year: number, month: number, date: number): Day | null {
   if (year === 9999 && month === 12 && date === 31) return HIGH_DATE;
   if (!(year >= FIRST_YEAR && year <= LAST_YEAR && month >= 1 && month <= 12 && date >= 1)) return null;
-  const index = (year - 1970) * 12 + month - 1;
-  const day = firstDayOf(index) + date - 1;
-  return day < firstDayOf(index + 1) ? day : null;
+  return date > 31 ? null : dayInMonth(((year - 1970) * 12 + month - 1) * 32 + date);
 }
 
 function digits(text: string, from: number, to: number): number {

@@ -43,7 +43,7 @@ interface Job extends Outputs {
 
 export async function openOutputs(options: OutputOptions, ...inputs: string[]): Promise<Outputs> {
   refuseOverwrite(inputs, pathsOf(options));
-  catchSignals(true);
+  catchSignals(true, inputs);
   const ifNamed = (path: string | undefined) => (path === undefined ? undefined : openSink(path));
   return {
     sink: await openSink(options.output),

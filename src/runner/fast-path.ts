@@ -10,7 +10,7 @@ import { type Condition, type Fact, type Facts, type Test, valueIn } from "../ru
 import { type Candidate, type ChooserFactory, NONE, plainChooser } from "./engine";
 
 // Candidates below the one that fits are handed to the engine for nothing.
-const MOST_ASKED_AT_ONCE = 32;
+const MOST_ASKED_AT_ONCE = 16;
 
 /** A further test, the position that the engine chose, or undefined for an ending that it has not yet seen. */
 type Branch = Fork | number | undefined;
@@ -51,9 +51,13 @@ export const fastChooser: ChooserFactory = (candidates, notice) => {
     }
     const open = unseen.map(({ fork }) => candidates[fork.candidate] as Candidate);
     const chosen = await plainChooser(open, notice)(facts);
-    for (const [position, { fork, side }] of unseen.entries()) {
-      fork[side] = position === chosen ? fork.candidate : after(fork);
-      if (position === chosen) break;
+    const judged = chosen === NONE ? unseen : unseen.slice(0, chosen + 1);
+    for (const { fork, side } of judged.toReversed()) {
+      const next = after(fork);
+      // Many rules start with the same test, which need not be tried again.
+      const isRepeat =
+        typeof next === "object" && next.test === fork.test && next.left === fork.left && next.right === fork.right;
+      fork[side] = fork === unseen[chosen]?.fork ? fork.candidate : ((isRepeat ? next[side] : undefined) ?? next);
     }
     return follow(from, facts);
   }

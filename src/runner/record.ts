@@ -59,7 +59,7 @@ export function cellValue(cell: unknown, field: Field): Value | undefined {
     if (kind !== "date" && kind !== "month") return undefined;
     const day = parseDay(cell);
     if (day === null) return (kind === "month" ? parseMonth(cell) : null) ?? undefined;
-    if (field.standIns.includes(day)) return undefined;
+    for (const standIn of field.standIns) if (day === standIn) return undefined;
     return day === HIGH_DATE ? null : kind === "month" ? startOfMonth(day) : day;
   }
   if (typeof cell !== "number") return kind === "boolean" && typeof cell === "boolean" ? cell : undefined;

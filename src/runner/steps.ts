@@ -1,6 +1,15 @@
 /** The work for one record, in order: derived facts, the decision, the facts that rest on it, the warnings. */
 import { respelt } from "../ruleset/choices";
-import { type Fact, type Facts, factNamed, factsForResult, type Rule, type RuleSet, valueIn } from "../ruleset/model";
+import {
+  type Fact,
+  type Facts,
+  factNamed,
+  factsIn,
+  type Rule,
+  type RuleSet,
+  valueIn,
+  withInputs,
+} from "../ruleset/model";
 import { type Candidate, type ChooserFactory, NONE } from "./engine";
 import { type Entry, WHOLE_RECORD } from "./entry";
 import type { FieldError } from "./types";
@@ -17,18 +26,28 @@ export interface Decision {
 /** Returns a promise only when it has to wait for the engine. */
 type Step = (facts: Facts, decision: Decision) => Promise<void> | undefined;
 
-export function runSteps(steps: readonly Step[], decision: Decision, from = 0): Decision | Promise<Decision> {
+interface Plan {
+  toDecide: readonly Step[];
+  after(rule: Rule): readonly Step[];
+}
+
+export function runSteps(
+  plan: Plan,
+  decision: Decision,
+  steps = plan.toDecide,
+  from = 0,
+): Decision | Promise<Decision> {
   const { facts } = decision;
   for (let next = from; facts && next < steps.length && !decision.errors; next++) {
     const waiting = (steps[next] as Step)(facts, decision);
-    if (waiting) return resume(waiting, steps, decision, next + 1);
+    if (waiting) return resume(waiting, plan, decision, steps, next + 1);
   }
-  return decision;
+  return steps === plan.toDecide && decision.rule ? runSteps(plan, decision, plan.after(decision.rule)) : decision;
 }
 
-async function resume(waiting: Promise<void>, steps: readonly Step[], decision: Decision, from: number) {
+async function resume(waiting: Promise<void>, ...rest: Parameters<typeof runSteps>): Promise<Decision> {
   await waiting;
-  return runSteps(steps, decision, from);
+  return runSteps(...rest);
 }
 
 function put(facts: Facts, target: Fact, from: Fact): void {
@@ -36,7 +55,7 @@ function put(facts: Facts, target: Fact, from: Fact): void {
 }
 
 /** With `everyFact`, also those that only explanations and guarantees read. */
-export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"forResult" | "everyFact", Step[]> {
+export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"forResult" | "everyFact", Plan> {
   const { rules, warnings, notice, noted } = ruleSet;
 
   function asking(candidates: readonly Candidate[], use: (chosen: number, ...work: Parameters<Step>) => void): Step {
@@ -50,9 +69,10 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
 
   function deriving(fact: Fact): Step {
     const { slot, type, compute, cases = [], otherwise } = fact;
+    const { choices } = type;
     if (compute) {
       return (facts) => {
-        facts[slot] = respelt(compute(facts), type.choices);
+        facts[slot] = choices ? respelt(compute(facts), choices) : compute(facts);
         return undefined;
       };
     }
@@ -64,37 +84,56 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
 
   const applyDate = factNamed(ruleSet, "applyDate");
   const undecided = (message: string): FieldError[] => [{ field: WHOLE_RECORD, message }];
-  const deciding = asking(rules, (chosen, facts, decision) => {
-    const rule = rules[chosen];
-    decision.rule = rule;
-    if (!rule) {
+  const deciding = asking(rules, (chosen, _, decision) => {
+    decision.rule = rules[chosen];
+    if (!decision.rule)
       decision.errors = undecided("No rule fits this record. Run `apply-date check` to find the gap in the rules.");
-      return;
-    }
-    const { name, event } = rule.json;
-    facts[noted.rule.slot] = name;
-    for (const { target, from } of rule.sets) put(facts, target, from);
-    if (rule.rejects) decision.errors = [{ ...rule.rejects }];
-    else if (event.type === "applied" && facts[applyDate.slot] === null) {
+  });
+  const settingOutcome: Step = (facts, decision) => {
+    const { json, sets, rejects } = decision.rule as Rule;
+    facts[noted.rule.slot] = json.name;
+    for (const { target, from } of sets) put(facts, target, from);
+    if (rejects) decision.errors = [{ ...rejects }];
+    else if (facts[applyDate.slot] === null && json.event.type === "applied") {
       decision.errors = undecided(
-        `The rule ${name} applies this change, but its Apply Date is blank. Correct the rule.`,
+        `The rule ${json.name} applies this change, but its Apply Date is blank. Correct the rule.`,
       );
     }
-  });
+    return undefined;
+  };
   const warning = warnings.map((rule) =>
     asking([rule], (chosen, facts) => {
       const { slot } = noted.warnings;
-      if (chosen !== NONE) facts[slot] = [...((facts[slot] as string[] | null) ?? []), rule.json.name];
+      if (chosen === NONE) return;
+      if (facts[slot] === null) facts[slot] = [rule.json.name];
+      else (facts[slot] as string[]).push(rule.json.name);
     }),
   );
 
   const derived = ruleSet.facts
     .filter((fact) => fact.compute ?? fact.cases)
     .map((fact) => ({ fact, step: deriving(fact) }));
-  const plan = (wanted: Set<Fact>): Step[] => {
-    const stage = (after: boolean): Step[] =>
-      derived.filter(({ fact }) => wanted.has(fact) && fact.afterDecision === after).map(({ step }) => step);
-    return [...stage(false), deciding, ...stage(true), ...warning];
-  };
-  return { forResult: plan(factsForResult(ruleSet)), everyFact: plan(new Set(ruleSet.facts)) };
+  const stepsFor = (wanted: (fact: Fact) => boolean): Step[] =>
+    derived.filter(({ fact }) => wanted(fact)).map(({ step }) => step);
+
+  function plan(always: Set<Fact>): Plan {
+    const rest = [settingOutcome, ...stepsFor((fact) => always.has(fact) && fact.afterDecision), ...warning];
+    const after = new Map<Rule, Step[]>();
+    return {
+      toDecide: [...stepsFor((fact) => always.has(fact) && !fact.afterDecision), deciding],
+      after(rule) {
+        if (!after.has(rule)) {
+          const own = withInputs(rule.sets.map(({ from }) => from));
+          after.set(rule, [...stepsFor((fact) => own.has(fact) && !always.has(fact)), ...rest]);
+        }
+        return after.get(rule) as Step[];
+      },
+    };
+  }
+  // A date that only one rule gives is worked out only when that rule decides.
+  const read = [
+    ...[...rules, ...warnings].flatMap(({ when }) => factsIn(when)),
+    ...ruleSet.results.map(({ fact }) => fact),
+  ];
+  return { forResult: plan(withInputs(read)), everyFact: plan(new Set(ruleSet.facts)) };
 }

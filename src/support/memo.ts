@@ -16,6 +16,9 @@ export function memoByNumber<T>(compute: (key: number) => T): (key: number) => T
   };
 }
 
+/** As a property name, V8 keeps one shared copy of a text: it compares by address, and holds no chunk of a file alive. */
+export const shared = (text: string): string => Object.keys({ [text]: null })[0] ?? text;
+
 /** For short texts that repeat. It starts afresh when full. */
 export function memoByText<T extends NonNullable<unknown> | null>(compute: (key: string) => T): (key: string) => T {
   const known = new Map<string, T>();
@@ -24,8 +27,7 @@ export function memoByText<T extends NonNullable<unknown> | null>(compute: (key:
     if (hit !== undefined) return hit;
     if (key.length > LONGEST_TEXT) return compute(key);
     if (known.size >= MOST_TEXTS) known.clear();
-    // As a property name, V8 keeps one shared copy: it compares by address, and holds no chunk of a file alive.
-    const [copy = key] = Object.keys({ [key]: null });
+    const copy = shared(key);
     const value = compute(copy);
     known.set(copy, value);
     return value;

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { visitMembers } from "../../src/files/records/json-members";
+import { createMemberReader } from "../../src/files/records/json-members";
 import { read } from "../support/reading";
 import { RAISE, SEEDED } from "../support/records";
 
@@ -91,7 +91,10 @@ test("the member reader agrees with JSON.parse, on valid text and on text with a
     const valid = JSON.stringify(object, null, indent);
     const json = change ? valid.slice(0, change[0]) + change[2] + valid.slice(change[0] + change[1]) : valid;
     const members = {};
-    const problem = visitMembers(json, (key, each) => Object.assign(members, { [key]: each }));
+    // It learns the keys' order from one record, and cuts the next by that.
+    const readMembers = createMemberReader((key) => key);
+    readMembers(valid, () => {});
+    const problem = readMembers(json, (key, each) => Object.assign(members, { [key]: each }));
     if (problem) expect(() => JSON.parse(json)).toThrow();
     else expect(members).toEqual(JSON.parse(json));
   });

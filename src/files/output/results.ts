@@ -28,9 +28,11 @@ function printerOf(field: ResultField, style: Style): Print {
   if (field.kind === "id" || field.kind === "money" || field.kind === "count") return print;
   const [blank, yes, no] = [plain(null), print(true), print(false)];
   if (field.kind === "boolean") return (value) => (value === null ? blank : value ? yes : no);
-  const remembered = (
-    isDated(field) ? memoByNumber(plain) : field.kind === "text" ? memoByText(plain) : plain
-  ) as Print;
+  if (field.kind === "list") {
+    const ofNames = memoByText((names) => plain(names.split(",")));
+    return (value) => (value === null ? blank : ofNames((value as string[]).join()));
+  }
+  const remembered = (isDated(field) ? memoByNumber(plain) : memoByText(plain)) as Print;
   return (value) => (value === null ? blank : remembered(value));
 }
 
@@ -43,7 +45,7 @@ function isFixedBy({ sets }: Rule, { fact }: ResultField, { noted }: RuleSet): b
 function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: number) => string, style: Style) {
   const printers = ruleSet.results.map((field) => printerOf(field, style));
   function planFor(rule: Rule, facts: Facts) {
-    const pieces: { text: string; slot: number; print: Print }[] = [];
+    const pieces: { text: string; whenBlank: string; slot: number; print: Print }[] = [];
     let text: string[] = [];
     for (const [index, field] of ruleSet.results.entries()) {
       const printer = printers[index] as Print;
@@ -51,7 +53,12 @@ function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: numbe
       if (isFixedBy(rule, field, ruleSet)) {
         text.push(printer(valueIn(facts, field.fact)));
       } else {
-        pieces.push({ text: text.join(""), slot: field.fact.slot, print: printer });
+        pieces.push({
+          text: text.join(""),
+          whenBlank: [...text, printer(null)].join(""),
+          slot: field.fact.slot,
+          print: printer,
+        });
         text = [];
       }
     }
@@ -65,7 +72,10 @@ function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: numbe
       plans.set(rule, plan);
     }
     let line = "";
-    for (const piece of plan.pieces) line += piece.text + piece.print(facts[piece.slot] as Value);
+    for (const piece of plan.pieces) {
+      const value = facts[piece.slot] as Value;
+      line += value === null ? piece.whenBlank : piece.text + piece.print(value);
+    }
     return line + plan.end;
   };
 }

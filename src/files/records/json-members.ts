@@ -1,45 +1,75 @@
 /** The members of one JSON object, in order, a repeated key included. */
 import { isObject } from "../../support/text";
+import { plainNumber } from "../spelling/money";
 
 export const DEEPEST_JSON = 64;
 
 /** `written` is the value's own JSON, for all but text: a number may have more digits than JavaScript holds. */
-type Visit = (key: string, value: unknown, written?: string) => void;
+type Visit<K = string> = (key: K, value: unknown, written?: string) => void;
 
 const SPACE = String.raw`[ \t\n]*`;
-const TEXT = String.raw`"[^"\\\x00-\x1f]*"`;
-const VALUE = String.raw`(?:${TEXT}|-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false|null)`;
-/** A valid object with no nesting and no escapes, as nearly every record is. */
-const FLAT = new RegExp(String.raw`^\{${SPACE}(?:${TEXT}: ?${VALUE}(?:,${SPACE}(?=")|${SPACE}\}$))+(?<=\})$`);
-const QUOTE = 34;
-const BLANK = 32;
+const FLAT_VALUE = String.raw`(?:"([^"\\\x00-\x1f]*)"|(-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false|null))`;
+const MOST_KEYS = 100;
+const MOST_PATTERNS = 200;
 const LONGEST_FLAT = 10_000;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}:,]|[^\s"[\]{}:,]+/g;
 
-/** Gives what is wrong, if the text is not a JSON object. */
-export function visitMembers(text: string, visit: Visit): string | undefined {
-  if (text.length > LONGEST_FLAT || !FLAT.test(text)) return visitParsed(text, visit);
-  // The pattern has checked the grammar, so this only cuts. It takes half the time of JSON.parse.
-  for (let start = text.indexOf('"'); start >= 0; ) {
-    const keyEnd = text.indexOf('"', start + 1);
-    const at = keyEnd + (text.charCodeAt(keyEnd + 2) === BLANK ? 3 : 2);
-    const isText = text.charCodeAt(at) === QUOTE;
-    const end = text.indexOf(isText ? '"' : ",", at + 1);
-    const written = isText ? text.slice(at + 1, end) : end < 0 ? text.slice(at, end).trimEnd() : text.slice(at, end);
-    visit(text.slice(start + 1, keyEnd), isText ? written : bareValue(written), isText ? undefined : written);
-    // The next key's quote is most often just after the comma.
-    const next = end + (isText ? 2 : 1);
-    start = end < 0 ? end : text.charCodeAt(next) === QUOTE ? next : text.indexOf('"', next);
-  }
-  return undefined;
+/** Matches a valid object with no nesting and no escapes, whose keys are some of these, in this order. */
+function patternFor(keys: string[]): RegExp {
+  const member = (key: string): string =>
+    String.raw`(?:${JSON.stringify(key).replace(/[^\w" ]/g, "\\$&")}: ?${FLAT_VALUE}(?:,${SPACE}(?=")|${SPACE}(?=\}$)))?`;
+  return new RegExp(String.raw`^\{${SPACE}${keys.map(member).join("")}\}$`);
+}
+
+/** One record's keys, with each other known key after the one that it followed. */
+function mergedOrder(known: string[], seen: string[]): string[] {
+  const order = [...new Set(seen)];
+  for (const [at, key] of known.entries())
+    if (!order.includes(key)) order.splice(order.indexOf(known[at - 1] as string) + 1, 0, key);
+  return order;
+}
+
+/**
+ * As `visitMembers`, for a file's records. A program writes its keys in one order, so that order is learned, and one
+ * pattern then checks and cuts a record in less time than JSON.parse takes.
+ */
+export function createMemberReader<K>(
+  keyOf: (name: string) => K,
+): (text: string, visit: Visit<K>) => string | undefined {
+  let keys: string[] = [];
+  let meanings: K[] = [];
+  let pattern = patternFor(keys);
+  let patterns = 0;
+  return (text, visit) => {
+    const found = text.length <= LONGEST_FLAT ? pattern.exec(text) : null;
+    if (found) {
+      for (let at = 0; at < keys.length; at++) {
+        const written = found[2 * at + 2];
+        const value = written === undefined ? found[2 * at + 1] : bareValue(written);
+        if (value !== undefined) visit(meanings[at] as K, value, written);
+      }
+      return undefined;
+    }
+    const seen: string[] = [];
+    const problem = visitMembers(text, (key, value, written) => {
+      seen.push(key);
+      visit(keyOf(key), value, written);
+    });
+    const order = patterns < MOST_PATTERNS && seen.length <= MOST_KEYS ? mergedOrder(keys, seen) : keys;
+    if (order.length <= MOST_KEYS && order.some((key, at) => key !== keys[at])) {
+      [keys, meanings, pattern, patterns] = [order, order.map(keyOf), patternFor(order), patterns + 1];
+    }
+    return problem;
+  };
 }
 
 function bareValue(written: string): number | boolean | null {
   const first = written[0];
-  return first === "n" ? null : first === "t" || (first !== "f" && Number(written));
+  return first === "n" ? null : first === "t" || (first !== "f" && (plainNumber(written) ?? Number(written)));
 }
 
-function visitParsed(text: string, visit: Visit): string | undefined {
+/** Gives what is wrong, if the text is not a JSON object. */
+export function visitMembers(text: string, visit: Visit): string | undefined {
   try {
     // Trimming takes away the byte-order mark that starts a line where two files were joined.
     if (!isObject(JSON.parse(text.trim()))) return "A record must be a JSON object of fields.";

@@ -6,7 +6,7 @@ import { memoByText } from "../../support/memo";
 import { fold, listOf, quote } from "../../support/text";
 import { createCellSetter } from "../spelling/cells";
 import { verbatim } from "../spelling/verbatim";
-import { visitMembers } from "./json-members";
+import { createMemberReader, visitMembers } from "./json-members";
 import {
   ignoredMessage,
   MOST_NAMED_KEYS,
@@ -18,6 +18,7 @@ import {
 } from "./reading";
 
 interface Key {
+  name: string;
   /** Where its value goes among the cells, or -1. */
   slot: number;
   /** Its place among the kept columns, or -1. */
@@ -63,7 +64,7 @@ export function createJsonRecordReader(reading: Reading): JsonRecordReader {
     if (field) neverSeen.delete(field);
     if (isStray && ignored.size <= MOST_NAMED_KEYS) ignored.add(name);
     const slot = match && field && !supplied.includes(field.name) ? match.slot : -1;
-    return { slot, kept, isStray, isText: field?.kind === "id" || field?.kind === "text" };
+    return { name, slot, kept, isStray, isText: field?.kind === "id" || field?.kind === "text" };
   });
 
   function* doubtsAbout(key: string, value: unknown, top?: string): Generator<Doubt> {
@@ -79,6 +80,7 @@ export function createJsonRecordReader(reading: Reading): JsonRecordReader {
     for (const [inner, each] of Object.entries(value)) yield* doubtsAbout(inner, each, top ?? key);
   }
 
+  const readMembers = createMemberReader(keyOf);
   let anyRead = false;
 
   function read(text: string, line: number): Entry {
@@ -86,8 +88,7 @@ export function createJsonRecordReader(reading: Reading): JsonRecordReader {
     if (keep.length > 0) entry.kept = keep.map(() => null);
     let isRecord = false;
     let doubts: Doubt[] | undefined;
-    const problem = visitMembers(text, (key, value, written) => {
-      const { slot, kept, isText, isStray } = keyOf(key);
+    const problem = readMembers(text, ({ name: key, slot, kept, isText, isStray }, value, written) => {
       if (kept >= 0 && entry.kept) entry.kept[kept] = verbatim(value, written);
       if (slot >= 0) {
         isRecord = true;

@@ -25,3 +25,7 @@ export async function openRecords(
   }
   return readRecords({ chunks: chunks(), size, format }, { ...options, name });
 }
+
+export function isNamedPipe(path: string): boolean {
+  return withPlainErrors("input", path, () => statSync(path, { throwIfNoEntry: false }))?.isFIFO() ?? false;
+}

@@ -1,12 +1,11 @@
 /** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
-import { parseDay } from "../../calendar/days";
 import { type Field, isDated } from "../../ruleset/model";
 import { addError, type Entry, isBlank } from "../../runner/entry";
 import { memoByText } from "../../support/memo";
 import { fold, quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
 import { MovedDate } from "./instants";
-import { readMoney } from "./money";
+import { plainNumber, readMoney } from "./money";
 import { Unreadable } from "./unreadable";
 import { Verbatim } from "./verbatim";
 
@@ -17,6 +16,7 @@ export interface Dialect {
   onDayMoved?(): void;
 }
 
+const MOST_COMPARED = 12;
 const BLANK = /^(?:null|\(null\)|n\/a|\\n)?$/i;
 const EXCEL_ERROR = /^#(?:N\/A|[A-Z_/0]+[!?]|#{2,})$/;
 const AN_ERROR_CELL = new Unreadable("is a spreadsheet's error, not a value. Mend the cell.");
@@ -50,22 +50,22 @@ function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue
     return EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
   };
   // Amounts seldom repeat; all else does.
-  if (field.kind === "money") return (text) => plainDollars(text) ?? readPadded(text);
+  if (field.kind === "money") return (text) => plainNumber(text) ?? readPadded(text);
   const remembered = memoByText(readPadded);
-  return field.kind === "date" ? (text) => (parseDay(text) === null ? remembered(text) : text) : remembered;
+  if (isDated(field)) return (text) => (isIsoShaped(text, field) ? text : remembered(text));
+  // Comparing with a few codes is quicker than looking a text up.
+  const codes = field.choices?.codes.slice(0, MOST_COMPARED) ?? [];
+  return (text) => {
+    for (const code of codes) if (code.length === text.length && code === text) return code;
+    return remembered(text);
+  };
 }
 
-/** The common case, with no pattern matching: digits, and perhaps one or two decimals. */
-function plainDollars(text: string): number | undefined {
-  let cents = 0;
-  let scale = 1;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) cents = cents * 10 + digit;
-    else if (text[at] === "." && scale === 1 && at > 0 && at >= text.length - 3) scale = 10 ** (text.length - 1 - at);
-    else return undefined;
-  }
-  return text.length <= 12 && !text.endsWith(".") ? cents / scale : undefined;
+/** The runner will say whether there is such a day. */
+function isIsoShaped(text: string, { kind }: Field): boolean {
+  const isDigit = (at: number): boolean => text.charCodeAt(at) > 47 && text.charCodeAt(at) < 58;
+  const fits = text.length === 10 ? text[7] === "-" : text.length === 7 && kind === "month";
+  return fits && text[4] === "-" && isDigit(0) && isDigit(5) && isDigit(text.length - 1);
 }
 
 /** What a JSON or workbook value spells, if it spells anything: 20200301, 1 for yes, or Jackson's [2020,3,1]. */

@@ -29,3 +29,16 @@ export function readMoney(written: string, decimalComma: boolean, mayBeNegative 
   if (decimalComma) return Number(text.replace(/[ '.]/g, "").replace(",", "."));
   return new Unreadable("has a decimal comma, which is read only in a semicolon file. Write it as 1200.50.");
 }
+
+/** The common case, with no pattern matching: digits, and perhaps one or two decimals. */
+export function plainNumber(text: string): number | undefined {
+  let cents = 0;
+  let scale = 1;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) cents = cents * 10 + digit;
+    else if (text[at] === "." && scale === 1 && at > 0 && at >= text.length - 3) scale = 10 ** (text.length - 1 - at);
+    else return undefined;
+  }
+  return text.length <= 12 && !text.endsWith(".") ? cents / scale : undefined;
+}

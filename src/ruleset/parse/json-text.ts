@@ -1,4 +1,5 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { shared } from "../../support/memo";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
 import { type Faults, placeAtOffset, remember } from "./places";
@@ -56,12 +57,12 @@ function offsetPastDepth(text: string): number | undefined {
 
 function valueIn(node: Node, file: SourceFile, faults: Faults): unknown {
   // Read afresh, not cut from the file: one en dash there would make every text, and so every result, two bytes wide.
-  if (node.type === "string") return JSON.parse(JSON.stringify(node.value));
+  if (node.type === "string") return shared(JSON.parse(JSON.stringify(node.value)));
   if (node.type !== "array" && node.type !== "object") return node.value;
   const children = node.children ?? [];
   const value =
     node.type === "array" ? children.map((child) => valueIn(child, file, faults)) : objectIn(children, file, faults);
-  remember(value, file, node);
+  remember(value, file, node.offset);
   return value;
 }
 

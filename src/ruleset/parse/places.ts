@@ -1,17 +1,20 @@
 /** Where each parsed object came from, so that a fault can name its line. */
 
-import { getNodePath, type Node } from "jsonc-parser";
+import { findNodeAtOffset, getNodePath, type Node, parseTree } from "jsonc-parser";
 import { ApplyDateError, type Fault, type Place } from "../../support/errors";
+import { memoByObject } from "../../support/memo";
 import { counted, pathText } from "../../support/text";
 import type { SourceFile } from "../format";
 
 /** An object or list, and optionally one of its keys. */
 export type At = readonly [holder: object, key?: string | number, part?: "key"];
 
-const origins = new WeakMap<object, { file: SourceFile; node: Node }>();
+const origins = new WeakMap<object, { file: SourceFile; offset: number }>();
+// A tree is many times its text's size and is seldom needed, so it is made again when a place is asked for.
+const treeOf = memoByObject((file: SourceFile): Node => parseTree(file.text) as Node);
 
-export function remember(value: object, file: SourceFile, node: Node): void {
-  origins.set(value, { file, node });
+export function remember(value: object, file: SourceFile, offset: number): void {
+  origins.set(value, { file, offset });
 }
 
 export function placeAtOffset(file: SourceFile, offset: number): Place {
@@ -24,12 +27,13 @@ export function placeAtOffset(file: SourceFile, offset: number): Place {
 export function placeOf(at: At | undefined): Place | undefined {
   const [holder = {}, key, part] = at ?? [];
   const origin = origins.get(holder);
-  if (!origin) return undefined;
-  const children = origin.node.children ?? [];
+  const found = origin && findNodeAtOffset(treeOf(origin.file), origin.offset);
+  if (!origin || !found) return undefined;
+  const children = found.children ?? [];
   const node = Array.isArray(holder)
     ? children[Number(key)]
     : children.findLast((property) => property.children?.[0]?.value === key)?.children?.[part ? 0 : 1];
-  return placeOfNode(origin.file, node ?? origin.node);
+  return placeOfNode(origin.file, node ?? found);
 }
 
 function placeOfNode(file: SourceFile, node: Node): Place {

@@ -97,10 +97,28 @@ export class Resolver implements Scope {
 
   /** A fact that no name leads to. */
   add(fact: NewFact): Fact {
-    const { name, label, type, origin, constant, inputs = [], ...derivation } = fact;
+    const { name, label, type, origin, constant, inputs = [] } = fact;
     const slot = constant === undefined ? this.slots++ : NO_SLOT;
     const afterDecision = origin === "outcome" || inputs.some((input) => input.afterDecision);
-    const added = { name, label, type, origin, slot, constant, afterDecision, inputs, ...derivation };
+    const { compute, function: how, rows, dated, cases, otherwise, explain } = fact;
+    // Every fact has every key, in one order: the runner reads them many times for each record.
+    const added = {
+      name,
+      label,
+      type,
+      origin,
+      slot,
+      constant,
+      afterDecision,
+      inputs,
+      compute,
+      function: how,
+      rows,
+      dated,
+      cases,
+      otherwise,
+      explain,
+    };
     this.facts.push(added);
     return added;
   }
