@@ -1,6 +1,8 @@
 /** Small pieces that several views show. */
 
 import type { ComponentChildren, VNode } from "preact";
+import { sideText } from "../analysis/move-layout";
+import { changedFields } from "../analysis/moves";
 import { spokenDate, statusWord } from "../explain/explain";
 import { spoken } from "../explain/words";
 import type { Source } from "../ruleset/format";
@@ -8,6 +10,12 @@ import type { ResultField, Value } from "../ruleset/model";
 import { fieldOf } from "../runner/result";
 import type { Result } from "../runner/types";
 import { capitalized } from "../support/text";
+
+/** A result beside another. A new date or status brings its deadlines with it, which would only crowd it. */
+export function briefly(result: Result, other: Result): string {
+  const changed = changedFields(result, other);
+  return sideText(result, changed.includes("applyDate") || changed.includes("status") ? [] : changed);
+}
 
 export function Card({
   title,

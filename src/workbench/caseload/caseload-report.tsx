@@ -1,10 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { sideText } from "../../analysis/move-layout";
 import { counted, withCommas } from "../../support/text";
 import { type Case, caseOfEntry } from "../case";
 import { download } from "../download";
-import { Card, Grid } from "../parts";
+import { briefly, Card, Grid } from "../parts";
 import { Chart } from "./chart";
 import type { Caseload, Grouping } from "./read-caseload";
 
@@ -89,8 +88,8 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
                   {result.id ?? result.caseId ?? `Line ${entry.line}`}
                 </button>
               </th>
-              {anyMove && <td>{before ? sideText(before, []) : "The same."}</td>}
-              <td>{sideText(result, [])}</td>
+              {anyMove && <td>{before ? briefly(before, result) : "The same."}</td>}
+              <td>{briefly(result, before ?? result)}</td>
             </tr>
           ))}
         </Grid>

@@ -1,7 +1,6 @@
 /** What the draft does: to the current case, to any household, to the guarantees and to the fixtures. */
 import type { VNode } from "preact";
 import { type FixtureRun, mismatchText, runFixtures } from "../../analysis/fixtures";
-import { sideText } from "../../analysis/move-layout";
 import { searchMoves } from "../../analysis/move-search";
 import { changedFields, programOf, shiftOf } from "../../analysis/moves";
 import { ruleChanges } from "../../analysis/rule-changes";
@@ -9,7 +8,7 @@ import { createDecider } from "../../runner/decider";
 import type { Result } from "../../runner/types";
 import { capitalized, counted } from "../../support/text";
 import { type Case, caseOf, caseOfRecord, type DecidedCase } from "../case";
-import { Card, FirstFew } from "../parts";
+import { briefly, Card, FirstFew } from "../parts";
 import { useAsync } from "../use-async";
 import type { Check, Draft } from "./use-draft";
 
@@ -26,15 +25,12 @@ interface Props {
 const Working = (): VNode => <p class="quiet">Working...</p>;
 
 function Sides({ old, now }: { old: Result; now: Result }): VNode {
-  const changed = changedFields(old, now);
-  // A new date or reason brings its deadlines with it, which would only crowd it.
-  const others = changed.includes("applyDate") || changed.includes("status") ? [] : changed;
   return (
     <dl class="sides">
       <dt>Before</dt>
-      <dd>{sideText(old, others)}</dd>
+      <dd>{briefly(old, now)}</dd>
       <dt>After</dt>
-      <dd>{changed.length === 0 ? "The same." : sideText(now, others)}</dd>
+      <dd>{changedFields(old, now).length === 0 ? "The same." : briefly(now, old)}</dd>
     </dl>
   );
 }

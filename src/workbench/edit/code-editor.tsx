@@ -1,9 +1,10 @@
 import { autocompletion, type CompletionSource, closeBrackets } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
-import { bracketMatching, defaultHighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Problem } from "./attempt";
@@ -17,6 +18,11 @@ interface Props {
   onChange(text: string): void;
 }
 
+// No red: that is kept for faults.
+const COLOURS = HighlightStyle.define([
+  { tag: tags.propertyName, color: "var(--quiet)" },
+  { tag: [tags.string, tags.number, tags.bool, tags.null], color: "var(--accent)" },
+]);
 const TOKEN = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.-]+|.)/;
 
 /** Tab is left alone, so that the keyboard can leave the editor. */
@@ -29,7 +35,7 @@ export function CodeEditor({ label, start, problems, completion, onChange }: Pro
       history(),
       bracketMatching(),
       closeBrackets(),
-      syntaxHighlighting(defaultHighlightStyle),
+      syntaxHighlighting(COLOURS),
       autocompletion({ override: [completion], icons: false }),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,

@@ -68,7 +68,11 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
   const shown = useRef(target.name === undefined ? undefined : { ruleSet, name: target.name });
   if (attempt.ruleSet) shown.current = { ruleSet: attempt.ruleSet, name: attempt.name };
   const box = useRef<HTMLElement>(null);
-  useEffect(() => box.current?.querySelector<HTMLElement>("input, .cm-content")?.focus(), []);
+  useEffect(() => {
+    const first = (selector: string) => box.current?.querySelector<HTMLElement>(selector);
+    ((target.name && first(".cm-content")) || first("input, .cm-content"))?.focus({ preventScroll: true });
+    box.current?.scrollIntoView({ block: "nearest" });
+  }, []);
   useEffect(() => setRefused([]), [attempt]);
 
   const form = { name, onChange: (json: object, missing?: string) => setEdit({ text: laidOut(json), needs: missing }) };

@@ -30,7 +30,7 @@ interface BoxProps {
   value: string;
   options?: readonly string[];
   hint?: string;
-  size?: "figure" | "date";
+  size?: "figure" | "name" | "date" | "long";
   isWanted?: boolean;
   id?: string;
   onInput(text: string): void;
@@ -44,6 +44,7 @@ export function Box({ label, value, options, hint, size, isWanted, id, onInput }
     "aria-label": id ? undefined : label,
     onInput: (event: Event) => onInput((event.target as HTMLInputElement).value),
   };
+  if (size === "long") return <textarea {...shared} rows={2} />;
   if (!options)
     return <input {...shared} type="text" class={size} placeholder={hint} aria-invalid={isWanted} autocomplete="off" />;
   return (
@@ -115,8 +116,8 @@ export function SourceCells({
 export function Remove({ what, onClick }: { what: string; onClick(): void }): VNode {
   return (
     <td>
-      <button type="button" class="link" aria-label={`Remove ${what}`} onClick={onClick}>
-        Remove
+      <button type="button" class="remove" aria-label={`Remove ${what}`} title="Remove" onClick={onClick}>
+        ×
       </button>
     </td>
   );

@@ -127,7 +127,7 @@ export function ParameterForm({
 
   return (
     <>
-      <Labelled label="Description" value={description} onInput={setDescription} />
+      <Labelled label="Description" size="long" value={description} onInput={setDescription} />
       {first === "" && <Labelled label="Kind" value={kind} options={KINDS} onInput={(next) => setKind(next as Kind)} />}
       {needsDate && <Labelled label="The date that picks the value" value={on} options={dates} onInput={setOn} />}
       <Grid label="Values to edit" headings={[...(isDated ? ["From"] : []), "Value", "Basis", "Source"]}>

@@ -77,7 +77,7 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
 
   return (
     <>
-      <Labelled label="Description" value={description} onInput={setDescription} />
+      <Labelled label="Description" size="long" value={description} onInput={setDescription} />
       <Grid label="Rows to edit" headings={["Row", "From", "Through", ...sizes, "Each more", "Basis", "Source"]}>
         {rows.map((row, index) => {
           const set = (changes: Partial<RowDraft>): void => setRows(rows.with(index, { ...row, ...changes }));
@@ -87,7 +87,7 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
               <td>
                 <Box
                   label={`Name of row ${index + 1}`}
-                  size="figure"
+                  size="name"
                   value={row.name}
                   onInput={(name) => set({ name })}
                 />

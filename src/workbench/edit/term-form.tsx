@@ -20,7 +20,7 @@ export function TermForm({
   }, [name, description, typed]);
   return (
     <>
-      <Labelled label="Description" value={description} onInput={setDescription} />
+      <Labelled label="Description" size="long" value={description} onInput={setDescription} />
       <Labelled label="Other spellings, with ; between them" value={typed} onInput={setTyped} />
       {kept.length > 0 && (
         <p class="quiet">The old name stays as a spelling, so records and rules that hold it are still read.</p>

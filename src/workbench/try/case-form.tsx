@@ -11,6 +11,8 @@ const HINTS: Partial<Record<Field["kind"], string>> = {
   money: "$",
 };
 
+/** Like goes with like, so that two amounts stand side by side. */
+const KIND_ORDER: Field["kind"][] = ["text", "date", "money", "count", "month", "boolean", "id"];
 const LONGEST_IN_HALF = 16;
 
 interface Props {
@@ -70,9 +72,11 @@ export function CaseForm(props: Props): VNode {
   );
   const inputs = (some: Field[]): VNode => (
     <div class="fields">
-      {some.map((field) => (
-        <Input key={field.name} field={field} {...props} />
-      ))}
+      {some
+        .toSorted((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind))
+        .map((field) => (
+          <Input key={field.name} field={field} {...props} />
+        ))}
     </div>
   );
   return (

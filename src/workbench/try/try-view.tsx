@@ -1,11 +1,10 @@
 import type { VNode } from "preact";
 import type { Fixture } from "../../analysis/fixtures";
-import { sideText } from "../../analysis/move-layout";
 import { changedFields } from "../../analysis/moves";
 import { explain } from "../../explain/explain";
 import { isReleased } from "../../ruleset/merge/definition";
 import { type Case, caseOf, type DecidedCase, withTyped } from "../case";
-import { Card, Outcome } from "../parts";
+import { briefly, Card, Outcome } from "../parts";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
 import { SaveFixture } from "./save-fixture";
@@ -99,7 +98,7 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
             />
             {before && changed.length > 0 && (
               <p class="was">
-                <strong>Before your draft:</strong> {sideText(before, changed.includes("applyDate") ? [] : changed)}
+                <strong>Before your draft:</strong> {briefly(before, result)}
               </p>
             )}
             {explanation.warnings.map(({ code, description }) => (
