@@ -1,5 +1,8 @@
 import { readRuleSet } from "../../src/files/rule-files";
 import { varyRuleSet } from "../../src/ruleset/load";
+import { createDecider } from "../../src/runner/decider";
+import { entryOf } from "../../src/runner/entry";
+import { RAISE } from "./records";
 
 const shipped = readRuleSet("default");
 
@@ -14,4 +17,12 @@ export const leaf = (fact, operator, value) => ({ name: `${fact} ${operator}`, f
 
 export function rule(name, priority, all, event = { type: "no-change" }) {
   return { name, description: name, source: SOURCE, priority, conditions: { all }, event };
+}
+
+export const described = (json) => ({ label: "it", description: "For a test.", ...json });
+export const dated = (...values) => values.map(([from, value]) => ({ from, value, source: SOURCE }));
+
+/** What the rules make of the design's example with these changes. */
+export async function decided(ruleSet, change = {}) {
+  return (await createDecider(ruleSet).trace(entryOf(ruleSet.fields, { ...RAISE, ...change }))).result;
 }

@@ -5,8 +5,8 @@ import { daysBetween } from "./records";
 const escaped = (text) => String(text).replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`);
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-/** A cell is text, a number, a boolean, null, `{date, time}`, or `{xml}` for all that follows its reference. */
-export function workbook(sheets, { date1904 = false, hidden = [], after = "" } = {}) {
+/** A cell is text, a number, a boolean, null, `{date, time}`, or `{xml}` for all that follows its reference. `edit` changes the parts. */
+export function workbook(sheets, { date1904 = false, hidden = [], after = "", edit = (all) => all } = {}) {
   const texts = [];
   function cellXml(cell) {
     if (typeof cell === "string") return ` t="s"><v>${texts.push(cell) - 1}</v>`;
@@ -47,7 +47,12 @@ export function workbook(sheets, { date1904 = false, hidden = [], after = "" } =
   });
   return Buffer.from(
     zipSync(
-      Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(`<?xml version="1.0"?>\n${xml}`)])),
+      Object.fromEntries(
+        Object.entries(edit(parts)).map(([name, xml]) => [
+          name,
+          typeof xml === "string" ? strToU8(`<?xml version="1.0"?>\n${xml}`) : xml,
+        ]),
+      ),
     ),
   );
 }

@@ -52,10 +52,13 @@ export function declarationsIn(section: "fields" | "results", { definition, faul
       return released ? [[name, released]] : [];
     }
     const json = { ...released, ...written };
-    for (const key of released ? changedKeys(json, released) : []) {
+    const changed = released ? changedKeys(json, released) : [];
+    for (const key of changed) {
       const message = `Every rule set has the ${SECTIONS[section]} ${quote(name)}, and its "${key}" cannot change so.`;
       faults.add("released-field", [written, key], message, "Put it back, and declare one of your own.");
     }
+    // Reading on with the released one keeps the slip from showing as faults in every rule that uses it.
+    if (released && changed.length > 0) return [[name, released]];
     for (const [key, kinds] of Object.entries(GOES_WITH)) {
       const message = `"${key}" goes only with the type ${listOf(kinds, "or")}.`;
       if (key in written && !kinds.includes(json.type))

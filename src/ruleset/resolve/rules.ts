@@ -81,14 +81,15 @@ function readOutcome(event: Event, scope: Scope): Rule["sets"] {
       faults.addUnknown("unknown-key", [params, name, "key"], `${quote(name)} is no result that a rule can set.`, fix);
     } else if (isOperand(value, scope)) {
       const [target, from] = [scope.fact(name), scope.operand(value, at)];
-      checkFits(target.type, from, at, faults);
       refuseOutcome(from, at, scope);
       const { type, least = 0 } = { ...RELEASED.results.get(name), ...results.get(name) };
       if (typeof value === "number" && type === "count" && !(Number.isInteger(value) && value >= least)) {
         faults.add("bad-value", at, `"${name}" cannot be ${value}.`, `Write a whole number from ${least}.`);
       }
       // A fact of the same name wins, and `check` says so.
-      if (target.origin === "outcome") sets.push({ target, from });
+      if (target.origin !== "outcome") continue;
+      checkFits(target.type, from, at, faults);
+      sets.push({ target, from });
     }
   }
   return sets;
