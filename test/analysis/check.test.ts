@@ -1,9 +1,11 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { checkRules } from "../../src/analysis/check/check";
 import { parseDay } from "../../src/calendar/days";
 import { createDecider } from "../../src/runner/decider";
-import { cli, scratch } from "../support/cli";
+import { cli, ROOT, scratch } from "../support/cli";
 import { daysBetween } from "../support/records";
-import { leaf, rule, SOURCE, varied } from "../support/rules";
+import { described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 const { rules, tables, conditions } = varied({}).definition;
 const check = async (variant, options = {}) =>
@@ -119,4 +121,81 @@ test("a gap in a dated table is a fault, and its end within 90 days a warning", 
     { code: "table-gap", message: expect.stringContaining("2019-10-01 through 2020-09-30") },
   ]);
   expect(await findings([third], "2021-07-02")).toMatchObject([{ code: "table-ends", severity: "warning" }]);
+});
+
+const lints = async (variant, runDate = "2027-01-01") =>
+  (await check(variant, { records: 0, runDate: parseDay(runDate) }))
+    .filter(({ severity }) => severity === "warning")
+    .map(({ code, message }) => `${code}: ${message}`);
+const { facts, guarantees } = varied({}).definition;
+
+test.each([
+  [{ disable: ["type-2-has-ten-days"] }, 'A variant disables the guarantee "type-2-has-ten-days".'],
+  [
+    { guarantees: [{ ...guarantees.get("type-2-no-overissuance"), when: leaf("program", "equal", "MC") }] },
+    "replaces the guarantee",
+  ],
+  [
+    { facts: { tenDaysAfterRun: { ...facts.get("tenDaysAfterRun"), addDays: { to: "runDate", days: 0 } } } },
+    'replaces the fact "tenDaysAfterRun", which the guarantee',
+  ],
+])("a weakened guarantee is a warning (%#)", async (variant, words) => {
+  expect(await lints(variant)).toEqual([expect.stringContaining(words)]);
+});
+
+test("so is having none; one that is only repeated is not", async () => {
+  expect(await lints({ disable: [...guarantees.keys()] })).toContainEqual(expect.stringMatching(/^no-guarantees/));
+  expect(await lints({ guarantees: [...guarantees.values()] })).toEqual([]);
+});
+
+const FY2027 = tables.get("calFreshIrt").rows.at(-1);
+
+test.each([
+  [
+    "an extra digit",
+    { amounts: FY2027.amounts.with(3, 35_750) },
+    "35,750 for size 4, which is out of step with the sizes",
+  ],
+  ["a lost digit at the end", { amounts: FY2027.amounts.with(7, 603) }, "603 for size 8"],
+  [
+    "two digits swapped",
+    { amounts: FY2027.amounts.with(3, 3755) },
+    "3,755 for size 4, which is out of step with the same size",
+  ],
+  ["a short row", { amounts: FY2027.amounts.slice(0, 7) }, "has 7 amounts"],
+  [
+    "a year's figures",
+    { amounts: FY2027.amounts.map((amount) => 12 * amount), eachAdditional: 12 * 616 },
+    "% of FY2026",
+  ],
+  ["an odd increment", { eachAdditional: 6160 }, "adds 6,160 for each further person"],
+])("%s in a table is a warning", async (_, change, words) => {
+  expect(await lints({ tables: { calFreshIrt: { addRows: [{ ...FY2027, ...change }] } } })).toEqual([
+    expect.stringContaining(words),
+  ]);
+});
+
+test("a table of one row is judged by size, and by the run date", async () => {
+  const rows = [{ ...FY2027, amounts: FY2027.amounts.with(3, 35_750) }];
+  expect(await lints({ tables: { calFreshIrt: { description: "x", rows } } }, "2026-09-30")).toEqual([
+    expect.stringContaining("35,750"),
+    expect.stringMatching(/^table-starts/),
+  ]);
+});
+
+test("a field that nothing reads, and a result that nothing sets, are warnings", async () => {
+  const own = described({ type: "money" });
+  expect(await lints({ fields: { rent: own }, results: { rise: own } })).toEqual([
+    expect.stringContaining('field "rent"'),
+    expect.stringContaining('result field "rise"'),
+  ]);
+});
+
+test("a folder's variants are loaded too", () => {
+  const cwd = scratch({ "variants/old.json": { extends: "..", disable: ["no-such-rule"] } });
+  cpSync(join(ROOT, "rules"), cwd, { recursive: true });
+  expect(cli("check . --quick", { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^variants\/old\.json:.*\[unknown-rule\]/),
+  });
 });

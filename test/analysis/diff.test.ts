@@ -1,7 +1,11 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ruleChanges } from "../../src/analysis/rule-changes";
-import { cli, parseLines, scratch } from "../support/cli";
+import { readRuleSet } from "../../src/files/rule-files";
+import { varyRuleSet } from "../../src/ruleset/load";
+import { shortestVariant } from "../../src/ruleset/merge/shortest-variant";
+import { laidOut } from "../../src/support/json-layout";
+import { cli, parseLines, ROOT, scratch } from "../support/cli";
 import { csv } from "../support/reading";
 import { varied } from "../support/rules";
 
@@ -89,4 +93,73 @@ test("the rules that differ are told in words", () => {
     "Rule over-irt: priority: 600 becomes 250.",
     expect.stringMatching(/^Warning begins-after-period is gone: /),
   ]);
+});
+
+test("a caseload is read with the fields of both sides, and each side heeds only its own", () => {
+  const cwd = scratch({
+    "in.csv": csv([
+      { infoSource: "Verified Upon Receipt", hasIrt: "" },
+      { infoSource: "", hasIrt: "perhaps" },
+    ]),
+  });
+  for (const [sides, today, design] of [
+    ["default calfresh-2026", "new", "old"],
+    ["calfresh-2026 default", "old", "new"],
+  ]) {
+    expect(parseLines(cli(`diff ${sides} in.csv`, { cwd }).stdout)).toMatchObject([
+      {
+        changed: ["applyReason", "applyReasonDescription", "anticipatedIncome", "changeType"],
+        [today]: { nextStep: "send-notice" },
+      },
+      { [today]: { errors: [{ field: "hasIrt" }] }, [design]: { status: "applied" } },
+    ]);
+  }
+});
+
+test("--as-variant gives a short variant, which gets the next release's changes once it is pointed at it", () => {
+  const cwd = scratch({ "in.csv": csv() });
+  cli("init mine", { cwd });
+  const edit = (path, from, to) =>
+    writeFileSync(join(cwd, path), readFileSync(join(cwd, path), "utf8").replace(from, to));
+  edit("mine/rules/parameters.json", '"value": 10', '"value": 25');
+  edit("mine/rules/irt.json", "1729", "1730");
+  expect(cli("diff mine/original mine in.csv --as-variant mine/change.json", { cwd }).status).toBe(0);
+  const change = JSON.parse(readFileSync(join(cwd, "mine/change.json"), "utf8"));
+  expect(change).toEqual({
+    formatVersion: 2,
+    extends: "original",
+    parameters: { noticeDays: { value: 25, source: expect.any(Object) } },
+    tables: { calFreshIrt: { addRows: [expect.objectContaining({ name: "FY2027" })] } },
+  });
+  expect(readRuleSet(join(cwd, "mine/change.json")).hash).toBe(readRuleSet(join(cwd, "mine")).hash);
+  expect(cli("diff mine/original mine in.csv --as-variant mine/rules/irt.json", { cwd }).status).toBe(2);
+});
+
+test("a copy of the first release becomes a variant of today's default", () => {
+  const cwd = scratch({ "in.csv": csv() });
+  for (const name of ["first", "mine"])
+    cpSync(join(ROOT, "test/release-1/rules"), join(cwd, name), { recursive: true });
+  const path = join(cwd, "mine/facts.json");
+  writeFileSync(
+    path,
+    readFileSync(path, "utf8").replace('"runDate", "verifiedDate", "reportDate"', '"runDate", "reportDate"'),
+  );
+  cli("diff first mine in.csv --as-variant change.json", { cwd });
+  const { formatVersion, extends: base, ...change } = JSON.parse(readFileSync(join(cwd, "change.json"), "utf8"));
+  expect([base, change]).toEqual([
+    "first",
+    { facts: { anticipatedNoticeStart: expect.objectContaining({ latestOf: ["runDate", "reportDate"] }) } },
+  ]);
+  expect(varied(change).definition.guarantees.has("no-notice-means-overissuance")).toBe(true);
+});
+
+test.each([
+  ["default", "calfresh-2026"],
+  ["calfresh-2026", "default"],
+  ["before-ca-207497", "calfresh-2026"],
+])("the variant from %s to %s gives the second", (...names) => {
+  const [old, now] = names.map(readRuleSet);
+  expect(
+    varyRuleSet(old, { name: "v.json", text: laidOut(shortestVariant(old.definition, now.definition, "x")) }).hash,
+  ).toBe(now.hash);
 });

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { readFixtures, runFixtures } from "../../src/analysis/fixtures";
 import { mutate } from "../../src/analysis/mutation";
 import { cli, scratch } from "../support/cli";
+import { csv } from "../support/reading";
 import { RAISE } from "../support/records";
 import { varied } from "../support/rules";
+import { workbook } from "../support/workbook";
 
 const file = (...cases) => ({
   defaults: RAISE,
@@ -92,4 +94,91 @@ test("for each slip that the fixtures miss, the offered case passes and then not
   expect(
     (await mutate(ruleSet, [...weak, ...offered], { records: 1500 })).survivors.filter(({ fixture }) => fixture),
   ).toEqual([]);
+});
+
+test("a variant's fixtures run on it alone, on what extends it, or are skipped by name", () => {
+  const held = file(["Held", { hasIrt: true }, { nextStep: "no-change-notice" }]);
+  const cwd = scratch({
+    "f/a.json": file(["Applied", {}, { status: "applied" }]),
+    "f/variants/calfresh-2026/b.json": held,
+    "f/variants/gone/c.json": held,
+    "mine.json": { extends: "calfresh-2026" },
+  });
+  const totals = (args) => cli(args, { cwd }).stdout.match(/^Skipped.*gone|from .* on \S+|\d failed/gm);
+  expect(totals("test f")).toEqual([
+    "Skipped the fixtures of the variant gone",
+    "from f/variants/calfresh-2026 on calfresh-2026",
+    "0 failed",
+    "from f on default",
+    "0 failed",
+  ]);
+  for (const rules of ["calfresh-2026", "mine.json"])
+    expect(totals(`test f --rules ${rules}`)).toEqual([`from f/variants/calfresh-2026 on ${rules}`, "0 failed"]);
+});
+
+test("faulty rules leave a failing report in place of an earlier one", () => {
+  const cwd = scratch({
+    "bad.json": { extends: "default", disable: ["none"] },
+    "junit.xml": '<testsuite failures="0"/>',
+  });
+  expect(cli("test --rules bad.json --junit junit.xml", { cwd }).status).toBe(1);
+  expect(readFileSync(join(cwd, "junit.xml"), "utf8")).toMatch(
+    /tests="1" failures="0" errors="1".*<error message="bad\.json:.*No rule is called/s,
+  );
+});
+
+const SHEET = [
+  ["Title", "Source", ...Object.keys(RAISE), "Expected Apply Date", "expected_apply_reason", "expectedWarnings"],
+  ["In time", "SCR", ...Object.values(RAISE), "3/1/2020", "mid period anticipated income", ""],
+  ["Waits", "", ...Object.values({ ...RAISE, verifiedDate: "" }), "", "Mid Period Negative", ""],
+  [
+    "Wrong",
+    "",
+    ...Object.values({ ...RAISE, verifiedDate: "2020-02-25" }),
+    "3/1/2020",
+    "Mid Period - Negative",
+    "verified-after-run",
+  ],
+  ["Unreadable", "", ...Object.values(RAISE), "soon", "Mid Period Anticipated Income", ""],
+];
+const sheetText = (rows) => rows.map((cells) => cells.join()).join("\n");
+
+test.each([
+  ["cases.csv", sheetText(SHEET)],
+  ["cases.xlsx", workbook({ Cases: SHEET })],
+])("each row of %s is a fixture", (name, content) => {
+  const cwd = scratch({ [name]: content });
+  const { status, stdout } = cli(`test ${name} --junit junit.xml`, { cwd });
+  expect(stdout.match(/^FAILED.*\n.*/gm)).toEqual([
+    `FAILED ${name}:4: Wrong\n  applyDate: expected "2020-03-01", got "2020-04-01"`,
+    expect.stringMatching(/:5: Unreadable\n {2}expectedApplyDate: .*is not a date/),
+  ]);
+  expect([status, readFileSync(join(cwd, "junit.xml"), "utf8")]).toEqual([
+    1,
+    expect.stringContaining('tests="4" failures="1" errors="1"'),
+  ]);
+});
+
+test("in a folder, sheets run beside JSON, and each file that was not read is named", () => {
+  const files = {
+    "a.json": file(["x", {}, { status: "applied" }]),
+    "b.csv": sheetText(SHEET.slice(0, 3)),
+    "c.csv": csv(),
+    "notes.md": "Hello",
+  };
+  const { status, stdout } = cli("test .", { cwd: scratch(files) });
+  expect([status, stdout.match(/^Not read: \S+ \w+ \w+|\d passed/gm)]).toEqual([
+    0,
+    ["Not read: notes.md is not", "Not read: c.csv has no", "3 passed"],
+  ]);
+});
+
+test.each([
+  [sheetText(SHEET).replace("Apply Date", "Aply Date"), "looks like expectedApplyDate"],
+  [csv(), "has no column of expected answers"],
+])("a sheet that pins nothing, or not what was meant, is refused (%#)", (content, words) => {
+  expect(cli("test a.csv", { cwd: scratch({ "a.csv": content }) })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(words),
+  });
 });

@@ -1,0 +1,218 @@
+/** Holds the prover's encoding to the runner: for random rules and records, it must leave no other result possible. */
+import { AnyRecord } from "../../src/analysis/prover/any-record";
+import { encode } from "../../src/analysis/prover/encoding";
+import { startSolver } from "../../src/analysis/prover/solver";
+import { Values } from "../../src/analysis/prover/values";
+import { seededRandom } from "../../src/analysis/search/random";
+import { entryFor, movedInTime } from "../../src/analysis/search/sample";
+import { searchRecords } from "../../src/analysis/search/search";
+import { dayOf, isoDay } from "../../src/calendar/days";
+import { readRuleSet } from "../../src/files/rule-files";
+import { valueIn } from "../../src/ruleset/model";
+import { OPERATOR_NAMES } from "../../src/ruleset/operators";
+import { FACT_FUNCTIONS } from "../../src/ruleset/resolve/fact-functions";
+import { createDecider } from "../../src/runner/decider";
+import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
+
+let solver;
+beforeAll(async () => {
+  solver = await startSolver();
+});
+afterAll(() => solver.close());
+
+/** Every function once, and every operator once, over operands drawn from all that came before. */
+function randomVariant(seed) {
+  const { between, pick, chance } = seededRandom(seed);
+  const day = () => isoDay(between(dayOf(2019, 1, 1), dayOf(2027, 1, 1)));
+  const dates = ["reportDate", "verifiedDate", "beginDate", "runDate", "periodEnd", "highDate", "ownDate"];
+  const amounts = ["newAmount", "previousAmount", "people", "limit"];
+  const some = (names) => [pick(names), pick(names)];
+  const step = (most) => (chance(0.3) ? { fact: "steps" } : between(-most, most));
+  const made = {
+    firstOf: [amounts, () => [...some(amounts), 12.5]],
+    latestOf: [dates, () => some(dates)],
+    earliestOf: [dates, () => some(dates)],
+    greatestOf: [amounts, () => some(amounts)],
+    leastOf: [amounts, () => [...some(amounts), 2500]],
+    sum: [amounts, () => [...some(amounts), -0.07]],
+    difference: [amounts, () => some(amounts)],
+    startOfMonth: [dates, () => ({ of: pick(dates), plusMonths: step(30) })],
+    endOfMonth: [dates, () => ({ of: pick(dates), plusMonths: step(30) })],
+    addDays: [dates, () => ({ to: pick(dates), days: step(90) })],
+    workingDayOnOrAfter: [dates, () => ({ of: pick(dates), holidays: chance(0.7) ? "holidays" : undefined })],
+    workingDayOnOrBefore: [dates, () => ({ of: pick(dates), holidays: "holidays" })],
+    firstMonthWithNotice: [dates, () => pick(dates)],
+    lastMailingDay: [dates, () => pick(dates)],
+    lookUp: [amounts, () => ({ table: "calFreshIrt", on: pick(dates), size: "people" })],
+  };
+  expect(Object.keys(made)).toEqual(Object.keys(FACT_FUNCTIONS));
+  const facts = {};
+  for (const [name, [pool, args]] of Object.entries(made).sort(() => between(-1, 1))) {
+    facts[name] = described({ [name]: args() });
+    pool.push(name);
+  }
+
+  function testOf(operator) {
+    if (/^(less|greater)/.test(operator))
+      return leaf(pick(amounts), operator, chance(0.5) ? { fact: pick(amounts) } : between(0, 300_000) / 100);
+    if (/^(in|notIn)$/.test(operator))
+      return leaf(
+        ...pick([
+          ["program", operator, ["CalFresh", "GR"]],
+          ["county", operator, { fact: "counties" }],
+          ["people", operator, [0, 2, 3]],
+        ]),
+      );
+    if (operator === "isGiven")
+      return leaf(pick([...dates, ...amounts, "counties"]), operator, chance(0.7) ? chance(0.5) : { fact: "overIrt" });
+    if (/qual$/.test(operator) && chance(0.7))
+      return leaf(
+        ...pick([
+          ["county", operator, "Kern"],
+          ["overIrt", operator, false],
+          ["priorApplyReason", operator, { fact: "reason" }],
+        ]),
+      );
+    return leaf(pick(dates), operator, chance(0.8) ? { fact: pick(dates) } : day());
+  }
+  const condition = () => {
+    const parts = [testOf(pick(OPERATOR_NAMES)), testOf(pick(OPERATOR_NAMES))];
+    return pick([{ all: parts }, { any: parts }, { not: { any: parts } }]);
+  };
+  for (const operator of OPERATOR_NAMES)
+    facts[`by-${operator}`] = described({ cases: [{ when: testOf(operator), use: true }], otherwise: false });
+  facts.reason = described({
+    cases: [{ when: leaf("newAmount", "greaterThan", 2000), use: "Mid Period Negative" }],
+    otherwise: "Period Required",
+  });
+
+  const holidays = (from) => Array.from({ length: 40 }, () => isoDay(dayOf(from, 2, 1) + between(0, 90)));
+  const byDate = (...values) => ({
+    description: "x",
+    on: pick(["reportDate", "verifiedDate"]),
+    values: dated(...values),
+  });
+  const event = () =>
+    pick([
+      {
+        type: "applied",
+        params: {
+          applyDate: { fact: pick(dates) },
+          applyReason: { fact: "reason" },
+          form: { fact: "county" },
+          due: { fact: pick(dates) },
+        },
+      },
+      { type: "held", params: { applyReason: "Mid Period Negative", form: "A" } },
+      { type: "rejected", params: { field: "county", message: "x" } },
+    ]);
+  return {
+    disable: chance(0.5) ? ["cf-negative", "cash-aid-held"] : [],
+    fields: {
+      county: described({ type: "text" }),
+      people: described({ type: "count", common: true }),
+      ownDate: described({ type: "date" }),
+    },
+    results: { form: described({ type: "text" }), due: described({ type: "month" }) },
+    parameters: {
+      noticeDays: { values: dated([undefined, pick([0, 10, 45])], ["2021-03-15", pick([10, 15, 70])]) },
+      countMailingDay: { values: dated([undefined, chance(0.5)], ["2024-01-01", chance(0.5)]) },
+      noticeCutoffs: { source: SOURCE, value: {} },
+      steps: byDate([undefined, between(-20, 20)], ["2023-01-01", between(0, 40)]),
+      limit: byDate(["2020-01-01", 125], ["2024-06-01", 1999.99]),
+      counties: byDate(["2020-01-01", ["Kern"]], ["2024-01-01", ["Kern", "Inyo"]]),
+      holidays: byDate([undefined, holidays(2020)], ["2024-01-01", holidays(2025)]),
+    },
+    facts,
+    rules: [1450, 950, 550].map((priority) => rule(`r${priority}`, priority, [condition(), condition()], event())),
+    warnings: [rule("w", 35, [condition()], { type: "warning" })],
+  };
+}
+
+/** Whether the encoding allows anything but the runner's own values, for any of these records. */
+async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
+  const v = new Values();
+  const { t } = v;
+  const { trace } = createDecider(ruleSet);
+  const [fixed, differences] = [[], []];
+  for (const sample of samples) {
+    const { facts, rule: deciding, errors, result } = tamper(await trace(entryFor(ruleSet.fields, sample)));
+    const record = new AnyRecord(v, ruleSet.fields);
+    const e = encode(ruleSet, record, v);
+    const is = (terms, type, value) => v.isSame(terms, v.constant(type, value));
+    for (const [slot, field] of ruleSet.fields.entries()) {
+      const [cell, value] = v.aligned(record.cell(field), v.constant(ruleSet.facts[slot].type, sample[slot]));
+      fixed.push(t.equal(cell.given, value.given), t.equal(cell.value, value.value));
+    }
+    const same = [t.equal(e.isValid, String(facts !== undefined))];
+    if (facts) {
+      const known = ruleSet.facts.filter(
+        (fact) => fact.origin !== "literal" && fact.type.kind !== "list" && !(errors && fact.afterDecision),
+      );
+      same.push(t.equal(e.isDecided, String(!errors)), deciding ? e.decides(deciding) : e.noRuleFits);
+      same.push(...known.map((fact) => is(e.termsOf(fact), fact.type, valueIn(facts, fact))));
+    }
+    if (facts && errors) same.push(is(e.errorField, { kind: "text" }, errors[0].field));
+    if (!errors) {
+      same.push(
+        ...ruleSet.warnings.map(({ json, when }) =>
+          t.equal(e.holds(when), String(result.warnings.includes(json.name))),
+        ),
+      );
+      for (const field of ruleSet.results.filter(({ kind }) => kind === "text"))
+        same.push(is(e.resultOf(field), { kind: "text" }, result[field.name]));
+    }
+    differences.push(t.not(t.and(...same)));
+  }
+  const answer = await solver.solve(t.script(t.and(...fixed, t.or(...differences))), 100_000);
+  expect(answer).not.toHaveProperty("why");
+  return answer !== "none";
+}
+
+/** A record for each rule that the search reaches, and some moved to the turns of centuries, or made invalid. */
+async function samplesFor(ruleSet) {
+  const byRule = new Map();
+  for await (const { rule: deciding, sample } of searchRecords(createDecider(ruleSet), 1500))
+    byRule.set(deciding, sample);
+  const samples = [...byRule.values()];
+  const report = ruleSet.fields.findIndex(({ name }) => name === "reportDate");
+  const days = [
+    dayOf(1900, 12, 31),
+    dayOf(2000, 2, 28),
+    dayOf(2100, 2, 27),
+    dayOf(2198, 1, 1),
+    dayOf(1970, 1, 1),
+    dayOf(2020, 3, 1),
+    dayOf(2027, 2, 15),
+  ];
+  const moved = days.map((to, index) =>
+    movedInTime(ruleSet.fields, samples[index % samples.length], samples[index % samples.length][report], to),
+  );
+  return [
+    ...samples,
+    ...moved.filter((sample) => sample.every((value) => typeof value !== "number" || value >= dayOf(1900, 1, 1))),
+    samples[0].with(report, null),
+  ];
+}
+
+test.each([1, 2, 3, 4])("random rule set %d", async (seed) => {
+  const ruleSet = varied(randomVariant(seed));
+  const samples = await samplesFor(ruleSet);
+  expect(samples.length).toBeGreaterThan(10);
+  expect(await canDiffer(ruleSet, samples)).toBe(false);
+});
+
+test.each([
+  ["calfresh-2026", () => readRuleSet("calfresh-2026")],
+  [
+    "an agency's cutoffs",
+    () => varied({ parameters: { noticeCutoffs: { "2027-03": "2027-01-25", "2020-04": "2020-03-02" } } }),
+  ],
+])("%s", async (_, load) => expect(await canDiffer(load(), await samplesFor(load()))).toBe(false));
+
+test("the comparison can fail", async () => {
+  const ruleSet = varied({});
+  const { slot } = ruleSet.facts.find(({ name }) => name === "verificationDue");
+  const dayLate = (trace) => ({ ...trace, facts: trace.facts.with(slot, trace.facts[slot] + 1) });
+  expect(await canDiffer(ruleSet, (await samplesFor(ruleSet)).slice(0, 1), dayLate)).toBe(true);
+});
