@@ -41,8 +41,9 @@ function operandWords(type: Type, value: Value): string {
   return spoken({ kind: type.kind }, respelt(value, type.choices));
 }
 
-function verb({ operator }: Leaf, holds: boolean, value: Value | undefined): string {
+function verb({ operator, right }: Leaf, holds: boolean, value: Value | undefined): string {
   const words = operator === "isGiven" ? "is" : WORDS[operator][holds ? 0 : 1];
+  if (right.origin !== "literal" && (operator === "equal" || operator === "notEqual")) return `${words} the same as`;
   return Array.isArray(value) && value.length === 1 ? words.replace(" one of", "").replace("none of", "not") : words;
 }
 

@@ -46,6 +46,23 @@ test("however the folder is named, the tools use its own rules and fixtures", ()
     });
   }
   expect(cli("test mine/fixtures/design.json", { cwd }).stdout).toMatch(/design\.json on mine\/rules/);
-  expect(["test", "check"].map((args) => cli(args, { cwd: join(cwd, "mine") }).status)).toEqual([1, 1]);
-  expect(cli("check mine/rules/variants/before-ca-207497.json", { cwd }).status).toBe(1);
+  expect(["test", "check --quick"].map((args) => cli(args, { cwd: join(cwd, "mine") }).status)).toEqual([1, 1]);
+  expect(cli("check mine/rules/variants/before-ca-207497.json --quick", { cwd }).status).toBe(1);
+});
+
+test("--schemas brings an editor's completion up to the folder's own fields", () => {
+  const cwd = scratch();
+  cli("init mine", { cwd });
+  writeFileSync(
+    join(cwd, "mine/rules/own.json"),
+    JSON.stringify({ fields: { county: { type: "text", label: "county", description: "Where." } } }),
+  );
+  expect(cli("init mine --schemas", { cwd }).status).toBe(0);
+  expect(readJson(join(cwd, "mine/rules/rules.schema.json")).definitions.factName.anyOf).toContainEqual({
+    const: "county",
+    description: "Where.",
+  });
+  expect(readJson(join(cwd, "mine/fixtures/fixtures.schema.json")).definitions.record.properties).toHaveProperty(
+    "county",
+  );
 });

@@ -1,9 +1,21 @@
 import { once } from "node:events";
-import { chmodSync, existsSync, linkSync, openSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { caseload, ndjsonLine } from "../support/caseload";
+import { caseload, countyRules, ndjsonLine } from "../support/caseload";
 import { CLI, cli, exec, parseLines, scratch, start } from "../support/cli";
 import { RAISE } from "../support/records";
 
@@ -100,6 +112,7 @@ test.each([
   ["run in.ndjson -o .", "it is a folder"],
   ["run in.ndjson -o out.ndjson --summary out.ndjson", "another output"],
   ["run -o out.ndjson", "never closed"],
+  ["run in.ndjson -o results.csv.gz --format csv", "named as a compressed file"],
 ])("%s fails in one line", (args, words) => {
   const cwd = withEarlier();
   expect(cli(args, { cwd, input: `[${line},` })).toMatchObject({
@@ -196,4 +209,70 @@ test("a file cut into parts gives the same results, but for an error's line", ()
   const whole = results(lines);
   expect(whole).toHaveLength(3000);
   expect([lines.slice(0, 1), lines.slice(1, 1700), lines.slice(1700)].flatMap(results)).toEqual(whole);
+});
+
+const shell = (command, cwd) =>
+  exec("sh", ["-c", command.replaceAll("apply-date", `"${process.execPath}" "${CLI}"`)], { cwd });
+
+test.each([
+  ["-o /dev/stdout >> log", ["earlier", "applyDate"]],
+  ["--summary /dev/stdout >> log", ["earlier", "applyDate", "decided"]],
+  ["-o /dev/stdout --summary /dev/stderr >> log 2>&1", ["earlier", "applyDate", "decided", "record read"]],
+  ["-o /dev/fd/3 3>> log", ["earlier", "applyDate"]],
+  ["-o log 2>> log", ["earlier", "applyDate", "record read"]],
+])("%s writes to the stream, and loses nothing in its file", (args, words) => {
+  const cwd = scratch({ "in.ndjson": line, log: "earlier\n" });
+  expect(shell(`apply-date run in.ndjson ${args}`, cwd).status).toBe(0);
+  expect(readFileSync(join(cwd, "log"), "utf8")).toMatch(new RegExp(words.join(".*"), "s"));
+});
+
+(process.getuid?.() === 0 ? test : test.skip)("a replaced file keeps its owner and group", () => {
+  const cwd = withEarlier();
+  chownSync(join(cwd, "out.ndjson"), 1234, 5678);
+  expect(cli("run in.ndjson -o out.ndjson", { cwd }).status).toBe(0);
+  expect(statSync(join(cwd, "out.ndjson"))).toMatchObject({ uid: 1234, gid: 5678 });
+});
+
+test("a link is followed to a file that is not there yet, and a killed run's draft is not in the way", () => {
+  const cwd = scratch({ "in.ndjson": line });
+  symlinkSync("today.ndjson", join(cwd, "latest"));
+  // exec keeps the shell's process id, as a container keeps one from night to night.
+  expect(shell("touch .today.ndjson.$$.tmp; exec apply-date run in.ndjson -o latest", cwd).status).toBe(0);
+  expect([
+    lstatSync(join(cwd, "latest")).isSymbolicLink(),
+    parseLines(readFileSync(join(cwd, "today.ndjson"), "utf8")).length,
+  ]).toEqual([true, 1]);
+});
+
+test("a named pipe gets every result, however late its reader comes", () => {
+  const cwd = withEarlier();
+  expect(shell("mkfifo pipe; apply-date run in.ndjson -o pipe & sleep 1; wc -l < pipe; wait $!", cwd)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("5000"),
+  });
+});
+
+test.each([
+  ["a named pipe with no reader", "run in.ndjson --summary pipe -o out.ndjson"],
+  ["a named pipe with no writer", "run pipe -o out.ndjson"],
+  ["thousands of rules", "run in.ndjson --rules many.json -o out.ndjson"],
+  ["a proof", "diff default calfresh-2026 -o out.ndjson"],
+])("%s does not deafen a job to SIGTERM", async (_, args) => {
+  const cwd = withEarlier();
+  shell("mkfifo pipe", cwd);
+  if (args.includes("many")) {
+    writeFileSync(join(cwd, "many.json"), JSON.stringify(countyRules(3000)));
+    writeFileSync(
+      join(cwd, "in.ndjson"),
+      [...caseload(3000, { counties: 3000 })].map((record) => ndjsonLine({ ...record, program: "GR" })).join(""),
+    );
+  }
+  const { child, ended } = start(args, { cwd });
+  while (!readdirSync(cwd).some((name) => name.endsWith(".tmp"))) await sleep(20);
+  child.kill("SIGTERM");
+  expect((await ended).stderr).toMatch(/Stopped by SIGTERM.*\n$/);
+  expect([
+    readdirSync(cwd).filter((name) => name.endsWith(".tmp")),
+    readFileSync(join(cwd, "out.ndjson"), "utf8"),
+  ]).toEqual([[], "earlier"]);
 });

@@ -5,7 +5,9 @@ import { progressLine } from "../../src/cli/terminal";
 import { createRowSplitter } from "../../src/files/records/csv-rows";
 import { caseload, ndjsonLine } from "../support/caseload";
 import { CLI, cli, exec, parseLines, scratch } from "../support/cli";
+import { csv } from "../support/reading";
 import { collect, RAISE } from "../support/records";
+import { described } from "../support/rules";
 
 const run = (args, records) => cli(`run ${args}`.trim(), { input: records.map(ndjsonLine).join("") });
 
@@ -169,4 +171,57 @@ onLinux("a terminal gets a table, and a progress line while it waits", () => {
   const { stdout } = exec("script", ["-qec", command, "/dev/null"], { cwd });
   expect(stdout).toMatch(/\r2 records, \d+ a second/);
   expect(stdout).toMatch(/id +program +status/);
+});
+
+test("ids and kept values are copied digit for digit", () => {
+  const input =
+    `${ndjsonLine(RAISE).replace('"0042"', '9007199254740993,"key":9007199254740995,"rate":1.10,"more":{"a": [1e400]}')}`.repeat(
+      2,
+    );
+  const printed = (format) => cli(`run --keep key,rate,more --format ${format}`, { input }).stdout;
+  expect(printed("ndjson")).toMatch(
+    /^(\{"id":"9007199254740993",.*"key":9007199254740995,"rate":1\.10,"more":\{"a":\[1e400\]\}\}\n){2}$/,
+  );
+  expect(csvObjects(printed("csv"))[1]).toMatchObject({
+    id: "9007199254740993",
+    key: "9007199254740995",
+    rate: "1.10",
+  });
+});
+
+test("--column reads a user's own headings, and refuses what would be read wrongly", () => {
+  const own = ndjsonLine(RAISE).replace("newAmount", "Pay__c").replace("verifiedDate", "Proof");
+  const columns = "--column newAmount=Pay__c --column verifiedDate=proof";
+  for (const input of [own, csv().replace("newAmount", "Pay__c").replace("verifiedDate", "Proof")]) {
+    expect(JSON.parse(cli(`run ${columns}`, { input }).stdout).applyDate).toBe("2020-03-01");
+    expect(cli(`run ${columns} --column irt=Limit`, { input })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('"Limit" to read irt from'),
+    });
+  }
+  expect(cli("run --column newAmont=Pay", { input: own })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean "newAmount"?'),
+  });
+});
+
+test("a second --rules wins, with a warning that says how to combine them", () => {
+  expect(run("--rules calfresh-2026 --rules before-ca-207497", [RAISE])).toMatchObject({
+    stdout: expect.stringContaining('"applyDate":"2020-04-01"'),
+    stderr: expect.stringMatching(/^Warning: .*the last wins.*"extends"/),
+  });
+});
+
+test("further result fields follow ruleSet in every format", () => {
+  const cwd = scratch({
+    "v.json": {
+      extends: "default",
+      results: { fall: described({ type: "money" }) },
+      facts: { fall: described({ difference: ["amountBefore", "newAmount"] }) },
+    },
+  });
+  const printed = (format) => cli(`run --rules v.json --format ${format}`, { cwd, input: ndjsonLine(RAISE) }).stdout;
+  expect(printed("ndjson")).toMatch(/"ruleSet":"\w+","fall":-300\}\n$/);
+  expect(printed("csv")).toMatch(/,ruleSet,fall,line,errors\r\n.*,-300,,\r\n$/);
+  expect(printed("table")).toMatch(/ fall\n.* -300\n$/);
 });

@@ -134,3 +134,40 @@ test("absent and unknown columns each get one warning", async () => {
     expect.stringMatching(/^Ignored columns: "county" and "worker"\./),
   ]);
 });
+
+test("a quoted note may hold line breaks and more commas than a row has", async () => {
+  const note = `Pay stubs:\n${"$1,200, ".repeat(12)}\n${"1/5/2020,".repeat(14)}`;
+  expect(await read(`${header},note\n${row},"${note}"\n${row},\n`, { keep: ["note"] })).toMatchObject({
+    kept: [[note], [null]],
+    errors: [],
+  });
+});
+
+test.each(["(2 rows affected)", "(2 row(s) affected)", "2 rows selected.", "(2 rows)", "(1 row),,,"])(
+  "the footer %j is skipped",
+  async (footer) => {
+    expect(await read(`${text}\n${footer}\n`)).toMatchObject({ records: TWO, errors: [] });
+  },
+);
+
+test.each(["#", "// ", "-- "])("a row behind %j is never decided", async (mark) => {
+  expect((await read(`${header}\n${row}\n${mark}${row}\n`)).errors).toEqual([
+    expect.stringMatching(/^3 record: This line is commented out/),
+  ]);
+});
+
+test("ids that all start with # are ids", async () => {
+  expect(await read(csv([{ id: "#1" }, { id: "#2" }]))).toMatchObject({
+    records: [{ id: "#1" }, { id: "#2" }],
+    errors: [],
+  });
+});
+
+test.each(["oldAmount", "Prior Amt", "income.previousAmount"])(
+  "the column %s is refused while previousAmount is missing, unless it is kept",
+  async (heading) => {
+    const content = text.replace("previousAmount", heading);
+    await expect(read(content)).rejects.toThrow(`"${heading}" looks like previousAmount`);
+    expect(await read(content, { keep: [heading] })).toMatchObject({ kept: [["1200"], ["1200"]], errors: [] });
+  },
+);

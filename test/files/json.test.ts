@@ -100,3 +100,72 @@ test("the member reader agrees with JSON.parse, on valid text and on text with a
   });
   fc.assert(property, { ...SEEDED, numRuns: 5000 });
 });
+
+const many = Array(5000).fill(line);
+
+test.each([
+  ["a wrapper", pretty({ total: 2, links: [{ rel: "self" }], items: [RAISE, RAISE], done: true }), 2],
+  ["a wrapper on one line", `{"items":[${line},${line}]}\n`, 2],
+  ["a wrapper of one record", `{"items":[${line}]}`, 1],
+  ["a wrapper with a record on each line", `{"items":[\n${line},\n${line}\n]}`, 2],
+  ["a wrapper too long for a line", `{"items":[${many}]}`, 5000],
+  ["an empty wrapper", pretty({ items: [] }), 0],
+  ["objects with no line break", `${line}${line} ${line}\n${line}\n`, 4],
+  ["too many of them for a line", many.join(""), 5000],
+  ["a record that holds a list of earlier ones", pretty({ ...RAISE, history: [RAISE] }), 1],
+  [
+    "Jackson's dates",
+    line
+      .replace('"2020-03-01"', "[2020,3,1]")
+      .replace('"2020-02-10"', "[2020,2,10,23,59]")
+      .replace('"2020-01"', "[2020,1]"),
+    1,
+  ],
+])("%s is read", async (_, content, count) => {
+  expect(await read(content)).toMatchObject({ records: Array(count).fill(RAISE), errors: [] });
+});
+
+test.each([
+  ["two lists of records", { a: [RAISE], b: [RAISE] }, /A second list of records/],
+  ["a field beside the list", { items: [RAISE], benefitMonth: "2020-03" }, /benefitMonth stands outside the list/],
+])("a wrapper with %s is refused", (_, json, message) => expect(read(pretty(json))).rejects.toThrow(message));
+
+const hidden = line.replace("0042", "hidden");
+
+test.each([
+  `[\n${line},\n// ${hidden},\n${line}\n]`,
+  `[${line}, /* ${hidden}, */ ${line}]`,
+  `[\n${line},\n/*\n${hidden},\n*/\n${line}\n]`,
+  `[\n${line},\n#${hidden}\n${line}\n]`,
+  `${line}\n//${hidden}\n${line}\n`,
+  `${line}\n/* old:\n${hidden}\n*/\n${line}\n`,
+])("a commented-out record is never decided (%#)", async (content) => {
+  const { records, errors } = await read(content);
+  expect([records.flatMap(({ id }) => id ?? []), errors.length > 0]).toEqual([["0042", "0042"], true]);
+});
+
+test.each([
+  ["income", { previousAmount: 1200 }],
+  ["history", [{ job: { previous_amount: 1200 } }]],
+  ["oldAmount", 1200],
+  ["priorAmount", 1200],
+])("a previous amount under %s is an error, unless that key is kept or the field is there too", async (key, value) => {
+  const lost = JSON.stringify({ ...RAISE, previousAmount: undefined, [key]: value });
+  expect((await read(lost)).errors).toEqual([expect.stringMatching(/^1 previousAmount: .*--keep/)]);
+  expect(await read(lost, { keep: [key] })).toMatchObject({
+    errors: [],
+    warnings: [expect.stringMatching(/^No record has previousAmount, so/)],
+  });
+  expect((await read(JSON.stringify({ ...RAISE, [key]: value }))).errors).toEqual([]);
+});
+
+test("a nested id is no error", async () => {
+  expect((await read(JSON.stringify({ ...RAISE, id: undefined, worker: { id: 7 } }))).errors).toEqual([]);
+});
+
+test("records whose keys come in any order are read alike", async () => {
+  const entries = Object.entries(RAISE);
+  const orders = fc.sample(fc.shuffledSubarray(entries, { minLength: entries.length }), { ...SEEDED, numRuns: 300 });
+  const lines = [...orders, ...orders].map((order) => JSON.stringify(Object.fromEntries(order)));
+  expect((await read(lines.join("\n"))).records).toEqual(Array(600).fill(RAISE));
+});

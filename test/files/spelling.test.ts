@@ -111,9 +111,9 @@ test.each([
 );
 
 test.each([
-  ...["Y", "yes", "TRUE", "1"].map((word) => ["overIrt", word, true]),
-  ...["n", "No ", "false", "0"].map((word) => ["overIrt", word, false]),
-  ...["NULL", "n/a", " "].map((word) => ["previousAmount", word, undefined]),
+  ...["Y", "yes", "TRUE", "1", "1.0"].map((word) => ["overIrt", word, true]),
+  ...["n", "No ", "false", "0", "0.0"].map((word) => ["overIrt", word, false]),
+  ...["NULL", "n/a", " ", "\\N"].map((word) => ["previousAmount", word, undefined]),
   ...["NULL", "N/A", "007", " x "].map((word) => ["id", word, word]),
   ["householdSize", "3.0", 3],
   ["program", "calfresh", "CF"],
@@ -126,3 +126,31 @@ test.each([
 
 test("a word that is neither yes nor no is an error", async () =>
   expect(await cell("overIrt", "maybe")).toMatch(/neither yes nor no/));
+
+test.each([
+  ["2027-02-01T00:30:00Z", "2027-01-31"],
+  ["2027-02-01T07:59:59.999Z", "2027-01-31"],
+  ["2027-02-01T08:00:00Z", "2027-02-01"],
+  ["2027-07-01T06:59:00+00:00", "2027-06-30"],
+  ["2027-07-01T07:00:00Z", "2027-07-01"],
+  ["2027-02-01 02:00:00 -0500", "2027-01-31"],
+  ["2/1/2027 12:30 AM UTC", "2027-01-31"],
+  ["20270201T003000Z", "2027-01-31"],
+  ["2027-01-31T23:00:00-10:00", "2027-02-01"],
+  ["2027-02-01T00:00:00.000Z", "2027-02-01"],
+  ["2027-02-01T00:00:00+09:00", "2027-02-01"],
+  ["2027-02-01T00:30:00", "2027-02-01"],
+  ["9999-12-31T01:00:00Z", "9999-12-31"],
+])("the instant %s is %s", async (written, day) => expect(await cell("verifiedDate", written)).toBe(day));
+
+test("one warning counts the days that California's clock changed", async () => {
+  const times = ["2020-02-11T03:00:00Z", "2020-02-11T03:00:00Z", "2020-02-10T20:00:00Z"];
+  expect((await read(csv(times.map((verifiedDate) => ({ verifiedDate }))))).warnings).toEqual([
+    expect.stringContaining("That changed 2 days."),
+  ]);
+});
+
+test.each(["1900-01-01 00:00:00.000", "12/31/1969", "1970-01-01T00:00:00Z", "1969-12-31T16:00:00-08:00"])(
+  "%s is a stand-in for no date",
+  async (written) => expect(await cell("verifiedDate", written)).toMatch(/stand-in for no date/),
+);

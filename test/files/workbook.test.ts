@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { zipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import { HEADER, ROW, read } from "../support/reading";
 import { RAISE } from "../support/records";
 import { workbook } from "../support/workbook";
@@ -74,4 +74,81 @@ test("what is not a usable workbook is named", async () => {
   await expect(read(workbook({ Data: [HEADER, ROW] }, { after: "<open" }))).rejects.toThrow(/damaged workbook/);
   await expect(read(zipSync({ "content.xml": new Uint8Array(1) }))).rejects.toThrow(/is a zip archive/);
   await expect(read(workbook({ Data: [["a", "b"]] }))).rejects.toThrow(/has no header/);
+});
+
+const one = (change, options) => workbook({ Data: [HEADER, rowWith(change)] }, options);
+const SHEET = "xl/worksheets/sheet0.xml";
+const replacing = (name, from, to) => ({ edit: (parts) => ({ ...parts, [name]: parts[name].replace(from, to) }) });
+
+test("a formula's filler is an error when its writer says that it calculated nothing", async () => {
+  const file = one(
+    { newAmount: { xml: "><f>I2+300</f><v>0</v>" } },
+    replacing("xl/workbook.xml", "</workbook>", '<calcPr fullCalcOnLoad="1"/></workbook>'),
+  );
+  expect((await read(file)).errors).toEqual([expect.stringMatching(/^2 newAmount: .*never calculated/)]);
+});
+
+test.each([
+  ["inline text with a value", { previousAmount: { xml: ' t="inlineStr"><v>1200</v><is><t>1200</t></is>' } }, {}],
+  ["a phonetic run", { program: { xml: ' t="inlineStr"><is><t>CF</t><rPh sb="0" eb="1"><t>x</t></rPh></is>' } }, {}],
+  ["23:59:59.997", { runDate: { date: "2020-02-10", time: 0.99999996528 } }, {}],
+  ["the end of high date", { verifiedDate: { date: "9999-12-31", time: 0.999999965 } }, { verifiedDate: "9999-12-31" }],
+  ["a character above U+FFFF", { id: { xml: ' t="inlineStr"><is><t>&#x20BB7;&#134071;1</t></is>' } }, { id: "𠮷𠮷1" }],
+  ["an id of 17 digits", { id: { xml: "><v>90071992547409931</v>" } }, { id: "90071992547409931" }],
+])("%s is read as it is meant", async (_, change, meant) => {
+  expect(await read(one(change))).toMatchObject({ records: [{ ...RAISE, ...meant }], errors: [] });
+});
+
+test("serial number 1 is the stand-in 1900-01-01", async () => {
+  expect((await read(one({ verifiedDate: { xml: ' s="1"><v>1</v>' } }))).errors).toEqual([
+    expect.stringContaining("stand-in for no date"),
+  ]);
+});
+
+test.each([
+  [
+    "other part names, in other cases and with other slashes",
+    ({
+      "xl/workbook.xml": book,
+      "xl/_rels/workbook.xml.rels": related,
+      [SHEET]: sheet,
+      "xl/sharedStrings.xml": texts,
+    }) => ({
+      "_rels/.rels":
+        '<Relationships><Relationship Id="a" Type="http://x/officeDocument" Target="/Books/My%20Book.xml"/></Relationships>',
+      "books\\my book.xml": book,
+      "books/_rels/My Book.xml.rels": related
+        .replace("worksheets/sheet0.xml", "..\\Data\\ONE.xml")
+        .replace("</", '<Relationship Id="b" Type="http://x/sharedStrings" Target="./words.xml"/></'),
+      "/data/one.xml": sheet,
+      "books/words.xml": texts,
+    }),
+  ],
+  [
+    "prefixes, single quotes, spaces, comments and CDATA",
+    (parts) => ({
+      ...parts,
+      [SHEET]: parts[SHEET]
+        .replace(/<(\/?)(?=\w)/g, "<$1x:")
+        .replace(/="([^"]*)"/g, " =\n'$1' ")
+        .replace("<x:worksheet", "<!-- <c> --><x:worksheet xmlns:x='a>b'")
+        .replace(">1500<", "><![CDATA[15]]>00<"),
+    }),
+  ],
+  [
+    "UTF-16",
+    (parts) => ({
+      ...parts,
+      [SHEET]: new Uint8Array(Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${parts[SHEET]}`, "utf16le")),
+    }),
+  ],
+])("a workbook with %s is read", async (_, edit) => {
+  expect(await read(one({}, { edit }))).toMatchObject({ records: [RAISE], errors: [] });
+});
+
+test("a sheet that fails its checksum is refused, though it is well-formed", async () => {
+  const file = Buffer.from(zipSync(unzipSync(one({})), { level: 0 }));
+  expect((await read(file)).records).toEqual([RAISE]);
+  file.write("1400", file.indexOf("1500"));
+  await expect(read(file)).rejects.toThrow("its checksum fails");
 });

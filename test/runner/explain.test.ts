@@ -1,6 +1,7 @@
 import { createRunner } from "../../src";
 import { caseload } from "../support/caseload";
 import { RAISE } from "../support/records";
+import { SOURCE, varied } from "../support/rules";
 
 const ready = createRunner();
 const explain = async (change) => (await ready).explain({ ...RAISE, ...change });
@@ -50,4 +51,50 @@ test("over a caseload it stays short, hides high date, and shows only met criter
     expect(text.split("\n").length - warnings.length).toBeLessThanOrEqual(20);
     expect(criteria.filter(({ met }) => !met)).toEqual([]);
   }
+});
+
+test("the test beside a sentence is true, even when an edit has made the sentence false", async () => {
+  const { conditions, facts } = varied({}).definition;
+  const edited = (json, from, to) => JSON.parse(JSON.stringify(json).replace(from, to));
+  const rules = {
+    extends: "default",
+    disable: ["cash-aid-held"],
+    conditions: { calFresh: edited(conditions.get("calFresh"), '["CF"]', '["CF","CW"]') },
+    facts: { isOverIrt: edited(facts.get("isOverIrt"), '"greaterThan"', '"greaterThanInclusive"') },
+  };
+  const runner = await createRunner({ rules });
+  expect((await runner.explain({ ...RAISE, program: "CW" })).criteria[0]).toEqual({
+    text: "(a) The program is CalFresh",
+    met: true,
+    values: ["program CW"],
+    test: "program CW is one of CF and CW",
+  });
+  const atIrt = { ...RAISE, overIrt: null, householdIncome: 2960, irt: 2960 };
+  expect((await runner.explain(atIrt)).text).toContain("is above the IRT ($2,960 is at or above $2,960).");
+});
+
+test.each([
+  [
+    { changeReason: "Other" },
+    "Change Reason Other is none of Participant Provided - Verbal and Participant Provided - Written",
+  ],
+  [{ beginDate: "2020-02-10" }, "February 10, 2020 is not after February 10, 2020"],
+  [{ runDate: "2020-02-20" }, "February 20, 2020 is after the deadline, February 19, 2020"],
+])("for %j, what was not met is told as it is", async (change, words) => {
+  expect((await explain(change)).missed[0].unmet[0].test).toBe(words);
+});
+
+test("it says which dated value held, and its source", async () => {
+  const values = (later) => [
+    { value: 10, source: SOURCE },
+    { from: "2020-02-01", value: later, source: { ...SOURCE, citation: "A letter" } },
+  ];
+  const parameters = { noticeDays: { values: values(15) }, verificationDays: { on: "reportDate", values: values(12) } };
+  const runner = await createRunner({ rules: { extends: "default", parameters } });
+  expect((await runner.explain(RAISE)).text).toContain(
+    "Parameter noticeDays: 15 for March 2020, the value from February 1, 2020 (A letter).",
+  );
+  expect((await runner.explain({ ...RAISE, newAmount: 900, reportDate: "2020-01-31" })).text).toContain(
+    "Parameter verificationDays: 10 for the report date (January 31, 2020), the value before February 1, 2020 (A test).",
+  );
 });

@@ -1,8 +1,12 @@
 import { Readable } from "node:stream";
 import { ApplyDateError, createRunner } from "../../src";
+import { readRuleSet } from "../../src/files/rule-files";
+import { SECTION_NAMES } from "../../src/ruleset/format";
+import { sectionJson } from "../../src/ruleset/merge/shortest-variant";
 import { caseload } from "../support/caseload";
 import { scratch } from "../support/cli";
 import { collect, RAISE } from "../support/records";
+import { leaf, rule } from "../support/rules";
 
 let runner;
 beforeEach(async () => {
@@ -161,4 +165,57 @@ test("when no rule fits, the record's error says so", async () => {
   const folder = scratch({ "gap.json": { extends: "default", disable: ["cash-aid-held"] } });
   const { errors } = await (await createRunner({ rules: `${folder}/gap.json` })).determine({ ...RAISE, program: "CW" });
   expect(errors).toEqual([{ field: "record", message: expect.stringContaining("No rule fits") }]);
+});
+
+test.each(
+  "reportDate verifiedDate beginDate runDate benefitMonth periodStart periodEnd initialAuthorizationDate priorApplyDate".split(
+    " ",
+  ),
+)("a stand-in for no date is an error in %s", async (field) => {
+  for (const day of ["1900-01-01", "1969-12-31", "1970-01-01"]) {
+    expect((await runner.determine({ ...RAISE, [field]: day })).errors).toEqual([
+      { field, message: expect.stringContaining("stand-in for no date") },
+    ]);
+  }
+});
+
+test("a program's own oldAmount is still an ordinary extra field", async () => {
+  expect(await runner.determine({ ...RAISE, previousAmount: null, oldAmount: 9000 })).toMatchObject({ changeType: 2 });
+});
+
+test("rules can be an object: a variant, or a whole set", async () => {
+  const longer = await createRunner({ rules: { extends: "default", parameters: { noticeDays: 25 } } });
+  expect((await longer.determine(RAISE)).applyDate).toBe("2020-04-01");
+  const { definition, hash } = readRuleSet("default");
+  const whole = Object.fromEntries(
+    SECTION_NAMES.map((section) => [section, sectionJson(section, [...definition[section]])]),
+  );
+  expect(await (await createRunner({ rules: whole })).determine(RAISE)).toMatchObject({
+    applyDate: "2020-03-01",
+    ruleSet: hash,
+  });
+});
+
+const circular = { extends: "default" };
+circular.facts = circular;
+
+test.each([
+  [{ parameters: { noticeDays: "15" } }, "rules.parameters.noticeDays", "wrong-type"],
+  [{ rules: [rule("r", 1, [leaf("cuonty", "equal", "x")])] }, "rules.rules[0].conditions.all[0].fact", "unknown-fact"],
+  [
+    { parameters: { noticeCutoffs: { "2027-03": new Date(0) } } },
+    'rules.parameters.noticeCutoffs["2027-03"]',
+    "wrong-type",
+  ],
+  [{ parameters: { noticeDays: Number.NaN } }, "rules.parameters.noticeDays", "wrong-type"],
+  [{ extends: "defualt" }, "rules.extends", "unknown-base"],
+  [{ extends: undefined }, "rules", "missing-key"],
+  [circular, "rules.facts.facts.facts", "too-deep"],
+])("a fault in an object names its path (%#)", async (variant, path, code) => {
+  const error = await createRunner({ rules: { extends: "default", ...variant } }).catch((thrown) => thrown);
+  expect([error.kind, error.message.split(": ")[0], error.faults]).toMatchObject([
+    "rules",
+    path,
+    [{ code, place: { path } }],
+  ]);
 });
