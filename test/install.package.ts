@@ -1,6 +1,7 @@
 /** Installs the package outside the checkout, as a user would. The git install takes the last commit. */
-import { statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { engines } from "../package.json";
 import { exec, ROOT, scratch } from "./support/cli";
 import { HEADER, ROW } from "./support/reading";
 import { RAISE } from "./support/records";
@@ -17,12 +18,11 @@ function packed() {
   return join(folder, succeed(ROOT, "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").at(-1));
 }
 
+const BIN = "node_modules/.bin/apply-date";
+const TSC = require.resolve("typescript/bin/tsc");
 const DECIDE = `createRunner().then((runner) => runner.determine(${JSON.stringify(RAISE)}))`;
 
-test.each([
-  ["npm pack", packed],
-  ["a git URL", () => `git+file://${ROOT}`],
-])("from %s, the command, the library and its types work", (_, source) => {
+function install(source, ...flags) {
   const cwd = scratch({
     "package.json": { private: true },
     "use.cjs": `const { createRunner } = require("edbc-apply-date"); ${DECIDE}.then((result) => console.log(result.applyDate));`,
@@ -30,22 +30,69 @@ test.each([
     "use.mts": `import { createRunner, type Result } from "edbc-apply-date";
       const result: Result = await ${DECIDE};
       // @ts-expect-error: an error result has no Apply Date
-      result.applyDate;`,
+      result.applyDate;
+      const runner = await createRunner<{ county: string }, { form: string | null }>({ rules: { extends: "default" } });
+      const own = await runner.determine({ ...${JSON.stringify(RAISE)}, county: "Kern" });
+      if (own.status !== "error") own.form satisfies string | null;`,
+    "in.json": [RAISE],
+    "in.ndjson": JSON.stringify(RAISE),
+    "in.csv": `${HEADER}\n${ROW}\n`,
+    "in.xlsx": workbook({ Data: [HEADER, ROW] }),
   });
-  succeed(cwd, "npm", "install", "--no-audit", "--no-fund", source());
-  for (const file of ["use.cjs", "use.mjs"]) expect(succeed(cwd, process.execPath, file)).toBe("2020-03-01\n");
-  succeed(
-    cwd,
-    process.execPath,
-    require.resolve("typescript/bin/tsc"),
-    ..."--noEmit --strict --module nodenext use.mts".split(" "),
-  );
+  succeed(cwd, "npm", "install", "--no-audit", "--no-fund", ...flags, source);
+  const command = (args, node = process.execPath) => succeed(cwd, node, BIN, ...args.split(" "));
+  return { cwd, command };
+}
 
-  const command = (args) => succeed(cwd, join(cwd, "node_modules/.bin/apply-date"), ...args.split(" "));
-  writeFileSync(join(cwd, "in.xlsx"), workbook({ Data: [HEADER, ROW] }));
-  expect(JSON.parse(command("run in.xlsx --rules before-ca-207497")).applyDate).toBe("2020-04-01");
+function expectToWork({ cwd, command }) {
+  for (const file of ["use.cjs", "use.mjs"]) expect(succeed(cwd, process.execPath, file)).toBe("2020-03-01\n");
+  succeed(cwd, process.execPath, TSC, ..."--noEmit --strict --module nodenext use.mts".split(" "));
+  expect(JSON.parse(succeed(cwd, join(cwd, BIN), ..."run in.xlsx --rules before-ca-207497".split(" ")))).toMatchObject({
+    applyDate: "2020-04-01",
+  });
   for (const args of ["init mine", "test mine", "workbench --rules mine -o page.html"]) command(args);
   for (const file of ["page.html", "mine/rules/rules.schema.json", "mine/fixtures/fixtures.schema.json"]) {
     expect(statSync(join(cwd, file)).size).toBeGreaterThan(10_000);
   }
+}
+
+test("from a git URL, the command, the proof, the library and its types work", () => {
+  const installed = install(`git+file://${ROOT}`);
+  expectToWork(installed);
+  expect(installed.command("check")).toContain("proved  guarantee");
+});
+
+describe("from npm pack, without optional dependencies", () => {
+  let installed;
+  beforeAll(() => {
+    installed = install(packed(), "--omit=optional");
+  });
+
+  test("all works but the proof, and says so", () => {
+    expect(existsSync(join(installed.cwd, "node_modules/z3-solver"))).toBe(false);
+    expectToWork(installed);
+    for (const args of ["check", "diff before-ca-207497 default"]) {
+      const { stdout, stderr } = exec(process.execPath, [BIN, ...args.split(" ")], { cwd: installed.cwd });
+      expect(stdout + stderr).toMatch(/z3-solver is not installed/);
+      expect(stdout + stderr).not.toMatch(/proved/);
+    }
+  });
+
+  test("the oldest Node that we claim reads each format, and writes a workbook", () => {
+    const version = `${engines.node.replace(">=", "")}.0`;
+    const folder = scratch({ "package.json": { private: true } });
+    const name = `node-${process.platform === "darwin" ? "bin-darwin" : process.platform}-${process.arch}`;
+    succeed(folder, "npm", "install", "--no-audit", "--no-fund", "--ignore-scripts", `${name}@${version}`);
+    const node = join(folder, "node_modules", name, "bin/node");
+    expect(succeed(folder, node, "--version")).toBe(`v${version}\n`);
+    for (const file of ["in.json", "in.ndjson", "in.csv", "in.xlsx"]) {
+      expect(JSON.parse(installed.command(`run ${file} --format ndjson`, node)).applyDate).toBe("2020-03-01");
+    }
+    installed.command("run in.csv -o out.xlsx", node);
+    expect(statSync(join(installed.cwd, "out.xlsx")).size).toBeGreaterThan(1000);
+  });
+});
+
+test("the lock file claims the same Node", () => {
+  expect(JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8")).packages[""].engines).toEqual(engines);
 });
