@@ -73,7 +73,7 @@ describe("from npm pack, without optional dependencies", () => {
     expectToWork(installed);
     for (const args of ["check", "diff before-ca-207497 default"]) {
       const { stdout, stderr } = exec(process.execPath, [BIN, ...args.split(" ")], { cwd: installed.cwd });
-      expect(stdout + stderr).toMatch(/z3-solver is not installed/);
+      expect(stdout + stderr).toMatch(/not a proof.*z3-solver/);
       expect(stdout + stderr).not.toMatch(/proved/);
     }
   });
