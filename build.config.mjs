@@ -47,6 +47,9 @@ const command = await build({
   plugins: [precompiled],
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/cli.js",
+  // Node reads the whole file at every start. Names stay, for a bug's stack trace.
+  minifyWhitespace: true,
+  lineLimit: 200,
   banner: { js: "#!/usr/bin/env node" },
 });
 chmodSync("dist/cli.js", 0o755);

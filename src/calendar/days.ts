@@ -16,7 +16,7 @@ const DAY_MS = 24 * HOUR_MS;
 const momentOf = (day: Day): dayjs.Dayjs => dayjs.utc(day * DAY_MS).locale("en");
 
 // Months are counted from January 1970. dayjs is slow beside a batch, so each answer is kept.
-const firstDayOf = memoByNumber((month): Day => (momentOf(0).add(month, "month").valueOf() / DAY_MS) | 0);
+const firstDayOf = memoByNumber((month): Day => (Date.UTC(1970, month) / DAY_MS) | 0);
 const monthOf = memoByNumber((day): number => (momentOf(day).year() - 1970) * 12 + momentOf(day).month());
 
 /** "Not yet": later than every real date, and never used in arithmetic. */

@@ -4,7 +4,7 @@ import { printable } from "../../support/text";
 import { Verbatim } from "../spelling/verbatim";
 
 const PLAIN = /^[\w.][\w ./:-]*$/;
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
+const FORMULA = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|^[\t\r\n]/;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 
 export function jsonText(value: unknown): string {

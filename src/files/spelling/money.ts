@@ -15,9 +15,9 @@ export function readMoney(written: string, decimalComma: boolean, mayBeNegative 
     .replace(/\s+/g, " ")
     .trim()
     .replace(/^\+/, "");
-  if (/\d/.test(text) && /^[-−–(]|-$/.test(text)) {
+  if (/\d/.test(text) && /^[-\u2212\u2013(]|-$/.test(text)) {
     if (!mayBeNegative) return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
-    const size = readMoney(text.replace(/^[-−–]|-$|^\((.*)\)$/, "$1"), decimalComma);
+    const size = readMoney(text.replace(/^[-\u2212\u2013]|-$|^\((.*)\)$/, "$1"), decimalComma);
     return typeof size === "number" ? -size : size;
   }
   if ((decimalComma ? EITHER : POINT_FOR_THOUSANDS).test(text)) {

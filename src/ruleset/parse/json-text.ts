@@ -2,7 +2,7 @@ import { type Node, type ParseError, parseTree, printParseErrorCode, visit } fro
 import { shared } from "../../support/memo";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
-import { type Faults, placeAtOffset, remember } from "./places";
+import { type Faults, type Path, placeAtOffset, remember } from "./places";
 
 const DEEPEST = 64;
 
@@ -21,23 +21,54 @@ const SYNTAX: Record<string, [message: string, fix: string]> = {
 };
 const NOT_JSON: [string, string] = ["This is not JSON.", 'Put keys and text in straight double quotes (").'];
 
-/** Parses strict JSON and remembers each object's place. Undefined, with a fault, if it is not JSON. */
+const TEXTS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+
+/**
+ * Parses strict JSON and remembers each object's place. Undefined, with a fault, if it is not JSON.
+ * jsonc-parser is many times slower than `JSON.parse`, so it is asked only to find what is wrong.
+ */
 export function parseJson(file: SourceFile, faults: Faults): unknown {
-  const refuse = (code: string, offset: number, [message, fix]: [string, string]): undefined => {
-    faults.add(code, placeAtOffset(file, offset), message, fix);
-    return undefined;
-  };
-  if (file.text.trim() === "") return refuse("syntax", 0, ["The file is empty.", "Fill it in, or remove it."]);
-  const tooDeep = offsetPastDepth(file.text);
-  if (tooDeep !== undefined) {
-    return refuse("too-deep", tooDeep, [`This is nested over ${DEEPEST} deep.`, "Give its inner parts names."]);
+  let keys = 0;
+  function adopt(value: unknown, path: Path): unknown {
+    if (typeof value === "string") return shared(value);
+    if (typeof value !== "object" || value === null) return value;
+    if (path.length >= DEEPEST) throw new RangeError();
+    remember(value, file, path);
+    const holder = value as Record<string, unknown>;
+    for (const key of Object.keys(holder)) {
+      if (!Array.isArray(value)) keys++;
+      holder[key] = adopt(holder[key], [...path, key]);
+    }
+    return value;
   }
-  const errors: ParseError[] = [];
-  const tree = parseTree(file.text, errors, { disallowComments: true });
-  // Only the first: those after it are mostly its echoes.
-  const [error] = errors;
-  if (error) return refuse("syntax", error.offset, SYNTAX[printParseErrorCode(error.error)] ?? NOT_JSON);
-  return tree && valueIn(tree, file, faults);
+  let json: unknown;
+  try {
+    json = adopt(JSON.parse(file.text), []);
+  } catch {
+    reportSyntax(file, faults);
+    return undefined;
+  }
+  const colons = file.text.replace(TEXTS, "").split(":").length - 1;
+  // A value that a repeated key hides has not been measured.
+  if (colons > keys && offsetPastDepth(file.text) !== undefined) return void reportSyntax(file, faults);
+  if (colons > keys) reportRepeatedKeys(parseTree(file.text) as Node, file, faults);
+  return json;
+}
+
+function reportSyntax(file: SourceFile, faults: Faults): void {
+  const refuse = (code: string, offset: number, [message, fix]: [string, string]): void =>
+    faults.add(code, placeAtOffset(file, offset), message, fix);
+  const tooDeep = offsetPastDepth(file.text);
+  if (file.text.trim() === "") refuse("syntax", 0, ["The file is empty.", "Fill it in, or remove it."]);
+  else if (tooDeep !== undefined)
+    refuse("too-deep", tooDeep, [`This is nested over ${DEEPEST} deep.`, "Give its inner parts names."]);
+  else {
+    const errors: ParseError[] = [];
+    parseTree(file.text, errors, { disallowComments: true });
+    // Only the first: those after it are mostly its echoes.
+    const [error] = errors;
+    refuse("syntax", error?.offset ?? 0, (error && SYNTAX[printParseErrorCode(error.error)]) ?? NOT_JSON);
+  }
 }
 
 /** The parser recurses, so the depth is measured before a tree is built. */
@@ -55,26 +86,15 @@ function offsetPastDepth(text: string): number | undefined {
   }
 }
 
-function valueIn(node: Node, file: SourceFile, faults: Faults): unknown {
-  // Read afresh, not cut from the file: one en dash there would make every text, and so every result, two bytes wide.
-  if (node.type === "string") return shared(JSON.parse(JSON.stringify(node.value)));
-  if (node.type !== "array" && node.type !== "object") return node.value;
-  const children = node.children ?? [];
-  const value =
-    node.type === "array" ? children.map((child) => valueIn(child, file, faults)) : objectIn(children, file, faults);
-  remember(value, file, node.offset);
-  return value;
-}
-
-function objectIn(properties: Node[], file: SourceFile, faults: Faults): object {
-  const entries = new Map<string, unknown>();
-  for (const { children: [key, value] = [] } of properties) {
-    if (!key || !value) continue;
-    if (entries.has(key.value)) {
+function reportRepeatedKeys({ type, children = [] }: Node, file: SourceFile, faults: Faults): void {
+  const seen = new Set<string>();
+  for (const child of children) {
+    const key = type === "object" && child.children?.[0];
+    if (key && seen.has(key.value)) {
       const message = `${quote(key.value)} is given twice, and one would be lost.`;
       faults.add("duplicate-key", placeAtOffset(file, key.offset), message, "Remove or rename one.");
     }
-    entries.set(String(valueIn(key, file, faults)), valueIn(value, file, faults));
+    if (key) seen.add(key.value);
+    reportRepeatedKeys(child, file, faults);
   }
-  return Object.fromEntries(entries);
 }

@@ -1,6 +1,6 @@
 /** Where each parsed object came from, so that a fault can name its line. */
 
-import { findNodeAtOffset, getNodePath, type Node, parseTree } from "jsonc-parser";
+import { getNodePath, type Node, parseTree } from "jsonc-parser";
 import { ApplyDateError, type Fault, type Place } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
 import { counted, pathText } from "../../support/text";
@@ -9,12 +9,15 @@ import type { SourceFile } from "../format";
 /** An object or list, and optionally one of its keys. */
 export type At = readonly [holder: object, key?: string | number, part?: "key"];
 
-const origins = new WeakMap<object, { file: SourceFile; offset: number }>();
-// A tree is many times its text's size and is seldom needed, so it is made again when a place is asked for.
+/** The keys that lead from the top of a file. */
+export type Path = readonly string[];
+
+const origins = new WeakMap<object, { file: SourceFile; path: Path }>();
+// A tree is many times its text's size and is seldom needed, so it is made only when a place is asked for.
 const treeOf = memoByObject((file: SourceFile): Node => parseTree(file.text) as Node);
 
-export function remember(value: object, file: SourceFile, offset: number): void {
-  origins.set(value, { file, offset });
+export function remember(value: object, file: SourceFile, path: Path): void {
+  origins.set(value, { file, path });
 }
 
 export function placeAtOffset(file: SourceFile, offset: number): Place {
@@ -24,16 +27,17 @@ export function placeAtOffset(file: SourceFile, offset: number): Place {
   return { file: file.name, line: lines.length, column: before.length + 1, text: before + after };
 }
 
+function childOf({ type, children = [] }: Node, key: At[1], part?: "key"): Node | undefined {
+  if (type === "array") return children[Number(key)];
+  return children.findLast((property) => property.children?.[0]?.value === key)?.children?.[part ? 0 : 1];
+}
+
 export function placeOf(at: At | undefined): Place | undefined {
   const [holder = {}, key, part] = at ?? [];
   const origin = origins.get(holder);
-  const found = origin && findNodeAtOffset(treeOf(origin.file), origin.offset);
-  if (!origin || !found) return undefined;
-  const children = found.children ?? [];
-  const node = Array.isArray(holder)
-    ? children[Number(key)]
-    : children.findLast((property) => property.children?.[0]?.value === key)?.children?.[part ? 0 : 1];
-  return placeOfNode(origin.file, node ?? found);
+  if (!origin) return undefined;
+  const found = origin.path.reduce((node, step) => childOf(node, step) ?? node, treeOf(origin.file));
+  return placeOfNode(origin.file, childOf(found, key, part) ?? found);
 }
 
 function placeOfNode(file: SourceFile, node: Node): Place {
