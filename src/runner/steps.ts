@@ -23,8 +23,14 @@ export interface Decision {
   errors: FieldError[] | undefined;
 }
 
-/** Returns a promise only when it has to wait for the engine. */
-type Step = (facts: Facts, decision: Decision) => Promise<void> | undefined;
+type Use = (chosen: number, facts: Facts, decision: Decision) => void;
+
+/** A fact to compute, or a choice and what to do with it. Data, not closures: a call saved here is saved 30 times a record. */
+interface Step {
+  fact: Fact | undefined;
+  choose: ReturnType<ChooserFactory> | undefined;
+  use: Use | undefined;
+}
 
 interface Plan {
   toDecide: readonly Step[];
@@ -39,15 +45,29 @@ export function runSteps(
 ): Decision | Promise<Decision> {
   const { facts } = decision;
   for (let next = from; facts && next < steps.length && !decision.errors; next++) {
-    const waiting = (steps[next] as Step)(facts, decision);
-    if (waiting) return resume(waiting, plan, decision, steps, next + 1);
+    const { fact, choose, use } = steps[next] as Step;
+    if (fact?.compute) {
+      const { choices } = fact.type;
+      facts[fact.slot] = choices ? respelt(fact.compute(facts), choices) : fact.compute(facts);
+      continue;
+    }
+    const chosen = choose ? choose(facts) : NONE;
+    if (typeof chosen !== "number") return resume(chosen, plan, decision, steps, next);
+    use?.(chosen, facts, decision);
   }
   return steps === plan.toDecide && decision.rule ? runSteps(plan, decision, plan.after(decision.rule)) : decision;
 }
 
-async function resume(waiting: Promise<void>, ...rest: Parameters<typeof runSteps>): Promise<Decision> {
-  await waiting;
-  return runSteps(...rest);
+/** Only a choice that has to wait for the engine makes a promise. */
+async function resume(
+  chosen: Promise<number>,
+  plan: Plan,
+  decision: Decision,
+  steps: readonly Step[],
+  at: number,
+): Promise<Decision> {
+  steps[at]?.use?.(await chosen, decision.facts as Facts, decision);
+  return runSteps(plan, decision, steps, at + 1);
 }
 
 function put(facts: Facts, target: Fact, from: Fact): void {
@@ -58,24 +78,15 @@ function put(facts: Facts, target: Fact, from: Fact): void {
 export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"forResult" | "everyFact", Plan> {
   const { rules, warnings, notice, noted } = ruleSet;
 
-  function asking(candidates: readonly Candidate[], use: (chosen: number, ...work: Parameters<Step>) => void): Step {
-    const choose = chooser(candidates, notice);
-    const later = async (chosen: Promise<number>, ...work: Parameters<Step>) => use(await chosen, ...work);
-    return (facts, decision) => {
-      const chosen = choose(facts);
-      return typeof chosen === "number" ? void use(chosen, facts, decision) : later(chosen, facts, decision);
-    };
-  }
+  const asking = (candidates: readonly Candidate[] | undefined, use: Use): Step => ({
+    fact: undefined,
+    choose: candidates && chooser(candidates, notice),
+    use,
+  });
 
   function deriving(fact: Fact): Step {
-    const { slot, type, compute, cases = [], otherwise } = fact;
-    const { choices } = type;
-    if (compute) {
-      return (facts) => {
-        facts[slot] = choices ? respelt(compute(facts), choices) : compute(facts);
-        return undefined;
-      };
-    }
+    const { compute, cases = [], otherwise } = fact;
+    if (compute) return { fact, choose: undefined, use: undefined };
     return asking(cases, (chosen, facts) => {
       const from = chosen === NONE ? otherwise : cases[chosen]?.use;
       if (from) put(facts, fact, from);
@@ -89,7 +100,7 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
     if (!decision.rule)
       decision.errors = undecided("No rule fits this record. Run `apply-date check` to find the gap in the rules.");
   });
-  const settingOutcome: Step = (facts, decision) => {
+  const settingOutcome = asking(undefined, (_, facts, decision) => {
     const { json, sets, rejects } = decision.rule as Rule;
     facts[noted.rule.slot] = json.name;
     for (const { target, from } of sets) put(facts, target, from);
@@ -99,8 +110,7 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
         `The rule ${json.name} applies this change, but its Apply Date is blank. Correct the rule.`,
       );
     }
-    return undefined;
-  };
+  });
   const warning = warnings.map((rule) =>
     asking([rule], (chosen, facts) => {
       const { slot } = noted.warnings;

@@ -1,10 +1,11 @@
 const NUMBER_SLOTS = 8192;
+const NO_KEY = -(2 ** 31);
 const MOST_TEXTS = 20_000;
 const LONGEST_TEXT = 300;
 
 /** For whole numbers that cluster, as days do. A clash overwrites, so memory is fixed. */
 export function memoByNumber<T>(compute: (key: number) => T): (key: number) => T {
-  const keys = new Float64Array(NUMBER_SLOTS).fill(Number.NaN);
+  const keys = new Int32Array(NUMBER_SLOTS).fill(NO_KEY);
   const values = new Array<T>(NUMBER_SLOTS);
   return (key) => {
     const slot = key & (NUMBER_SLOTS - 1);
