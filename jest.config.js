@@ -1,6 +1,9 @@
 // Pacific time, where a date read as UTC falls on the day before. test/time-zones.test.ts tries others.
 process.env.TZ = process.env.TEST_TZ ?? "America/Los_Angeles";
 
+// Extra certificates add much to each of several hundred starts of Node, and only the package tests use a network.
+if (process.argv.includes("unit")) delete process.env.NODE_EXTRA_CA_CERTS;
+
 const tsconfig = {
   module: "commonjs",
   target: "es2023",
@@ -13,6 +16,8 @@ const project = (displayName, testRegex) => ({
   displayName,
   testRegex,
   roots: ["<rootDir>/test"],
+  // Looking up a global is slow inside jest's sandbox, and the search does little else.
+  sandboxInjectedGlobals: ["Math", "JSON", "Object", "Array", "Number", "String", "Map", "Set", "Promise"],
   transform: { "\\.ts$": ["ts-jest", { tsconfig, diagnostics: false }] },
 });
 

@@ -14,15 +14,12 @@ const withParams = (name, params, type = "applied") => ({
   rules: [{ ...rules.get(name), event: { type, params: { ...rules.get(name).event.params, ...params } } }],
 });
 
-test.each(["default", "before-ca-207497", "calfresh-2026"])(
-  "%s passes the search, which says that it is no proof",
-  (name) => {
-    expect(cli(`check ${name} --quick`)).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/0 faults, 0 warnings\.\n.*100,000 records\. This is a search, not a proof\./),
-    });
-  },
-);
+test.each(["default", "calfresh-2026"])("%s passes the search, which says that it is no proof", (name) => {
+  expect(cli(`check ${name} --quick`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/0 faults, 0 warnings\.\n.*100,000 records\. This is a search, not a proof\./),
+  });
+});
 
 test("5 days' notice fails, with a counter-example that works as a fixture", () => {
   const cwd = scratch({ "five.json": { extends: "default", parameters: { noticeDays: 5 } } });

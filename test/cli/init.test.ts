@@ -47,7 +47,7 @@ test("however the folder is named, the tools use its own rules and fixtures", ()
   }
   expect(cli("test mine/fixtures/design.json", { cwd }).stdout).toMatch(/design\.json on mine\/rules/);
   expect(["test", "check --quick"].map((args) => cli(args, { cwd: join(cwd, "mine") }).status)).toEqual([1, 1]);
-  expect(cli("check mine/rules/variants/before-ca-207497.json --quick", { cwd }).status).toBe(1);
+  expect(cli("test --rules mine/rules/variants/calfresh-2026.json", { cwd }).stdout).toMatch(/FAILED mine/);
 });
 
 test("--schemas brings an editor's completion up to the folder's own fields", () => {

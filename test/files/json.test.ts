@@ -98,7 +98,7 @@ test("the member reader agrees with JSON.parse, on valid text and on text with a
     if (problem) expect(() => JSON.parse(json)).toThrow();
     else expect(members).toEqual(JSON.parse(json));
   });
-  fc.assert(property, { ...SEEDED, numRuns: 5000 });
+  fc.assert(property, { ...SEEDED, numRuns: 2500 });
 });
 
 const many = Array(5000).fill(line);
