@@ -17,7 +17,7 @@ interface Operator {
 }
 
 const equal: Test = (a, b) => a !== null && a === b;
-const isIn: Test = (a, list) => list !== null && (list as unknown[]).includes(a);
+const isIn: Test = (a, list) => list !== null && (list as unknown[]).some((item) => item === a);
 const less: Test = (a, b) => a !== null && b !== null && a < b;
 const lessOrSame: Test = (a, b) => a !== null && b !== null && a <= b;
 const more: Test = (a, b) => a !== null && b !== null && a > b;

@@ -70,8 +70,12 @@ async function resume(
   return runSteps(plan, decision, steps, at + 1);
 }
 
-function put(facts: Facts, target: Fact, from: Fact): void {
-  facts[target.slot] = respelt(valueIn(facts, from), target.type.choices);
+/** Gives a fact the value of another, in its own spelling. A constant is respelt once. */
+function setter({ slot, type: { choices } }: Fact, from: Fact): (facts: Facts) => void {
+  const constant = from.constant === undefined ? undefined : respelt(from.constant, choices);
+  return (facts) => {
+    facts[slot] = constant === undefined ? respelt(valueIn(facts, from), choices) : constant;
+  };
 }
 
 /** With `everyFact`, also those that only explanations and guarantees read. */
@@ -87,10 +91,8 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
   function deriving(fact: Fact): Step {
     const { compute, cases = [], otherwise } = fact;
     if (compute) return { fact, choose: undefined, use: undefined };
-    return asking(cases, (chosen, facts) => {
-      const from = chosen === NONE ? otherwise : cases[chosen]?.use;
-      if (from) put(facts, fact, from);
-    });
+    const setters = [otherwise, ...cases.map(({ use }) => use)].map((from) => from && setter(fact, from));
+    return asking(cases, (chosen, facts) => setters[chosen - NONE]?.(facts));
   }
 
   const applyDate = factNamed(ruleSet, "applyDate");
@@ -100,17 +102,19 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
     if (!decision.rule)
       decision.errors = undecided("No rule fits this record. Run `apply-date check` to find the gap in the rules.");
   });
-  const settingOutcome = asking(undefined, (_, facts, decision) => {
-    const { json, sets, rejects } = decision.rule as Rule;
-    facts[noted.rule.slot] = json.name;
-    for (const { target, from } of sets) put(facts, target, from);
-    if (rejects) decision.errors = [{ ...rejects }];
-    else if (facts[applyDate.slot] === null && json.event.type === "applied") {
-      decision.errors = undecided(
-        `The rule ${json.name} applies this change, but its Apply Date is blank. Correct the rule.`,
-      );
-    }
-  });
+  function settingOutcome({ json, sets, rejects }: Rule): Step {
+    const setters = sets.map(({ target, from }) => setter(target, from));
+    return asking(undefined, (_, facts, decision) => {
+      facts[noted.rule.slot] = json.name;
+      for (const set of setters) set(facts);
+      if (rejects) decision.errors = [{ ...rejects }];
+      else if (facts[applyDate.slot] === null && json.event.type === "applied") {
+        decision.errors = undecided(
+          `The rule ${json.name} applies this change, but its Apply Date is blank. Correct the rule.`,
+        );
+      }
+    });
+  }
   const warning = warnings.map((rule) =>
     asking([rule], (chosen, facts) => {
       const { slot } = noted.warnings;
@@ -127,16 +131,17 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
     derived.filter(({ fact }) => wanted(fact)).map(({ step }) => step);
 
   function plan(always: Set<Fact>): Plan {
-    const rest = [settingOutcome, ...stepsFor((fact) => always.has(fact) && fact.afterDecision), ...warning];
+    const rest = [...stepsFor((fact) => always.has(fact) && fact.afterDecision), ...warning];
     const after = new Map<Rule, Step[]>();
     return {
       toDecide: [...stepsFor((fact) => always.has(fact) && !fact.afterDecision), deciding],
       after(rule) {
-        if (!after.has(rule)) {
-          const own = withInputs(rule.sets.map(({ from }) => from));
-          after.set(rule, [...stepsFor((fact) => own.has(fact) && !always.has(fact)), ...rest]);
-        }
-        return after.get(rule) as Step[];
+        const known = after.get(rule);
+        if (known) return known;
+        const own = withInputs(rule.sets.map(({ from }) => from));
+        const steps = [...stepsFor((fact) => own.has(fact) && !always.has(fact)), settingOutcome(rule), ...rest];
+        after.set(rule, steps);
+        return steps;
       },
     };
   }

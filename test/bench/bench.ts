@@ -114,12 +114,18 @@ function fileToFile(rules) {
 }
 
 function wholeState(rules) {
-  const [tenth, state] = [TENTH, STATE].map((count) => {
-    const input = writeCaseload(join(folder, "state.ndjson"), count, { in2026: rules !== "default" });
-    const { megabytes, seconds } = measured(job("run", input, { rules }));
+  const counts = [TENTH, STATE];
+  const inputs = counts.map((count) =>
+    writeCaseload(join(folder, `state-${count}.ndjson`), count, { in2026: rules !== "default" }),
+  );
+  const rounds = Array.from({ length: ROUNDS }, () => inputs.map((input) => measured(job("run", input, { rules }))));
+  const [tenth, state] = counts.map((count, index) => {
+    const seconds = median(rounds.map((round) => round[index].seconds));
+    const megabytes = Math.max(...rounds.map((round) => round[index].megabytes));
     show(`run, ${whole(count)} records, peak ${whole(megabytes)} MB`, count, seconds);
     return { megabytes, perRecord: seconds / count };
   });
+  for (const path of inputs) rmSync(path);
   atMost(250, `${rules}: peak MB, whole state`, state.megabytes);
   atMost(1, `${rules}: time a record, state / a tenth`, state.perRecord / tenth.perRecord);
 }
