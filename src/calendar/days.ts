@@ -10,7 +10,7 @@ export type Day = number;
 export const FIRST_YEAR = 1900;
 export const LAST_YEAR = 2199;
 const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
+export const DAY_MS = 24 * HOUR_MS;
 
 // The locale is named because a host may share dayjs and set its own.
 const momentOf = (day: Day): dayjs.Dayjs => dayjs.utc(day * DAY_MS).locale("en");

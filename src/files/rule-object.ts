@@ -1,16 +1,17 @@
 /** Rules that a host keeps as an object, such as in a database. */
+
 import type { SourceFile } from "../ruleset/format";
 import { ApplyDateError } from "../support/errors";
+import { DEEPEST_JSON } from "../support/json";
 import { pathText } from "../support/text";
 
 const NAME = "rules";
-const DEEPEST = 64;
 
 /** `JSON.stringify` would silently make something else of these, or throw. */
 function refuseAllButJson(value: unknown, path: (string | number)[]): void {
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   const isHolder = kind === "Object" || kind === "Array";
-  if (isHolder && path.length <= DEEPEST) {
+  if (isHolder && path.length <= DEEPEST_JSON) {
     for (const [key, each] of Object.entries(value as object))
       refuseAllButJson(each, [...path, kind === "Array" ? Number(key) : key]);
   } else if (!["String", "Boolean", "Null", "Undefined"].includes(kind) && !Number.isFinite(value)) {
@@ -18,7 +19,7 @@ function refuseAllButJson(value: unknown, path: (string | number)[]): void {
     const fault = isHolder
       ? {
           code: "too-deep",
-          message: `This holds itself, or is nested over ${DEEPEST} deep.`,
+          message: `This holds itself, or is nested over ${DEEPEST_JSON} deep.`,
           fix: "Give its inner parts names.",
         }
       : {

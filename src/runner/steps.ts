@@ -91,8 +91,9 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
   function deriving(fact: Fact): Step {
     const { compute, cases = [], otherwise } = fact;
     if (compute) return { fact, choose: undefined, use: undefined };
-    const setters = [otherwise, ...cases.map(({ use }) => use)].map((from) => from && setter(fact, from));
-    return asking(cases, (chosen, facts) => setters[chosen - NONE]?.(facts));
+    const setters = cases.map(({ use }) => setter(fact, use));
+    const fallback = otherwise && setter(fact, otherwise);
+    return asking(cases, (chosen, facts) => (chosen === NONE ? fallback : setters[chosen])?.(facts));
   }
 
   const applyDate = factNamed(ruleSet, "applyDate");

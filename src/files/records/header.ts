@@ -18,7 +18,7 @@ export function noHeader(reading: Reading): Error {
   return new NothingToRead(reading, `has no header in its first ${ROWS_SEARCHED} rows. ${fix}`);
 }
 
-export const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => String(cell ?? "").trim());
+const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => String(cell ?? "").trim());
 
 const namesIn = (row: Row, reading: Reading): (string | undefined)[] =>
   headingsOf(row).map((heading) => matcherOf(reading)(heading)?.field.name);

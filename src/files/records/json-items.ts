@@ -1,8 +1,8 @@
 /** Finds where each item of JSON text ends: in an array, one after another, or in the one list that an object wraps. */
+import { DEEPEST_JSON } from "../../support/json";
 import { withCommas } from "../../support/text";
 import { isBlankLine, LONGEST_LINE } from "../text/lines";
 import { SURE_HEADER } from "./header";
-import { DEEPEST_JSON } from "./json-members";
 import { fieldsIn } from "./json-record";
 import { type Reading, refusal } from "./reading";
 

@@ -1,12 +1,12 @@
 /** Streams JSON and NDJSON. */
+
 import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
 import { unlessFaulty } from "../../support/errors";
+import { withoutTexts } from "../../support/json";
 import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
 import { COMMENT, createItemCutter, type Item } from "./json-items";
 import { createJsonRecordReader, fieldsIn } from "./json-record";
 import type { Batches, Reading } from "./reading";
-
-const TEXTS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 
 const unread = ({ fields }: Reading, line: number, why: string): Entry =>
   addError(blankEntry(fields, line), WHOLE_RECORD, why);
@@ -37,7 +37,7 @@ export async function* readNdjson(texts: AsyncIterable<string>, reading: Reading
   let inComment = false;
 
   function opensComment(line: string): boolean {
-    const marks = (inComment ? `/*${line}` : line).replace(TEXTS, "");
+    const marks = withoutTexts(inComment ? `/*${line}` : line);
     return marks.replace(/\/\*.*?\*\/|\/\/.*/g, "").includes("/*");
   }
 

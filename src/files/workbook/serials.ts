@@ -1,7 +1,6 @@
 /** A spreadsheet's serial numbers for days. */
-import { type Day, dayOf, HIGH_DATE } from "../../calendar/days";
+import { DAY_MS, type Day, dayOf, HIGH_DATE } from "../../calendar/days";
 
-const DAY_MS = 86_400_000;
 // Serial numbers count a February 29 in 1900, so they are true only from March.
 const FALSE_LEAP_DAY = 60;
 const MARCH_1900 = dayOf(1900, 3, 1) ?? 0;

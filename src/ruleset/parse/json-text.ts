@@ -1,10 +1,9 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { DEEPEST_JSON, withoutTexts } from "../../support/json";
 import { shared } from "../../support/memo";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
 import { type Faults, type Path, placeAtOffset, remember } from "./places";
-
-const DEEPEST = 64;
 
 const NO_LAST_COMMA = "Remove a comma before a closing bracket, or add what should follow it.";
 const SYNTAX: Record<string, [message: string, fix: string]> = {
@@ -21,8 +20,6 @@ const SYNTAX: Record<string, [message: string, fix: string]> = {
 };
 const NOT_JSON: [string, string] = ["This is not JSON.", 'Put keys and text in straight double quotes (").'];
 
-const TEXTS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
-
 /**
  * Parses strict JSON and remembers each object's place. Undefined, with a fault, if it is not JSON.
  * jsonc-parser is many times slower than `JSON.parse`, so it is asked only to find what is wrong.
@@ -32,7 +29,7 @@ export function parseJson(file: SourceFile, faults: Faults): unknown {
   function adopt(value: unknown, path: Path): unknown {
     if (typeof value === "string") return shared(value);
     if (typeof value !== "object" || value === null) return value;
-    if (path.length >= DEEPEST) throw new RangeError();
+    if (path.length >= DEEPEST_JSON) throw new RangeError();
     remember(value, file, path);
     const holder = value as Record<string, unknown>;
     for (const key of Object.keys(holder)) {
@@ -48,7 +45,7 @@ export function parseJson(file: SourceFile, faults: Faults): unknown {
     reportSyntax(file, faults);
     return undefined;
   }
-  const colons = file.text.replace(TEXTS, "").split(":").length - 1;
+  const colons = withoutTexts(file.text).split(":").length - 1;
   // A value that a repeated key hides has not been measured.
   if (colons > keys && offsetPastDepth(file.text) !== undefined) return void reportSyntax(file, faults);
   if (colons > keys) reportRepeatedKeys(parseTree(file.text) as Node, file, faults);
@@ -61,7 +58,7 @@ function reportSyntax(file: SourceFile, faults: Faults): void {
   const tooDeep = offsetPastDepth(file.text);
   if (file.text.trim() === "") refuse("syntax", 0, ["The file is empty.", "Fill it in, or remove it."]);
   else if (tooDeep !== undefined)
-    refuse("too-deep", tooDeep, [`This is nested over ${DEEPEST} deep.`, "Give its inner parts names."]);
+    refuse("too-deep", tooDeep, [`This is nested over ${DEEPEST_JSON} deep.`, "Give its inner parts names."]);
   else {
     const errors: ParseError[] = [];
     parseTree(file.text, errors, { disallowComments: true });
@@ -75,7 +72,7 @@ function reportSyntax(file: SourceFile, faults: Faults): void {
 function offsetPastDepth(text: string): number | undefined {
   let depth = 0;
   const open = (offset: number): void => {
-    if (++depth > DEEPEST) throw offset;
+    if (++depth > DEEPEST_JSON) throw offset;
   };
   const close = (): void => void depth--;
   try {

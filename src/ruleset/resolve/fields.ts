@@ -10,7 +10,7 @@ import { RELEASED } from "../released";
 import { readDay } from "./types";
 import { readChoices, type Vocabulary } from "./vocabulary";
 
-export const LARGEST_NUMBER = 1_000_000_000;
+const LARGEST_NUMBER = 1_000_000_000;
 
 const GOES_WITH: Partial<Record<keyof FieldJson, FieldKind[]>> = {
   values: ["text"],

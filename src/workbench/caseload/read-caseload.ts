@@ -18,8 +18,8 @@ import { Tally } from "../../support/tally";
 
 const CHUNK_BYTES = 1 << 16;
 /** Of each group. The downloads hold every record. */
-export const ROWS_KEPT = 50;
-export const NO_DATE = "No Apply Date";
+const ROWS_KEPT = 50;
+const NO_DATE = "No Apply Date";
 
 export type Grouping = "reason" | "month" | "error" | "move" | "shift";
 
