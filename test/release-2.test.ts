@@ -1,0 +1,55 @@
+/** What users of the second release (8cb9df9) stored and wrote, with the results that it gave them. Never edit these. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readRuleSet } from "../src/files/rule-files";
+import { SECTION_NAMES } from "../src/ruleset/format";
+import { cli, exec, ROOT } from "./support/cli";
+
+const cwd = join(ROOT, "test/release-2");
+const stored = (name) => readFileSync(join(cwd, name), "utf8");
+const client = (base) => exec(process.execPath, ["client.cjs", base], { cwd }).stdout;
+const withoutHash = (text) => text.replace(/\br[0-9a-f]{11}\b/g, "HASH");
+
+test("rules given as an object keep their results and their hash, over the stored folder", () => {
+  expect(client("rules")).toBe(stored("results.ndjson"));
+});
+
+test("they keep their answers and columns over default", () => {
+  expect(withoutHash(client("default"))).toBe(withoutHash(stored("results.ndjson")));
+});
+
+test("its copy of calfresh-2026 keeps its results and its hash", () => {
+  const { stdout } = cli("run records.ndjson --rules rules/variants/calfresh-2026.json --format csv", { cwd });
+  expect(stdout.replaceAll("\r", "")).toBe(stored("calfresh-2026-results.csv"));
+});
+
+test.each([
+  ["fixtures --rules rules", /69 passed, 0 failed.*172 passed, 0 failed/s],
+  ["cases.csv --rules variant.json", /5 passed, 0 failed/],
+])("test %s passes", (args, counts) => {
+  expect(cli(`test ${args}`, { cwd })).toMatchObject({ status: 0, stdout: expect.stringMatching(counts) });
+});
+
+test.each([
+  ["default", "rules"],
+  ["calfresh-2026", "rules/variants/calfresh-2026.json"],
+  ["before-ca-207497", "rules/variants/before-ca-207497.json"],
+])("%s keeps every name and priority", (shipped, copy) => {
+  const names = (rules) => {
+    const { definition } = readRuleSet(rules);
+    return SECTION_NAMES.flatMap((section) =>
+      [...definition[section]].map(([name, { priority }]) => `${section} ${name} ${priority}`),
+    );
+  };
+  expect(names(shipped)).toEqual(expect.arrayContaining(names(join(cwd, copy))));
+});
+
+test("the shipped fixtures keep every title", () => {
+  const titles = (folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((name) => /(?<!\.schema)\.json$/.test(name))
+      .flatMap((name) => JSON.parse(readFileSync(join(folder, name), "utf8")).cases.map(({ title }) => title));
+  const released = titles(join(cwd, "fixtures"));
+  expect(released).toHaveLength(172 + 69);
+  expect(titles(join(ROOT, "fixtures"))).toEqual(expect.arrayContaining(released));
+});
