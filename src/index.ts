@@ -1,7 +1,8 @@
+import { explain } from "./explain/explain";
 import { findRules, rulesInFile } from "./files/rule-files";
 import { fileOfObject } from "./files/rule-object";
-import { runnerFor } from "./library/runner";
 import { loadRuleSet } from "./ruleset/load";
+import { runnerFor } from "./runner/runner";
 import { checkOptions } from "./runner/settings";
 import type { Runner } from "./runner/types";
 import { ApplyDateError } from "./support/errors";
@@ -29,5 +30,5 @@ export async function createRunner<Fields = unknown, Results = unknown>(options?
   const rules = checkOptions(options, ["rules"]).rules ?? "default";
   const source = typeof rules === "string" ? findRules(rules) : isObject(rules) && rulesInFile(fileOfObject(rules));
   if (!source) throw new ApplyDateError("usage", "The option rules must be a path, a name or an object.");
-  return runnerFor(loadRuleSet(source)) as Runner<Fields, Results>;
+  return runnerFor(loadRuleSet(source), explain) as Runner<Fields, Results>;
 }

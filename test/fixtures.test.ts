@@ -1,7 +1,7 @@
-import { createFixtureRunner, readFixtures } from "../src/analysis/fixtures";
-import { findProject } from "../src/files/fixture-files";
 import { readJsonFile } from "../src/files/json-files";
 import { loadRuleSet } from "../src/ruleset/load";
+import { findProject } from "../src/testing/find-fixtures";
+import { createFixtureRunner, readFixtures } from "../src/testing/fixtures";
 
 for (const { name, rules, paths } of findProject("default", undefined).groups) {
   const ruleSet = loadRuleSet(rules);

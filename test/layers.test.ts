@@ -6,8 +6,8 @@ import { ROOT } from "./support/cli";
 const LAYERS = [
   "cli",
   "index.ts",
-  "library",
   "workbench",
+  "testing",
   "analysis",
   "files",
   "explain",
@@ -51,7 +51,7 @@ test("Z3 is imported by the prover alone, and the prover by the command line alo
   const importers = (pattern) =>
     imports.filter(({ target }) => pattern.test(target)).map(({ name }) => normalize(name));
   expect(importers(/^z3-solver/)).toEqual([normalize("analysis/prover/solver.ts")]);
-  expect(importers(/prover\//)).toEqual([normalize("cli/proving.ts")]);
+  expect(importers(/prover\/(?!types)/)).toEqual([normalize("cli/proving.ts")]);
   expect(readFileSync(join(ROOT, "dist/index.js"), "utf8")).not.toContain('z3-solver")');
 });
 
@@ -68,8 +68,8 @@ test("the code that prints results names no field", () => {
 test("each outside dependency stays in its layer", () => {
   expect(layersImporting(/^dayjs/)).toEqual(["calendar"]);
   expect(layersImporting(/^json-rules-engine/)).toEqual(["runner"]);
-  expect(layersImporting(/^node:fs/)).toEqual(["files"]);
-  expect(layersImporting(/^node:/)).toEqual(["cli", "files"]);
+  expect(layersImporting(/^node:fs/)).toEqual(["files", "testing"]);
+  expect(layersImporting(/^node:/)).toEqual(["cli", "files", "testing"]);
   expect(layersImporting(/^node:(net|http|dns|tls|dgram)/)).toEqual([]);
 });
 

@@ -1,8 +1,9 @@
 /** The batch behind `run` and `sweep`: decide, write, count. */
-import { DecisionCounts } from "../analysis/decision-counts";
+
 import { chooseFormat, createWriter } from "../files/output/formats";
 import { resultLayout } from "../files/output/results";
 import type { RuleSet } from "../ruleset/model";
+import { DecisionCounts } from "../runner/decision-counts";
 import type { Settings } from "../runner/settings";
 import type { Decision } from "../runner/steps";
 import type { Decide } from "../runner/sweep";

@@ -11,7 +11,7 @@ import { filesOf } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import type { Soon } from "../runner/decider";
-import type { Entry } from "../runner/entry";
+import type { Entry } from "../runner/record";
 import type { Settings } from "../runner/settings";
 import { type JobOptions, readingFrom, type Wanted } from "./options";
 import { catchSignals, hearSignals } from "./signals";

@@ -1,9 +1,9 @@
 /** The options that several commands share, checked. */
 import type { Format } from "../files/output/formats";
 import type { InputFormat } from "../files/records/read";
-import type { Reading } from "../files/records/reading";
-import { type DateOrder, readDate } from "../files/spelling/dates";
-import { Unreadable } from "../files/spelling/unreadable";
+import type { Reading } from "../files/records/read-context";
+import { type DateOrder, readDate } from "../files/values/dates";
+import { Unreadable } from "../files/values/unreadable";
 import type { Field } from "../ruleset/model";
 import { isRead, matcherFor } from "../runner/field-names";
 import { type Settings, settingsOf } from "../runner/settings";

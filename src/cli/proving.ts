@@ -1,5 +1,5 @@
 /** Lends a command the prover, when it is installed and wanted. */
-import type { Effort, Verdict } from "../analysis/proof";
+import type { Effort, Verdict } from "../analysis/prover/types";
 import { indented } from "./report";
 import { hearSignals } from "./signals";
 import { clearProgress, startStatus } from "./terminal";

@@ -1,13 +1,13 @@
 /** Reads a project's fixtures, from JSON files and from sheets, for `test` and the page. */
-import { answersFor, extraField } from "../analysis/answers";
-import { type Fixture, fixtureInRow, readFixtures } from "../analysis/fixtures";
+import { answersFor, extraField } from "../analysis/compare/expected-columns";
 import { isoDay } from "../calendar/days";
-import type { FixtureGroup } from "../files/fixture-files";
 import { isFolder, isJson, readJsonFile, shortPath } from "../files/json-files";
 import { openRecords } from "../files/records/open";
-import { NothingToRead } from "../files/records/reading";
+import { NothingToRead } from "../files/records/read-context";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
+import type { FixtureGroup } from "../testing/find-fixtures";
+import { type Fixture, fixtureInRow, readFixtures } from "../testing/fixtures";
 import { type ReadOptions, readingFrom, settingsFrom } from "./options";
 
 export interface Suite extends FixtureGroup {

@@ -5,7 +5,7 @@ import { FORMAT_VERSION, type RuleSource, type SourceFile } from "../ruleset/for
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { parseJson } from "../ruleset/parse/json-text";
-import { Faults } from "../ruleset/parse/places";
+import { Faults } from "../ruleset/parse/locations";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { asText, isObject, quote } from "../support/text";

@@ -1,8 +1,8 @@
 import type { Facts, RuleSet } from "../ruleset/model";
+import { createRecordReader } from "./check-record";
 import type { ChooserFactory } from "./engine";
-import type { Entry } from "./entry";
-import { fastChooser } from "./fast-path";
-import { createRecordReader } from "./record";
+import { fastChooser } from "./event-cache";
+import type { Entry } from "./record";
 import { createResultBuilder } from "./result";
 import { NO_SETTINGS, type Settings } from "./settings";
 import { type Decision, planSteps, runSteps } from "./steps";

@@ -1,92 +1,63 @@
-/** Checks a record's cells against its fields' declarations, and turns them into facts. */
-import { FIRST_YEAR, HIGH_DATE, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
-import { offerChoice } from "../ruleset/choices";
-import { type Facts, type Field, factNamed, NO_SLOT, type RuleSet, type Value } from "../ruleset/model";
-import { memoByObject } from "../support/memo";
-import { toCents } from "../support/money";
-import { asText, quote, withCommas } from "../support/text";
-import { type Entry, WHOLE_RECORD } from "./entry";
-import type { Settings } from "./settings";
+import type { Field } from "../ruleset/model";
+import { isObject, quote } from "../support/text";
+import { matcherFor } from "./field-names";
 import type { FieldError } from "./types";
 
-type RecordReader = (entry: Entry, settings: Settings) => Facts | { errors: FieldError[] };
-
-export function createRecordReader(ruleSet: RuleSet): RecordReader {
-  const { fields } = ruleSet;
-  const blanks: Facts = ruleSet.facts.filter(({ slot }) => slot !== NO_SLOT).map(() => null);
-  const slotOf = (name: string): number => factNamed(ruleSet, name).slot;
-  const [runDate, benefitMonth] = [slotOf("runDate"), slotOf("benefitMonth")];
-  const names = new Set([WHOLE_RECORD, ...fields.map(({ name }) => name)]);
-  const columnsIn = memoByObject((read: readonly Field[]) =>
-    fields.map(({ name }) => read.findIndex((field) => field.name === name)),
-  );
-  const isNeeded = ({ required, waiver }: Field, facts: Facts): boolean =>
-    required && !waiver?.codes.includes(facts[slotOf(waiver.field)] as string);
-
-  return (entry, settings) => {
-    // What is wrong with a field that these rules do not have is no concern of theirs.
-    let errors = entry.errors?.filter(({ field }) => names.has(field));
-    if (errors?.some(({ field }) => field === WHOLE_RECORD)) return { errors };
-    const columns = columnsIn(entry.fields);
-    const facts = blanks.slice();
-    facts[runDate] = settings.runDate;
-    facts[benefitMonth] = settings.benefitMonth;
-
-    for (let slot = 0; slot < fields.length; slot++) {
-      const field = fields[slot] as Field;
-      const cell = entry.cells[columns[slot] as number] ?? null;
-      if ((cell === null && !field.required) || facts[slot] !== null) continue;
-      const value = cell === null ? null : cellValue(cell, field);
-      if (value !== undefined && value !== null) {
-        facts[slot] = value;
-      } else if (
-        (value === undefined || isNeeded(field, facts)) &&
-        !errors?.some((each) => each.field === field.name)
-      ) {
-        const message = value === null ? blankMessage(field, cell) : wrongMessage(field, cell);
-        errors = [...(errors ?? []), { field: field.name, message }];
-      }
-    }
-    return errors?.length ? { errors } : facts;
-  };
+/** A record on its way in, from an object or a file's row. */
+export interface Entry {
+  /** What it was read with. A file that two rule sets decide is read once, with the fields of both. */
+  fields: readonly Field[];
+  line: number;
+  /** In the order of `fields`, so the id and the case id come first. Blank is null, and absent is undefined. */
+  cells: unknown[];
+  /** What was already found wrong in reading it. */
+  errors: FieldError[] | undefined;
+  /** The user's own columns, to copy into the result. */
+  kept: unknown[] | undefined;
 }
 
-/** Undefined when the cell has no meaning for this field. High date is blank. */
-export function cellValue(cell: unknown, field: Field): Value | undefined {
-  const { kind } = field;
-  if (typeof cell === "string") {
-    if (kind === "text" || kind === "id") return field.choices ? field.choices.bySpelling.get(cell) : cell;
-    if (kind !== "date" && kind !== "month") return undefined;
-    const day = parseDay(cell);
-    if (day === null) return (kind === "month" ? parseMonth(cell) : null) ?? undefined;
-    for (const standIn of field.standIns) if (day === standIn) return undefined;
-    return day === HIGH_DATE ? null : kind === "month" ? startOfMonth(day) : day;
-  }
-  if (typeof cell !== "number") return kind === "boolean" && typeof cell === "boolean" ? cell : undefined;
-  if (kind === "id") return Number.isSafeInteger(cell) ? String(cell) : undefined;
-  if (!(cell >= field.least && cell <= field.most)) return undefined;
-  return kind === "money" ? toCents(cell) : kind === "count" && Number.isInteger(cell) ? cell : undefined;
+export const WHOLE_RECORD = "record";
+
+export function blankEntry(fields: readonly Field[], line: number): Entry {
+  return { fields, line, cells: new Array(fields.length), errors: undefined, kept: undefined };
 }
 
-function blankMessage({ name }: Field, cell: unknown): string {
-  if (cell !== null) return `${name} cannot be high date. Give the real date.`;
-  return name === "runDate" ? "runDate is missing. Give it in the record, or as an option." : `${name} is missing.`;
+export function addError(entry: Entry, field: string, message: string): Entry {
+  entry.errors = [...(entry.errors ?? []), { field, message }];
+  return entry;
 }
 
-export function wrongMessage({ name, kind, choices, least, most, standIns, required }: Field, cell: unknown): string {
-  if (Object.prototype.toString.call(cell) === "[object Date]") {
-    return `${name} is a Date, which has no calendar day of its own. Give text, as YYYY-MM-DD.`;
+export const nearMissMessage = (key: string, name: string): string =>
+  `${quote(key)} is not a field, and ${name} is blank. Did you mean ${name}?`;
+
+export const isBlank = (value: unknown): boolean => value === undefined || value === null || value === "";
+
+/** The library's strict reading: exact keys only. */
+export function entryOf(fields: readonly Field[], record: unknown, line = 1): Entry {
+  const entry = blankEntry(fields, line);
+  if (!isObject(record) || record instanceof Uint8Array) {
+    const what = typeof record === "string" ? "text" : record instanceof Uint8Array ? "bytes" : quote(record);
+    return addError(entry, WHOLE_RECORD, `A record must be an object of fields, and this is ${what}.`);
   }
-  const start = `${name} cannot be ${quote(cell)}.`;
-  const range = `from ${withCommas(least)} to ${withCommas(most)}`;
-  if (choices) return `${quote(cell)} is no known ${choices.what}. ${offerChoice(asText(cell), choices)}`;
-  if (kind === "money") return `${start} Give dollars as a number, ${range}.`;
-  if (kind === "count") return `${start} Give a whole number ${range}.`;
-  if (kind === "boolean") return `${start} Give true or false.`;
-  if (kind === "id" || kind === "text") return `${start} Give it as text.`;
-  if (standIns.some((day) => day === parseDay(asText(cell)))) {
-    return `${start} That is a database's stand-in for no date. Give the real date${required ? "" : ", or leave it blank"}.`;
+  fields.forEach(({ name, kind }, slot) => {
+    const value = record[name];
+    const spaces = kind !== "id" && typeof value === "string" && value.trim() === "";
+    if (!isBlank(value) && !spaces) entry.cells[slot] = value;
+  });
+  const matchField = matcherFor(fields);
+  for (const key in record) {
+    const match = matchField(key);
+    if (!match || match.how === "exact" || !isBlank(entry.cells[match.slot]) || isBlank(record[key])) continue;
+    // Another name for an id cannot change the answer. And a program has no --keep with which to claim a lookalike.
+    if (match.how === "lookalike" || (match.how === "synonym" && match.field.kind === "id")) continue;
+    addError(entry, match.field.name, nearMissMessage(key, match.field.name));
   }
-  const form = kind === "date" ? "day, as YYYY-MM-DD" : "month, as YYYY-MM";
-  return `${start} Give a real ${form}, from ${FIRST_YEAR} to ${LAST_YEAR}.`;
+  return entry;
+}
+
+/** The inverse of `entryOf`, without the blanks. */
+export function recordOf({ fields, cells }: Entry): Record<string, unknown> {
+  const record: Record<string, unknown> = {};
+  for (const [slot, { name }] of fields.entries()) if (!isBlank(cells[slot])) record[name] = cells[slot];
+  return record;
 }

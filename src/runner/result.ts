@@ -1,7 +1,7 @@
 import { type Day, HIGH_DATE, isoDay, isoMonth } from "../calendar/days";
 import { respelt } from "../ruleset/choices";
 import { type ResultField, type RuleSet, type Value, valueIn } from "../ruleset/model";
-import type { Entry } from "./entry";
+import type { Entry } from "./record";
 import type { Decision } from "./steps";
 import type { FieldError, Rejection, Result } from "./types";
 

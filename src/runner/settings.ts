@@ -1,9 +1,9 @@
 import { type Day, HIGH_DATE, parseDay, parseMonth, todayInCalifornia } from "../calendar/days";
-import { RELEASED } from "../ruleset/released";
+import { RELEASED } from "../ruleset/built-in";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { isObject, quote } from "../support/text";
-import { isBlank } from "./entry";
+import { isBlank } from "./record";
 
 /** A call's options, checked. */
 export interface Settings {

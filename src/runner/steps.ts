@@ -11,7 +11,7 @@ import {
   withInputs,
 } from "../ruleset/model";
 import { type Candidate, type ChooserFactory, NONE } from "./engine";
-import { type Entry, WHOLE_RECORD } from "./entry";
+import { type Entry, WHOLE_RECORD } from "./record";
 import type { FieldError } from "./types";
 
 /** What became of one record. It belongs to one call, so calls that overlap share nothing that changes. */

@@ -3,7 +3,7 @@ import { type Day, endOfMonth, HIGH_DATE, isoDay, isoMonth, startOfMonth } from 
 import { type Facts, factNamed } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
 import type { Decider, Soon } from "./decider";
-import type { Entry } from "./entry";
+import type { Entry } from "./record";
 import type { Settings } from "./settings";
 import type { Decision } from "./steps";
 import type { SweepSummary } from "./types";

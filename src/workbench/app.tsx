@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { decidersOver, runFixtures } from "../analysis/fixtures";
+import { decidersOver, runFixtures } from "../testing/fixtures";
 import { type Case, decideCase } from "./case";
 import { CaseloadView } from "./caseload/caseload-view";
 import { Banner } from "./draft/banner";

@@ -1,11 +1,12 @@
 /** The case being tried. */
-import { type DeciderFor, entryOfFixture, type Fixture } from "../analysis/fixtures";
-import { createCellSetter } from "../files/spelling/cells";
+
+import { createCellSetter } from "../files/values/cells";
 import type { RuleFileJson } from "../ruleset/format";
 import type { Decider, Trace } from "../runner/decider";
-import { type Entry, recordOf, WHOLE_RECORD } from "../runner/entry";
+import { type Entry, recordOf, WHOLE_RECORD } from "../runner/record";
 import type { FieldError, Result } from "../runner/types";
 import { unlessFaulty } from "../support/errors";
+import { type DeciderFor, entryOfFixture, type Fixture } from "../testing/fixtures";
 
 export interface Case {
   /** As a fixture, an example or a caseload gave it. */

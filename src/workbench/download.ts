@@ -1,4 +1,4 @@
-import { laidOut } from "../support/json-layout";
+import { laidOut } from "../support/format-json";
 
 const KEPT_MS = 60_000;
 

@@ -1,5 +1,5 @@
-import type { Fixture } from "../analysis/fixtures";
 import type { RuleSource } from "../ruleset/format";
+import type { Fixture } from "../testing/fixtures";
 
 export const DATA_ELEMENT = "page-data";
 

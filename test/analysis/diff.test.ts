@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ruleChanges } from "../../src/analysis/rule-changes";
+import { ruleChanges } from "../../src/analysis/diff/rule-changes";
 import { readRuleSet } from "../../src/files/rule-files";
 import { varyRuleSet } from "../../src/ruleset/load";
 import { shortestVariant } from "../../src/ruleset/merge/shortest-variant";
-import { laidOut } from "../../src/support/json-layout";
+import { laidOut } from "../../src/support/format-json";
 import { cli, parseLines, ROOT, scratch } from "../support/cli";
 import { csv } from "../support/reading";
 import { varied } from "../support/rules";

@@ -1,7 +1,8 @@
 /** Holds the prover's encoding to the runner: for random rules and records, it must leave no other result possible. */
-import { AnyRecord } from "../../src/analysis/prover/any-record";
+
 import { encode } from "../../src/analysis/prover/encoding";
 import { startSolver } from "../../src/analysis/prover/solver";
+import { AnyRecord } from "../../src/analysis/prover/symbolic-record";
 import { Values } from "../../src/analysis/prover/values";
 import { seededRandom } from "../../src/analysis/search/random";
 import { entryFor, movedInTime } from "../../src/analysis/search/sample";

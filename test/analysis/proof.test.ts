@@ -1,5 +1,5 @@
 import { checkRules } from "../../src/analysis/check/check";
-import { searchMoves } from "../../src/analysis/move-search";
+import { searchMoves } from "../../src/analysis/diff/move-search";
 import { proverOver } from "../../src/analysis/prover/prover";
 import { startSolver } from "../../src/analysis/prover/solver";
 import { createDecider } from "../../src/runner/decider";

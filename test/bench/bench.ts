@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
 import { createEngine, engineFacts } from "../../src/runner/engine";
-import { entryOf } from "../../src/runner/entry";
+import { entryOf } from "../../src/runner/record";
 import { caseload, countyRules, writeCaseload } from "../support/caseload";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];

@@ -1,4 +1,4 @@
-import { createFixtureRunner } from "../../src/analysis/fixtures";
+import { createFixtureRunner } from "../../src/testing/fixtures";
 import { RAISE } from "../support/records";
 import { dated, decided, described, leaf, rule, SOURCE, varied } from "../support/rules";
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { openRecords } from "../../src/files/records/open";
 import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
-import { recordOf } from "../../src/runner/entry";
+import { recordOf } from "../../src/runner/record";
 import { scratch } from "./cli";
 import { collect, RAISE } from "./records";
 

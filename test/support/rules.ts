@@ -1,7 +1,7 @@
 import { readRuleSet } from "../../src/files/rule-files";
 import { varyRuleSet } from "../../src/ruleset/load";
 import { createDecider } from "../../src/runner/decider";
-import { entryOf } from "../../src/runner/entry";
+import { entryOf } from "../../src/runner/record";
 import { RAISE } from "./records";
 
 const shipped = readRuleSet("default");

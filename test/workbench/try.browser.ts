@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { readFixtures, runFixtures } from "../../src/analysis/fixtures";
-import { findProject } from "../../src/files/fixture-files";
 import { readJsonFile } from "../../src/files/json-files";
 import { loadRuleSet } from "../../src/ruleset/load";
+import { findProject } from "../../src/testing/find-fixtures";
+import { readFixtures, runFixtures } from "../../src/testing/fixtures";
 import { cli, ROOT } from "../support/cli";
 import { card, cwd, download, field, open, page, press, resultOf, shows } from "../support/page";
 import { RAISE } from "../support/records";

@@ -1,15 +1,15 @@
 import type { Day } from "../../calendar/days";
 import type { Rule } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import { recordOf } from "../../runner/entry";
-import { type Effort, type Verdict, verdictOn } from "../proof";
+import { recordOf } from "../../runner/record";
+import { type Effort, type Verdict, verdictOn } from "../prover/types";
 import { entryFor, type Sample } from "../search/sample";
 import { searchRecords } from "../search/search";
 import { Examples, shrink } from "../search/shrink";
+import type { Finding, Question } from "./finding";
 import { gapQuestions } from "./gaps";
 import { guaranteeQuestions } from "./guarantees";
 import { IdleRules } from "./idle-rules";
-import type { Finding, Question } from "./lint";
 import { tableFindings } from "./tables";
 import { unusedFindings } from "./unused";
 import { weakenedFindings } from "./weakened";

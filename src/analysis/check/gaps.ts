@@ -1,6 +1,6 @@
 import type { RuleSet } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/parse/places";
-import type { Question } from "./lint";
+import { placeOf } from "../../ruleset/parse/locations";
+import type { Question } from "./finding";
 
 /** Valid records that no rule decides, or that a rule applies with no date. */
 export function gapQuestions({ rules }: RuleSet): Question[] {

@@ -1,9 +1,9 @@
 import { holds } from "../../explain/criteria";
 import { outcomeOf } from "../../explain/explain";
 import type { Guarantee, RuleSet } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/parse/places";
+import { placeOf } from "../../ruleset/parse/locations";
 import type { Trace } from "../../runner/decider";
-import type { Question } from "./lint";
+import type { Question } from "./finding";
 
 export function breaks({ when, require }: Guarantee, { errors, facts }: Trace): boolean {
   return !errors && facts !== undefined && (!when || holds(when, facts)) && !holds(require, facts);

@@ -1,13 +1,13 @@
 import { holds } from "../../explain/criteria";
 import type { Rule } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/parse/places";
+import { placeOf } from "../../ruleset/parse/locations";
 import type { Decider, Trace } from "../../runner/decider";
-import { recordOf } from "../../runner/entry";
+import { recordOf } from "../../runner/record";
 import { counted, quote } from "../../support/text";
-import type { Effort, Prover } from "../proof";
+import type { Effort, Prover } from "../prover/types";
 import { entryFor } from "../search/sample";
 import { shrink } from "../search/shrink";
-import type { Finding } from "./lint";
+import type { Finding } from "./finding";
 
 /** Rules that never decide, with the rules that take their records. */
 export class IdleRules {

@@ -1,6 +1,6 @@
 /** Figures in a table that look mistyped. The bounds are loose, since a warning that cries wolf is soon ignored. */
 import type { TableRowJson } from "../../ruleset/format";
-import type { At } from "../../ruleset/parse/places";
+import type { At } from "../../ruleset/parse/locations";
 import { counted, withCommas } from "../../support/text";
 
 /** Of the usual step from one size to the next; and, so that a flat row is left alone, of the figure itself. */

@@ -1,9 +1,9 @@
 import { type Day, isoDay } from "../../calendar/days";
 import { entryAt } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
-import { type At, placeOf } from "../../ruleset/parse/places";
+import { type At, placeOf } from "../../ruleset/parse/locations";
 import { counted } from "../../support/text";
-import type { Finding } from "./lint";
+import type { Finding } from "./finding";
 import { oddFigures } from "./odd-figures";
 
 const DAYS_OF_WARNING = 90;

@@ -1,8 +1,8 @@
 import { RUNNER_PARAMETERS, SECTION_NAMES, SECTIONS, type Section } from "../../ruleset/format";
 import { type Definition, entryAt, isReleased } from "../../ruleset/merge/definition";
 import { factNamed, type RuleSet } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/parse/places";
-import type { Finding } from "./lint";
+import { placeOf } from "../../ruleset/parse/locations";
+import type { Finding } from "./finding";
 
 const PROSE = ["name", "label", "description", "source", "type", "operator", "spellings", "lookalikes", "message"];
 

@@ -1,8 +1,8 @@
 import { SECTIONS } from "../../ruleset/format";
 import { isSame } from "../../ruleset/merge/hash";
 import { conditionsIn, factsIn, type Guarantee, namedIn, type RuleSet, withInputs } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/parse/places";
-import type { Finding } from "./lint";
+import { placeOf } from "../../ruleset/parse/locations";
+import type { Finding } from "./finding";
 
 /** Each entry that a guarantee reads, however deep, as `section name`. */
 function readBy(guarantee: Guarantee, { definition }: RuleSet): string[] {

@@ -8,10 +8,10 @@ import {
   type Rule,
   type RuleSet,
 } from "../../ruleset/model";
-import { WHOLE_RECORD } from "../../runner/entry";
-import type { AnyRecord } from "./any-record";
+import { WHOLE_RECORD } from "../../runner/record";
 import { dateTerm } from "./dates";
 import { type Context, FUNCTION_TERMS, OPERATOR_TERMS } from "./semantics";
+import type { AnyRecord } from "./symbolic-record";
 import { type Term, TRUE } from "./terms";
 import type { Symbolic, Values } from "./values";
 

@@ -1,13 +1,13 @@
 /** Each question asks Z3 for a record. What it finds is believed only once the real runner agrees. */
 import { type Field, factNamed, type RuleSet } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import { comparedFields, possibleFields, type Sides } from "../moves";
-import type { Answer, Claim, Prover } from "../proof";
+import { comparedFields, possibleFields, type Sides } from "../diff/moves";
 import { entryFor, type Sample } from "../search/sample";
-import { AnyRecord } from "./any-record";
 import { type Encoding, encode } from "./encoding";
 import { type Solver, startSolver } from "./solver";
+import { AnyRecord } from "./symbolic-record";
 import { FALSE, type Term, TRUE, Unencodable } from "./terms";
+import type { Answer, Claim, Prover } from "./types";
 import { Values } from "./values";
 
 function counterTo(claim: Claim, e: Encoding, { t }: Values): Term {

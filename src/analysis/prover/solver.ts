@@ -1,5 +1,5 @@
 /** The only importer of Z3, which is an optional dependency. */
-import type { Model } from "./any-record";
+import type { Model } from "./symbolic-record";
 
 const INTERRUPT_EVERY_MS = 100;
 const ASSIGNMENT = /^(v\d+) -> (true|false|#[xb][0-9a-f]+)$/gm;

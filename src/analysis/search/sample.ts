@@ -1,6 +1,6 @@
 import { type Day, isoDay, isoMonth, monthsBetween, startOfMonth } from "../../calendar/days";
 import { type Field, isDated, type Value } from "../../ruleset/model";
-import type { Entry } from "../../runner/entry";
+import type { Entry } from "../../runner/record";
 
 /** A made-up record: a value for each of a rule set's fields, with dates as days. */
 export type Sample = Value[];

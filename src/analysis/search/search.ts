@@ -5,7 +5,7 @@
 import { holds } from "../../explain/criteria";
 import type { Facts, Rule } from "../../ruleset/model";
 import type { Decider, Trace } from "../../runner/decider";
-import { createDraw } from "./draw";
+import { createDraw } from "./generate";
 import { seededRandom } from "./random";
 import { entryFor, type Sample } from "./sample";
 import { createVary } from "./vary";

@@ -1,9 +1,9 @@
 import { type Day, monthsBetween, startOfMonth } from "../../calendar/days";
 import { type Field, isDated, type Value } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import type { Entry } from "../../runner/entry";
+import type { Entry } from "../../runner/record";
 import type { Result } from "../../runner/types";
-import { usualDays } from "./draw";
+import { usualDays } from "./generate";
 import { daysIn, entryFor, movedInTime, type Sample } from "./sample";
 
 const ROUNDS = 4;

@@ -15,7 +15,7 @@ import {
   withInputs,
 } from "../../ruleset/model";
 import { toCents } from "../../support/money";
-import type { Draw } from "./draw";
+import type { Draw } from "./generate";
 import type { Random } from "./random";
 import { daysIn, movedInTime, type Sample } from "./sample";
 

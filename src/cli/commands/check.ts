@@ -1,5 +1,5 @@
 import { checkRules } from "../../analysis/check/check";
-import type { Finding } from "../../analysis/check/lint";
+import type { Finding } from "../../analysis/check/finding";
 import { type FoundRules, findRules, nearbyRules, readRuleSet, variantsIn } from "../../files/rule-files";
 import { loadRuleSet } from "../../ruleset/load";
 import { createDecider } from "../../runner/decider";

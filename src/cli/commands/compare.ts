@@ -1,5 +1,5 @@
-import { answersFor } from "../../analysis/answers";
-import { Comparison, type Difference, type Kind } from "../../analysis/comparison";
+import { Comparison, type Difference, type Kind } from "../../analysis/compare/comparison";
+import { answersFor } from "../../analysis/compare/expected-columns";
 import { shown } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout } from "../../files/output/layout";

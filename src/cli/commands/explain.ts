@@ -3,7 +3,7 @@ import { plainText, shown } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { createDecider } from "../../runner/decider";
-import { isBlank } from "../../runner/entry";
+import { isBlank } from "../../runner/record";
 import { fieldOf } from "../../runner/result";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";

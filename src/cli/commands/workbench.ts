@@ -1,12 +1,12 @@
 import { basename, relative, resolve } from "node:path";
-import { decidersOver } from "../../analysis/fixtures";
-import { findProject, inputsOf, type Project } from "../../files/fixture-files";
 import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
 import { shipped, shippedText } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
 import { ApplyDateError } from "../../support/errors";
 import { counted } from "../../support/text";
+import { findProject, inputsOf, type Project } from "../../testing/find-fixtures";
+import { decidersOver } from "../../testing/fixtures";
 import type { PageSet } from "../../workbench/page-data";
 import { pageHtml } from "../page-html";
 import { readSuite } from "../suites";

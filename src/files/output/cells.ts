@@ -1,7 +1,7 @@
 /** One value as JSON, as a CSV cell, in XML or in a table. Users' text stays text in each. */
 import { realDate } from "../../runner/result";
 import { printable } from "../../support/text";
-import { Verbatim } from "../spelling/verbatim";
+import { Verbatim } from "../values/verbatim";
 
 const PLAIN = /^[\w.][\w ./:-]*$/;
 const FORMULA = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|^[\t\r\n]/;

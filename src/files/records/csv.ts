@@ -1,11 +1,11 @@
-import { blankEntry } from "../../runner/entry";
-import { cellValue } from "../../runner/record";
-import { createCellSetter } from "../spelling/cells";
+import { cellValue } from "../../runner/check-record";
+import { blankEntry } from "../../runner/record";
 import { type Line, linesOf } from "../text/lines";
 import { lookAhead } from "../text/look-ahead";
+import { createCellSetter } from "../values/cells";
 import { createRowSplitter, type Row, type RowShape } from "./csv-rows";
 import { fieldColumns, fieldsNamedIn, findHeader, noHeader } from "./header";
-import { type Batches, type Reading, refusal } from "./reading";
+import { type Batches, type Reading, refusal } from "./read-context";
 import { readTable } from "./table";
 
 const DELIMITERS = [",", ";", "\t", "|"];

@@ -1,12 +1,12 @@
 /** What a table's first rows tell about the whole of it. */
 import { type Field, isDated } from "../../ruleset/model";
-import { blankEntry } from "../../runner/entry";
+import { blankEntry } from "../../runner/record";
 import { quote } from "../../support/text";
-import { createCellSetter } from "../spelling/cells";
-import { onlyOrderOf } from "../spelling/dates";
+import { createCellSetter } from "../values/cells";
+import { onlyOrderOf } from "../values/dates";
 import type { Row } from "./csv-rows";
 import { type Columns, fieldColumns, SURE_HEADER } from "./header";
-import { type Reading, refusal } from "./reading";
+import { type Reading, refusal } from "./read-context";
 
 const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
 

@@ -4,7 +4,7 @@ import { type FieldMatch, isRead } from "../../runner/field-names";
 import { suggestion } from "../../support/nearest";
 import { fold, listOf, quote } from "../../support/text";
 import type { Row } from "./csv-rows";
-import { ignoredMessage, matcherOf, NO_ANSWERS, NothingToRead, type Reading, refusal } from "./reading";
+import { ignoredMessage, matcherOf, NO_ANSWERS, NothingToRead, type Reading, refusal } from "./read-context";
 
 export const ROWS_SEARCHED = 50;
 

@@ -4,7 +4,7 @@ import { withCommas } from "../../support/text";
 import { isBlankLine, LONGEST_LINE } from "../text/lines";
 import { SURE_HEADER } from "./header";
 import { fieldsIn } from "./json-record";
-import { type Reading, refusal } from "./reading";
+import { type Reading, refusal } from "./read-context";
 
 export const COMMENT = "This is a comment, which JSON does not have. Nothing in it was decided. Remove it.";
 const EMPTY_WRAPPER = /^\{\s*"[^"]*"\s*:\s*\[\s*\]\s*\}$/;

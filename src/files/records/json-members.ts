@@ -1,7 +1,7 @@
 /** The members of one JSON object, in order, a repeated key included. */
 import { DEEPEST_JSON } from "../../support/json";
 import { isObject } from "../../support/text";
-import { plainNumber } from "../spelling/money";
+import { plainNumber } from "../values/money";
 
 /** `written` is the value's own JSON, for all but text: a number may have more digits than JavaScript holds. */
 type Visit<K = string> = (key: K, value: unknown, written?: string) => void;

@@ -1,11 +1,11 @@
 /** One JSON object's text, to an entry. */
 import type { Field } from "../../ruleset/model";
-import { addError, blankEntry, type Entry, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/entry";
 import { type FieldMatch, isRead } from "../../runner/field-names";
+import { addError, blankEntry, type Entry, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/record";
 import { memoByText } from "../../support/memo";
 import { fold, listOf, quote } from "../../support/text";
-import { createCellSetter } from "../spelling/cells";
-import { verbatim } from "../spelling/verbatim";
+import { createCellSetter } from "../values/cells";
+import { verbatim } from "../values/verbatim";
 import { createMemberReader, visitMembers } from "./json-members";
 import {
   ignoredMessage,
@@ -15,7 +15,7 @@ import {
   NothingToRead,
   type Reading,
   refusal,
-} from "./reading";
+} from "./read-context";
 
 interface Key {
   name: string;

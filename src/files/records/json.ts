@@ -1,12 +1,12 @@
 /** Streams JSON and NDJSON. */
 
-import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/entry";
+import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/record";
 import { unlessFaulty } from "../../support/errors";
 import { withoutTexts } from "../../support/json";
 import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
 import { COMMENT, createItemCutter, type Item } from "./json-items";
 import { createJsonRecordReader, fieldsIn } from "./json-record";
-import type { Batches, Reading } from "./reading";
+import type { Batches, Reading } from "./read-context";
 
 const unread = ({ fields }: Reading, line: number, why: string): Entry =>
   addError(blankEntry(fields, line), WHOLE_RECORD, why);

@@ -3,7 +3,7 @@ import { createReadStream, statSync } from "node:fs";
 import { ApplyDateError } from "../../support/errors";
 import { inPlainWords, withPlainErrors } from "../system-errors";
 import { type InputFormat, type RecordFile, readRecords } from "./read";
-import type { Reading } from "./reading";
+import type { Reading } from "./read-context";
 
 /** No path is standard input. */
 export async function openRecords(

@@ -1,5 +1,5 @@
 /** Bytes to records, whatever their format. The content decides which, since names often mislead. The page uses this too. */
-import type { Entry } from "../../runner/entry";
+import type { Entry } from "../../runner/record";
 import { counted } from "../../support/text";
 import { joinedBytes } from "../text/bytes";
 import { createDecoder } from "../text/decode";
@@ -8,7 +8,7 @@ import { lookAhead } from "../text/look-ahead";
 import { isZip, whatElse } from "../text/signatures";
 import { readCsv } from "./csv";
 import { readJson, readNdjson, recordsWithin } from "./json";
-import { type Batches, NothingToRead, type Reading, refusal } from "./reading";
+import { type Batches, NothingToRead, type Reading, refusal } from "./read-context";
 
 export const INPUT_FORMATS = ["json", "ndjson", "csv", "xlsx"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];

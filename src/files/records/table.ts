@@ -1,13 +1,13 @@
 /** Rows under a header, from a CSV file or a sheet, to entries. */
-import { addError, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/entry";
+import { addError, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/record";
 import { counted, quote } from "../../support/text";
-import { createCellSetter } from "../spelling/cells";
-import { Unreadable } from "../spelling/unreadable";
 import { lookAhead } from "../text/look-ahead";
+import { createCellSetter } from "../values/cells";
+import { Unreadable } from "../values/unreadable";
 import type { Row } from "./csv-rows";
 import { isPadded, isUnderline, isWaivedIn, refuseDayFirst, unreadData, widthOf } from "./first-rows";
 import { findHeader, isOtherHeader, noHeader, ROWS_SEARCHED, readHeader } from "./header";
-import { type Batches, type Reading, refusal } from "./reading";
+import { type Batches, type Reading, refusal } from "./read-context";
 
 const ROWS_SAMPLED = 100;
 // What SQL Server, Oracle and PostgreSQL print under a result.

@@ -1,8 +1,8 @@
 /** A sheet's rows. Read here, because read-excel-file gives an error cell as a blank: "not verified", silently. */
 import { isoDay } from "../../calendar/days";
 import type { Row } from "../records/csv-rows";
-import { Unreadable } from "../spelling/unreadable";
-import { Verbatim } from "../spelling/verbatim";
+import { Unreadable } from "../values/unreadable";
+import { Verbatim } from "../values/verbatim";
 import { isTrue, type Workbook } from "./parts";
 import { dayOfSerial } from "./serials";
 import { RichText, readXml, textsOf, unescaped } from "./xml";

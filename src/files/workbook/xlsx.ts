@@ -2,7 +2,7 @@ import { suggestion } from "../../support/nearest";
 import { fold, listOf, quote } from "../../support/text";
 import type { Row } from "../records/csv-rows";
 import { fieldColumns, fieldsNamedIn, findHeader, noHeader, ROWS_SEARCHED, SURE_HEADER } from "../records/header";
-import { type Batches, NothingToRead, type Reading, refusal } from "../records/reading";
+import { type Batches, NothingToRead, type Reading, refusal } from "../records/read-context";
 import { readTable } from "../records/table";
 import { joinedBytes } from "../text/bytes";
 import { readWorkbook, type Workbook } from "./parts";

@@ -1,8 +1,8 @@
 /** A rule set as one set of named entries, still as written. */
 import { isObject } from "../../support/text";
+import { RELEASED } from "../built-in";
 import { type Entries, SECTION_NAMES, type Section } from "../format";
-import type { At } from "../parse/places";
-import { RELEASED } from "../released";
+import type { At } from "../parse/locations";
 
 export type Definition = { [S in Section]: Map<string, Entries[S]> } & {
   /** What variants switched off or replaced, and where they did so. */

@@ -11,7 +11,7 @@ import {
   type SourceFile,
 } from "../format";
 import { readDocument } from "../parse/document";
-import { type At, type Faults, fileAndLine } from "../parse/places";
+import { type At, type Faults, fileAndLine } from "../parse/locations";
 import { validateRuleFile } from "../schema/validators";
 import { copyOf, type Definition, entryAt, isReleased } from "./definition";
 import { mergedParameter, mergedTable } from "./short-forms";

@@ -2,7 +2,7 @@
 import { suggestion } from "../../support/nearest";
 import { isObject, quote } from "../../support/text";
 import type { ParameterJson, Source, TableJson, TableRowJson } from "../format";
-import type { At, Faults } from "../parse/places";
+import type { At, Faults } from "../parse/locations";
 import type { Definition } from "./definition";
 
 export const VARIANT_SOURCE: Source = { basis: "assumption", citation: "Set by a variant" };

@@ -5,7 +5,7 @@ import { asText, counted, isObject, listOf, quote } from "../../support/text";
 import { FORMAT_VERSION, type SourceFile } from "../format";
 import type { Validator } from "../schema/validators";
 import { parseJson } from "./json-text";
-import { type At, type Faults, placeAtOffset } from "./places";
+import { type At, type Faults, placeAtOffset } from "./locations";
 
 const TYPE_WORDS: Record<string, string> = {
   string: "text in quotes",

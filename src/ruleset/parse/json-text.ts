@@ -3,7 +3,7 @@ import { DEEPEST_JSON, withoutTexts } from "../../support/json";
 import { shared } from "../../support/memo";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
-import { type Faults, type Path, placeAtOffset, remember } from "./places";
+import { type Faults, type Path, placeAtOffset, remember } from "./locations";
 
 const NO_LAST_COMMA = "Remove a comma before a closing bracket, or add what should follow it.";
 const SYNTAX: Record<string, [message: string, fix: string]> = {

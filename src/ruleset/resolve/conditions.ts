@@ -3,7 +3,7 @@ import { isObject, listOf, quote, withCommas } from "../../support/text";
 import type { ConditionJson, OperandJson } from "../format";
 import { type Condition, constantsOf, type Fact, type Group } from "../model";
 import { OPERATOR_NAMES, OPERATORS, testOf } from "../operators";
-import type { At } from "../parse/places";
+import type { At } from "../parse/locations";
 import type { Scope } from "./scope";
 import { checkFits, KIND_WORDS, readConstant } from "./types";
 

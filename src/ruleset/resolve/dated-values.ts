@@ -1,7 +1,7 @@
 import type { Day } from "../../calendar/days";
 import type { ParameterValue, Source } from "../format";
 import { type Definition, parameterAt } from "../merge/definition";
-import type { At, Faults } from "../parse/places";
+import type { At, Faults } from "../parse/locations";
 import { readDay } from "./types";
 
 export interface WrittenValue {

@@ -1,7 +1,7 @@
 import { listOf, quote } from "../../support/text";
 import type { FactJson, FunctionArguments, FunctionName } from "../format";
 import { type Fact, factsIn } from "../model";
-import type { At } from "../parse/places";
+import type { At } from "../parse/locations";
 import { readCondition } from "./conditions";
 import { FACT_FUNCTIONS } from "./fact-functions";
 import type { NewFact, Scope } from "./scope";

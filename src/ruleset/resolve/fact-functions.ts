@@ -5,7 +5,7 @@ import { suggestion } from "../../support/nearest";
 import { asText, quote, withCommas } from "../../support/text";
 import type { FunctionArguments, FunctionName, OperandJson } from "../format";
 import { constantsOf, type Fact, type Facts, type Type, type Value, valueIn } from "../model";
-import type { At } from "../parse/places";
+import type { At } from "../parse/locations";
 import { valuesOf } from "./dated-values";
 import type { Scope } from "./scope";
 import { amountIn } from "./tables";

@@ -1,12 +1,12 @@
 /** A record's inputs and a result's outputs, from their declarations. */
 import { listOf, quote } from "../../support/text";
+import { RELEASED } from "../built-in";
 import type { Choices } from "../choices";
 import { type FieldJson, type FieldKind, type ResultJson, SECTIONS } from "../format";
 import { type Definition, entryAt } from "../merge/definition";
 import { isSame } from "../merge/hash";
 import type { Field } from "../model";
-import type { Faults } from "../parse/places";
-import { RELEASED } from "../released";
+import type { Faults } from "../parse/locations";
 import { readDay } from "./types";
 import { readChoices, type Vocabulary } from "./vocabulary";
 

@@ -5,7 +5,7 @@ import { quote } from "../../support/text";
 import { NOTICE_PARAMETERS, type ParameterJson } from "../format";
 import { entryAt, parameterAt } from "../merge/definition";
 import { type Fact, type Facts, type Value, valueIn } from "../model";
-import type { At } from "../parse/places";
+import type { At } from "../parse/locations";
 import { valuesOf } from "./dated-values";
 import type { NewFact, Scope } from "./scope";
 import { commonType, DATE, readConstant, typed, UNKNOWN } from "./types";

@@ -1,7 +1,8 @@
 /** Where each field of a result gets its value. */
+
+import { RELEASED } from "../built-in";
 import { entryAt } from "../merge/definition";
 import type { Fact, ResultField, RuleSet } from "../model";
-import { RELEASED } from "../released";
 import { choicesIn, type Declaring, declarationsIn } from "./fields";
 import type { NewFact, Scope } from "./scope";
 import { checkFits, typeOfField } from "./types";

@@ -1,9 +1,9 @@
 import { nearest, suggestion } from "../../support/nearest";
 import { asText, isObject, quote } from "../../support/text";
+import { RELEASED } from "../built-in";
 import type { RuleJson } from "../format";
 import { type Fact, type Guarantee, leavesOf, type Rule } from "../model";
-import { type At, fileAndLine } from "../parse/places";
-import { RELEASED } from "../released";
+import { type At, fileAndLine } from "../parse/locations";
 import { isOperand, readCondition } from "./conditions";
 import type { Scope } from "./scope";
 import { checkFits } from "./types";

@@ -2,7 +2,7 @@ import type { Notice } from "../../calendar/notice";
 import type { OperandJson, ParameterValue } from "../format";
 import type { Definition } from "../merge/definition";
 import type { Condition, Fact, TableRow } from "../model";
-import type { At, Faults } from "../parse/places";
+import type { At, Faults } from "../parse/locations";
 
 export type NewFact = Pick<Fact, "name" | "label" | "type" | "origin"> & Partial<Fact>;
 

@@ -4,7 +4,7 @@ import { quote } from "../../support/text";
 import type { TableJson, TableRowJson } from "../format";
 import type { Definition } from "../merge/definition";
 import type { TableRow } from "../model";
-import type { Faults } from "../parse/places";
+import type { Faults } from "../parse/locations";
 import { readDay } from "./types";
 
 export function readTables(definition: Definition, faults: Faults): Map<string, TableRow[]> {

@@ -6,7 +6,7 @@ import { constantOf } from "../constants";
 import type { ParameterValue } from "../format";
 import { isReleased } from "../merge/definition";
 import { constantsOf, type Fact, type ResultField, type Type } from "../model";
-import type { At, Faults } from "../parse/places";
+import type { At, Faults } from "../parse/locations";
 import type { Scope } from "./scope";
 
 export const UNKNOWN: Type = { kind: "unknown" };

@@ -2,7 +2,7 @@ import { fold, quote } from "../../support/text";
 import type { Choices } from "../choices";
 import { SECTIONS, VOCABULARY_SECTIONS, type VocabularySection } from "../format";
 import { type Definition, entryAt } from "../merge/definition";
-import type { At, Faults } from "../parse/places";
+import type { At, Faults } from "../parse/locations";
 
 export type Vocabulary = Record<VocabularySection, Choices>;
 

@@ -1,4 +1,4 @@
-import { STATUSES } from "../released";
+import { STATUSES } from "../built-in";
 import {
   closed,
   DRAFT,

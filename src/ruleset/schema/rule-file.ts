@@ -1,6 +1,6 @@
 import { listOf } from "../../support/text";
+import { STATUSES } from "../built-in";
 import { FIELD_KINDS, type FunctionName, type Section, VOCABULARY_SECTIONS } from "../format";
-import { STATUSES } from "../released";
 import {
   byKeys,
   closed,

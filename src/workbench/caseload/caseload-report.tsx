@@ -2,8 +2,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { counted, withCommas } from "../../support/text";
 import { type Case, caseOfEntry } from "../case";
+import { briefly, Card, Grid } from "../components";
 import { download } from "../download";
-import { briefly, Card, Grid } from "../parts";
 import { Chart } from "./chart";
 import type { Caseload, Grouping } from "./read-caseload";
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { withCommas } from "../../support/text";
-import { Card, FirstFew } from "../parts";
+import { Card, FirstFew } from "../components";
 
 const BARS_SHOWN = 12;
 

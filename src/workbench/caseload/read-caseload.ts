@@ -1,16 +1,17 @@
 /** One pass over a chosen file, with the command line's readers, counts and writers. */
-import { DecisionCounts, NO_REASON } from "../../analysis/decision-counts";
-import { moveLayout } from "../../analysis/move-layout";
-import { createMoveFinder, MoveCounts, reasonsOf, shiftOf } from "../../analysis/moves";
+
+import { moveLayout } from "../../analysis/diff/move-layout";
+import { createMoveFinder, MoveCounts, reasonsOf, shiftOf } from "../../analysis/diff/moves";
 import type { Writer } from "../../files/output/layout";
 import { resultLayout } from "../../files/output/results";
 import { textWriter } from "../../files/output/writers";
-import { fieldsOfBoth } from "../../files/records/both-sides";
 import { readRecords } from "../../files/records/read";
-import type { DateOrder } from "../../files/spelling/dates";
+import type { DateOrder } from "../../files/values/dates";
+import { fieldsOfBoth } from "../../ruleset/merge-fields";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
-import type { Entry } from "../../runner/entry";
+import { DecisionCounts, NO_REASON } from "../../runner/decision-counts";
+import type { Entry } from "../../runner/record";
 import { errorFieldsOf, realDate } from "../../runner/result";
 import type { Settings } from "../../runner/settings";
 import type { Result } from "../../runner/types";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { ruleChanges } from "../../analysis/rule-changes";
+import { ruleChanges } from "../../analysis/diff/rule-changes";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { counted } from "../../support/text";
 import { download } from "../download";

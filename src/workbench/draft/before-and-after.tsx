@@ -1,14 +1,14 @@
 /** What the draft does: to the current case, to any household, to the guarantees and to the fixtures. */
 import type { VNode } from "preact";
-import { type FixtureRun, mismatchText, runFixtures } from "../../analysis/fixtures";
-import { searchMoves } from "../../analysis/move-search";
-import { changedFields, programOf, shiftOf } from "../../analysis/moves";
-import { ruleChanges } from "../../analysis/rule-changes";
+import { searchMoves } from "../../analysis/diff/move-search";
+import { changedFields, programOf, shiftOf } from "../../analysis/diff/moves";
+import { ruleChanges } from "../../analysis/diff/rule-changes";
 import { createDecider } from "../../runner/decider";
 import type { Result } from "../../runner/types";
 import { capitalized, counted } from "../../support/text";
+import { type FixtureRun, mismatchText, runFixtures } from "../../testing/fixtures";
 import { type Case, caseOf, caseOfRecord, type DecidedCase } from "../case";
-import { briefly, Card, FirstFew } from "../parts";
+import { briefly, Card, FirstFew } from "../components";
 import { useAsync } from "../use-async";
 import type { Check, Draft } from "./use-draft";
 

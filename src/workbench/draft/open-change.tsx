@@ -3,10 +3,10 @@ import { useState } from "preact/hooks";
 import { decodeWhole } from "../../files/text/decode";
 import { loadRuleSet, varyRuleSet } from "../../ruleset/load";
 import { parseJson } from "../../ruleset/parse/json-text";
-import { Faults } from "../../ruleset/parse/places";
+import { Faults } from "../../ruleset/parse/locations";
 import { ApplyDateError } from "../../support/errors";
 import { isObject, quote } from "../../support/text";
-import { FileButton } from "../parts";
+import { FileButton } from "../components";
 import { type Draft, ruleSetOf } from "./use-draft";
 
 const MOST_BYTES = 5 * 2 ** 20;

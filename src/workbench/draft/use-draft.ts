@@ -1,7 +1,7 @@
 /** The analyst's draft is a whole rule set that loads. Each shipped set keeps its own, so switching loses nothing. */
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { checkRules } from "../../analysis/check/check";
-import type { Finding } from "../../analysis/check/lint";
+import type { Finding } from "../../analysis/check/finding";
 import { loadRuleSet } from "../../ruleset/load";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";

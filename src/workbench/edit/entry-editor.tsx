@@ -3,7 +3,7 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { usersOf } from "../../analysis/check/unused";
 import { type Entries, LISTED_SECTIONS, RUNNER_PARAMETERS, SECTIONS, VOCABULARY_SECTIONS } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
-import { laidOut } from "../../support/json-layout";
+import { laidOut } from "../../support/format-json";
 import { type Draft, useAskBeforeLeaving } from "../draft/use-draft";
 import { EntryBody } from "../rulebook/entry-body";
 import { canDisable, type Problem, type Target, tryDisabling, tryEdit } from "./attempt";

@@ -1,8 +1,8 @@
 /** The boxes that the small forms share. */
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
-import { readDate } from "../../files/spelling/dates";
-import { readMoney } from "../../files/spelling/money";
+import { readDate } from "../../files/values/dates";
+import { readMoney } from "../../files/values/money";
 import { BASES, type Source } from "../../ruleset/format";
 
 /** A form gives the entry as JSON, or says what it still needs. */

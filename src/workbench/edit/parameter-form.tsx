@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { NOTICE_PARAMETERS, type ParameterJson, type ParameterValue } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import { isObject } from "../../support/text";
-import { Grid } from "../parts";
+import { Grid } from "../components";
 import {
   Box,
   dateIn,

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { endOfMonth, isoDay, parseDay } from "../../calendar/days";
 import type { TableJson } from "../../ruleset/format";
-import { Grid } from "../parts";
+import { Grid } from "../components";
 import {
   Box,
   dateIn,

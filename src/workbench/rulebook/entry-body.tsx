@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Entries, ParameterValue, Section } from "../../ruleset/format";
 import { factNamed, type RuleSet } from "../../ruleset/model";
 import { capitalized, listOf, withCommas } from "../../support/text";
-import { Cited, Grid } from "../parts";
+import { Cited, Grid } from "../components";
 import { Conditions, Derivation, outcomeSentences } from "./sentences";
 
 interface Body {

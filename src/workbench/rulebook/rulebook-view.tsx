@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { FixtureRun } from "../../analysis/fixtures";
 import { SECTIONS, type Section } from "../../ruleset/format";
 import { isSame } from "../../ruleset/merge/hash";
 import { counted } from "../../support/text";
+import type { FixtureRun } from "../../testing/fixtures";
 import { type Case, caseOf } from "../case";
+import { Card } from "../components";
 import type { Draft } from "../draft/use-draft";
 import type { Target } from "../edit/attempt";
 import { EntryEditor } from "../edit/entry-editor";
-import { Card } from "../parts";
 import { type Chapter, chaptersOf } from "./chapters";
 import { EntryBody } from "./entry-body";
 

@@ -4,7 +4,7 @@ import { type Day, endOfMonth, isoDay, spokenDay, spokenMonth, startOfMonth, wee
 import { spokenDate, statusWord } from "../../explain/explain";
 import { type Facts, factNamed } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import type { Entry } from "../../runner/entry";
+import type { Entry } from "../../runner/record";
 import type { Result } from "../../runner/types";
 import { useAsync } from "../use-async";
 

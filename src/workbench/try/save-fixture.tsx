@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { fixtureFrom } from "../../analysis/fixtures";
 import { FORMAT_VERSION } from "../../ruleset/format";
 import type { Trace } from "../../runner/decider";
-import { recordOf } from "../../runner/entry";
+import { recordOf } from "../../runner/record";
+import { fixtureFrom } from "../../testing/fixtures";
 import type { Case } from "../case";
 import { download } from "../download";
 

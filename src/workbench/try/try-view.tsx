@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import type { Fixture } from "../../analysis/fixtures";
-import { changedFields } from "../../analysis/moves";
+import { changedFields } from "../../analysis/diff/moves";
 import { explain } from "../../explain/explain";
 import { isReleased } from "../../ruleset/merge/definition";
+import type { Fixture } from "../../testing/fixtures";
 import { type Case, caseOf, type DecidedCase, withTyped } from "../case";
-import { briefly, Card, Outcome } from "../parts";
+import { briefly, Card, Outcome } from "../components";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
 import { SaveFixture } from "./save-fixture";

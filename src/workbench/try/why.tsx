@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Criterion, Explanation } from "../../runner/types";
-import { Cited } from "../parts";
+import { Cited } from "../components";
 
 function Criteria({ criteria }: { criteria: Criterion[] }): VNode {
   return (

@@ -1,18 +1,17 @@
-import { explain } from "../explain/explain";
 import type { RuleSet } from "../ruleset/model";
-import { createDecider } from "../runner/decider";
-import { entryOf } from "../runner/entry";
-import { settingsOf } from "../runner/settings";
-import type { Decision } from "../runner/steps";
-import { type Decide, startSweep } from "../runner/sweep";
-import type { Records, Result, Runner } from "../runner/types";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
+import { createDecider, type Trace } from "./decider";
+import { entryOf } from "./record";
+import { settingsOf } from "./settings";
+import type { Decision } from "./steps";
+import { type Decide, startSweep } from "./sweep";
+import type { Explanation, Records, Result, Runner } from "./types";
 
 type Listener = (result: never) => void;
 
-export function runnerFor(ruleSet: RuleSet): Runner {
+export function runnerFor(ruleSet: RuleSet, explain: (ruleSet: RuleSet, trace: Trace) => Explanation): Runner {
   const { fields } = ruleSet;
   const decider = createDecider(ruleSet);
   // Lists are replaced, never changed, so a listener may add or remove listeners.

@@ -1,9 +1,9 @@
 /** Finds fixtures, and the rules that each of them pins. */
 import { basename, join, relative, resolve, sep } from "node:path";
+import { isFolder, kindAt, pathsIn, shortPath } from "../files/json-files";
+import { shipped } from "../files/package-files";
+import { type FoundRules, findRules, isProject, nearbyRules, variantsIn } from "../files/rule-files";
 import { ApplyDateError } from "../support/errors";
-import { isFolder, kindAt, pathsIn, shortPath } from "./json-files";
-import { shipped } from "./package-files";
-import { type FoundRules, findRules, isProject, nearbyRules, variantsIn } from "./rule-files";
 
 /** Fixture files, with the rules to run them on. */
 export interface FixtureGroup {

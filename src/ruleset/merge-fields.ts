@@ -1,6 +1,6 @@
-import type { Choices } from "../../ruleset/choices";
-import type { Field } from "../../ruleset/model";
-import { ApplyDateError } from "../../support/errors";
+import { ApplyDateError } from "../support/errors";
+import type { Choices } from "./choices";
+import type { Field } from "./model";
 
 function sharedChoices(old: Choices | undefined, now: Choices | undefined): Choices | undefined {
   if (!old || !now) return undefined;

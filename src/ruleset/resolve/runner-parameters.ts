@@ -6,7 +6,7 @@ import { asText, isObject, quote } from "../../support/text";
 import { type Choices, offerChoice } from "../choices";
 import type { NOTICE_PARAMETERS, RUNNER_PARAMETERS } from "../format";
 import { type Definition, parameterAt } from "../merge/definition";
-import type { Faults } from "../parse/places";
+import type { Faults } from "../parse/locations";
 import { valuesOf } from "./dated-values";
 
 const MOST_NOTICE_DAYS = 365;

@@ -1,22 +1,22 @@
 /** Fixtures, and the one loop that runs them: for `apply-date test`, for jest and for the page. */
 
+import { breaks } from "../analysis/check/guarantees";
+import { type Answers, isAnswer } from "../analysis/compare/expected-columns";
 import { respelt } from "../ruleset/choices";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
 import { varyRuleSet } from "../ruleset/load";
 import { canonical, isSame } from "../ruleset/merge/hash";
 import type { RuleSet } from "../ruleset/model";
 import { readDocument } from "../ruleset/parse/document";
-import { Faults, placeOf } from "../ruleset/parse/places";
+import { Faults, placeOf } from "../ruleset/parse/locations";
 import { validateFixtureFile } from "../ruleset/schema/validators";
 import { createDecider, type Decider, type Trace } from "../runner/decider";
-import { type Entry, entryOf, recordOf } from "../runner/entry";
+import { type Entry, entryOf, recordOf } from "../runner/record";
 import { errorFieldsOf } from "../runner/result";
 import type { FieldError } from "../runner/types";
 import { ApplyDateError, type Place, unlessFaulty } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
-import { type Answers, isAnswer } from "./answers";
-import { breaks } from "./check/guarantees";
 
 type Fields = Record<string, unknown>;
 

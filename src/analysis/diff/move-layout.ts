@@ -1,11 +1,11 @@
 /** A move, in each output format. */
-import { outcomeOf } from "../explain/explain";
-import { shown } from "../files/output/cells";
-import { type Column, type Layout, plainLayout, type Writer } from "../files/output/layout";
-import { errorsText } from "../files/output/results";
-import { fieldOf } from "../runner/result";
-import type { Result } from "../runner/types";
-import { printable } from "../support/text";
+import { outcomeOf } from "../../explain/explain";
+import { shown } from "../../files/output/cells";
+import { type Column, type Layout, plainLayout, type Writer } from "../../files/output/layout";
+import { errorsText } from "../../files/output/results";
+import { fieldOf } from "../../runner/result";
+import type { Result } from "../../runner/types";
+import { printable } from "../../support/text";
 import { fieldText, HEADLINE_FIELDS, type Move, programOf, reasonsOf, shiftOf } from "./moves";
 
 function bothSides(name: string, kind: "date" | "text", cell: (result: Result) => unknown): Column<Move>[] {

@@ -1,12 +1,12 @@
 /** A parallel run: our results beside another system's, and what a go-live meeting needs to know of the differences. */
-import type { Rule } from "../ruleset/model";
-import { WHOLE_RECORD } from "../runner/entry";
-import { errorFieldsOf, fieldOf, realDate, rejection } from "../runner/result";
-import type { Decision } from "../runner/steps";
-import type { Result } from "../runner/types";
-import { Tally } from "../support/tally";
-import { type Answers, type Expected, unexpectedFields } from "./answers";
-import { shiftBetween } from "./moves";
+import type { Rule } from "../../ruleset/model";
+import { WHOLE_RECORD } from "../../runner/record";
+import { errorFieldsOf, fieldOf, realDate, rejection } from "../../runner/result";
+import type { Decision } from "../../runner/steps";
+import type { Result } from "../../runner/types";
+import { Tally } from "../../support/tally";
+import { shiftBetween } from "../diff/moves";
+import { type Answers, type Expected, unexpectedFields } from "./expected-columns";
 
 const IDS_KEPT = 5;
 // Their answers can be anything, and memory must stay flat.

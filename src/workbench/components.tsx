@@ -1,8 +1,8 @@
 /** Small pieces that several views show. */
 
 import type { ComponentChildren, VNode } from "preact";
-import { sideText } from "../analysis/move-layout";
-import { changedFields } from "../analysis/moves";
+import { sideText } from "../analysis/diff/move-layout";
+import { changedFields } from "../analysis/diff/moves";
 import { spokenDate, statusWord } from "../explain/explain";
 import { spoken } from "../explain/words";
 import type { Source } from "../ruleset/format";

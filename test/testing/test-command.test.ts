@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readFixtures, runFixtures } from "../../src/analysis/fixtures";
-import { mutate } from "../../src/analysis/mutation";
+import { readFixtures, runFixtures } from "../../src/testing/fixtures";
+import { mutate } from "../../src/testing/mutation";
 import { cli, scratch } from "../support/cli";
 import { csv } from "../support/reading";
 import { RAISE } from "../support/records";

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { xmlText } from "./cells";
+import { xmlText } from "../files/output/cells";
 
 export interface JunitCase {
   name: string;

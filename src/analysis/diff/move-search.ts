@@ -1,6 +1,10 @@
 /** Who moves between two rule sets, when there is no caseload: a search, then a proof of the rest. */
-import type { Decider } from "../runner/decider";
-import type { Entry } from "../runner/entry";
+import type { Decider } from "../../runner/decider";
+import type { Entry } from "../../runner/record";
+import { type Answer, type Effort, type Verdict, verdictOn } from "../prover/types";
+import { entryFor } from "../search/sample";
+import { searchRecords } from "../search/search";
+import { Examples, shrink } from "../search/shrink";
 import {
   createMoveFinder,
   HEADLINE_FIELDS,
@@ -11,10 +15,6 @@ import {
   type Sides,
   shiftOf,
 } from "./moves";
-import { type Answer, type Effort, type Verdict, verdictOn } from "./proof";
-import { entryFor } from "./search/sample";
-import { searchRecords } from "./search/search";
-import { Examples, shrink } from "./search/shrink";
 
 interface MoveReport {
   tried: number;

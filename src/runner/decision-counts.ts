@@ -1,6 +1,6 @@
 import { factNamed, type RuleSet } from "../ruleset/model";
-import type { Decision } from "../runner/steps";
 import { Tally } from "../support/tally";
+import type { Decision } from "./steps";
 
 export const NO_REASON = "(none)";
 

@@ -1,9 +1,9 @@
 /** What differs between two rule sets, in words. */
 
-import { SECTION_NAMES, SECTIONS } from "../ruleset/format";
-import type { Definition } from "../ruleset/merge/definition";
-import { canonical } from "../ruleset/merge/hash";
-import { capitalized, isObject } from "../support/text";
+import { SECTION_NAMES, SECTIONS } from "../../ruleset/format";
+import type { Definition } from "../../ruleset/merge/definition";
+import { canonical } from "../../ruleset/merge/hash";
+import { capitalized, isObject } from "../../support/text";
 
 const LONGEST_SHOWN = 90;
 // Keys that only lead to the part that changed.

@@ -1,10 +1,10 @@
 import type { Field } from "../../ruleset/model";
-import type { Entry } from "../../runner/entry";
 import { type Matcher, matcherFor } from "../../runner/field-names";
+import type { Entry } from "../../runner/record";
 import { ApplyDateError } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
 import { fold, listOf, quote } from "../../support/text";
-import type { Dialect } from "../spelling/cells";
+import type { Dialect } from "../values/cells";
 
 /** What every reader of records is told. */
 export interface Reading extends Dialect {

@@ -1,6 +1,6 @@
 import type { Trace } from "../../runner/decider";
 import type { Fault } from "../../support/errors";
-import type { Claim } from "../proof";
+import type { Claim } from "../prover/types";
 
 export interface Finding extends Fault {
   /** Only a fault fails the check. A note is not counted. */

@@ -1,17 +1,18 @@
 /** Tests the fixtures: would they notice each slip? */
+
+import { plainMove } from "../analysis/diff/move-search";
+import { changedFields, createMoveFinder, type Sides } from "../analysis/diff/moves";
+import type { Effort, Prover } from "../analysis/prover/types";
+import { type Found, searchRecords } from "../analysis/search/search";
+import { oddity, shrink } from "../analysis/search/shrink";
 import { buildRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { createDecider } from "../runner/decider";
-import { type Entry, recordOf } from "../runner/entry";
+import { type Entry, recordOf } from "../runner/record";
 import { unlessFaulty } from "../support/errors";
 import type { Covers } from "./coverage";
 import { createFixtureRunner, type Fixture, fixtureFrom } from "./fixtures";
-import { plainMove } from "./move-search";
-import { changedFields, createMoveFinder, type Sides } from "./moves";
-import type { Effort, Prover } from "./proof";
-import { type Found, searchRecords } from "./search/search";
-import { oddity, shrink } from "./search/shrink";
-import { type Slip, slipsOf } from "./slips";
+import { type Slip, slipsOf } from "./mutants";
 
 interface Survivor extends Omit<Slip, "definition"> {
   /** A case that would notice it. Absent when no record was found that it changes. */

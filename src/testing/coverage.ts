@@ -5,7 +5,7 @@ import { type ConditionJson, SECTION_NAMES } from "../ruleset/format";
 import type { Definition } from "../ruleset/merge/definition";
 import { isSame } from "../ruleset/merge/hash";
 import { conditionsOf, type Leaf, leavesOf, type RuleSet } from "../ruleset/model";
-import { placeOf } from "../ruleset/parse/places";
+import { placeOf } from "../ruleset/parse/locations";
 import type { Place } from "../support/errors";
 import type { FixtureRun } from "./fixtures";
 

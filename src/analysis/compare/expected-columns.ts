@@ -1,10 +1,10 @@
 /** A file's own answers: the columns named `expected` and a result field. */
-import { type Field, isDated, type ResultField, type RuleSet, type Value } from "../ruleset/model";
-import { type Entry, recordOf } from "../runner/entry";
-import { cellValue, wrongMessage } from "../runner/record";
-import { fieldOf, realDate, written } from "../runner/result";
-import type { FieldError, Result } from "../runner/types";
-import { asText, capitalized, fold } from "../support/text";
+import { type Field, isDated, type ResultField, type RuleSet, type Value } from "../../ruleset/model";
+import { cellValue, wrongMessage } from "../../runner/check-record";
+import { type Entry, recordOf } from "../../runner/record";
+import { fieldOf, realDate, written } from "../../runner/result";
+import type { FieldError, Result } from "../../runner/types";
+import { asText, capitalized, fold } from "../../support/text";
 
 /** By the result field's name. A field with no column is absent, and a blank is null. */
 export type Expected = Record<string, Value>;

@@ -1,16 +1,16 @@
 /** How two rule sets decide one record differently. */
 
-import { monthsBetween, parseMonth } from "../calendar/days";
-import { fieldsOfBoth } from "../files/records/both-sides";
-import { type Field, factNamed, type ResultField, type RuleSet } from "../ruleset/model";
-import type { Decider, Soon } from "../runner/decider";
-import { type Entry, recordOf } from "../runner/entry";
-import { errorFieldsOf, fieldOf, realDate } from "../runner/result";
-import type { Settings } from "../runner/settings";
-import type { Decision } from "../runner/steps";
-import type { Result } from "../runner/types";
-import { Tally } from "../support/tally";
-import { counted } from "../support/text";
+import { monthsBetween, parseMonth } from "../../calendar/days";
+import { fieldsOfBoth } from "../../ruleset/merge-fields";
+import { type Field, factNamed, type ResultField, type RuleSet } from "../../ruleset/model";
+import type { Decider, Soon } from "../../runner/decider";
+import { type Entry, recordOf } from "../../runner/record";
+import { errorFieldsOf, fieldOf, realDate } from "../../runner/result";
+import type { Settings } from "../../runner/settings";
+import type { Decision } from "../../runner/steps";
+import type { Result } from "../../runner/types";
+import { Tally } from "../../support/tally";
+import { counted } from "../../support/text";
 
 /** What a household feels, and every account of a move leads with. */
 export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason", "applyReasonDescription", "errors"];

@@ -1,8 +1,8 @@
 /** What the other tools know of the prover. They are handed one, or do without. */
-import type { Field, Guarantee, Rule } from "../ruleset/model";
-import type { Decider, Trace } from "../runner/decider";
-import type { Entry } from "../runner/entry";
-import type { Sample } from "./search/sample";
+import type { Field, Guarantee, Rule } from "../../ruleset/model";
+import type { Decider, Trace } from "../../runner/decider";
+import type { Entry } from "../../runner/record";
+import type { Sample } from "../search/sample";
 
 /** Something said of every valid record. */
 export type Claim =

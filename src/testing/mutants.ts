@@ -1,6 +1,7 @@
 /** The small mistakes that an edit can bring, one at a time. */
 
 import { isoDay, parseDay } from "../calendar/days";
+import { STATUSES } from "../ruleset/built-in";
 import {
   type ConditionJson,
   type FactJson,
@@ -12,8 +13,7 @@ import {
 import { copyOf, type Definition, parameterAt } from "../ruleset/merge/definition";
 import { factsForResult, type RuleSet } from "../ruleset/model";
 import { OPERATOR_NAMES, OPERATORS } from "../ruleset/operators";
-import { placeOf } from "../ruleset/parse/places";
-import { STATUSES } from "../ruleset/released";
+import { placeOf } from "../ruleset/parse/locations";
 import type { Place } from "../support/errors";
 import { isObject, quote } from "../support/text";
 import type { Covers } from "./coverage";

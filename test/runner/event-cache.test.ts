@@ -4,7 +4,7 @@ import { readRuleSet } from "../../src/files/rule-files";
 import { conditionsOf, leavesOf } from "../../src/ruleset/model";
 import { createDecider } from "../../src/runner/decider";
 import { plainChooser } from "../../src/runner/engine";
-import { entryOf } from "../../src/runner/entry";
+import { entryOf } from "../../src/runner/record";
 import { caseload } from "../support/caseload";
 import { anyRecord, plusDays, RAISE, SEEDED } from "../support/records";
 import { leaf, rule, SOURCE, varied } from "../support/rules";

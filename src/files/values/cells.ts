@@ -1,6 +1,6 @@
 /** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
 import { type Field, isDated } from "../../ruleset/model";
-import { addError, type Entry, isBlank } from "../../runner/entry";
+import { addError, type Entry, isBlank } from "../../runner/record";
 import { memoByText } from "../../support/memo";
 import { fold, quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
