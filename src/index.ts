@@ -1,6 +1,6 @@
 import { explain } from "./explain/explain";
 import { findRules, rulesInFile } from "./files/rule-files";
-import { fileOfObject } from "./files/rule-object";
+import { objectToSourceFile } from "./files/rule-object";
 import { loadRuleSet } from "./ruleset/load";
 import { runnerFor } from "./runner/runner";
 import { checkOptions } from "./runner/settings";
@@ -28,7 +28,8 @@ export async function createRunner<Fields = unknown, Results = unknown>(options?
   rules?: string | object | undefined;
 }): Promise<Runner<Fields, Results>> {
   const rules = checkOptions(options, ["rules"]).rules ?? "default";
-  const source = typeof rules === "string" ? findRules(rules) : isObject(rules) && rulesInFile(fileOfObject(rules));
+  const source =
+    typeof rules === "string" ? findRules(rules) : isObject(rules) && rulesInFile(objectToSourceFile(rules));
   if (!source) throw new ApplyDateError("usage", "The option rules must be a path, a name or an object.");
   return runnerFor(loadRuleSet(source), explain) as Runner<Fields, Results>;
 }

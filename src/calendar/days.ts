@@ -76,9 +76,9 @@ export function workingDayFrom(way: 1 | -1, holidays: readonly Day[]): (day: Day
 
 export const isoDay = memoByNumber((day): string => momentOf(day).format("YYYY-MM-DD"));
 export const isoMonth = memoByNumber((day): string => momentOf(day).format("YYYY-MM"));
-export const spokenDay = (day: Day): string => momentOf(day).format("MMMM D, YYYY");
-export const spokenMonth = (day: Day): string => momentOf(day).format("MMMM YYYY");
-export const shortDay = (day: Day): string => momentOf(day).format("MMM D");
+export const formatDay = (day: Day): string => momentOf(day).format("MMMM D, YYYY");
+export const formatMonth = (day: Day): string => momentOf(day).format("MMMM YYYY");
+export const formatShortDay = (day: Day): string => momentOf(day).format("MMM D");
 
 let california: Intl.DateTimeFormat | undefined;
 

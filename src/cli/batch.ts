@@ -7,10 +7,10 @@ import { DecisionCounts } from "../runner/decision-counts";
 import type { Settings } from "../runner/settings";
 import type { Decision } from "../runner/steps";
 import type { Decide } from "../runner/sweep";
-import { counted, withCommas } from "../support/text";
-import { finishJob, openJob, stream } from "./job";
+import { pluralize, withCommas } from "../support/text";
+import { finishJob, openJob, streamRecords } from "./job";
 import type { JobOptions } from "./options";
-import { countLines, tell } from "./terminal";
+import { countLines, printError } from "./terminal";
 
 interface Batch {
   ruleSet: RuleSet;
@@ -32,13 +32,13 @@ export async function runBatch(file: string | undefined, options: JobOptions, ba
     counts.add(decision);
     return writer.item(decision, kept);
   }
-  const read = await stream(job, { ...writer, item }, batch.decide);
+  const read = await streamRecords(job, { ...writer, item }, batch.decide);
 
   const { decided, errors, ...tallies } = counts.toObject();
   const notSelected = read - decided - errors;
   await finishJob(job, { read, decided, errors, notSelected, ...tallies, ruleSet: ruleSet.hash, ...batch.summary });
-  tell(
-    `${counted(read, "record")} read = ${withCommas(decided)} decided + ${counted(errors, "error")} + ${withCommas(notSelected)} not selected. Rule set ${ruleSet.hash}.`,
+  printError(
+    `${pluralize(read, "record")} read = ${withCommas(decided)} decided + ${pluralize(errors, "error")} + ${withCommas(notSelected)} not selected. Rule set ${ruleSet.hash}.`,
     ...countLines("By Apply Reason:", tallies.byApplyReason),
     ...countLines("By warning:", tallies.byWarning),
     ...countLines("Errors by field:", tallies.byErrorField),

@@ -10,11 +10,11 @@ import { findRules } from "../files/rule-files";
 import { filesOf } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
-import type { Soon } from "../runner/decider";
-import type { Entry } from "../runner/record";
+import type { MaybePromise } from "../runner/decider";
+import type { InputRecord } from "../runner/record";
 import type { Settings } from "../runner/settings";
-import { type JobOptions, readingFrom, type Wanted } from "./options";
-import { catchSignals, hearSignals } from "./signals";
+import { type JobOptions, readContextFromOptions, type WantedColumns } from "./options";
+import { catchSignals, yieldToEventLoop } from "./signals";
 import { clearProgress, startProgress } from "./terminal";
 
 type OutputOptions = Pick<JobOptions, "output" | "summary"> & { asVariant?: string };
@@ -22,7 +22,7 @@ type OutputOptions = Pick<JobOptions, "output" | "summary"> & { asVariant?: stri
 const pathsOf = ({ output, summary, asVariant }: OutputOptions) => [output, summary, asVariant];
 
 /** Loads a rule set, and refuses an output that is one of its files. */
-export function rulesFor(name: string, options: OutputOptions): RuleSet {
+export function loadRulesForJob(name: string, options: OutputOptions): RuleSet {
   const found = findRules(name);
   refuseOverwrite(
     filesOf(found).map((file) => file.name),
@@ -56,21 +56,21 @@ export async function openOutputs(options: OutputOptions, ...inputs: string[]): 
 export async function openJob(
   file: string | undefined,
   options: JobOptions,
-  wanted: Wanted,
+  wanted: WantedColumns,
   settings: Settings,
 ): Promise<Job> {
   const path = file === "-" ? undefined : file;
-  const reading = readingFrom(
+  const context = readContextFromOptions(
     options,
-    { fields: wanted.fields, answers: wanted.answers, keep: options.keep ?? [] },
+    { fields: wanted.fields, expectedFields: wanted.expectedFields, keep: options.keep ?? [] },
     settings,
   );
   const outputs = await openOutputs(options, path ?? "-");
-  return { input: await openRecords(path, options.inputFormat, reading), ...outputs };
+  return { input: await openRecords(path, options.inputFormat, context), ...outputs };
 }
 
 /** Gathers a writer's text, and sends it on. */
-export function outletOf<T>(sink: Sink, writer: Writer<T>) {
+export function createBufferedWriter<T>(sink: Sink, writer: Writer<T>) {
   const pending = new PendingBytes();
   pending.add(writer.head);
   return {
@@ -86,27 +86,27 @@ export function outletOf<T>(sink: Sink, writer: Writer<T>) {
 }
 
 /** Writes what `process` makes of each record, in order, a chunk of the input at a time. Null writes nothing. */
-export async function stream<T extends object>(
+export async function streamRecords<T extends object>(
   { input, sink }: Job,
   writer: Writer<T>,
-  process: (entry: Entry) => Soon<T | null>,
+  process: (record: InputRecord) => MaybePromise<T | null>,
 ): Promise<number> {
   const showProgress = startProgress(input.fractionRead);
-  const { add, send } = outletOf(sink, writer);
-  let records = 0;
-  for await (const entries of input.batches) {
-    for (const entry of entries) {
-      let item = process(entry);
-      if (item instanceof Promise) [item] = await Promise.all([item, hearSignals()]);
-      if (item !== null) add(item, entry.kept);
+  const { add, send } = createBufferedWriter(sink, writer);
+  let count = 0;
+  for await (const records of input.batches) {
+    for (const record of records) {
+      let item = process(record);
+      if (item instanceof Promise) [item] = await Promise.all([item, yieldToEventLoop()]);
+      if (item !== null) add(item, record.kept);
     }
-    records += entries.length;
+    count += records.length;
     await send();
-    showProgress(records);
-    await hearSignals();
+    showProgress(count);
+    await yieldToEventLoop();
   }
   await send(true);
-  return records;
+  return count;
 }
 
 /** The summary is written before any file appears, so a failure in it leaves none. */

@@ -3,16 +3,19 @@ import { CommanderError } from "commander";
 import { ReaderGone, removeUnfinished } from "../files/output/sink";
 import { ApplyDateError } from "../support/errors";
 import { createProgram } from "./program";
-import { tell } from "./terminal";
+import { printError } from "./terminal";
 
 const COULD_NOT = 2;
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof ReaderGone) return 0;
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : COULD_NOT;
-  if (error instanceof ApplyDateError) tell(...error.message.split("\n"));
+  if (error instanceof ApplyDateError) printError(...error.message.split("\n"));
   else
-    tell("apply-date has a bug. Please report it, with this:", ...String((error as Error)?.stack ?? error).split("\n"));
+    printError(
+      "apply-date has a bug. Please report it, with this:",
+      ...String((error as Error)?.stack ?? error).split("\n"),
+    );
   return COULD_NOT;
 }
 

@@ -1,16 +1,16 @@
 /** The options that several commands share, checked. */
 import type { Format } from "../files/output/formats";
 import type { InputFormat } from "../files/records/read";
-import type { Reading } from "../files/records/read-context";
+import type { ReadContext } from "../files/records/read-context";
 import { type DateOrder, readDate } from "../files/values/dates";
 import { Unreadable } from "../files/values/unreadable";
 import type { Field } from "../ruleset/model";
-import { isRead, matcherFor } from "../runner/field-names";
-import { type Settings, settingsOf } from "../runner/settings";
+import { fieldMatcherFor, isAccepted } from "../runner/field-names";
+import { parseSettings, type Settings } from "../runner/settings";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
-import { fold, quote } from "../support/text";
-import { hearSignals } from "./signals";
+import { normalize, quote } from "../support/text";
+import { yieldToEventLoop } from "./signals";
 import { warn } from "./terminal";
 
 export interface ReadOptions {
@@ -31,7 +31,7 @@ export interface JobOptions extends ReadOptions {
 }
 
 /** Options take the same spellings as a file's cells. */
-export function settingsFrom({ runDate, benefitMonth, dateOrder }: ReadOptions): Settings {
+export function settingsFromOptions({ runDate, benefitMonth, dateOrder }: ReadOptions): Settings {
   const read = (flag: string, text: string | undefined, wanted: "date" | "month"): string | undefined => {
     if (text === undefined || text === "today") return text;
     const date = readDate(text.trim(), wanted, dateOrder);
@@ -40,7 +40,7 @@ export function settingsFrom({ runDate, benefitMonth, dateOrder }: ReadOptions):
     warn(`${flag} ${quote(text)} was read as its day in California, ${date.date}.`);
     return date.date;
   };
-  return settingsOf({
+  return parseSettings({
     runDate: read("--run-date", runDate, "date"),
     benefitMonth: read("--benefit-month", benefitMonth, "month"),
   });
@@ -51,10 +51,10 @@ function headingsFrom(columns: string[], fields: readonly Field[]): Map<string, 
   for (const column of columns) {
     const refuse = (why: string): Error => new ApplyDateError("usage", `--column ${quote(column)} ${why}`);
     const [, name = "", heading = ""] = /^(.*?)=(.*)$/s.exec(column) ?? [];
-    if (fold(name) === "" || fold(heading) === "")
+    if (normalize(name) === "" || normalize(heading) === "")
       throw refuse("must be FIELD=HEADING, such as newAmount=Monthly_Pay.");
-    const match = matcherFor(fields)(name.trim());
-    if (!match || !isRead(match))
+    const match = fieldMatcherFor(fields)(name.trim());
+    if (!match || !isAccepted(match))
       throw refuse(
         `names no field. ${suggestion(
           name,
@@ -62,16 +62,20 @@ function headingsFrom(columns: string[], fields: readonly Field[]): Map<string, 
         )}`,
       );
     if (headings.has(match.field.name)) throw refuse(`is the second for ${match.field.name}. Remove one.`);
-    if ([...headings.values()].some((each) => fold(each) === fold(heading)))
+    if ([...headings.values()].some((each) => normalize(each) === normalize(heading)))
       throw refuse("is the second for that heading. Remove one.");
     headings.set(match.field.name, heading.trim());
   }
   return headings;
 }
 
-export type Wanted = Pick<Reading, "fields" | "answers" | "keep">;
+export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "keep">;
 
-export function readingFrom(options: ReadOptions, wanted: Wanted, settings: Settings): Omit<Reading, "name"> {
+export function readContextFromOptions(
+  options: ReadOptions,
+  wanted: WantedColumns,
+  settings: Settings,
+): Omit<ReadContext, "name"> {
   return {
     ...wanted,
     supplied: Object.entries(settings).flatMap(([name, day]) => (day === null ? [] : [name])),
@@ -79,6 +83,6 @@ export function readingFrom(options: ReadOptions, wanted: Wanted, settings: Sett
     dateOrder: options.dateOrder,
     sheet: options.sheet,
     warn,
-    pause: hearSignals,
+    pause: yieldToEventLoop,
   };
 }

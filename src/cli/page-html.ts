@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { DATA_ELEMENT, type PageData, packed } from "../workbench/page-data";
+import { DATA_ELEMENT, type PageData, serializePageData } from "../workbench/page-data";
 
 const allowed = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -7,7 +7,7 @@ const allowed = (text: string): string => `'sha256-${createHash("sha256").update
 export function pageHtml(data: PageData, script: string, style: string): string {
   const policy = `default-src 'none'; script-src ${allowed(script)}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
   // With no "<" in it, no text of a user's can close the element.
-  const json = packed(data).replaceAll("<", "\\u003c");
+  const json = serializePageData(data).replaceAll("<", "\\u003c");
   return `<!doctype html>
 <html lang="en">
 <head>

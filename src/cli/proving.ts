@@ -1,7 +1,7 @@
 /** Lends a command the prover, when it is installed and wanted. */
-import type { Effort, Verdict } from "../analysis/prover/types";
+import type { AnalysisOptions, Verdict } from "../analysis/prover/types";
 import { indented } from "./report";
-import { hearSignals } from "./signals";
+import { yieldToEventLoop } from "./signals";
 import { clearProgress, startStatus } from "./terminal";
 
 export interface ProofOptions {
@@ -11,13 +11,13 @@ export interface ProofOptions {
 
 export async function withProver<T>(
   { quick, timeLimit }: ProofOptions,
-  work: (effort: Effort) => Promise<T>,
+  work: (effort: AnalysisOptions) => Promise<T>,
 ): Promise<T> {
   const status = startStatus();
   const prover = quick ? undefined : await (await import("../analysis/prover/prover")).startProver(timeLimit);
   const pause = (doing: string): Promise<void> => {
     status.show(doing);
-    return hearSignals();
+    return yieldToEventLoop();
   };
   try {
     return await work({ prover, pause });

@@ -1,6 +1,6 @@
 /** Standard output for the commands that report in sentences. */
 import { writeWhole } from "../files/output/sink";
-import { ApplyDateError, type Fault, faultLine, type Place, sourceExcerpt } from "../support/errors";
+import { ApplyDateError, type Fault, formatFault, type Place, sourceExcerpt } from "../support/errors";
 import { printable } from "../support/text";
 
 export const print = (lines: string[]): Promise<void> =>
@@ -11,7 +11,7 @@ export const indented = (lines: string[]): string[] => lines.map((line) => `  ${
 export const lineOf = (place: Place | undefined): string => (place ? `${place.file}:${place.line}: ` : "");
 
 export function faultLines(fault: Fault): string[] {
-  return [faultLine(fault), ...indented(indented(fault.place ? sourceExcerpt(fault.place) : []))];
+  return [formatFault(fault), ...indented(indented(fault.place ? sourceExcerpt(fault.place) : []))];
 }
 
 /** A fixture's case, one key to a line, ready to paste. */

@@ -2,15 +2,15 @@ import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { removeUnfinished } from "../files/output/sink";
 import { isNamedPipe } from "../files/records/open";
-import { tell } from "./terminal";
+import { printError } from "./terminal";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-const LONGEST_DEAF_MS = 100;
+const YIELD_EVERY_MS = 100;
 let heard = 0;
 let readsNamedPipe = false;
 
 function stop(signal: (typeof SIGNALS)[number]): void {
-  tell(`Stopped by ${signal} before the job was done. No file was written or changed.`);
+  printError(`Stopped by ${signal} before the job was done. No file was written or changed.`);
   if (!readsNamedPipe) process.exit(128 + constants.signals[signal]);
   // An exit would wait for the read to end, which may be never. So the signal itself ends the process.
   removeUnfinished();
@@ -26,8 +26,8 @@ export function catchSignals(on: boolean, inputs: string[] = []): void {
 }
 
 /** Promises alone never let a signal in. */
-export async function hearSignals(): Promise<void> {
-  if (performance.now() - heard < LONGEST_DEAF_MS) return;
+export async function yieldToEventLoop(): Promise<void> {
+  if (performance.now() - heard < YIELD_EVERY_MS) return;
   await setImmediate();
   heard = performance.now();
 }

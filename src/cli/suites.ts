@@ -1,5 +1,5 @@
 /** Reads a project's fixtures, from JSON files and from sheets, for `test` and the page. */
-import { answersFor, extraField } from "../analysis/compare/expected-columns";
+import { expectedColumnsFor, extraField } from "../analysis/compare/expected-columns";
 import { isoDay } from "../calendar/days";
 import { isFolder, isJson, readJsonFile, shortPath } from "../files/json-files";
 import { openRecords } from "../files/records/open";
@@ -7,8 +7,8 @@ import { NothingToRead } from "../files/records/read-context";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import type { FixtureGroup } from "../testing/find-fixtures";
-import { type Fixture, fixtureInRow, readFixtures } from "../testing/fixtures";
-import { type ReadOptions, readingFrom, settingsFrom } from "./options";
+import { type Fixture, fixtureFromRow, readFixtures } from "../testing/fixtures";
+import { type ReadOptions, readContextFromOptions, settingsFromOptions } from "./options";
 
 export interface Suite extends FixtureGroup {
   ruleSet: RuleSet;
@@ -18,22 +18,22 @@ export interface Suite extends FixtureGroup {
 }
 
 async function fixturesInSheet(path: string, ruleSet: RuleSet, options: ReadOptions): Promise<Fixture[]> {
-  const answers = answersFor(ruleSet);
+  const answers = expectedColumnsFor(ruleSet);
   const notes = ["title", "source"]
     .filter((name) => !ruleSet.definition.fields.has(name))
     .map((name) => extraField(name, "id"));
   const fields = [...answers.reading.fields, ...notes];
-  const settings = settingsFrom(options);
+  const settings = settingsFromOptions(options);
   const name = shortPath(path);
   const { batches } = await openRecords(
     name,
     undefined,
-    readingFrom(options, { ...answers.reading, fields }, settings),
+    readContextFromOptions(options, { ...answers.reading, fields }, settings),
   );
   const supplied = settings.runDate === null ? {} : { runDate: isoDay(settings.runDate) };
   const fixtures: Fixture[] = [];
-  for await (const entries of batches)
-    for (const entry of entries) fixtures.push(fixtureInRow(entry, answers, name, supplied));
+  for await (const records of batches)
+    for (const record of records) fixtures.push(fixtureFromRow(record, answers, name, supplied));
   return fixtures;
 }
 

@@ -15,12 +15,12 @@ function draw(line: string): void {
   process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 100) - 1)}\x1b[K`);
 }
 
-export function tell(...lines: string[]): void {
+export function printError(...lines: string[]): void {
   clearProgress();
   process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
-export const warn = (message: string): void => tell(`Warning: ${message}`);
+export const warn = (message: string): void => printError(`Warning: ${message}`);
 
 export function progressLine(records: number, seconds: number, fraction: number | undefined): string {
   const rate = `${withCommas(records)} records, ${withCommas(Math.round(records / seconds))} a second`;

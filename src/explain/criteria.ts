@@ -1,18 +1,19 @@
 /** A condition in its own words, with one record's values. For people to read: it decides nothing. */
-import { type Day, HIGH_DATE, spokenDay } from "../calendar/days";
+import { type Day, formatDay, HIGH_DATE } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import { type Condition, type Facts, type Leaf, leavesOf, valueIn } from "../ruleset/model";
+import { type Condition, type FactValues, readFact, type Test, testsIn } from "../ruleset/model";
 import type { Criterion } from "../runner/types";
-import { joined, leafWords, spokenFact } from "./words";
+import { formatFact, joined, leafWords } from "./words";
 
-export function holds(condition: Condition, facts: Facts): boolean {
-  if (condition.form === "leaf") return condition.test(valueIn(facts, condition.left), valueIn(facts, condition.right));
+export function holds(condition: Condition, facts: FactValues): boolean {
+  if (condition.form === "leaf")
+    return condition.compare(readFact(facts, condition.left), readFact(facts, condition.right));
   if (condition.form === "any") return condition.parts.some((part) => holds(part, facts));
   return condition.parts.every((part) => holds(part, facts)) !== (condition.form === "not");
 }
 
 /** The sentence that the analyst wrote. */
-export const sentenceOf = (condition: Condition): string => condition.json.name ?? joined(condition, sentenceOf);
+export const conditionText = (condition: Condition): string => condition.json.name ?? joined(condition, conditionText);
 
 /** The things that must each be true, down to the first level that has a name. */
 export function requirementsOf(condition: Condition): Condition[] {
@@ -21,29 +22,29 @@ export function requirementsOf(condition: Condition): Condition[] {
 }
 
 /** The tests that settled a condition: those of the parts that came out as the whole did. */
-function settling(condition: Condition, facts: Facts): Leaf[] {
+function settling(condition: Condition, facts: FactValues): Test[] {
   if (condition.form === "leaf") return [condition];
   const outcome = holds(condition, facts) !== (condition.form === "not");
   return condition.parts.filter((part) => holds(part, facts) === outcome).flatMap((part) => settling(part, facts));
 }
 
-function valuesOf({ left, operator, right }: Leaf, facts: Facts, notice: Notice): string[] {
+function valuesOf({ left, operator, right }: Test, facts: FactValues, notice: Notice): string[] {
   // A yes, a no or a blank under isGiven would only repeat the sentence.
-  if (left.type.kind === "boolean" || (operator === "isGiven" && valueIn(facts, left) === null)) return [];
+  if (left.type.kind === "boolean" || (operator === "isGiven" && readFact(facts, left) === null)) return [];
   const values = [left, right]
     .filter((fact) => fact.origin !== "literal")
-    .map((fact) => `${fact.label} ${spokenFact(fact, facts)}`);
-  const month = valueIn(facts, right);
+    .map((fact) => `${fact.label} ${formatFact(fact, facts)}`);
+  const month = readFact(facts, right);
   if (operator !== "givesTimelyNoticeFor" || month === null || month === HIGH_DATE) return values;
-  return [...values.slice(0, 1), `deadline ${spokenDay(notice.deadlineFor(month as Day))}`];
+  return [...values.slice(0, 1), `deadline ${formatDay(notice.deadlineFor(month as Day))}`];
 }
 
-export function criteriaOf(condition: Condition, facts: Facts, notice: Notice): Criterion[] {
+export function criteriaOf(condition: Condition, facts: FactValues, notice: Notice): Criterion[] {
   return requirementsOf(condition).map((part) => ({
-    text: sentenceOf(part),
+    text: conditionText(part),
     met: holds(part, facts),
-    values: [...new Set(leavesOf(part).flatMap((leaf) => valuesOf(leaf, facts, notice)))],
-    test: [...new Set(settling(part, facts).map((leaf) => leafWords(leaf, facts, notice)))].join("; "),
+    values: [...new Set(testsIn(part).flatMap((test) => valuesOf(test, facts, notice)))],
+    test: [...new Set(settling(part, facts).map((test) => leafWords(test, facts, notice)))].join("; "),
   }));
 }
 

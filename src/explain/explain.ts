@@ -1,21 +1,21 @@
-import { parseDay, spokenDay } from "../calendar/days";
-import { respelt } from "../ruleset/choices";
-import type { Facts, Rule, RuleSet } from "../ruleset/model";
+import { formatDay, parseDay } from "../calendar/days";
+import { canonical } from "../ruleset/choices";
+import type { FactValues, Rule, RuleSet } from "../ruleset/model";
 import type { Trace } from "../runner/decider";
-import { realDate } from "../runner/result";
+import { blankHighDate } from "../runner/result";
 import type { Explanation, Result } from "../runner/types";
-import { capitalized, printable } from "../support/text";
+import { capitalize, printable } from "../support/text";
 import { criteriaOf, criterionText, holds } from "./criteria";
-import { workingOf } from "./working";
+import { describeWorking } from "./working";
 
 export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Explanation {
   const decided = result.status !== "error" && facts && rule;
   const parts: Omit<Explanation, "text"> = {
     result,
-    outcome: outcomeOf(result),
+    outcome: describeOutcome(result),
     rule: rule ? { name: rule.json.name, description: rule.json.description, ...rule.json.source } : null,
     criteria: facts && rule ? criteriaOf(rule.when, facts, ruleSet.notice) : [],
-    steps: decided ? workingOf(ruleSet, rule, facts) : [],
+    steps: decided ? describeWorking(ruleSet, rule, facts) : [],
     missed: decided ? missedRules(ruleSet, rule, facts) : [],
     warnings: (decided ? result.warnings : []).map((code) => ({
       code,
@@ -25,30 +25,30 @@ export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Expla
   return { ...parts, text: linesOf(parts).map(printable).join("\n") };
 }
 
-export function spokenDate(date: string | null): string | null {
-  const iso = realDate(date);
+export function formatResultDate(date: string | null): string | null {
+  const iso = blankHighDate(date);
   if (iso === null) return null;
   const day = parseDay(iso);
-  return day === null ? iso : spokenDay(day);
+  return day === null ? iso : formatDay(day);
 }
 
-export const statusWord = ({ status }: Result): string => capitalized(status.replaceAll("-", " "));
+export const statusWord = ({ status }: Result): string => capitalize(status.replaceAll("-", " "));
 
-export function outcomeOf(result: Result): string {
+export function describeOutcome(result: Result): string {
   if (result.status === "error") return "Not decided.";
-  const date = spokenDate(result.applyDate);
+  const date = formatResultDate(result.applyDate);
   const reason = result.applyReason === null ? "" : ` Apply Reason: ${result.applyReason}.`;
   return `${statusWord(result)}. ${date ? `Apply Date: ${date}.` : "No Apply Date."}${reason}`;
 }
 
 /** What a rule gives, for a reader: its Apply Reason where that is fixed, else its name. */
-function givenBy({ json, sets }: Rule): string {
-  const { target, from } = sets.find((each) => each.target.name === "applyReason") ?? {};
-  const reason = respelt(from?.constant, target?.type.choices);
+function givenBy({ json, assignments }: Rule): string {
+  const { target, source } = assignments.find((each) => each.target.name === "applyReason") ?? {};
+  const reason = canonical(source?.constant, target?.type.choices);
   return typeof reason === "string" ? reason : `rule ${json.name}`;
 }
 
-function missedRules({ rules, notice }: RuleSet, deciding: Rule, facts: Facts): Explanation["missed"] {
+function missedRules({ rules, notice }: RuleSet, deciding: Rule, facts: FactValues): Explanation["missed"] {
   return rules
     .filter((rule) => rule !== deciding && rule.explainMissWhen && holds(rule.explainMissWhen, facts))
     .map((rule) => ({

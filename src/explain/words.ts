@@ -1,10 +1,18 @@
 /** Values and tests in words. They are made from the test itself, so no edit can leave them saying something else. */
-import { type Day, HIGH_DATE, spokenDay, spokenMonth } from "../calendar/days";
+import { type Day, formatDay, formatMonth, HIGH_DATE } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import { respelt } from "../ruleset/choices";
+import { canonical } from "../ruleset/choices";
 import type { OperatorName } from "../ruleset/format";
-import { type Condition, type Fact, type Facts, type Leaf, type Type, type Value, valueIn } from "../ruleset/model";
-import { listOf, withCommas } from "../support/text";
+import {
+  type Condition,
+  type FactDefinition,
+  type FactValues,
+  readFact,
+  type Test,
+  type Value,
+  type ValueType,
+} from "../ruleset/model";
+import { joinWords, withCommas } from "../support/text";
 
 /** What is so when the test holds, and when it fails though neither side is blank. */
 const WORDS: Record<Exclude<OperatorName, "isGiven">, [holds: string, fails: string]> = {
@@ -23,34 +31,35 @@ const WORDS: Record<Exclude<OperatorName, "isGiven">, [holds: string, fails: str
   givesTimelyNoticeFor: ["is by the deadline", "is after the deadline"],
 };
 
-export function spoken(type: Type, value: Value | undefined): string {
+export function formatValue(type: ValueType, value: Value | undefined): string {
   if (value === null || value === undefined || (type.kind === "date" && value === HIGH_DATE)) return "blank";
-  if (Array.isArray(value)) return listOf(value.map((item) => spoken(type, item))) || "nothing";
-  if (type.kind === "date") return type.month ? spokenMonth(value as Day) : spokenDay(value as Day);
+  if (Array.isArray(value)) return joinWords(value.map((item) => formatValue(type, item))) || "nothing";
+  if (type.kind === "date") return type.month ? formatMonth(value as Day) : formatDay(value as Day);
   if (type.kind === "boolean") return value ? "yes" : "no";
   if (type.kind !== "money") return String(value);
   const dollars = withCommas(Math.abs(Number(value)).toFixed(2)).replace(/\.00$/, "");
   return `${Number(value) < 0 ? "-" : ""}$${dollars}`;
 }
 
-export const spokenFact = (fact: Fact, facts: Facts): string => spoken(fact.type, valueIn(facts, fact));
+export const formatFact = (fact: FactDefinition, facts: FactValues): string =>
+  formatValue(fact.type, readFact(facts, fact));
 
 /** Inside a test a month is its 1st, and high date is no blank. */
-function operandWords(type: Type, value: Value): string {
+function operandWords(type: ValueType, value: Value): string {
   if (type.kind === "date" && value === HIGH_DATE) return "high date";
-  return spoken({ kind: type.kind }, respelt(value, type.choices));
+  return formatValue({ kind: type.kind }, canonical(value, type.choices));
 }
 
-function verb({ operator, right }: Leaf, holds: boolean, value: Value | undefined): string {
+function verb({ operator, right }: Test, holds: boolean, value: Value | undefined): string {
   const words = operator === "isGiven" ? "is" : WORDS[operator][holds ? 0 : 1];
   if (right.origin !== "literal" && (operator === "equal" || operator === "notEqual")) return `${words} the same as`;
   return Array.isArray(value) && value.length === 1 ? words.replace(" one of", "").replace("none of", "not") : words;
 }
 
 /** What is true of one record, whether or not that meets the test: "$2,960 is at or above $2,960". */
-export function leafWords(leaf: Leaf, facts: Facts, notice: Notice): string {
-  const { left, operator, right } = leaf;
-  const [a, b] = [valueIn(facts, left), valueIn(facts, right)];
+export function leafWords(test: Test, facts: FactValues, notice: Notice): string {
+  const { left, operator, right } = test;
+  const [a, b] = [readFact(facts, left), readFact(facts, right)];
   const own = operandWords(left.type, a);
   const isFlag = left.type.kind === "boolean" && (operator === "isGiven" || right.origin === "literal");
   if (a === null) return `${left.label} is blank`;
@@ -58,8 +67,8 @@ export function leafWords(leaf: Leaf, facts: Facts, notice: Notice): string {
   if (operator === "isGiven") return `${left.label}: ${own}`;
   const byDeadline = operator === "givesTimelyNoticeFor";
   if (b === null || (byDeadline && b === HIGH_DATE)) return `${right.label} is blank`;
-  const words = verb(leaf, leaf.test(a, b), b);
-  if (byDeadline) return `${own} ${words}, ${spokenDay(notice.deadlineFor(b as Day))}`;
+  const words = verb(test, test.compare(a, b), b);
+  if (byDeadline) return `${own} ${words}, ${formatDay(notice.deadlineFor(b as Day))}`;
   const other = operandWords(left.type, b);
   if (words === "is" && right.origin === "literal") return `${left.label} is ${own}`;
   // An amount, a date or a name of several words says by itself what it is. A code does not.

@@ -1,4 +1,4 @@
-import type { RuleSource } from "../ruleset/format";
+import type { RuleFiles } from "../ruleset/format";
 
 /** The shipped rule sets by name, for a host that bundles the library and leaves rules/ behind. The build fills it in. */
-export const BUNDLED_RULES = new Map<string, RuleSource>();
+export const BUNDLED_RULES = new Map<string, RuleFiles>();

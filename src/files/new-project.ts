@@ -2,9 +2,9 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { basename, join } from "node:path";
 import { ApplyDateError } from "../support/errors";
 import { kindAt } from "./json-files";
-import { shipped } from "./package-files";
-import { variantsIn } from "./rule-files";
-import { inPlainWords } from "./system-errors";
+import { packagePath } from "./package-files";
+import { listVariants } from "./rule-files";
+import { toUserError } from "./system-errors";
 
 /** Each folder, and the shipped one that it is a copy of. original/ is for `diff --as-variant`, after an upgrade too. */
 const COPIES = { rules: "rules", fixtures: "fixtures", original: "rules" };
@@ -21,14 +21,14 @@ export function copyProject(folder: string): void {
       mkdirSync(join(folder, name));
       made.push(join(folder, name));
       const filter = (path: string): boolean => name !== "original" || basename(path) !== "variants";
-      cpSync(shipped(from), join(folder, name), { recursive: true, filter });
+      cpSync(packagePath(from), join(folder, name), { recursive: true, filter });
     }
     // A copied variant should follow the analyst's own rules.
-    for (const path of variantsIn(join(folder, "rules")).values()) {
+    for (const path of listVariants(join(folder, "rules")).values()) {
       writeFileSync(path, readFileSync(path, "utf8").replace('"extends": "default"', '"extends": ".."'));
     }
   } catch (error) {
     for (const path of made) rmSync(path, { recursive: true, force: true });
-    throw inPlainWords(error, "output", folder);
+    throw toUserError(error, "output", folder);
   }
 }

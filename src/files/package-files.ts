@@ -17,7 +17,7 @@ export const PACKAGE_FOLDER: string | undefined =
     ? ["..", "../.."].map((up) => join(__dirname, up)).find(isPackage)
     : undefined;
 
-export function shipped(...parts: string[]): string {
+export function packagePath(...parts: string[]): string {
   if (PACKAGE_FOLDER) return join(PACKAGE_FOLDER, ...parts);
   throw new ApplyDateError(
     "usage",
@@ -25,4 +25,4 @@ export function shipped(...parts: string[]): string {
   );
 }
 
-export const shippedText = (...parts: string[]): string => readFileSync(shipped(...parts), "utf8");
+export const readPackageFile = (...parts: string[]): string => readFileSync(packagePath(...parts), "utf8");

@@ -1,32 +1,32 @@
 /** Finds a rule set by its name or path, and follows each variant to what it extends. */
 import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { FORMAT_VERSION, type RuleSource, type SourceFile } from "../ruleset/format";
+import { FORMAT_VERSION, type RuleFiles, type SourceFile } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { parseJson } from "../ruleset/parse/json-text";
-import { Faults } from "../ruleset/parse/locations";
+import { FaultCollector } from "../ruleset/parse/locations";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { asText, isObject, quote } from "../support/text";
 import { BUNDLED_RULES } from "./bundled-rules";
-import { isFolder, jsonPathsIn, kindAt, readJsonFile } from "./json-files";
-import { PACKAGE_FOLDER, shipped } from "./package-files";
-import { withPlainErrors } from "./system-errors";
+import { isFolder, kindAt, listJsonFiles, readJsonFile } from "./json-files";
+import { PACKAGE_FOLDER, packagePath } from "./package-files";
+import { withUserErrors } from "./system-errors";
 
-export interface FoundRules extends RuleSource {
+export interface FoundRules extends RuleFiles {
   /** The rules folder at the bottom, or the file that stands alone. */
   base: string;
 }
 
 /** The files in a rules folder's variants/, by name. */
-export function variantsIn(folder: string): Map<string, string> {
-  const paths = isFolder(join(folder, "variants")) ? jsonPathsIn(join(folder, "variants")) : [];
+export function listVariants(folder: string): Map<string, string> {
+  const paths = isFolder(join(folder, "variants")) ? listJsonFiles(join(folder, "variants")) : [];
   return new Map(paths.map((path) => [basename(path, ".json"), path]));
 }
 
 export function shippedRuleSets(): Map<string, string> {
-  return new Map([["default", shipped("rules")], ...variantsIn(shipped("rules"))]);
+  return new Map([["default", packagePath("rules")], ...listVariants(packagePath("rules"))]);
 }
 
 /** Whether a folder holds rules/ and fixtures/, as `init` leaves it. */
@@ -70,7 +70,7 @@ function rulesNamed(name: string, from: string, above: string[]): FoundRules | u
   if (name === "" || !kindAt(path)) return undefined;
   if (!isFolder(path)) return rulesInFile(readJsonFile(path), path, above);
   const base = rulesFolder(path);
-  const folder = jsonPathsIn(base, ["variants"]).map(readJsonFile);
+  const folder = listJsonFiles(base, ["variants"]).map(readJsonFile);
   if (folder.length === 0) throw new ApplyDateError("usage", `${path} holds no rule files.`);
   return { base, folder, variants: [] };
 }
@@ -78,14 +78,14 @@ function rulesNamed(name: string, from: string, above: string[]): FoundRules | u
 /** The folder that `init` writes stands for the rules/ inside it. */
 function rulesFolder(folder: string): string {
   const hasOwn =
-    withPlainErrors("rules", folder, () => readdirSync(folder)).some((name) => /\.json$/i.test(name)) &&
+    withUserErrors("rules", folder, () => readdirSync(folder)).some((name) => /\.json$/i.test(name)) &&
     !kindAt(join(folder, "fixtures"));
   return isFolder(join(folder, "rules")) && !hasOwn ? join(folder, "rules") : folder;
 }
 
 /** A variant, or a whole rule set. With no path, what it extends is counted from the working folder. */
 export function rulesInFile(file: SourceFile, path?: string, above: string[] = []): FoundRules {
-  const faults = new Faults();
+  const faults = new FaultCollector();
   const json = parseJson(file, faults);
   // The loader says what is wrong with a file that is not an object, or is of a newer format.
   if (!isObject(json) || json.extends === null || Number(asText(json.formatVersion)) > FORMAT_VERSION) {

@@ -2,8 +2,8 @@
 
 import type { SourceFile } from "../ruleset/format";
 import { ApplyDateError } from "../support/errors";
-import { DEEPEST_JSON } from "../support/json";
-import { pathText } from "../support/text";
+import { MAX_JSON_DEPTH } from "../support/json";
+import { formatPath } from "../support/text";
 
 const NAME = "rules";
 
@@ -11,15 +11,15 @@ const NAME = "rules";
 function refuseAllButJson(value: unknown, path: (string | number)[]): void {
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   const isHolder = kind === "Object" || kind === "Array";
-  if (isHolder && path.length <= DEEPEST_JSON) {
+  if (isHolder && path.length <= MAX_JSON_DEPTH) {
     for (const [key, each] of Object.entries(value as object))
       refuseAllButJson(each, [...path, kind === "Array" ? Number(key) : key]);
   } else if (!["String", "Boolean", "Null", "Undefined"].includes(kind) && !Number.isFinite(value)) {
-    const place = { file: NAME, line: 1, column: 1, text: "", path: pathText(isHolder ? path.slice(0, 4) : path) };
+    const place = { file: NAME, line: 1, column: 1, text: "", path: formatPath(isHolder ? path.slice(0, 4) : path) };
     const fault = isHolder
       ? {
           code: "too-deep",
-          message: `This holds itself, or is nested over ${DEEPEST_JSON} deep.`,
+          message: `This holds itself, or is nested over ${MAX_JSON_DEPTH} deep.`,
           fix: "Give its inner parts names.",
         }
       : {
@@ -31,7 +31,7 @@ function refuseAllButJson(value: unknown, path: (string | number)[]): void {
   }
 }
 
-export function fileOfObject(rules: Record<string, unknown>): SourceFile {
+export function objectToSourceFile(rules: Record<string, unknown>): SourceFile {
   refuseAllButJson(rules, [NAME]);
   // With programs and rules of its own, and no base, it can only be a whole set.
   const isWhole = rules.extends === undefined && rules.programs !== undefined && rules.rules !== undefined;

@@ -13,24 +13,24 @@ const CAUSES: Record<string, string> = {
   EFBIG: "the file is larger than this system allows. Cut the input into parts.",
 };
 
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | undefined)?.code;
   return typeof code === "string" ? code : undefined;
 }
 
 /** Puts an operating system's error in plain words. Any other error is returned as it is. */
-export function inPlainWords(error: unknown, kind: ErrorKind, path: string): unknown {
-  const code = codeOf(error);
+export function toUserError(error: unknown, kind: ErrorKind, path: string): unknown {
+  const code = errorCode(error);
   if (code === undefined) return error;
   const verb = kind === "output" ? "write" : "read";
   const cause = code === "ENOENT" && verb === "write" ? "its folder does not exist. Create it first." : CAUSES[code];
   return new ApplyDateError(kind, `Cannot ${verb} ${path}: ${cause ?? `the system says ${code}.`}`);
 }
 
-export function withPlainErrors<T>(kind: ErrorKind, path: string, act: () => T): T {
+export function withUserErrors<T>(kind: ErrorKind, path: string, act: () => T): T {
   try {
     return act();
   } catch (error) {
-    throw inPlainWords(error, kind, path);
+    throw toUserError(error, kind, path);
   }
 }

@@ -2,7 +2,7 @@
 import declared from "../../rules/fields.json";
 import type { FieldJson, ResultJson } from "./format";
 
-export const RELEASED = {
+export const BUILT_IN = {
   fields: new Map(Object.entries(declared.fields) as [string, FieldJson][]),
   results: new Map(Object.entries(declared.results) as [string, ResultJson][]),
 };

@@ -1,10 +1,10 @@
 import { parseDay } from "../calendar/days";
 import { choicesOf } from "./choices";
 import type { ParameterValue } from "./format";
-import type { Type, Value } from "./model";
+import type { Value, ValueType } from "./model";
 
 /** A literal or a parameter takes its type from how it is written. A date that does not exist is `unknown`. */
-export function constantOf(written: ParameterValue): { type: Type; constant: Value } {
+export function parseConstant(written: ParameterValue): { type: ValueType; constant: Value } {
   if (typeof written === "number") return { type: { kind: "number" }, constant: written };
   if (typeof written === "boolean") return { type: { kind: "boolean" }, constant: written };
   if (Array.isArray(written)) return { type: { kind: "list" }, constant: written };

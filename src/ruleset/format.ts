@@ -10,16 +10,16 @@ export interface SourceFile {
 }
 
 /** A folder's files, then the variants laid on top of it, in order. */
-export interface RuleSource {
+export interface RuleFiles {
   folder: SourceFile[];
   variants: SourceFile[];
 }
 
-export const filesOf = ({ folder, variants }: RuleSource): SourceFile[] => [...folder, ...variants];
+export const filesOf = ({ folder, variants }: RuleFiles): SourceFile[] => [...folder, ...variants];
 
 export const BASES = ["design", "regulation", "assumption"] as const;
 
-export interface Source {
+export interface SourceJson {
   basis: (typeof BASES)[number];
   citation: string;
 }
@@ -56,7 +56,7 @@ export interface ConditionJson {
 
 interface Described {
   description: string;
-  source?: Source;
+  source?: SourceJson;
 }
 
 interface TermJson extends Described {
@@ -69,11 +69,11 @@ export type ParameterValue = Scalar | (string | number)[] | Record<string, strin
 export interface DatedValueJson {
   from?: string;
   value: ParameterValue;
-  source: Source;
+  source: SourceJson;
 }
 
 export type ParameterJson = Described & { on?: string } & (
-    | { value: ParameterValue; source: Source; values?: undefined }
+    | { value: ParameterValue; source: SourceJson; values?: undefined }
     | { values: DatedValueJson[]; value?: undefined }
   );
 
@@ -119,7 +119,7 @@ export interface TableRowJson {
   through: string;
   amounts: number[];
   eachAdditional?: number;
-  source: Source;
+  source: SourceJson;
 }
 
 export interface TableJson extends Described {
@@ -172,7 +172,7 @@ export interface GuaranteeJson extends Required<Described> {
 }
 
 /** What each section of a file holds, by name. */
-export interface Entries {
+export interface EntryJson {
   programs: TermJson;
   changeReasons: TermJson;
   applyReasons: TermJson;
@@ -187,10 +187,10 @@ export interface Entries {
   results: ResultJson;
 }
 
-export type Section = keyof Entries;
+export type Section = keyof EntryJson;
 
 /** Each section, with what one of its entries is called. The order is part of a rule set's hash. */
-export const SECTIONS: Record<Section, string> = {
+export const SECTION_LABELS: Record<Section, string> = {
   programs: "program",
   changeReasons: "Change Reason",
   applyReasons: "Apply Reason",
@@ -205,7 +205,7 @@ export const SECTIONS: Record<Section, string> = {
   results: "result field",
 };
 
-export const SECTION_NAMES = Object.keys(SECTIONS) as Section[];
+export const SECTION_NAMES = Object.keys(SECTION_LABELS) as Section[];
 
 /** The sections written as lists of named entries. A bare name under `disable` is one of theirs. */
 export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guarantees"];

@@ -2,7 +2,7 @@ import { ApplyDateError } from "../support/errors";
 import type { Choices } from "./choices";
 import type { Field } from "./model";
 
-function sharedChoices(old: Choices | undefined, now: Choices | undefined): Choices | undefined {
+function mergeChoices(old: Choices | undefined, now: Choices | undefined): Choices | undefined {
   if (!old || !now) return undefined;
   // A word that the sides read alike becomes its code. Any other stands for itself, and each side says what it means.
   const read = (spelling: string): [string, string] => {
@@ -13,7 +13,7 @@ function sharedChoices(old: Choices | undefined, now: Choices | undefined): Choi
 }
 
 /** A file is read once for two rule sets, so its reader must know the fields and the words of both. */
-export function fieldsOfBoth(old: readonly Field[], now: readonly Field[]): Field[] {
+export function mergeFields(old: readonly Field[], now: readonly Field[]): Field[] {
   const names = new Set([...now, ...old].map(({ name }) => name));
   return [...names].map((name) => {
     const [a, b] = [old, now].map((fields) => fields.find((field) => field.name === name));
@@ -31,7 +31,7 @@ export function fieldsOfBoth(old: readonly Field[], now: readonly Field[]): Fiel
       standIns,
       spellings,
       required: a.required && b.required,
-      choices: sharedChoices(a.choices, b.choices),
+      choices: mergeChoices(a.choices, b.choices),
     };
   });
 }

@@ -2,16 +2,24 @@
 import type { Day } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
 import type { Choices } from "./choices";
-import type { ConditionJson, FieldKind, FunctionName, GuaranteeJson, OperatorName, RuleJson, Source } from "./format";
-import type { Definition } from "./merge/definition";
+import type {
+  ConditionJson,
+  FieldKind,
+  FunctionName,
+  GuaranteeJson,
+  OperatorName,
+  RuleJson,
+  SourceJson,
+} from "./format";
+import type { RuleSetDefinition } from "./merge/definition";
 
 /** A date is a `Day`, money is dollars rounded to the cent, and blank is null. */
 export type Value = string | number | boolean | null | readonly (string | number)[];
 
 /** One record's values, each at its fact's slot. */
-export type Facts = Value[];
+export type FactValues = Value[];
 
-export interface Type {
+export interface ValueType {
   /** `unknown` follows a fault, and fits anything so that one slip gives one message. */
   kind: "date" | "money" | "number" | "boolean" | "text" | "list" | "cutoffs" | "unknown";
   choices?: Choices;
@@ -43,53 +51,53 @@ export interface ResultField {
   kind: FieldKind | "list";
   choices: Choices | undefined;
   common: boolean;
-  fact: Fact;
+  fact: FactDefinition;
   /** Set when the field shows the description of its fact's value. */
   descriptions?: ReadonlyMap<string, string>;
 }
 
-export interface Fact {
+export interface FactDefinition {
   name: string;
   label: string;
-  type: Type;
+  type: ValueType;
   origin: "record" | "outcome" | "parameter" | "literal" | "derived";
   /** `NO_SLOT` for a constant, so that a record's facts stay few however many figures the rules hold. */
   slot: number;
   constant: Value | undefined;
   /** Whether it rests on the outcome, and so is known only once a rule has decided. */
   afterDecision: boolean;
-  inputs: readonly Fact[];
+  inputs: readonly FactDefinition[];
   /** For a function's fact, and for a dated parameter. */
-  compute?: (facts: Facts) => Value;
-  function?: FunctionName;
+  compute?: (facts: FactValues) => Value;
+  functionName?: FunctionName;
   rows?: readonly TableRow[];
   /** A dated parameter's values. Its one input is the date that picks among them. */
   dated?: readonly DatedValue[];
-  cases?: readonly { when: Condition; use: Fact }[];
-  otherwise?: Fact;
+  cases?: readonly { when: Condition; use: FactDefinition }[];
+  otherwise?: FactDefinition;
   explain?: boolean;
 }
 
 export interface DatedValue {
   from: Day;
-  value: Fact;
-  source: Source;
+  value: FactDefinition;
+  source: SourceJson;
 }
 
 export const NO_SLOT = -1;
 
-export const valueIn = (facts: Facts, { slot, constant }: Fact): Value =>
+export const readFact = (facts: FactValues, { slot, constant }: FactDefinition): Value =>
   (slot === NO_SLOT ? constant : facts[slot]) as Value;
 
-export type Test = (left: Value, right: Value) => boolean;
+export type Compare = (left: Value, right: Value) => boolean;
 
-export interface Leaf {
+export interface Test {
   form: "leaf";
   json: ConditionJson;
-  left: Fact;
+  left: FactDefinition;
   operator: OperatorName;
-  test: Test;
-  right: Fact;
+  compare: Compare;
+  right: FactDefinition;
   size: number;
 }
 
@@ -101,14 +109,14 @@ export interface Group {
   size: number;
 }
 
-export type Condition = Leaf | Group;
+export type Condition = Test | Group;
 
 export interface Rule {
   json: RuleJson;
   when: Condition;
   /** The event's type and params, as the outcome facts that they set. */
-  sets: readonly { target: Fact; from: Fact }[];
-  rejects?: { field: string; message: string };
+  assignments: readonly { target: FactDefinition; source: FactDefinition }[];
+  rejection?: { field: string; message: string };
   explainMissWhen?: Condition;
 }
 
@@ -126,19 +134,19 @@ export interface TableRow {
 }
 
 export interface RuleSet {
-  definition: Definition;
+  definition: RuleSetDefinition;
   hash: string;
   /** They fill the first slots of a record's facts, in order. */
   fields: readonly Field[];
   /** In the order in which they are written, the built-in ones too. */
   results: readonly ResultField[];
   /** What the runner itself notes of a decision: the deciding rule's name, and the warnings' codes. */
-  noted: Record<"rule" | "warnings", Fact>;
+  noted: Record<"rule" | "warnings", FactDefinition>;
   notice: Notice;
   sweepPrograms: readonly string[];
   tables: ReadonlyMap<string, readonly TableRow[]>;
   /** A fact comes after all that it rests on. */
-  facts: readonly Fact[];
+  facts: readonly FactDefinition[];
   conditions: ReadonlyMap<string, Condition>;
   /** Highest priority first. */
   rules: readonly Rule[];
@@ -148,54 +156,55 @@ export interface RuleSet {
 
 export const isDated = ({ kind }: Pick<ResultField, "kind">): boolean => kind === "date" || kind === "month";
 
-export function leavesOf(condition: Condition): Leaf[] {
-  return condition.form === "leaf" ? [condition] : condition.parts.flatMap(leavesOf);
+export function testsIn(condition: Condition): Test[] {
+  return condition.form === "leaf" ? [condition] : condition.parts.flatMap(testsIn);
 }
 
-export function factsIn(condition: Condition): Fact[] {
-  return leavesOf(condition).flatMap((leaf) => [leaf.left, leaf.right]);
+export function factsReadBy(condition: Condition): FactDefinition[] {
+  return testsIn(condition).flatMap((test) => [test.left, test.right]);
 }
 
 /** Each named condition that this one uses, however deep, with its name. */
-export function namedIn(condition: Condition): [string, Condition][] {
+export function namedConditionsIn(condition: Condition): [string, Condition][] {
   if (condition.form === "leaf") return [];
   const { condition: name } = condition.json;
   const [named] = condition.parts;
-  const inner = condition.parts.flatMap(namedIn);
+  const inner = condition.parts.flatMap(namedConditionsIn);
   return name !== undefined && named ? [[name, named], ...inner] : inner;
 }
 
 /** The given facts and all that they rest on. */
-export function withInputs(facts: Iterable<Fact>): Set<Fact> {
+export function withInputs(facts: Iterable<FactDefinition>): Set<FactDefinition> {
   const all = new Set(facts);
   for (const fact of all) for (const input of fact.inputs) all.add(input);
   return all;
 }
 
 /** Each constant that a literal or a parameter can be. None for any other fact. */
-export function constantsOf(fact: Fact): Fact[] {
+export function possibleConstants(fact: FactDefinition): FactDefinition[] {
   return fact.dated?.map(({ value }) => value) ?? (fact.constant === undefined ? [] : [fact]);
 }
 
 /** For a field that every rule set has. */
-export function factNamed({ facts }: Pick<RuleSet, "facts">, name: string): Fact {
+export function factNamed({ facts }: Pick<RuleSet, "facts">, name: string): FactDefinition {
   const fact = facts.find((each) => each.name === name);
   if (!fact) throw new Error(`No fact is called ${name}`);
   return fact;
 }
 
-export function factsOfRule({ when, sets }: Rule): Fact[] {
-  return [...factsIn(when), ...sets.map(({ from }) => from)];
+export function factsReadByRule({ when, assignments }: Rule): FactDefinition[] {
+  return [...factsReadBy(when), ...assignments.map(({ source }) => source)];
 }
 
 /** All that a result rests on. The other facts serve only explanations and guarantees. */
-export function factsForResult({ rules, warnings, results }: RuleSet): Set<Fact> {
-  return withInputs([...[...rules, ...warnings].flatMap(factsOfRule), ...results.map(({ fact }) => fact)]);
+export function factsForResult({ rules, warnings, results }: RuleSet): Set<FactDefinition> {
+  return withInputs([...[...rules, ...warnings].flatMap(factsReadByRule), ...results.map(({ fact }) => fact)]);
 }
 
 /** When each rule, warning and case of a fact fits. */
-export function conditionsOf({ rules, warnings, facts }: RuleSet): Condition[] {
+export function allConditions({ rules, warnings, facts }: RuleSet): Condition[] {
   return [...rules, ...warnings, ...facts.flatMap(({ cases }) => cases ?? [])].map(({ when }) => when);
 }
 
-export const conditionsIn = ({ when, require }: Guarantee): Condition[] => (when ? [when, require] : [require]);
+export const conditionsOfGuarantee = ({ when, require }: Guarantee): Condition[] =>
+  when ? [when, require] : [require];

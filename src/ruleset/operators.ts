@@ -1,36 +1,36 @@
 /** The operators, with the types that each takes. They replace the engine's own, for which `5 > null` is true. */
 import { HIGH_DATE } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import { respelt } from "./choices";
+import { canonical } from "./choices";
 import type { OperatorName } from "./format";
-import type { Fact, Test, Type } from "./model";
+import type { Compare, FactDefinition, ValueType } from "./model";
 
 interface Operator {
   description: string;
   /** The kinds of fact that it tests. Absent: any. */
-  takes?: readonly Type["kind"][];
+  takes?: readonly ValueType["kind"][];
   /** What `value` must be. Absent: of the fact's own type. */
   value?: "list" | "boolean";
   /** The operator that differs from this one only on the boundary. */
   twin?: OperatorName;
-  test(notice: Notice): Test;
+  test(notice: Notice): Compare;
 }
 
-const equal: Test = (a, b) => a !== null && a === b;
-const isIn: Test = (a, list) => list !== null && (list as unknown[]).some((item) => item === a);
-const less: Test = (a, b) => a !== null && b !== null && a < b;
-const lessOrSame: Test = (a, b) => a !== null && b !== null && a <= b;
-const more: Test = (a, b) => a !== null && b !== null && a > b;
-const moreOrSame: Test = (a, b) => a !== null && b !== null && a >= b;
+const equal: Compare = (a, b) => a !== null && a === b;
+const isIn: Compare = (a, list) => list !== null && (list as unknown[]).some((item) => item === a);
+const less: Compare = (a, b) => a !== null && b !== null && a < b;
+const lessOrSame: Compare = (a, b) => a !== null && b !== null && a <= b;
+const more: Compare = (a, b) => a !== null && b !== null && a > b;
+const moreOrSame: Compare = (a, b) => a !== null && b !== null && a >= b;
 
 const SINGLE: Operator["takes"] = ["date", "money", "number", "boolean", "text"];
 const LISTABLE: Operator["takes"] = ["text", "number"];
 
-function forDates(description: string, test: Test): Operator {
+function forDates(description: string, test: Compare): Operator {
   return { description, takes: ["date"], test: () => test };
 }
 
-function forNumbers(description: string, test: Test, twin: OperatorName): Operator {
+function forNumbers(description: string, test: Compare, twin: OperatorName): Operator {
   return { description, takes: ["money", "number"], twin, test: () => test };
 }
 
@@ -62,15 +62,15 @@ export const OPERATORS: Record<OperatorName, Operator> = {
 
 export const OPERATOR_NAMES = Object.keys(OPERATORS) as OperatorName[];
 
-export type Operand = Pick<Fact, "type" | "constant">;
+export type Operand = Pick<FactDefinition, "type" | "constant">;
 
 /** An operator's test for these operands. Each side's spellings stand for its values on the other. */
-export function testOf(name: OperatorName, left: Operand, right: Operand, notice: Notice): Test {
+export function testOf(name: OperatorName, left: Operand, right: Operand, notice: Notice): Compare {
   const test = OPERATORS[name].test(notice);
   if (left.type.kind !== "text") return test;
   if (right.constant === undefined) {
-    return (a, b) => test(respelt(a, right.type.choices), respelt(b, left.type.choices));
+    return (a, b) => test(canonical(a, right.type.choices), canonical(b, left.type.choices));
   }
-  const value = respelt(right.constant, left.type.choices);
+  const value = canonical(right.constant, left.type.choices);
   return String(value) === String(right.constant) ? test : (a) => test(a, value);
 }

@@ -1,9 +1,9 @@
 /** The only place where a rule, a warning or a case is picked: json-rules-engine does it, from the JSON as written. */
 import { Engine, type TopLevelCondition } from "json-rules-engine";
 import type { Notice } from "../calendar/notice";
-import { constantOf } from "../ruleset/constants";
+import { parseConstant } from "../ruleset/constants";
 import type { ConditionJson, ParameterValue, RuleJson } from "../ruleset/format";
-import { type Condition, type Facts, factsIn, namedIn, valueIn } from "../ruleset/model";
+import { type Condition, type FactValues, factsReadBy, namedConditionsIn, readFact } from "../ruleset/model";
 import { OPERATOR_NAMES, type Operand, testOf } from "../ruleset/operators";
 import { isObject } from "../support/text";
 
@@ -16,7 +16,7 @@ export interface Candidate {
 }
 
 /** For one record: the position of the first candidate that fits, or `NONE`. */
-type Chooser = (facts: Facts) => number | Promise<number>;
+type Chooser = (facts: FactValues) => number | Promise<number>;
 
 /** Candidates come highest priority first. */
 export type ChooserFactory = (candidates: readonly Candidate[], notice: Notice) => Chooser;
@@ -29,11 +29,11 @@ export function createEngine(candidates: readonly Candidate[], notice: Notice): 
   for (const name of OPERATOR_NAMES) {
     // A fact arrives with its type, so that a date or an old spelling that a rule writes out can be read.
     engine.addOperator<Operand, Operand | ParameterValue>(name, (fact, written) => {
-      const value = (isObject(written) ? written : constantOf(written as ParameterValue)) as Operand;
+      const value = (isObject(written) ? written : parseConstant(written as ParameterValue)) as Operand;
       return testOf(name, fact, value, notice)(fact.constant ?? null, value.constant ?? null);
     });
   }
-  for (const [name, { json }] of new Map(candidates.flatMap(({ when }) => namedIn(when)))) {
+  for (const [name, { json }] of new Map(candidates.flatMap(({ when }) => namedConditionsIn(when)))) {
     engine.setCondition(name, rooted(json));
   }
   for (const [position, { when, json }] of candidates.entries()) {
@@ -44,9 +44,11 @@ export function createEngine(candidates: readonly Candidate[], notice: Notice): 
 }
 
 /** What the candidates read of one record, as the engine's facts. */
-export function engineFacts(candidates: readonly Candidate[], facts: Facts): Record<string, Operand> {
-  const read = new Set(candidates.flatMap(({ when }) => factsIn(when)).filter(({ origin }) => origin !== "literal"));
-  return Object.fromEntries([...read].map((fact) => [fact.name, { type: fact.type, constant: valueIn(facts, fact) }]));
+export function engineFacts(candidates: readonly Candidate[], facts: FactValues): Record<string, Operand> {
+  const read = new Set(
+    candidates.flatMap(({ when }) => factsReadBy(when)).filter(({ origin }) => origin !== "literal"),
+  );
+  return Object.fromEntries([...read].map((fact) => [fact.name, { type: fact.type, constant: readFact(facts, fact) }]));
 }
 
 export const plainChooser: ChooserFactory = (candidates, notice) => async (facts) => {

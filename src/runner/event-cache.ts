@@ -6,27 +6,27 @@
  * holds the candidate's position, or leads on to the next candidate. There are at most two endings for each test, so
  * time and memory grow only as the conditions do. To run without this, give `createDecider` the `plainChooser`.
  */
-import { type Condition, type Fact, type Facts, type Test, valueIn } from "../ruleset/model";
+import { type Compare, type Condition, type FactDefinition, type FactValues, readFact } from "../ruleset/model";
 import { type Candidate, type ChooserFactory, NONE, plainChooser } from "./engine";
 
 // Candidates below the one that fits are handed to the engine for nothing.
-const MOST_ASKED_AT_ONCE = 16;
+const MAX_ASKED_AT_ONCE = 16;
 
 /** A further test, the position that the engine chose, or undefined for an ending that it has not yet seen. */
 type Branch = Fork | number | undefined;
 
 interface Fork {
   candidate: number;
-  test: Test;
-  left: Fact;
-  right: Fact;
+  test: Compare;
+  left: FactDefinition;
+  right: FactDefinition;
   yes: Branch;
   no: Branch;
 }
 
 function forkOf(condition: Condition, candidate: number, yes: Branch, no: Branch): Branch {
   if (condition.form === "leaf") {
-    return { candidate, test: condition.test, left: condition.left, right: condition.right, yes, no };
+    return { candidate, test: condition.compare, left: condition.left, right: condition.right, yes, no };
   }
   const { form, parts } = condition;
   if (form === "any") return parts.reduceRight((next, part) => forkOf(part, candidate, yes, next), no);
@@ -34,17 +34,18 @@ function forkOf(condition: Condition, candidate: number, yes: Branch, no: Branch
   return parts.reduceRight((next, part) => forkOf(part, candidate, next, unmet), met);
 }
 
-const passes = (fork: Fork, facts: Facts): boolean => fork.test(valueIn(facts, fork.left), valueIn(facts, fork.right));
+const passes = (fork: Fork, facts: FactValues): boolean =>
+  fork.test(readFact(facts, fork.left), readFact(facts, fork.right));
 
 export const fastChooser: ChooserFactory = (candidates, notice) => {
   const starts = candidates.map(({ when }, position) => forkOf(when, position, undefined, undefined));
   const after = ({ candidate }: Fork): Branch => starts[candidate + 1] ?? NONE;
 
   /** The engine picks among the candidates that it has not already turned down. */
-  async function learn(from: Fork, facts: Facts): Promise<number> {
+  async function learn(from: Fork, facts: FactValues): Promise<number> {
     const unseen: { fork: Fork; side: "yes" | "no" }[] = [];
     let branch: Branch = from;
-    while (typeof branch === "object" && unseen.length < MOST_ASKED_AT_ONCE) {
+    while (typeof branch === "object" && unseen.length < MAX_ASKED_AT_ONCE) {
       const side: "yes" | "no" = passes(branch, facts) ? "yes" : "no";
       if (branch[side] === undefined) unseen.push({ fork: branch, side });
       branch = branch[side] ?? after(branch);
@@ -62,7 +63,7 @@ export const fastChooser: ChooserFactory = (candidates, notice) => {
     return follow(from, facts);
   }
 
-  function follow(from: Branch, facts: Facts): number | Promise<number> {
+  function follow(from: Branch, facts: FactValues): number | Promise<number> {
     let branch = from;
     while (typeof branch === "object") {
       const next: Branch = passes(branch, facts) ? branch.yes : branch.no;

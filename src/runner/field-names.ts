@@ -1,7 +1,7 @@
 import type { Field } from "../ruleset/model";
 import { memoByObject, memoByText } from "../support/memo";
-import { slipsBetween } from "../support/nearest";
-import { fold } from "../support/text";
+import { editDistance } from "../support/nearest";
+import { normalize } from "../support/text";
 
 export interface FieldMatch {
   field: Field;
@@ -13,9 +13,9 @@ export interface FieldMatch {
   how: "exact" | "restyled" | "synonym" | "near" | "lookalike";
 }
 
-export type Matcher = (key: string) => FieldMatch | null;
+export type FieldMatcher = (key: string) => FieldMatch | null;
 
-export const isRead = (match: FieldMatch | null): boolean =>
+export const isAccepted = (match: FieldMatch | null): boolean =>
   !!match && match.how !== "near" && match.how !== "lookalike";
 
 // Short forms that a database or a hurried hand gives, which no count of slips would catch.
@@ -33,26 +33,26 @@ const writtenOut = (key: string): string => LONG_FORMS.reduce((text, [short, lon
 /** Tight, so that `dueDate`, `caseNo` and `pid` stay ordinary extra fields. */
 function isNear(key: string, name: string): boolean {
   const allowed = name.length >= 12 && key[0] === name[0] ? 2 : name.length >= 7 ? 1 : 0;
-  return Math.abs(key.length - name.length) <= allowed && slipsBetween(key, name) <= allowed;
+  return Math.abs(key.length - name.length) <= allowed && editDistance(key, name) <= allowed;
 }
 
 /** Finds the field that a key or a column heading stands for, if any. */
-export const matcherFor = memoByObject((fields: readonly Field[]): Matcher => {
+export const fieldMatcherFor = memoByObject((fields: readonly Field[]): FieldMatcher => {
   const known = fields.map((field, slot) => {
-    const [name, spellings] = [fold(field.name), field.spellings.map(fold)];
+    const [name, spellings] = [normalize(field.name), field.spellings.map(normalize)];
     const isId = field.kind === "id";
     return { field, slot, name, spellings, isId, names: isId ? [name] : [name, ...spellings] };
   });
   return memoByText((key) => {
-    const folded = fold(key);
+    const folded = normalize(key);
     const long = writtenOut(folded);
-    const ending = fold(key.replace(/^.*(?:[./]|__)/, ""));
+    const ending = normalize(key.replace(/^.*(?:[./]|__)/, ""));
     const tests: [FieldMatch["how"], (each: (typeof known)[number]) => boolean][] = [
       ["exact", ({ field }) => field.name === key],
       ["restyled", ({ name }) => name === folded],
       ["synonym", ({ spellings }) => spellings.includes(folded)],
       ["near", ({ names }) => names.some((name) => name === long || isNear(folded, name))],
-      ["lookalike", ({ field }) => field.lookalikes.some((name) => fold(name) === long)],
+      ["lookalike", ({ field }) => field.lookalikes.some((name) => normalize(name) === long)],
       ["lookalike", ({ names, isId }) => !isId && names.includes(ending)],
     ];
     for (const [how, test] of tests) {

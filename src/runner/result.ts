@@ -1,44 +1,44 @@
 import { type Day, HIGH_DATE, isoDay, isoMonth } from "../calendar/days";
-import { respelt } from "../ruleset/choices";
-import { type ResultField, type RuleSet, type Value, valueIn } from "../ruleset/model";
-import type { Entry } from "./record";
+import { canonical } from "../ruleset/choices";
+import { type ResultField, type RuleSet, readFact, type Value } from "../ruleset/model";
+import type { InputRecord } from "./record";
 import type { Decision } from "./steps";
 import type { FieldError, Rejection, Result } from "./types";
 
 const HIGH_DATE_TEXT = isoDay(HIGH_DATE);
 
 /** A result's date, with high date as a blank: as people see it. */
-export const realDate = <T>(date: T): T | null => (date === HIGH_DATE_TEXT ? null : date);
+export const blankHighDate = <T>(date: T): T | null => (date === HIGH_DATE_TEXT ? null : date);
 
 export function errorFieldsOf(result: Result): string[] {
   return result.status === "error" ? result.errors.map(({ field }) => field) : [];
 }
 
 /** Any field of a result, by name. One that it lacks is blank. */
-export const fieldOf = (result: Result, name: string): unknown => Reflect.get(result, name) ?? null;
+export const readResultField = (result: Result, name: string): unknown => Reflect.get(result, name) ?? null;
 
 const idText = (id: unknown): string | null => (typeof id === "string" || typeof id === "number" ? String(id) : null);
 
-export function rejection({ cells: [id, caseId], line }: Entry, errors: FieldError[]): Rejection {
+export function toRejection({ cells: [id, caseId], line }: InputRecord, errors: FieldError[]): Rejection {
   return { id: idText(id), caseId: idText(caseId), line, status: "error", errors };
 }
 
 /** A fact's value as a result holds it. */
-export function written({ kind, choices, descriptions }: ResultField, value: Value): Value {
+export function toResultValue({ kind, choices, descriptions }: ResultField, value: Value): Value {
   if (value === null) return kind === "list" ? [] : null;
   if (kind === "date") return isoDay(value as Day);
   if (kind === "month") return value === HIGH_DATE ? null : isoMonth(value as Day);
-  return descriptions ? (descriptions.get(value as string) ?? null) : respelt(value, choices);
+  return descriptions ? (descriptions.get(value as string) ?? null) : canonical(value, choices);
 }
 
 export function createResultBuilder({ results }: RuleSet): (decision: Decision) => Result {
   // Copying one shape is quicker than growing each result key by key.
   const blank: Record<string, Value> = JSON.parse(`{${results.map(({ name }) => `"${name}":null`)}}`);
-  return ({ entry, facts, errors }) => {
-    if (errors || !facts) return rejection(entry, errors ?? []);
+  return ({ record, facts, errors }) => {
+    if (errors || !facts) return toRejection(record, errors ?? []);
     const result = { ...blank };
     for (const field of results) {
-      const value = written(field, valueIn(facts, field.fact));
+      const value = toResultValue(field, readFact(facts, field.fact));
       if (value !== null) result[field.name] = value;
     }
     return result as unknown as Result;

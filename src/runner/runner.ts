@@ -3,8 +3,8 @@ import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
 import { createDecider, type Trace } from "./decider";
-import { entryOf } from "./record";
-import { settingsOf } from "./settings";
+import { recordFromObject } from "./record";
+import { parseSettings } from "./settings";
 import type { Decision } from "./steps";
 import { type Decide, startSweep } from "./sweep";
 import type { Explanation, Records, Result, Runner } from "./types";
@@ -40,29 +40,30 @@ export function runnerFor(ruleSet: RuleSet, explain: (ruleSet: RuleSet, trace: T
     // `for await` would take an array too, but would wait on a promise for each record.
     if (Symbol.iterator in records) {
       for (const record of records) {
-        const decision = decide(entryOf(fields, record, ++position));
+        const decision = decide(recordFromObject(fields, record, ++position));
         if (decision) yield emit(decision instanceof Promise ? await decision : decision);
       }
       return;
     }
     for await (const record of records) {
-      const decision = await decide(entryOf(fields, record, ++position));
+      const decision = await decide(recordFromObject(fields, record, ++position));
       if (decision) yield emit(decision);
     }
   }
 
   const runner: Runner = {
-    determine: async (record, options) => emit(await decider.decide(entryOf(fields, record), settingsOf(options))),
+    determine: async (record, options) =>
+      emit(await decider.decide(recordFromObject(fields, record), parseSettings(options))),
     determineAll(records, options) {
-      const settings = settingsOf(options);
-      return decideEach(records, (entry) => decider.decide(entry, settings));
+      const settings = parseSettings(options);
+      return decideEach(records, (record) => decider.decide(record, settings));
     },
     sweep(records, options) {
-      const { decide, summary } = startSweep(decider, settingsOf(options, ["runDate"]).runDate);
+      const { decide, summary } = startSweep(decider, parseSettings(options, ["runDate"]).runDate);
       return Object.assign(decideEach(records, decide), { summary: () => ({ ...summary }) });
     },
     explain: async (record, options) =>
-      explain(ruleSet, await decider.trace(entryOf(fields, record), settingsOf(options))),
+      explain(ruleSet, await decider.trace(recordFromObject(fields, record), parseSettings(options))),
     on(event, listener) {
       listeners[event] = [...listenersOf(event), listener];
       return runner;

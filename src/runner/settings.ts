@@ -1,5 +1,5 @@
 import { type Day, HIGH_DATE, parseDay, parseMonth, todayInCalifornia } from "../calendar/days";
-import { RELEASED } from "../ruleset/built-in";
+import { BUILT_IN } from "../ruleset/built-in";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { isObject, quote } from "../support/text";
@@ -17,23 +17,26 @@ export const NO_SETTINGS: Settings = { runDate: null, benefitMonth: null };
 export function checkOptions(options: unknown, known: string[]): Record<string, unknown> {
   if (options === undefined || options === null) return {};
   if (!isObject(options)) throw new ApplyDateError("usage", `Options must be an object with ${known.join(" or ")}.`);
-  const stranger = Object.keys(options).find((key) => !known.includes(key));
-  if (stranger === undefined) return options;
-  throw new ApplyDateError("usage", `There is no option ${quote(stranger)} here. ${suggestion(stranger, known)}`);
+  const unknownKey = Object.keys(options).find((key) => !known.includes(key));
+  if (unknownKey === undefined) return options;
+  throw new ApplyDateError("usage", `There is no option ${quote(unknownKey)} here. ${suggestion(unknownKey, known)}`);
 }
 
-export function settingsOf(options: unknown, known = ["runDate", "benefitMonth"]): Settings {
+export function parseSettings(options: unknown, known = ["runDate", "benefitMonth"]): Settings {
   const { runDate, benefitMonth } = checkOptions(options, known);
   return {
-    runDate: runDate === "today" ? todayInCalifornia() : dayIn(runDate, "run date", parseDay, 'YYYY-MM-DD or "today"'),
-    benefitMonth: dayIn(benefitMonth, "benefit month", parseMonth, "YYYY-MM"),
+    runDate:
+      runDate === "today"
+        ? todayInCalifornia()
+        : parseDayOption(runDate, "run date", parseDay, 'YYYY-MM-DD or "today"'),
+    benefitMonth: parseDayOption(benefitMonth, "benefit month", parseMonth, "YYYY-MM"),
   };
 }
 
-function dayIn(value: unknown, what: string, parse: (text: string) => Day | null, form: string): Day | null {
+function parseDayOption(value: unknown, what: string, parse: (text: string) => Day | null, form: string): Day | null {
   if (isBlank(value)) return null;
   const day = typeof value === "string" ? parse(value) : null;
-  if (RELEASED.fields.get("runDate")?.standIns?.some((each) => each === value)) {
+  if (BUILT_IN.fields.get("runDate")?.standIns?.some((each) => each === value)) {
     throw new ApplyDateError("usage", `The ${what} cannot be ${quote(value)}, a database's stand-in for no date.`);
   }
   if (day !== null && day !== HIGH_DATE) return day;

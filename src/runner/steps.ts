@@ -1,33 +1,33 @@
 /** The work for one record, in order: derived facts, the decision, the facts that rest on it, the warnings. */
-import { respelt } from "../ruleset/choices";
+import { canonical } from "../ruleset/choices";
 import {
-  type Fact,
-  type Facts,
+  type FactDefinition,
+  type FactValues,
   factNamed,
-  factsIn,
+  factsReadBy,
   type Rule,
   type RuleSet,
-  valueIn,
+  readFact,
   withInputs,
 } from "../ruleset/model";
 import { type Candidate, type ChooserFactory, NONE } from "./engine";
-import { type Entry, WHOLE_RECORD } from "./record";
+import { type InputRecord, WHOLE_RECORD } from "./record";
 import type { FieldError } from "./types";
 
 /** What became of one record. It belongs to one call, so calls that overlap share nothing that changes. */
 export interface Decision {
-  entry: Entry;
+  record: InputRecord;
   /** None when the record could not be read. */
-  facts: Facts | undefined;
+  facts: FactValues | undefined;
   rule: Rule | undefined;
   errors: FieldError[] | undefined;
 }
 
-type Use = (chosen: number, facts: Facts, decision: Decision) => void;
+type Use = (chosen: number, facts: FactValues, decision: Decision) => void;
 
 /** A fact to compute, or a choice and what to do with it. Data, not closures: a call saved here is saved 30 times a record. */
 interface Step {
-  fact: Fact | undefined;
+  fact: FactDefinition | undefined;
   choose: ReturnType<ChooserFactory> | undefined;
   use: Use | undefined;
 }
@@ -48,7 +48,7 @@ export function runSteps(
     const { fact, choose, use } = steps[next] as Step;
     if (fact?.compute) {
       const { choices } = fact.type;
-      facts[fact.slot] = choices ? respelt(fact.compute(facts), choices) : fact.compute(facts);
+      facts[fact.slot] = choices ? canonical(fact.compute(facts), choices) : fact.compute(facts);
       continue;
     }
     const chosen = choose ? choose(facts) : NONE;
@@ -66,15 +66,15 @@ async function resume(
   steps: readonly Step[],
   at: number,
 ): Promise<Decision> {
-  steps[at]?.use?.(await chosen, decision.facts as Facts, decision);
+  steps[at]?.use?.(await chosen, decision.facts as FactValues, decision);
   return runSteps(plan, decision, steps, at + 1);
 }
 
 /** Gives a fact the value of another, in its own spelling. A constant is respelt once. */
-function setter({ slot, type: { choices } }: Fact, from: Fact): (facts: Facts) => void {
-  const constant = from.constant === undefined ? undefined : respelt(from.constant, choices);
+function setter({ slot, type: { choices } }: FactDefinition, from: FactDefinition): (facts: FactValues) => void {
+  const constant = from.constant === undefined ? undefined : canonical(from.constant, choices);
   return (facts) => {
-    facts[slot] = constant === undefined ? respelt(valueIn(facts, from), choices) : constant;
+    facts[slot] = constant === undefined ? canonical(readFact(facts, from), choices) : constant;
   };
 }
 
@@ -88,7 +88,7 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
     use,
   });
 
-  function deriving(fact: Fact): Step {
+  function deriving(fact: FactDefinition): Step {
     const { compute, cases = [], otherwise } = fact;
     if (compute) return { fact, choose: undefined, use: undefined };
     const setters = cases.map(({ use }) => setter(fact, use));
@@ -103,12 +103,12 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
     if (!decision.rule)
       decision.errors = undecided("No rule fits this record. Run `apply-date check` to find the gap in the rules.");
   });
-  function settingOutcome({ json, sets, rejects }: Rule): Step {
-    const setters = sets.map(({ target, from }) => setter(target, from));
+  function settingOutcome({ json, assignments, rejection }: Rule): Step {
+    const setters = assignments.map(({ target, source }) => setter(target, source));
     return asking(undefined, (_, facts, decision) => {
       facts[noted.rule.slot] = json.name;
       for (const set of setters) set(facts);
-      if (rejects) decision.errors = [{ ...rejects }];
+      if (rejection) decision.errors = [{ ...rejection }];
       else if (facts[applyDate.slot] === null && json.event.type === "applied") {
         decision.errors = undecided(
           `The rule ${json.name} applies this change, but its Apply Date is blank. Correct the rule.`,
@@ -128,10 +128,10 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
   const derived = ruleSet.facts
     .filter((fact) => fact.compute ?? fact.cases)
     .map((fact) => ({ fact, step: deriving(fact) }));
-  const stepsFor = (wanted: (fact: Fact) => boolean): Step[] =>
+  const stepsFor = (wanted: (fact: FactDefinition) => boolean): Step[] =>
     derived.filter(({ fact }) => wanted(fact)).map(({ step }) => step);
 
-  function plan(always: Set<Fact>): Plan {
+  function plan(always: Set<FactDefinition>): Plan {
     const rest = [...stepsFor((fact) => always.has(fact) && fact.afterDecision), ...warning];
     const after = new Map<Rule, Step[]>();
     return {
@@ -139,7 +139,7 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
       after(rule) {
         const known = after.get(rule);
         if (known) return known;
-        const own = withInputs(rule.sets.map(({ from }) => from));
+        const own = withInputs(rule.assignments.map(({ source }) => source));
         const steps = [...stepsFor((fact) => own.has(fact) && !always.has(fact)), settingOutcome(rule), ...rest];
         after.set(rule, steps);
         return steps;
@@ -148,7 +148,7 @@ export function planSteps(ruleSet: RuleSet, chooser: ChooserFactory): Record<"fo
   }
   // A date that only one rule gives is worked out only when that rule decides.
   const read = [
-    ...[...rules, ...warnings].flatMap(({ when }) => factsIn(when)),
+    ...[...rules, ...warnings].flatMap(({ when }) => factsReadBy(when)),
     ...ruleSet.results.map(({ fact }) => fact),
   ];
   return { forResult: plan(withInputs(read)), everyFact: plan(new Set(ruleSet.facts)) };

@@ -1,15 +1,15 @@
 /** The come-up job: it takes each income that begins in the month after the run date's. */
 import { type Day, endOfMonth, HIGH_DATE, isoDay, isoMonth, startOfMonth } from "../calendar/days";
-import { type Facts, factNamed } from "../ruleset/model";
+import { type FactValues, factNamed } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
-import type { Decider, Soon } from "./decider";
-import type { Entry } from "./record";
+import type { Decider, MaybePromise } from "./decider";
+import type { InputRecord } from "./record";
 import type { Settings } from "./settings";
 import type { Decision } from "./steps";
 import type { SweepSummary } from "./types";
 
 /** Null for a record that is not selected. */
-export type Decide = (entry: Entry) => Soon<Decision> | null;
+export type Decide = (record: InputRecord) => MaybePromise<Decision> | null;
 
 export function startSweep(
   decider: Decider,
@@ -29,7 +29,7 @@ export function startSweep(
     notSelected: 0,
     appliedAfterMonth: 0,
   };
-  const selects = (facts: Facts): boolean => {
+  const selects = (facts: FactValues): boolean => {
     const begins = facts[beginDate] as Day;
     return begins >= first && begins <= last && sweepPrograms.includes(facts[program] as string);
   };
@@ -38,8 +38,8 @@ export function startSweep(
     if (typeof day === "number" && day > last && day !== HIGH_DATE) summary.appliedAfterMonth++;
     return decision;
   };
-  const decide: Decide = (entry) => {
-    const decision = decider.decide(entry, settings, selects);
+  const decide: Decide = (record) => {
+    const decision = decider.decide(record, settings, selects);
     if (decision !== null) return decision instanceof Promise ? decision.then(count) : count(decision);
     summary.notSelected++;
     return null;

@@ -30,11 +30,11 @@ export class ApplyDateError extends Error {
     message: string,
     readonly faults: readonly Fault[] = [],
   ) {
-    super([...faults.map(faultLine), printable(message)].join("\n"));
+    super([...faults.map(formatFault), printable(message)].join("\n"));
   }
 }
 
-export function faultLine({ code, message, fix, place }: Fault): string {
+export function formatFault({ code, message, fix, place }: Fault): string {
   const where = place ? `${place.path ?? `${place.file}:${place.line}:${place.column}`}: ` : "";
   return printable(`${where}${message} ${fix} [${code}]`);
 }
@@ -48,7 +48,7 @@ export function sourceExcerpt({ text, column }: Place): string[] {
 }
 
 /** Undefined if `act` finds a user's mistake. */
-export function unlessFaulty<T>(act: () => T): T | undefined {
+export function tryOrUndefined<T>(act: () => T): T | undefined {
   try {
     return act();
   } catch (error) {

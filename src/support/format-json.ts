@@ -15,10 +15,12 @@ function membersOf(holder: object): [key: string, value: unknown][] {
 }
 
 /** JSON as a person would lay it out: whatever fits on a line stays on one. */
-export function laidOut(value: unknown, width = WIDTH, indent = "", taken = width): string {
+export function formatJson(value: unknown, width = WIDTH, indent = "", taken = width): string {
   const line = oneLine(value);
   if (typeof value !== "object" || value === null || taken + line.length <= width || line.length <= 2) return line;
   const inner = `${indent}  `;
-  const lines = membersOf(value).map(([key, each]) => inner + key + laidOut(each, width, inner, (inner + key).length));
+  const lines = membersOf(value).map(
+    ([key, each]) => inner + key + formatJson(each, width, inner, (inner + key).length),
+  );
   return `${line[0]}\n${lines.join(",\n")}\n${indent}${line.at(-1)}`;
 }

@@ -1,7 +1,7 @@
 const NUMBER_SLOTS = 8192;
 const NO_KEY = -(2 ** 31);
-const MOST_TEXTS = 20_000;
-const LONGEST_TEXT = 300;
+const MAX_TEXTS = 20_000;
+const MAX_TEXT_LENGTH = 300;
 
 /** For whole numbers that cluster, as days do. A clash overwrites, so memory is fixed. */
 export function memoByNumber<T>(compute: (key: number) => T): (key: number) => T {
@@ -18,7 +18,7 @@ export function memoByNumber<T>(compute: (key: number) => T): (key: number) => T
 }
 
 /** As a property name, V8 keeps one shared copy of a text: it compares by address, and holds no chunk of a file alive. */
-export const shared = (text: string): string => Object.keys({ [text]: null })[0] ?? text;
+export const intern = (text: string): string => Object.keys({ [text]: null })[0] ?? text;
 
 /** For short texts that repeat. It starts afresh when full. */
 export function memoByText<T extends NonNullable<unknown> | null>(compute: (key: string) => T): (key: string) => T {
@@ -26,9 +26,9 @@ export function memoByText<T extends NonNullable<unknown> | null>(compute: (key:
   return (key) => {
     const hit = known.get(key);
     if (hit !== undefined) return hit;
-    if (key.length > LONGEST_TEXT) return compute(key);
-    if (known.size >= MOST_TEXTS) known.clear();
-    const copy = shared(key);
+    if (key.length > MAX_TEXT_LENGTH) return compute(key);
+    if (known.size >= MAX_TEXTS) known.clear();
+    const copy = intern(key);
     const value = compute(copy);
     known.set(copy, value);
     return value;

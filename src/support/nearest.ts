@@ -1,10 +1,10 @@
-import { fold, listOf, quote } from "./text";
+import { joinWords, normalize, quote } from "./text";
 
-const LONGEST_NAME = 80;
-const MOST_LISTED = 12;
+const MAX_NAME_LENGTH = 80;
+const MAX_LISTED = 12;
 
 /** Typing slips between two words. Swapping two neighbours is one slip. */
-export function slipsBetween(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -21,12 +21,12 @@ export function slipsBetween(a: string, b: string): number {
 
 /** The known name that `word` most likely stands for, if any is close. */
 export function nearest(word: string, known: Iterable<string>): string | undefined {
-  const folded = fold(word.slice(0, LONGEST_NAME));
+  const folded = normalize(word.slice(0, MAX_NAME_LENGTH));
   let best: string | undefined;
   let fewest = Infinity;
   for (const name of known) {
-    const other = fold(name);
-    const slips = slipsBetween(folded, other);
+    const other = normalize(name);
+    const slips = editDistance(folded, other);
     const shorter = Math.min(folded.length, other.length);
     const contained = shorter >= 5 && (other.includes(folded) || folded.includes(other));
     if (slips < fewest && (contained || slips <= Math.max(1, shorter * 0.4))) [best, fewest] = [name, slips];
@@ -39,5 +39,5 @@ export function suggestion(word: string, known: Iterable<string>, otherwise = "C
   const names = [...known];
   const near = nearest(word, names);
   if (near !== undefined) return `Did you mean ${quote(near)}?`;
-  return names.length > 0 && names.length <= MOST_LISTED ? `Use ${listOf(names.map(quote), "or")}.` : otherwise;
+  return names.length > 0 && names.length <= MAX_LISTED ? `Use ${joinWords(names.map(quote), "or")}.` : otherwise;
 }

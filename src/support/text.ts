@@ -1,6 +1,6 @@
 // Control characters, and the marks that reorder text on a screen.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-const LONGEST_QUOTE = 60;
+const MAX_QUOTE_LENGTH = 60;
 
 /** Safe on a terminal. The escapes are JSON's, so JSON text keeps its meaning. */
 export function printable(text: string): string {
@@ -11,18 +11,18 @@ export function printable(text: string): string {
 export function quote(value: unknown): string {
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "a list" : "an object";
   if (typeof value !== "string") return String(value);
-  return `"${printable(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value)}"`;
+  return `"${printable(value.length > MAX_QUOTE_LENGTH ? `${value.slice(0, MAX_QUOTE_LENGTH)}...` : value)}"`;
 }
 
 /** For a value that should be text and may not be. `String` would throw on an object with a "toString" key. */
 export const asText = (value: unknown): string => (typeof value === "string" ? value : quote(value));
 
 /** What is left of a name without its case, spaces and punctuation. */
-export function fold(text: string): string {
+export function normalize(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-export function listOf(words: readonly string[], last: "and" | "or" = "and"): string {
+export function joinWords(words: readonly string[], last: "and" | "or" = "and"): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${last} ${words.at(-1)}`;
 }
 
@@ -30,11 +30,11 @@ export function withCommas(number: number | string): string {
   return String(number).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 }
 
-export function counted(count: number, one: string): string {
+export function pluralize(count: number, one: string): string {
   return `${withCommas(count)} ${one}${count === 1 ? "" : "s"}`;
 }
 
-export function capitalized(text: string): string {
+export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
@@ -43,7 +43,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** A path through an object, as a program would write it: `rules[0].priority`. */
-export function pathText([root, ...steps]: readonly (string | number)[]): string {
+export function formatPath([root, ...steps]: readonly (string | number)[]): string {
   const written = (step: string | number): string =>
     typeof step === "string" && /^[a-z_$][\w$]*$/i.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`;
   return root + steps.map(written).join("");

@@ -2,9 +2,9 @@
 
 import { holds } from "../explain/criteria";
 import { type ConditionJson, SECTION_NAMES } from "../ruleset/format";
-import type { Definition } from "../ruleset/merge/definition";
-import { isSame } from "../ruleset/merge/hash";
-import { conditionsOf, type Leaf, leavesOf, type RuleSet } from "../ruleset/model";
+import type { RuleSetDefinition } from "../ruleset/merge/definition";
+import { isSameJson } from "../ruleset/merge/hash";
+import { allConditions, type RuleSet, type Test, testsIn } from "../ruleset/model";
 import { placeOf } from "../ruleset/parse/locations";
 import type { Place } from "../support/errors";
 import type { FixtureRun } from "./fixtures";
@@ -16,15 +16,15 @@ export interface Coverage {
   missing: { of: "rule" | "condition"; text: string; place: Place | undefined }[];
 }
 
-const testedIn = (ruleSet: RuleSet): Leaf[] => conditionsOf(ruleSet).flatMap(leavesOf);
+const testedIn = (ruleSet: RuleSet): Test[] => allConditions(ruleSet).flatMap(testsIn);
 
 /** Whether an object of the rules is one that some fixtures answer for. */
-export type Covers = (json: object) => boolean;
+export type CoverageFilter = (json: object) => boolean;
 
 /** A variant's own fixtures answer only for what it adds to its base, or replaces. */
-export function changedFrom(base: Definition, definition: Definition): Covers {
+export function changedFrom(base: RuleSetDefinition, definition: RuleSetDefinition): CoverageFilter {
   const entries = SECTION_NAMES.flatMap((section) =>
-    [...definition[section]].filter(([name, json]) => !isSame(json, base[section].get(name))),
+    [...definition[section]].filter(([name, json]) => !isSameJson(json, base[section].get(name))),
   );
   const parts = new Set<object>(entries);
   for (const part of parts)
@@ -32,7 +32,7 @@ export function changedFrom(base: Definition, definition: Definition): Covers {
   return (json) => parts.has(json);
 }
 
-export function coverageOf(ruleSet: RuleSet, runs: FixtureRun[], covers: Covers = () => true): Coverage {
+export function measureCoverage(ruleSet: RuleSet, runs: FixtureRun[], covers: CoverageFilter = () => true): Coverage {
   const rules = [...ruleSet.rules, ...ruleSet.warnings].filter(({ json }) => covers(json));
   const sides = new Map<ConditionJson, Set<boolean>>(
     testedIn(ruleSet)
@@ -47,7 +47,7 @@ export function coverageOf(ruleSet: RuleSet, runs: FixtureRun[], covers: Covers 
     reached.add(rule?.json);
     if (result.status !== "error")
       for (const code of result.warnings) reached.add(decided.ruleSet.definition.warnings.get(code));
-    for (const leaf of testedIn(decided.ruleSet)) sides.get(leaf.json)?.add(holds(leaf, facts));
+    for (const test of testedIn(decided.ruleSet)) sides.get(test.json)?.add(holds(test, facts));
   }
 
   const unreached = rules.filter(({ json }) => !reached.has(json));

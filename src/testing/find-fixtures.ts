@@ -1,8 +1,8 @@
 /** Finds fixtures, and the rules that each of them pins. */
 import { basename, join, relative, resolve, sep } from "node:path";
-import { isFolder, kindAt, pathsIn, shortPath } from "../files/json-files";
-import { shipped } from "../files/package-files";
-import { type FoundRules, findRules, isProject, nearbyRules, variantsIn } from "../files/rule-files";
+import { isFolder, kindAt, listFiles, shortPath } from "../files/json-files";
+import { packagePath } from "../files/package-files";
+import { type FoundRules, findRules, isProject, listVariants, nearbyRules } from "../files/rule-files";
 import { ApplyDateError } from "../support/errors";
 
 /** Fixture files, with the rules to run them on. */
@@ -44,12 +44,12 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   const near =
     path === undefined ? ["."] : [...(isFolder(path) ? [path] : []), join(within, pinned ? "../../.." : "..")];
   const rules = findRules(rulesName ?? nearbyRules(near));
-  const isShipped = rules.base === shipped("rules");
+  const isShipped = rules.base === packagePath("rules");
 
   const home = (path !== undefined ? [path] : isShipped ? ["."] : [join(rules.base, ".."), "."]).find(isProject);
-  const found = home === undefined ? (path ?? shipped("fixtures")) : join(home, "fixtures");
+  const found = home === undefined ? (path ?? packagePath("fixtures")) : join(home, "fixtures");
   const byVariant = new Map<string | undefined, string[]>([[undefined, []]]);
-  for (const each of isFolder(found) ? pathsIn(found) : [found]) {
+  for (const each of isFolder(found) ? listFiles(found) : [found]) {
     const variant = variantOf(each, found);
     byVariant.set(variant, [...(byVariant.get(variant) ?? []), each]);
   }
@@ -74,7 +74,7 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   if (own !== undefined)
     return { rules, groups: [groupOf(own, rules, name, chain.lastIndexOf(own))], skipped: [], fixturesPath };
 
-  const files = variantsIn(rules.base);
+  const files = listVariants(rules.base);
   const variants = [...byVariant.keys()].filter((each) => each !== undefined);
   const groups = variants.flatMap((each) => {
     const file = files.get(each);

@@ -1,20 +1,20 @@
 /** Fixtures, and the one loop that runs them: for `apply-date test`, for jest and for the page. */
 
-import { breaks } from "../analysis/check/guarantees";
-import { type Answers, isAnswer } from "../analysis/compare/expected-columns";
-import { respelt } from "../ruleset/choices";
+import { breaksGuarantee } from "../analysis/check/guarantees";
+import { type ExpectedColumns, matchesExpected } from "../analysis/compare/expected-columns";
+import { canonical } from "../ruleset/choices";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
-import { varyRuleSet } from "../ruleset/load";
-import { canonical, isSame } from "../ruleset/merge/hash";
+import { applyVariant } from "../ruleset/load";
+import { canonicalJson, isSameJson } from "../ruleset/merge/hash";
 import type { RuleSet } from "../ruleset/model";
 import { readDocument } from "../ruleset/parse/document";
-import { Faults, placeOf } from "../ruleset/parse/locations";
+import { FaultCollector, placeOf } from "../ruleset/parse/locations";
 import { validateFixtureFile } from "../ruleset/schema/validators";
 import { createDecider, type Decider, type Trace } from "../runner/decider";
-import { type Entry, entryOf, recordOf } from "../runner/record";
+import { type InputRecord, recordFromObject, recordToObject } from "../runner/record";
 import { errorFieldsOf } from "../runner/result";
 import type { FieldError } from "../runner/types";
-import { ApplyDateError, type Place, unlessFaulty } from "../support/errors";
+import { ApplyDateError, type Place, tryOrUndefined } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
 
@@ -34,7 +34,7 @@ export interface Fixture {
   variants: RuleFileJson[];
   expect: Fields;
   /** For a row of a sheet: what could not be read in its record, and in its answers. */
-  row?: { errors: FieldError[]; unreadAnswers: FieldError[] };
+  row?: { errors: FieldError[]; expectationErrors: FieldError[] };
 }
 
 interface Mismatch {
@@ -54,9 +54,15 @@ export interface FixtureRun {
 const ALSO_EXPECTED = ["errorFields", "guarantee"];
 
 /** Which keys a case may have depends on the fields of the rules that it runs on. */
-function checkKeys({ variant, defaults = {}, cases }: FixtureFileJson, deciderFor: DeciderFor, faults: Faults): void {
+function checkKeys(
+  { variant, defaults = {}, cases }: FixtureFileJson,
+  deciderFor: DeciderFor,
+  faults: FaultCollector,
+): void {
   for (const each of cases) {
-    const ruleSet = unlessFaulty(() => deciderFor([variant, each.variant].filter((one) => one !== undefined)))?.ruleSet;
+    const ruleSet = tryOrUndefined(() =>
+      deciderFor([variant, each.variant].filter((one) => one !== undefined)),
+    )?.ruleSet;
     if (!ruleSet) continue;
     const [fields, results] = [ruleSet.fields, ruleSet.results].map((some) => some.map(({ name }) => name)) as [
       string[],
@@ -77,10 +83,10 @@ function checkKeys({ variant, defaults = {}, cases }: FixtureFileJson, deciderFo
 }
 
 export function readFixtures(files: SourceFile[], ruleSet: RuleSet): Fixture[] {
-  const faults = new Faults();
+  const faults = new FaultCollector();
   const documents = files.map((file) => readDocument(file, validateFixtureFile, faults) as FixtureFileJson);
-  const deciderFor = decidersOver(ruleSet);
-  for (const file of documents) if (file && !faults.misshapen.has(file)) checkKeys(file, deciderFor, faults);
+  const deciderFor = createDeciderCache(ruleSet);
+  for (const file of documents) if (file && !faults.invalid.has(file)) checkKeys(file, deciderFor, faults);
   faults.throwIfAny("fixtures");
   return documents.flatMap((file) =>
     file.cases.map((each) => ({
@@ -94,48 +100,48 @@ export function readFixtures(files: SourceFile[], ruleSet: RuleSet): Fixture[] {
 }
 
 /** A sheet's row, which was read with the answers' fields. */
-export function fixtureInRow(entry: Entry, answers: Answers, file: string, supplied: Fields): Fixture {
-  const { expected, errors: unreadAnswers } = answers.read(entry);
-  const record = { ...answers.recordIn(entry), ...supplied };
-  const { title, id } = recordOf(entry);
-  const errors = entry.errors?.filter((error) => !unreadAnswers.includes(error)) ?? [];
-  const place = { file, line: entry.line, column: 1, text: "" };
+export function fixtureFromRow(record: InputRecord, answers: ExpectedColumns, file: string, supplied: Fields): Fixture {
+  const { expected, errors: expectationErrors } = answers.read(record);
+
+  const { title, id } = recordToObject(record);
+  const errors = record.errors?.filter((error) => !expectationErrors.includes(error)) ?? [];
+  const place = { file, line: record.line, column: 1, text: "" };
   return {
-    title: String(title ?? `Row ${entry.line}${id === undefined ? "" : `, id ${id}`}`),
+    title: String(title ?? `Row ${record.line}${id === undefined ? "" : `, id ${id}`}`),
     place,
-    record,
+    record: { ...answers.recordIn(record), ...supplied },
     variants: [],
     expect: expected,
-    row: { errors, unreadAnswers },
+    row: { errors, expectationErrors },
   };
 }
 
 export type DeciderFor = (variants: RuleFileJson[]) => Decider;
 
 /** The decider for a fixture's variants. Each is built once. */
-export function decidersOver(base: RuleSet): DeciderFor {
+export function createDeciderCache(base: RuleSet): DeciderFor {
   const built = new Map<string, Decider>();
   return (variants) => {
-    const key = canonical(variants);
-    const decider = built.get(key) ?? createDecider(variants.reduce<RuleSet>(varyRuleSet, base));
+    const key = canonicalJson(variants);
+    const decider = built.get(key) ?? createDecider(variants.reduce<RuleSet>(applyVariant, base));
     built.set(key, decider);
     return decider;
   };
 }
 
-export function entryOfFixture({ record, row }: Pick<Fixture, "record" | "row">, { fields }: RuleSet): Entry {
-  const entry = entryOf(fields, record);
-  return row?.errors.length ? { ...entry, errors: row.errors } : entry;
+export function fixtureToRecord({ record, row }: Pick<Fixture, "record" | "row">, { fields }: RuleSet): InputRecord {
+  const input = recordFromObject(fields, record);
+  return row?.errors.length ? { ...input, errors: row.errors } : input;
 }
 
 export function createFixtureRunner(ruleSet: RuleSet): (fixture: Fixture) => Promise<FixtureRun> {
-  const deciderFor = decidersOver(ruleSet);
+  const deciderFor = createDeciderCache(ruleSet);
   return async (fixture) => {
     try {
       const decider = deciderFor(fixture.variants);
       const decided = {
         ruleSet: decider.ruleSet,
-        trace: await decider.trace(entryOfFixture(fixture, decider.ruleSet)),
+        trace: await decider.trace(fixtureToRecord(fixture, decider.ruleSet)),
       };
       return { fixture, mismatches: compare(fixture, decided.ruleSet, decided.trace), decided };
     } catch (error) {
@@ -164,11 +170,11 @@ function compare({ expect: { guarantee: name, ...expect }, row }: Fixture, ruleS
   const actual: Fields = { ...result, rule: rule?.json.name, errorFields: errorFieldsOf(result) };
   const mismatches: Mismatch[] = Object.entries(expect)
     .map(([field, written]) => {
-      const expected = respelt(written, ruleSet.results.find((each) => each.name === field)?.choices);
+      const expected = canonical(written, ruleSet.results.find((each) => each.name === field)?.choices);
       return { field, expected, actual: actual[field] ?? null };
     })
-    .filter((each) => !(row ? isAnswer : isSame)(each.expected, each.actual));
-  for (const { field, message } of row?.unreadAnswers ?? [])
+    .filter((each) => !(row ? matchesExpected : isSameJson)(each.expected, each.actual));
+  for (const { field, message } of row?.expectationErrors ?? [])
     mismatches.push({ field, expected: "a readable answer", actual: message });
 
   // An error has every field blank, which must not pass for a decision that leaves them blank.
@@ -176,7 +182,7 @@ function compare({ expect: { guarantee: name, ...expect }, row }: Fixture, ruleS
     mismatches.unshift({ field: "status", expected: "a decision", actual: "error" });
   }
   const guarantee = ruleSet.guarantees.find(({ json }) => json.name === name);
-  if (name !== undefined && (!guarantee || breaks(guarantee, trace))) {
+  if (name !== undefined && (!guarantee || breaksGuarantee(guarantee, trace))) {
     mismatches.push({ field: `guarantee ${name}`, expected: "holds", actual: guarantee ? "broken" : "not defined" });
   }
   return mismatches;
@@ -189,7 +195,7 @@ export function mismatchText({ field, expected, actual }: Mismatch): string {
 const PINNED = ["status", "applyDate", "applyReason", "warnings", "rule"];
 
 /** A case that expects what the rules give now. `also` names further fields to pin. */
-export function fixtureFrom(title: string, record: Fields, { result, rule }: Trace, also: string[] = []): object {
+export function fixtureFromTrace(title: string, record: Fields, { result, rule }: Trace, also: string[] = []): object {
   if (result.status === "error") {
     return { title, record, expect: { status: "error", errorFields: errorFieldsOf(result), rule: rule?.json.name } };
   }

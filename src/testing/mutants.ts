@@ -6,22 +6,22 @@ import {
   type ConditionJson,
   type FactJson,
   type RuleJson,
+  SECTION_LABELS,
   SECTION_NAMES,
-  SECTIONS,
   type TableJson,
 } from "../ruleset/format";
-import { copyOf, type Definition, parameterAt } from "../ruleset/merge/definition";
+import { copyDefinition, locateParameter, type RuleSetDefinition } from "../ruleset/merge/definition";
 import { factsForResult, type RuleSet } from "../ruleset/model";
 import { OPERATOR_NAMES, OPERATORS } from "../ruleset/operators";
 import { placeOf } from "../ruleset/parse/locations";
 import type { Place } from "../support/errors";
 import { isObject, quote } from "../support/text";
-import type { Covers } from "./coverage";
+import type { CoverageFilter } from "./coverage";
 
-export interface Slip {
+export interface Mutant {
   description: string;
   place: Place | undefined;
-  definition: Definition;
+  definition: RuleSetDefinition;
 }
 
 /** Objects of the rules, each with what stands in for it; and a fact that the stand-ins need. */
@@ -120,7 +120,7 @@ function* editsOf(ruleSet: RuleSet): Generator<[owner: string, Iterable<Edit>, P
   const { definition } = ruleSet;
   for (const section of ["rules", "warnings"] as const) {
     for (const [index, { json }] of ruleSet[section].entries()) {
-      const owner = `${SECTIONS[section]} ${json.name}`;
+      const owner = `${SECTION_LABELS[section]} ${json.name}`;
       yield [owner, [...conditionEdits(json.conditions, ruleSet), ...outcomeEdits(json, ruleSet)]];
       const below = ruleSet[section][index + 1]?.json;
       if (!below) continue;
@@ -134,7 +134,7 @@ function* editsOf(ruleSet: RuleSet): Generator<[owner: string, Iterable<Edit>, P
   for (const [name, json] of definition.facts) if (deciding.has(name)) yield [`fact ${name}`, factEdits(json, ruleSet)];
   for (const [name, json] of definition.tables) yield [`table ${name}`, tableEdits(json)];
   for (const [name, json] of definition.parameters) {
-    const place = json.values ? undefined : placeOf(parameterAt(definition, name));
+    const place = json.values ? undefined : placeOf(locateParameter(definition, name));
     for (const each of json.values ?? [json]) yield [`parameter ${name}`, valueEdits(each), place];
   }
 }
@@ -147,12 +147,12 @@ function swapped(json: unknown, swaps: Map<unknown, object>): unknown {
   return Array.isArray(json) ? entries.map(([, now]) => now) : Object.fromEntries(entries);
 }
 
-export function* slipsOf(ruleSet: RuleSet, covers: Covers = () => true): Generator<Slip> {
+export function* mutantsOf(ruleSet: RuleSet, covers: CoverageFilter = () => true): Generator<Mutant> {
   for (const [owner, edits, place] of editsOf(ruleSet)) {
     for (const { what, swaps, fact } of edits) {
       if (!swaps.some(([json]) => covers(json))) continue;
       const standIns = new Map(swaps);
-      const definition = copyOf(ruleSet.definition);
+      const definition = copyDefinition(ruleSet.definition);
       for (const section of SECTION_NAMES) {
         const entries: Map<string, unknown> = definition[section];
         for (const [name, json] of entries) entries.set(name, swapped(json, standIns));

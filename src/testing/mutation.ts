@@ -1,20 +1,20 @@
 /** Tests the fixtures: would they notice each slip? */
 
-import { plainMove } from "../analysis/diff/move-search";
+import { shrinkMove } from "../analysis/diff/move-search";
 import { changedFields, createMoveFinder, type Sides } from "../analysis/diff/moves";
-import type { Effort, Prover } from "../analysis/prover/types";
-import { type Found, searchRecords } from "../analysis/search/search";
-import { oddity, shrink } from "../analysis/search/shrink";
+import type { AnalysisOptions, Prover } from "../analysis/prover/types";
+import { type SearchResult, searchRecords } from "../analysis/search/search";
+import { shrink, warningCount } from "../analysis/search/shrink";
 import { buildRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { createDecider } from "../runner/decider";
-import { type Entry, recordOf } from "../runner/record";
-import { unlessFaulty } from "../support/errors";
-import type { Covers } from "./coverage";
-import { createFixtureRunner, type Fixture, fixtureFrom } from "./fixtures";
-import { type Slip, slipsOf } from "./mutants";
+import { type InputRecord, recordToObject } from "../runner/record";
+import { tryOrUndefined } from "../support/errors";
+import type { CoverageFilter } from "./coverage";
+import { createFixtureRunner, type Fixture, fixtureFromTrace } from "./fixtures";
+import { type Mutant, mutantsOf } from "./mutants";
 
-interface Survivor extends Omit<Slip, "definition"> {
+interface Survivor extends Omit<Mutant, "definition"> {
   /** A case that would notice it. Absent when no record was found that it changes. */
   fixture?: object;
   /** It is proved to change no record. */
@@ -22,17 +22,17 @@ interface Survivor extends Omit<Slip, "definition"> {
 }
 
 interface MutationReport {
-  slips: number;
+  mutants: number;
   tried: number;
   survivors: Survivor[];
 }
 
-interface MutationOptions extends Effort {
+interface MutationOptions extends AnalysisOptions {
   records?: number;
-  covers?: Covers | undefined;
+  covers?: CoverageFilter | undefined;
 }
 
-type Known = Pick<Found, "sample" | "entry" | "result">;
+type Known = Pick<SearchResult, "sample" | "record" | "result">;
 
 /** The fixtures must all pass on `ruleSet`. */
 export async function mutate(
@@ -43,17 +43,18 @@ export async function mutate(
   const { records = 30_000, covers, prover, pause } = options;
   const decider = createDecider(ruleSet);
   const known: Known[] = [];
-  for await (const { sample, entry, result } of searchRecords(decider, records)) known.push({ sample, entry, result });
-  known.sort((a, b) => oddity(a.result) - oddity(b.result));
+  for await (const { sample, record, result } of searchRecords(decider, records))
+    known.push({ sample, record, result });
+  known.sort((a, b) => warningCount(a.result) - warningCount(b.result));
 
   const queue = [...fixtures];
-  const report: MutationReport = { slips: 0, tried: known.length, survivors: [] };
-  for (const { definition, ...slip } of slipsOf(ruleSet, covers)) {
+  const report: MutationReport = { mutants: 0, tried: known.length, survivors: [] };
+  for (const { definition, ...slip } of mutantsOf(ruleSet, covers)) {
     // A slip that the loader refuses needs no fixture.
-    const mutant = unlessFaulty(() => buildRuleSet(definition));
+    const mutant = tryOrUndefined(() => buildRuleSet(definition));
     if (!mutant) continue;
-    report.slips++;
-    await pause?.(`Trying slip ${report.slips}`);
+    report.mutants++;
+    await pause?.(`Trying slip ${report.mutants}`);
     if (await isNoticed(mutant, queue)) continue;
     report.survivors.push({ ...slip, ...(await effectOf([decider, createDecider(mutant)], known, prover)) });
   }
@@ -74,21 +75,21 @@ async function isNoticed(mutant: RuleSet, queue: Fixture[]): Promise<boolean> {
 async function effectOf(sides: Sides, known: Known[], prover: Prover | undefined): Promise<Partial<Survivor>> {
   const [decider, mutant] = sides;
   const moveOf = createMoveFinder(sides);
-  const isMove = async (entry: Entry): Promise<boolean> => (await moveOf(entry)) !== null;
-  const pinning = async (entry: Entry): Promise<Partial<Survivor>> => ({
-    fixture: fixtureFrom(
+  const isMove = async (record: InputRecord): Promise<boolean> => (await moveOf(record)) !== null;
+  const pinning = async (record: InputRecord): Promise<Partial<Survivor>> => ({
+    fixture: fixtureFromTrace(
       "Say here what policy this pins",
-      recordOf(entry),
-      await decider.trace(entry),
-      (await moveOf(entry))?.changed,
+      recordToObject(record),
+      await decider.trace(record),
+      (await moveOf(record))?.changed,
     ),
   });
-  for (const { sample, entry, result } of known) {
-    if (changedFields(result, mutant.resultOf(await mutant.decide(entry))).length > 0)
+  for (const { sample, record, result } of known) {
+    if (changedFields(result, mutant.resultOf(await mutant.decide(record))).length > 0)
       return pinning(await shrink(sample, decider, isMove));
   }
   const answer = await prover?.proveNoMove(sides, isMove);
   return answer?.verdict === "broken"
-    ? pinning(await plainMove(answer, sides, isMove))
+    ? pinning(await shrinkMove(answer, sides, isMove))
     : { isHarmless: answer?.verdict === "proved" };
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { decidersOver, runFixtures } from "../testing/fixtures";
+import { createDeciderCache, runFixtures } from "../testing/fixtures";
 import { type Case, decideCase } from "./case";
 import { CaseloadView } from "./caseload/caseload-view";
 import { Banner } from "./draft/banner";
@@ -25,7 +25,10 @@ export function App({ data }: { data: PageData }): VNode {
   const view = chosen === "Before and after" && !isChanged ? "Rulebook" : chosen;
   const [tried, setTried] = useState<Case>({ record: data.example, typed: {}, variants: [] });
 
-  const [before, after] = [useMemo(() => decidersOver(base), [base]), useMemo(() => decidersOver(ruleSet), [ruleSet])];
+  const [before, after] = [
+    useMemo(() => createDeciderCache(base), [base]),
+    useMemo(() => createDeciderCache(ruleSet), [ruleSet]),
+  ];
   const decided = useAsync(
     async () => ({
       ...(await decideCase(tried, after)),

@@ -3,10 +3,10 @@
 import { createCellSetter } from "../files/values/cells";
 import type { RuleFileJson } from "../ruleset/format";
 import type { Decider, Trace } from "../runner/decider";
-import { type Entry, recordOf, WHOLE_RECORD } from "../runner/record";
+import { type InputRecord, recordToObject, WHOLE_RECORD } from "../runner/record";
 import type { FieldError, Result } from "../runner/types";
-import { unlessFaulty } from "../support/errors";
-import { type DeciderFor, entryOfFixture, type Fixture } from "../testing/fixtures";
+import { tryOrUndefined } from "../support/errors";
+import { type DeciderFor, type Fixture, fixtureToRecord } from "../testing/fixtures";
 
 export interface Case {
   /** As a fixture, an example or a caseload gave it. */
@@ -30,9 +30,12 @@ export interface DecidedCase {
 }
 
 export const caseOfRecord = (record: Case["record"]): Case => ({ record, typed: {}, variants: [] });
-export const caseOfEntry = (entry: Entry): Case => ({ ...caseOfRecord(recordOf(entry)), errors: entry.errors });
+export const caseOfInputRecord = (record: InputRecord): Case => ({
+  ...caseOfRecord(recordToObject(record)),
+  errors: record.errors,
+});
 
-export function caseOf(fixture: Fixture): Case {
+export function caseOfFixture(fixture: Fixture): Case {
   return { ...caseOfRecord(fixture.record), errors: fixture.row?.errors, variants: fixture.variants, fixture };
 }
 
@@ -46,12 +49,12 @@ export async function decideCase(
   { record, errors = [], typed, variants }: Case,
   deciderFor: DeciderFor,
 ): Promise<DecidedCase> {
-  const varied = unlessFaulty(() => deciderFor(variants));
+  const varied = tryOrUndefined(() => deciderFor(variants));
   const decider = varied ?? deciderFor([]);
   const { fields } = decider.ruleSet;
   const untyped = Object.fromEntries(Object.entries(record).filter(([name]) => !(name in typed)));
-  const entry = entryOfFixture({ record: untyped, row: { errors, unreadAnswers: [] } }, decider.ruleSet);
+  const input = fixtureToRecord({ record: untyped, row: { errors, expectationErrors: [] } }, decider.ruleSet);
   const setCell = createCellSetter(fields, {});
-  for (const [slot, { name }] of fields.entries()) if (name in typed) setCell(entry, slot, typed[name]);
-  return { decider, trace: await decider.trace(entry), variantsFit: varied !== undefined };
+  for (const [slot, { name }] of fields.entries()) if (name in typed) setCell(input, slot, typed[name]);
+  return { decider, trace: await decider.trace(input), variantsFit: varied !== undefined };
 }

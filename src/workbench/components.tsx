@@ -3,16 +3,16 @@
 import type { ComponentChildren, VNode } from "preact";
 import { sideText } from "../analysis/diff/move-layout";
 import { changedFields } from "../analysis/diff/moves";
-import { spokenDate, statusWord } from "../explain/explain";
-import { spoken } from "../explain/words";
-import type { Source } from "../ruleset/format";
+import { formatResultDate, statusWord } from "../explain/explain";
+import { formatValue } from "../explain/words";
+import type { SourceJson } from "../ruleset/format";
 import type { ResultField, Value } from "../ruleset/model";
-import { fieldOf } from "../runner/result";
+import { readResultField } from "../runner/result";
 import type { Result } from "../runner/types";
-import { capitalized } from "../support/text";
+import { capitalize } from "../support/text";
 
 /** A result beside another. A new date or status brings its deadlines with it, which would only crowd it. */
-export function briefly(result: Result, other: Result): string {
+export function describeBriefly(result: Result, other: Result): string {
   const changed = changedFields(result, other);
   return sideText(result, changed.includes("applyDate") || changed.includes("status") ? [] : changed);
 }
@@ -36,11 +36,11 @@ export function Card({
   );
 }
 
-export function Cited({ source }: { source: Record<keyof Source, string> | undefined }): VNode | null {
+export function Cited({ source }: { source: Record<keyof SourceJson, string> | undefined }): VNode | null {
   if (!source) return null;
   return (
     <p class="cited">
-      <span class={`badge ${source.basis}`}>{capitalized(source.basis)}</span> {source.citation}
+      <span class={`badge ${source.basis}`}>{capitalize(source.basis)}</span> {source.citation}
     </p>
   );
 }
@@ -60,16 +60,16 @@ export function Outcome({ result, own }: { result: Result; own: ResultField[] })
     );
   }
   const parts = [
-    ["Apply Date", spokenDate(result.applyDate) ?? "None"],
+    ["Apply Date", formatResultDate(result.applyDate) ?? "None"],
     ["Apply Reason", result.applyReason ?? "None"],
     ["Status", statusWord(result)],
     ...own.flatMap(({ name, label, kind }) => {
-      const value = fieldOf(result, name) as Value;
+      const value = readResultField(result, name) as Value;
       const words =
         kind === "date"
-          ? spokenDate(value as string | null)
-          : spoken({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
-      return value === null || words === null ? [] : [[capitalized(label), words]];
+          ? formatResultDate(value as string | null)
+          : formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
+      return value === null || words === null ? [] : [[capitalize(label), words]];
     }),
   ];
   return (

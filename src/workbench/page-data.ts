@@ -1,4 +1,4 @@
-import type { RuleSource } from "../ruleset/format";
+import type { RuleFiles } from "../ruleset/format";
 import type { Fixture } from "../testing/fixtures";
 
 export const DATA_ELEMENT = "page-data";
@@ -8,7 +8,7 @@ export interface PageSet {
   name: string;
   /** Everyone has it under this name, so a download can extend it. */
   isShipped: boolean;
-  rules: RuleSource;
+  rules: RuleFiles;
   fixtures: Fixture[];
 }
 
@@ -24,7 +24,7 @@ type Packed = { data: PageData; lists: unknown[] };
 const SHARED = ["folder", "fixtures"];
 
 /** Rule sets share a folder, and some their fixtures. Each is written once. */
-export function packed(data: PageData): string {
+export function serializePageData(data: PageData): string {
   const lists = new Map<string, number>();
   const text = JSON.stringify(data, (key, value) => {
     if (!SHARED.includes(key) || !Array.isArray(value)) return value;
@@ -34,7 +34,7 @@ export function packed(data: PageData): string {
   return `{"data":${text},"lists":[${[...lists.keys()].join()}]}`;
 }
 
-export function unpacked(text: string): PageData {
+export function parsePageData(text: string): PageData {
   const { data, lists }: Packed = JSON.parse(text);
   const listAt = <T>(place: T): T => lists[Number(place)] as T;
   const sets = data.sets.map((set) => ({

@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ruleChanges } from "../../src/analysis/diff/rule-changes";
+import { describeRuleChanges } from "../../src/analysis/diff/rule-changes";
 import { readRuleSet } from "../../src/files/rule-files";
-import { varyRuleSet } from "../../src/ruleset/load";
+import { applyVariant } from "../../src/ruleset/load";
 import { shortestVariant } from "../../src/ruleset/merge/shortest-variant";
-import { laidOut } from "../../src/support/format-json";
+import { formatJson } from "../../src/support/format-json";
 import { cli, parseLines, ROOT, scratch } from "../support/cli";
 import { csv } from "../support/reading";
 import { varied } from "../support/rules";
@@ -87,7 +87,7 @@ test("the rules that differ are told in words", () => {
     rules: [{ ...old.rules.get("over-irt"), priority: 250 }],
     disable: ["begins-after-period"],
   }).definition;
-  expect(ruleChanges(old, now)).toEqual([
+  expect(describeRuleChanges(old, now)).toEqual([
     "Parameter noticeDays: 10 becomes 15; its source changes.",
     'Fact negativeNoticeStart: latestOf: drops "verifiedDate".',
     "Rule over-irt: priority: 600 becomes 250.",
@@ -160,6 +160,6 @@ test.each([
 ])("the variant from %s to %s gives the second", (...names) => {
   const [old, now] = names.map(readRuleSet);
   expect(
-    varyRuleSet(old, { name: "v.json", text: laidOut(shortestVariant(old.definition, now.definition, "x")) }).hash,
+    applyVariant(old, { name: "v.json", text: formatJson(shortestVariant(old.definition, now.definition, "x")) }).hash,
   ).toBe(now.hash);
 });

@@ -2,14 +2,14 @@
 
 import { encode } from "../../src/analysis/prover/encoding";
 import { startSolver } from "../../src/analysis/prover/solver";
-import { AnyRecord } from "../../src/analysis/prover/symbolic-record";
-import { Values } from "../../src/analysis/prover/values";
+import { SymbolicRecord } from "../../src/analysis/prover/symbolic-record";
+import { SymbolicValues } from "../../src/analysis/prover/values";
 import { seededRandom } from "../../src/analysis/search/random";
-import { entryFor, movedInTime } from "../../src/analysis/search/sample";
+import { sampleToRecord, shiftSample } from "../../src/analysis/search/sample";
 import { searchRecords } from "../../src/analysis/search/search";
 import { dayOf, isoDay } from "../../src/calendar/days";
 import { readRuleSet } from "../../src/files/rule-files";
-import { valueIn } from "../../src/ruleset/model";
+import { readFact } from "../../src/ruleset/model";
 import { OPERATOR_NAMES } from "../../src/ruleset/operators";
 import { FACT_FUNCTIONS } from "../../src/ruleset/resolve/fact-functions";
 import { createDecider } from "../../src/runner/decider";
@@ -132,40 +132,40 @@ function randomVariant(seed) {
 
 /** Whether the encoding allows anything but the runner's own values, for any of these records. */
 async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
-  const v = new Values();
-  const { t } = v;
+  const v = new SymbolicValues();
+  const { terms } = v;
   const { trace } = createDecider(ruleSet);
   const [fixed, differences] = [[], []];
   for (const sample of samples) {
-    const { facts, rule: deciding, errors, result } = tamper(await trace(entryFor(ruleSet.fields, sample)));
-    const record = new AnyRecord(v, ruleSet.fields);
+    const { facts, rule: deciding, errors, result } = tamper(await trace(sampleToRecord(ruleSet.fields, sample)));
+    const record = new SymbolicRecord(v, ruleSet.fields);
     const e = encode(ruleSet, record, v);
     const is = (terms, type, value) => v.isSame(terms, v.constant(type, value));
     for (const [slot, field] of ruleSet.fields.entries()) {
       const [cell, value] = v.aligned(record.cell(field), v.constant(ruleSet.facts[slot].type, sample[slot]));
-      fixed.push(t.equal(cell.given, value.given), t.equal(cell.value, value.value));
+      fixed.push(terms.equal(cell.given, value.given), terms.equal(cell.value, value.value));
     }
-    const same = [t.equal(e.isValid, String(facts !== undefined))];
+    const same = [terms.equal(e.isValid, String(facts !== undefined))];
     if (facts) {
       const known = ruleSet.facts.filter(
         (fact) => fact.origin !== "literal" && fact.type.kind !== "list" && !(errors && fact.afterDecision),
       );
-      same.push(t.equal(e.isDecided, String(!errors)), deciding ? e.decides(deciding) : e.noRuleFits);
-      same.push(...known.map((fact) => is(e.termsOf(fact), fact.type, valueIn(facts, fact))));
+      same.push(terms.equal(e.isDecided, String(!errors)), deciding ? e.decides(deciding) : e.noRuleFits);
+      same.push(...known.map((fact) => is(e.termsOf(fact), fact.type, readFact(facts, fact))));
     }
     if (facts && errors) same.push(is(e.errorField, { kind: "text" }, errors[0].field));
     if (!errors) {
       same.push(
         ...ruleSet.warnings.map(({ json, when }) =>
-          t.equal(e.holds(when), String(result.warnings.includes(json.name))),
+          terms.equal(e.holds(when), String(result.warnings.includes(json.name))),
         ),
       );
       for (const field of ruleSet.results.filter(({ kind }) => kind === "text"))
         same.push(is(e.resultOf(field), { kind: "text" }, result[field.name]));
     }
-    differences.push(t.not(t.and(...same)));
+    differences.push(terms.not(terms.and(...same)));
   }
-  const answer = await solver.solve(t.script(t.and(...fixed, t.or(...differences))), 100_000);
+  const answer = await solver.solve(terms.script(terms.and(...fixed, terms.or(...differences))), 100_000);
   expect(answer).not.toHaveProperty("why");
   return answer !== "none";
 }
@@ -187,7 +187,7 @@ async function samplesFor(ruleSet) {
     dayOf(2027, 2, 15),
   ];
   const moved = days.map((to, index) =>
-    movedInTime(ruleSet.fields, samples[index % samples.length], samples[index % samples.length][report], to),
+    shiftSample(ruleSet.fields, samples[index % samples.length], samples[index % samples.length][report], to),
   );
   return [
     ...samples,

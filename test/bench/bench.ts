@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
 import { createEngine, engineFacts } from "../../src/runner/engine";
-import { entryOf } from "../../src/runner/record";
+import { recordFromObject } from "../../src/runner/record";
 import { caseload, countyRules, writeCaseload } from "../support/caseload";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
@@ -70,7 +70,7 @@ async function inProcess(name) {
   const unreached = new Set(rules);
   const prepared = [];
   for (const record of records) {
-    const { facts, rule } = await trace(entryOf(ruleSet.fields, record));
+    const { facts, rule } = await trace(recordFromObject(ruleSet.fields, record));
     unreached.delete(rule);
     if (prepared.length < PLAIN) prepared.push(engineFacts([...rules, ...warnings], facts));
   }
@@ -182,7 +182,7 @@ async function parallelRun() {
   const { trace, ruleSet } = createDecider(readRuleSet("before-ca-207497"));
   const lines = [];
   for (const record of caseload(TENTH)) {
-    const { applyDate = null, applyReason = null } = (await trace(entryOf(ruleSet.fields, record))).result;
+    const { applyDate = null, applyReason = null } = (await trace(recordFromObject(ruleSet.fields, record))).result;
     lines.push(`${JSON.stringify({ ...record, expectedApplyDate: applyDate, expectedApplyReason: applyReason })}\n`);
   }
   const [tenth, state] = ["tenth", "state"].map((name) => join(folder, `${name}.ndjson`));

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { Engine } from "json-rules-engine";
 import { readRuleSet } from "../../src/files/rule-files";
-import { conditionsOf, leavesOf } from "../../src/ruleset/model";
+import { allConditions, testsIn } from "../../src/ruleset/model";
 import { createDecider } from "../../src/runner/decider";
 import { plainChooser } from "../../src/runner/engine";
-import { entryOf } from "../../src/runner/record";
+import { recordFromObject } from "../../src/runner/record";
 import { caseload } from "../support/caseload";
 import { anyRecord, plusDays, RAISE, SEEDED } from "../support/records";
 import { leaf, rule, SOURCE, varied } from "../support/rules";
@@ -60,7 +60,7 @@ const anyVariant = fc
 async function decideAll(decider, records) {
   const results = [];
   for (const record of records)
-    results.push(decider.resultOf(await decider.decide(entryOf(decider.ruleSet.fields, record))));
+    results.push(decider.resultOf(await decider.decide(recordFromObject(decider.ruleSet.fields, record))));
   return results;
 }
 
@@ -75,7 +75,9 @@ test("on random rule sets and records, the fast path equals a new plain Engine f
       const fast = createDecider(ruleSet);
       expect(await decideAll(fast, records)).toEqual(expected);
       // With no await: the second time round, every answer must come from memory.
-      expect(records.map((record) => fast.resultOf(fast.decide(entryOf(ruleSet.fields, record))))).toEqual(expected);
+      expect(records.map((record) => fast.resultOf(fast.decide(recordFromObject(ruleSet.fields, record))))).toEqual(
+        expected,
+      );
       fromMemory += expected.filter(({ status }) => status === "held").length;
     },
   );
@@ -105,7 +107,7 @@ test("it asks the engine only so often as the rules have tests, however their an
   await decideAll(decider, records);
   const askedAgain = runs.mock.calls.length - asked;
   runs.mockRestore();
-  expect(asked).toBeLessThanOrEqual(conditionsOf(ruleSet).flatMap(leavesOf).length);
+  expect(asked).toBeLessThanOrEqual(allConditions(ruleSet).flatMap(testsIn).length);
   expect(askedAgain).toBe(0);
   expect(results.slice(-50)).toEqual(await decideAll(createDecider(ruleSet, plainChooser), records.slice(-50)));
 });

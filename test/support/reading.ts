@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { openRecords } from "../../src/files/records/open";
 import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
-import { recordOf } from "../../src/runner/record";
+import { recordToObject } from "../../src/runner/record";
 import { scratch } from "./cli";
 import { collect, RAISE } from "./records";
 
@@ -27,7 +27,7 @@ export async function read(content, { name = "in.txt", ...options } = {}) {
     errors.push(...(result.errors ?? []).map(({ field, message }) => `${entry.line} ${field}: ${message}`));
   }
   return {
-    records: entries.map(recordOf),
+    records: entries.map(recordToObject),
     lines: entries.map(({ line }) => line),
     kept: entries.map(({ kept }) => kept),
     errors,

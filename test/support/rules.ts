@@ -1,7 +1,7 @@
 import { readRuleSet } from "../../src/files/rule-files";
-import { varyRuleSet } from "../../src/ruleset/load";
+import { applyVariant } from "../../src/ruleset/load";
 import { createDecider } from "../../src/runner/decider";
-import { entryOf } from "../../src/runner/record";
+import { recordFromObject } from "../../src/runner/record";
 import { RAISE } from "./records";
 
 const shipped = readRuleSet("default");
@@ -9,7 +9,7 @@ const shipped = readRuleSet("default");
 /** The shipped rules with a variant on top. */
 export function varied(variant) {
   const text = JSON.stringify({ extends: "default", ...variant }, null, 2);
-  return varyRuleSet(shipped, { name: "variant.json", text });
+  return applyVariant(shipped, { name: "variant.json", text });
 }
 
 export const SOURCE = { basis: "assumption", citation: "A test" };
@@ -24,5 +24,5 @@ export const dated = (...values) => values.map(([from, value]) => ({ from, value
 
 /** What the rules make of the design's example with these changes. */
 export async function decided(ruleSet, change = {}) {
-  return (await createDecider(ruleSet).trace(entryOf(ruleSet.fields, { ...RAISE, ...change }))).result;
+  return (await createDecider(ruleSet).trace(recordFromObject(ruleSet.fields, { ...RAISE, ...change }))).result;
 }

@@ -1,11 +1,11 @@
 import type { Day } from "../../calendar/days";
 import type { Rule } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import { recordOf } from "../../runner/record";
-import { type Effort, type Verdict, verdictOn } from "../prover/types";
-import { entryFor, type Sample } from "../search/sample";
+import { recordToObject } from "../../runner/record";
+import { type AnalysisOptions, type Verdict, verdictOn } from "../prover/types";
+import { type Sample, sampleToRecord } from "../search/sample";
 import { searchRecords } from "../search/search";
-import { Examples, shrink } from "../search/shrink";
+import { BestExamples, shrink } from "../search/shrink";
 import type { Finding, Question } from "./finding";
 import { gapQuestions } from "./gaps";
 import { guaranteeQuestions } from "./guarantees";
@@ -14,7 +14,7 @@ import { tableFindings } from "./tables";
 import { unusedFindings } from "./unused";
 import { weakenedFindings } from "./weakened";
 
-interface CheckOptions extends Effort {
+interface CheckOptions extends AnalysisOptions {
   runDate?: Day | null;
   records?: number;
 }
@@ -27,12 +27,12 @@ interface CheckReport {
 }
 
 async function findingOf(question: Question, sample: Sample, decider: Decider): Promise<Finding> {
-  const { rule } = await decider.trace(entryFor(decider.ruleSet.fields, sample));
-  const plain = await shrink(sample, decider, async (entry) => {
-    const trace = await decider.trace(entry);
+  const { rule } = await decider.trace(sampleToRecord(decider.ruleSet.fields, sample));
+  const plain = await shrink(sample, decider, async (record) => {
+    const trace = await decider.trace(record);
     return question.isBrokenBy(trace) && trace.rule === rule;
   });
-  return question.findingFor(recordOf(plain), await decider.trace(plain));
+  return question.findingFor(recordToObject(plain), await decider.trace(plain));
 }
 
 /** What the loader cannot see in one file: faults in what the rules do together. A search first, then a proof. */
@@ -41,7 +41,7 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
   const { ruleSet } = decider;
   const questions = [...guaranteeQuestions(ruleSet), ...gapQuestions(ruleSet)].map((question) => ({
     question,
-    examples: new Examples<Rule | undefined>(),
+    examples: new BestExamples<Rule | undefined>(),
   }));
   const idleRules = new IdleRules(decider);
   let tried = 0;

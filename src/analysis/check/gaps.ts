@@ -20,7 +20,7 @@ export function gapQuestions({ rules }: RuleSet): Question[] {
       text: "every applied change has an Apply Date",
       claim: { every: "Apply Date" },
       place: undefined,
-      isBrokenBy: ({ errors, rule }) => errors !== undefined && rule !== undefined && !rule.rejects,
+      isBrokenBy: ({ errors, rule }) => errors !== undefined && rule !== undefined && !rule.rejection,
       findingFor: (example, { rule }) => ({
         severity: "fault",
         code: "blank-apply-date",

@@ -1,11 +1,11 @@
 import { holds } from "../../explain/criteria";
-import { outcomeOf } from "../../explain/explain";
+import { describeOutcome } from "../../explain/explain";
 import type { Guarantee, RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Trace } from "../../runner/decider";
 import type { Question } from "./finding";
 
-export function breaks({ when, require }: Guarantee, { errors, facts }: Trace): boolean {
+export function breaksGuarantee({ when, require }: Guarantee, { errors, facts }: Trace): boolean {
   return !errors && facts !== undefined && (!when || holds(when, facts)) && !holds(require, facts);
 }
 
@@ -17,7 +17,7 @@ export function guaranteeQuestions({ guarantees }: RuleSet): Question[] {
       text: `guarantee ${name}`,
       claim: { guarantee },
       place,
-      isBrokenBy: (trace) => breaks(guarantee, trace),
+      isBrokenBy: (trace) => breaksGuarantee(guarantee, trace),
       findingFor: (example, { result, rule }) => ({
         severity: "fault",
         code: "broken-guarantee",
@@ -25,7 +25,7 @@ export function guaranteeQuestions({ guarantees }: RuleSet): Question[] {
         fix: `Correct the rule "${rule?.json.name}", or a fact or parameter that it uses.`,
         place,
         example,
-        outcome: outcomeOf(result),
+        outcome: describeOutcome(result),
         fixture: { title: description, source: source.citation, record: example, expect: { guarantee: name } },
       }),
     };

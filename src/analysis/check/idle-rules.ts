@@ -2,10 +2,10 @@ import { holds } from "../../explain/criteria";
 import type { Rule } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Decider, Trace } from "../../runner/decider";
-import { recordOf } from "../../runner/record";
-import { counted, quote } from "../../support/text";
-import type { Effort, Prover } from "../prover/types";
-import { entryFor } from "../search/sample";
+import { recordToObject } from "../../runner/record";
+import { pluralize, quote } from "../../support/text";
+import type { AnalysisOptions, Prover } from "../prover/types";
+import { sampleToRecord } from "../search/sample";
 import { shrink } from "../search/shrink";
 import type { Finding } from "./finding";
 
@@ -23,12 +23,12 @@ export class IdleRules {
     for (const [other, takers] of this.idle) if (holds(other.when, facts)) takers.add(rule);
   }
 
-  async findings(tried: number, { prover, pause }: Effort): Promise<Finding[]> {
+  async findings(tried: number, { prover, pause }: AnalysisOptions): Promise<Finding[]> {
     const findings: Finding[] = [];
     for (const rule of this.idle.keys()) {
       await pause?.(`Looking for a record for the rule ${rule.json.name}`);
       findings.push(
-        prover ? await this.settled(rule, prover) : this.fault(rule, `decided none of ${counted(tried, "record")}`),
+        prover ? await this.settled(rule, prover) : this.fault(rule, `decided none of ${pluralize(tried, "record")}`),
       );
     }
     return findings;
@@ -50,15 +50,15 @@ export class IdleRules {
       };
     }
     if (answer.verdict === "broken") {
-      const example = recordOf(
-        await shrink(answer.sample, decider, async (entry) => (await decider.trace(entry)).rule === rule),
+      const example = recordToObject(
+        await shrink(answer.sample, decider, async (record) => (await decider.trace(record)).rule === rule),
       );
       const message = `The search never reached the rule ${name}, but it can decide.`;
       return { severity: "note", code: "rare-rule", message, fix: "Pin it with a fixture.", place, example };
     }
     if (this.idle.get(rule)?.size === 0) {
       const fitted = await prover.prove(decider, { neverFits: rule }, ({ facts }) => !!facts && holds(when, facts));
-      if (fitted.verdict === "broken") this.see(await decider.trace(entryFor(fitted.fields, fitted.sample)));
+      if (fitted.verdict === "broken") this.see(await decider.trace(sampleToRecord(fitted.fields, fitted.sample)));
     }
     return this.fault(rule, "is proved unreachable");
   }

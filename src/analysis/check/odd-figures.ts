@@ -1,7 +1,7 @@
 /** Figures in a table that look mistyped. The bounds are loose, since a warning that cries wolf is soon ignored. */
 import type { TableRowJson } from "../../ruleset/format";
-import type { At } from "../../ruleset/parse/locations";
-import { counted, withCommas } from "../../support/text";
+import type { JsonLocation } from "../../ruleset/parse/locations";
+import { pluralize, withCommas } from "../../support/text";
 
 /** Of the usual step from one size to the next; and, so that a flat row is left alone, of the figure itself. */
 const OFF_BY_SIZE = { ofStep: 0.5, ofFigure: 0.05 };
@@ -10,7 +10,7 @@ const OFF_BY_YEAR = 0.02;
 /** A whole row against the one before. */
 const USUAL_CHANGE = { least: 0.95, most: 1.3 };
 
-type Odd = [At, message: string];
+type Odd = [JsonLocation, message: string];
 
 const median = (numbers: number[]): number => numbers.toSorted((a, b) => a - b)[(numbers.length - 1) >> 1] ?? 0;
 const stepOf = ({ amounts }: TableRowJson): number =>
@@ -40,7 +40,7 @@ function oddIn(row: TableRowJson, index: number, rows: TableRowJson[]): Odd[] {
   if (near.length > 0 && near.every(({ amounts }) => amounts.length > row.amounts.length)) {
     odd.push([
       [row, "amounts"],
-      `has ${counted(row.amounts.length, "amount")}, and its neighbours up to ${usualLength}`,
+      `has ${pluralize(row.amounts.length, "amount")}, and its neighbours up to ${usualLength}`,
     ]);
   } else if (
     row.eachAdditional === undefined &&

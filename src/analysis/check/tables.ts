@@ -1,8 +1,8 @@
 import { type Day, isoDay } from "../../calendar/days";
-import { entryAt } from "../../ruleset/merge/definition";
+import { locateEntry } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
-import { type At, placeOf } from "../../ruleset/parse/locations";
-import { counted } from "../../support/text";
+import { type JsonLocation, placeOf } from "../../ruleset/parse/locations";
+import { pluralize } from "../../support/text";
 import type { Finding } from "./finding";
 import { oddFigures } from "./odd-figures";
 
@@ -16,7 +16,7 @@ export function tableFindings({ tables, definition }: RuleSet, runDate: Day | nu
       code: string,
       message: string,
       fix: string,
-      at: At | undefined = entryAt(definition, "tables", name),
+      at: JsonLocation | undefined = locateEntry(definition, "tables", name),
     ): Finding => ({
       severity: "warning",
       code,
@@ -54,7 +54,7 @@ export function tableFindings({ tables, definition }: RuleSet, runDate: Day | nu
       );
     }
     if (end - runDate <= DAYS_OF_WARNING) {
-      const when = end < runDate ? "before the run date" : `${counted(end - runDate, "day")} after the run date`;
+      const when = end < runDate ? "before the run date" : `${pluralize(end - runDate, "day")} after the run date`;
       const message = `The table "${name}" ends on ${isoDay(end)}, ${when}.`;
       findings.push(warning("table-ends", message, "Add the next row: records that need it will be errors."));
     }

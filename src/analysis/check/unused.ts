@@ -1,5 +1,5 @@
-import { RUNNER_PARAMETERS, SECTION_NAMES, SECTIONS, type Section } from "../../ruleset/format";
-import { type Definition, entryAt, isReleased } from "../../ruleset/merge/definition";
+import { RUNNER_PARAMETERS, SECTION_LABELS, SECTION_NAMES, type Section } from "../../ruleset/format";
+import { isBuiltIn, locateEntry, type RuleSetDefinition } from "../../ruleset/merge/definition";
 import { factNamed, type RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Finding } from "./finding";
@@ -15,7 +15,7 @@ function textsIn(json: unknown): unknown[] {
 }
 
 /** For each name, the entries that mention it. */
-export function usersOf(definition: Definition): Map<unknown, [Section, string][]> {
+export function usersOf(definition: RuleSetDefinition): Map<unknown, [Section, string][]> {
   const users = new Map<unknown, [Section, string][]>();
   for (const section of SECTION_NAMES) {
     for (const [name, json] of definition[section]) {
@@ -31,24 +31,24 @@ export function usersOf(definition: Definition): Map<unknown, [Section, string][
 export function unusedFindings(ruleSet: RuleSet): Finding[] {
   const { definition, rules } = ruleSet;
   const warning = (message: string, fix: string, section: Section, name: string): Finding[] => [
-    { severity: "warning", code: "unused", message, fix, place: placeOf(entryAt(definition, section, name)) },
+    { severity: "warning", code: "unused", message, fix, place: placeOf(locateEntry(definition, section, name)) },
   ];
   const used = new Set([
     ...usersOf(definition).keys(),
-    ...textsIn(definition.setAside.map(({ json }) => json)),
+    ...textsIn(definition.overridden.map(({ json }) => json)),
     ...RUNNER_PARAMETERS,
   ]);
   const unread = (["conditions", "facts", "parameters", "tables", "fields"] as const).flatMap((section) =>
     [...definition[section].keys()]
-      .filter((name) => !used.has(name) && !isReleased(section, name))
+      .filter((name) => !used.has(name) && !isBuiltIn(section, name))
       .flatMap((name) =>
-        warning(`Nothing uses the ${SECTIONS[section]} "${name}".`, "Use it, or remove it.", section, name),
+        warning(`Nothing uses the ${SECTION_LABELS[section]} "${name}".`, "Use it, or remove it.", section, name),
       ),
   );
   const unset = [...definition.results.keys()].flatMap((name) => {
     const setter = rules.find(({ json }) => Object.hasOwn(json.event.params ?? {}, name));
     const byRule = factNamed(ruleSet, name).origin === "outcome";
-    if (isReleased("results", name) || byRule === (setter !== undefined)) return [];
+    if (isBuiltIn("results", name) || byRule === (setter !== undefined)) return [];
     return setter
       ? warning(
           `The rule "${setter.json.name}" sets "${name}" for nothing: the fact of that name wins.`,

@@ -1,20 +1,30 @@
-import { SECTIONS } from "../../ruleset/format";
-import { isSame } from "../../ruleset/merge/hash";
-import { conditionsIn, factsIn, type Guarantee, namedIn, type RuleSet, withInputs } from "../../ruleset/model";
+import { SECTION_LABELS } from "../../ruleset/format";
+import { isSameJson } from "../../ruleset/merge/hash";
+import {
+  conditionsOfGuarantee,
+  factsReadBy,
+  type Guarantee,
+  namedConditionsIn,
+  type RuleSet,
+  withInputs,
+} from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Finding } from "./finding";
 
 /** Each entry that a guarantee reads, however deep, as `section name`. */
 function readBy(guarantee: Guarantee, { definition }: RuleSet): string[] {
-  const facts = [...withInputs(conditionsIn(guarantee).flatMap(factsIn))];
-  const conditions = [...conditionsIn(guarantee), ...facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when))];
+  const facts = [...withInputs(conditionsOfGuarantee(guarantee).flatMap(factsReadBy))];
+  const conditions = [
+    ...conditionsOfGuarantee(guarantee),
+    ...facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when)),
+  ];
   return [
     ...facts.flatMap(({ name }) => [
       `facts ${name}`,
       `parameters ${name}`,
       `tables ${definition.facts.get(name)?.lookUp?.table}`,
     ]),
-    ...conditions.flatMap(namedIn).map(([name]) => `conditions ${name}`),
+    ...conditions.flatMap(namedConditionsIn).map(([name]) => `conditions ${name}`),
   ];
 }
 
@@ -22,12 +32,12 @@ function readBy(guarantee: Guarantee, { definition }: RuleSet): string[] {
 export function weakenedFindings(ruleSet: RuleSet): Finding[] {
   const { definition, guarantees } = ruleSet;
   const readers = new Map(guarantees.flatMap((each) => readBy(each, ruleSet).map((key) => [key, each.json.name])));
-  const findings = definition.setAside.flatMap(({ section, name, json, at }): Finding[] => {
+  const findings = definition.overridden.flatMap(({ section, name, json, at }): Finding[] => {
     const now = definition[section].get(name);
     const reader = readers.get(`${section} ${name}`);
-    if (isSame(now, json) || (section !== "guarantees" && reader === undefined)) return [];
+    if (isSameJson(now, json) || (section !== "guarantees" && reader === undefined)) return [];
     const read = reader === undefined ? "" : `, which the guarantee "${reader}" reads`;
-    const message = `A variant ${now ? "replaces" : "disables"} the ${SECTIONS[section]} "${name}"${read}.`;
+    const message = `A variant ${now ? "replaces" : "disables"} the ${SECTION_LABELS[section]} "${name}"${read}.`;
     const fix = "Make sure that the law allows it: the check no longer holds the rules to what it said.";
     return [{ severity: "warning", code: "guarantee-changed", message, fix, place: placeOf(at) }];
   });

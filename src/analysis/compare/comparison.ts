@@ -1,17 +1,17 @@
 /** A parallel run: our results beside another system's, and what a go-live meeting needs to know of the differences. */
 import type { Rule } from "../../ruleset/model";
 import { WHOLE_RECORD } from "../../runner/record";
-import { errorFieldsOf, fieldOf, realDate, rejection } from "../../runner/result";
+import { blankHighDate, errorFieldsOf, readResultField, toRejection } from "../../runner/result";
 import type { Decision } from "../../runner/steps";
 import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
-import { shiftBetween } from "../diff/moves";
-import { type Answers, type Expected, unexpectedFields } from "./expected-columns";
+import { describeShiftBetween } from "../diff/moves";
+import { type Expected, type ExpectedColumns, unexpectedFields } from "./expected-columns";
 
 const IDS_KEPT = 5;
 // Their answers can be anything, and memory must stay flat.
-const MOST_KINDS = 1000;
-const LONGEST_REASON = 80;
+const MAX_KINDS = 1000;
+const MAX_REASON_LENGTH = 80;
 const NO_ANSWER = { field: WHOLE_RECORD, message: "This record holds no expected answer. Add one, null for a blank." };
 
 export interface Difference {
@@ -22,7 +22,7 @@ export interface Difference {
   got: Result;
 }
 
-export interface Kind {
+export interface DifferenceGroup {
   rule: string;
   basis: string;
   /** Null when they are the same, or were not compared. */
@@ -36,14 +36,14 @@ export interface Kind {
   ids: string[];
 }
 
-function kindOf({ changed, expected, got }: Difference, { json }: Rule): Kind {
-  const [theirs, ours] = [expected.applyDate ?? null, realDate(fieldOf(got, "applyDate"))] as [
+function kindOf({ changed, expected, got }: Difference, { json }: Rule): DifferenceGroup {
+  const [theirs, ours] = [expected.applyDate ?? null, blankHighDate(readResultField(got, "applyDate"))] as [
     string | null,
     string | null,
   ];
   const reasons = {
-    theirs: (expected.applyReason as string | null)?.slice(0, LONGEST_REASON) ?? null,
-    ours: fieldOf(got, "applyReason") as string | null,
+    theirs: (expected.applyReason as string | null)?.slice(0, MAX_REASON_LENGTH) ?? null,
+    ours: readResultField(got, "applyReason") as string | null,
   };
   const moved = changed.includes("applyDate");
   return {
@@ -56,7 +56,7 @@ function kindOf({ changed, expected, got }: Difference, { json }: Rule): Kind {
         ? "none, where we have one"
         : ours === null
           ? "set, where we have none"
-          : shiftBetween(ours, theirs),
+          : describeShiftBetween(ours, theirs),
     theirsEarlier: moved && theirs !== null && (ours === null || theirs < ours),
     otherFields: changed.filter((name) => name !== "applyDate" && name !== "applyReason"),
     count: 0,
@@ -66,27 +66,29 @@ function kindOf({ changed, expected, got }: Difference, { json }: Rule): Kind {
 
 export class Comparison {
   private readonly counts = { agree: 0, differ: 0, errors: 0, assumptions: 0, theirsEarlier: 0 };
-  private readonly kinds = new Map<string, Kind>();
+  private readonly kinds = new Map<string, DifferenceGroup>();
   private readonly byField = new Tally();
   private readonly byErrorField = new Tally();
   private readonly errorIds: string[] = [];
 
-  constructor(private readonly answers: Answers) {}
+  constructor(private readonly answers: ExpectedColumns) {}
 
   /** Null when there is no difference to list. */
-  add({ entry, rule }: Decision, result: Result): Difference | null {
-    const { expected, errors } = this.answers.read(entry);
-    const isRead = !entry.errors?.some(({ field }) => field === WHOLE_RECORD);
+  add({ record, rule }: Decision, result: Result): Difference | null {
+    const { expected, errors } = this.answers.read(record);
+    const isRead = !record.errors?.some(({ field }) => field === WHOLE_RECORD);
     if (isRead && errors.length === 0 && Object.keys(expected).length === 0) errors.push(NO_ANSWER);
     const got =
-      errors.length === 0 ? result : rejection(entry, [...(result.status === "error" ? result.errors : []), ...errors]);
+      errors.length === 0
+        ? result
+        : toRejection(record, [...(result.status === "error" ? result.errors : []), ...errors]);
     const changed = errors.length === 0 && isRead ? unexpectedFields(expected, got) : ["errors"];
     if (changed.length === 0 && (got.status !== "error" || expected.status === "error")) {
       this.counts.agree++;
       return null;
     }
-    const difference = { id: got.id, changed, record: this.answers.recordIn(entry), expected, got };
-    const name = got.id ?? got.caseId ?? `line ${entry.line}`;
+    const difference = { id: got.id, changed, record: this.answers.recordIn(record), expected, got };
+    const name = got.id ?? got.caseId ?? `line ${record.line}`;
     if (got.status !== "error" && rule) {
       this.addDifference(kindOf(difference, rule), changed, name);
     } else {
@@ -96,12 +98,12 @@ export class Comparison {
     return changed.length === 0 ? null : difference;
   }
 
-  private addDifference(fresh: Kind, changed: string[], name: string): void {
+  private addDifference(fresh: DifferenceGroup, changed: string[], name: string): void {
     this.counts.differ++;
     if (fresh.basis === "assumption") this.counts.assumptions++;
     if (fresh.theirsEarlier) this.counts.theirsEarlier++;
     for (const field of changed) this.byField.add(field);
-    const isOneTooMany = this.kinds.size >= MOST_KINDS && !this.kinds.has(JSON.stringify(fresh));
+    const isOneTooMany = this.kinds.size >= MAX_KINDS && !this.kinds.has(JSON.stringify(fresh));
     const kind = isOneTooMany ? { ...fresh, applyReason: null, applyDate: null, otherFields: ["various"] } : fresh;
     const key = JSON.stringify(kind);
     const known = this.kinds.get(key) ?? kind;

@@ -1,22 +1,22 @@
 /** A file's own answers: the columns named `expected` and a result field. */
 import { type Field, isDated, type ResultField, type RuleSet, type Value } from "../../ruleset/model";
-import { cellValue, wrongMessage } from "../../runner/check-record";
-import { type Entry, recordOf } from "../../runner/record";
-import { fieldOf, realDate, written } from "../../runner/result";
+import { invalidCellMessage, parseCell } from "../../runner/check-record";
+import { type InputRecord, recordToObject } from "../../runner/record";
+import { blankHighDate, readResultField, toResultValue } from "../../runner/result";
 import type { FieldError, Result } from "../../runner/types";
-import { asText, capitalized, fold } from "../../support/text";
+import { asText, capitalize, normalize } from "../../support/text";
 
 /** By the result field's name. A field with no column is absent, and a blank is null. */
 export type Expected = Record<string, Value>;
 
-export interface Answers {
+export interface ExpectedColumns {
   /** What a reader needs: the record's fields with the answers' after them, and the answers' alone. */
-  reading: { fields: Field[]; answers: Field[] };
-  read(entry: Entry): { expected: Expected; errors: FieldError[] };
+  reading: { fields: Field[]; expectedFields: Field[] };
+  read(record: InputRecord): { expected: Expected; errors: FieldError[] };
   /** The entry without its answers. */
-  recordIn(entry: Entry): Record<string, unknown>;
+  recordIn(record: InputRecord): Record<string, unknown>;
   /** The result fields for which these entries have a column. */
-  givenIn(entries: Entry[]): ResultField[];
+  givenIn(records: InputRecord[]): ResultField[];
 }
 
 /** A column to read beside a record's own fields. */
@@ -36,7 +36,7 @@ export function extraField(name: string, kind: Field["kind"]): Field {
 function answerField({ name, label, kind, choices }: ResultField): Field {
   const bySpelling = name === "status" ? new Map(choices?.bySpelling).set("error", "error") : choices?.bySpelling;
   return {
-    ...extraField(`expected${capitalized(name)}`, kind === "list" ? "text" : kind),
+    ...extraField(`expected${capitalize(name)}`, kind === "list" ? "text" : kind),
     choices: choices && bySpelling && { ...choices, bySpelling },
     spellings: [`expected ${label}`],
   };
@@ -51,47 +51,47 @@ function answerIn(cell: unknown, field: Field, result: ResultField): Value | und
           .split(/[\s,;]+/)
           .filter(Boolean);
   if (cell === null || (field.kind === "text" && typeof cell === "string")) return cell;
-  const value = cellValue(cell, field);
-  return value === undefined || !isDated(field) ? value : written(result, value);
+  const value = parseCell(cell, field);
+  return value === undefined || !isDated(field) ? value : toResultValue(result, value);
 }
 
-export function answersFor({ fields, results }: RuleSet): Answers {
+export function expectedColumnsFor({ fields, results }: RuleSet): ExpectedColumns {
   const columns = results
     .map((result) => ({ result, field: answerField(result) }))
-    .filter(({ field }) => !fields.some(({ name }) => fold(name) === fold(field.name)));
+    .filter(({ field }) => !fields.some(({ name }) => normalize(name) === normalize(field.name)));
   const answers = columns.map(({ field }) => field);
 
-  function read(entry: Entry): ReturnType<Answers["read"]> {
+  function read(record: InputRecord): ReturnType<ExpectedColumns["read"]> {
     const expected: Expected = {};
-    const errors = entry.errors?.filter(({ field }) => answers.some(({ name }) => name === field)) ?? [];
+    const errors = record.errors?.filter(({ field }) => answers.some(({ name }) => name === field)) ?? [];
     for (let at = 0; at < columns.length; at++) {
-      const cell = entry.cells[fields.length + at];
+      const cell = record.cells[fields.length + at];
       if (cell === undefined) continue;
       const { field, result } = columns[at] as (typeof columns)[number];
       const value = answerIn(cell, field, result);
-      if (value === undefined) errors.push({ field: field.name, message: wrongMessage(field, cell) });
+      if (value === undefined) errors.push({ field: field.name, message: invalidCellMessage(field, cell) });
       else if (!errors.some((error) => error.field === field.name)) expected[result.name] = value;
     }
     return { expected, errors };
   }
 
   return {
-    reading: { fields: [...fields, ...answers], answers },
+    reading: { fields: [...fields, ...answers], expectedFields: answers },
     read,
-    recordIn: (entry) => recordOf({ ...entry, fields }),
-    givenIn: (entries) =>
+    recordIn: (record) => recordToObject({ ...record, fields }),
+    givenIn: (records) =>
       columns
-        .filter((_, at) => entries.some(({ cells }) => cells[fields.length + at] !== undefined))
+        .filter((_, at) => records.some(({ cells }) => cells[fields.length + at] !== undefined))
         .map(({ result }) => result),
   };
 }
 
 /** As people write answers: high date is a blank, and the order of a list does not count. */
-export function isAnswer(expected: unknown, actual: unknown): boolean {
-  if (!Array.isArray(expected)) return expected === realDate(actual);
+export function matchesExpected(expected: unknown, actual: unknown): boolean {
+  if (!Array.isArray(expected)) return expected === blankHighDate(actual);
   return expected.toSorted().join() === ((actual ?? []) as unknown[]).toSorted().join();
 }
 
 export function unexpectedFields(expected: Expected, result: Result): string[] {
-  return Object.keys(expected).filter((name) => !isAnswer(expected[name], fieldOf(result, name)));
+  return Object.keys(expected).filter((name) => !matchesExpected(expected[name], readResultField(result, name)));
 }

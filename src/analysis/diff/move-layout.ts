@@ -1,12 +1,12 @@
 /** A move, in each output format. */
-import { outcomeOf } from "../../explain/explain";
-import { shown } from "../../files/output/cells";
+import { describeOutcome } from "../../explain/explain";
+import { displayValue } from "../../files/output/cells";
 import { type Column, type Layout, plainLayout, type Writer } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
-import { fieldOf } from "../../runner/result";
+import { readResultField } from "../../runner/result";
 import type { Result } from "../../runner/types";
 import { printable } from "../../support/text";
-import { fieldText, HEADLINE_FIELDS, type Move, programOf, reasonsOf, shiftOf } from "./moves";
+import { describeReasons, describeShift, fieldText, HEADLINE_FIELDS, type Move, programOf } from "./moves";
 
 function bothSides(name: string, kind: "date" | "text", cell: (result: Result) => unknown): Column<Move>[] {
   return (["old", "new"] as const).map((side) => ({
@@ -22,7 +22,7 @@ const COLUMNS: Column<Move>[] = [
   { name: "caseId", kind: "id", cell: ({ old }) => old.caseId },
   { name: "program", cell: programOf },
   ...bothSides("Status", "text", ({ status }) => status),
-  ...bothSides("ApplyDate", "date", (result) => shown(fieldOf(result, "applyDate"), "date")),
+  ...bothSides("ApplyDate", "date", (result) => displayValue(readResultField(result, "applyDate"), "date")),
   ...bothSides("ApplyReason", "text", (result) =>
     result.status === "error" ? errorsText(result.errors) : result.applyReason,
   ),
@@ -35,7 +35,7 @@ export const moveLayout = (keep: readonly string[]): Layout<Move> =>
 export function sideText(result: Result, changed: string[]): string {
   if (result.status === "error") return `Error. ${errorsText(result.errors)}`;
   const others = changed.filter((field) => !HEADLINE_FIELDS.includes(field));
-  return [outcomeOf(result), ...others.map((field) => `${field}: ${fieldText(result, field)}.`)].join(" ");
+  return [describeOutcome(result), ...others.map((field) => `${field}: ${fieldText(result, field)}.`)].join(" ");
 }
 
 /** An example means nothing without its record, so in place of a table each gets a paragraph. */
@@ -43,7 +43,7 @@ export const exampleWriter: Writer<Move> = {
   head: "",
   item(move) {
     const lines = [
-      `${move.id}: ${programOf(move)}, ${reasonsOf(move)}, ${shiftOf(move)}`,
+      `${move.id}: ${programOf(move)}, ${describeReasons(move)}, ${describeShift(move)}`,
       `  Record: ${JSON.stringify(move.record)}`,
       `  Old: ${sideText(move.old, move.changed)}`,
       `  New: ${sideText(move.new, move.changed)}`,

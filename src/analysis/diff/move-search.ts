@@ -1,19 +1,19 @@
 /** Who moves between two rule sets, when there is no caseload: a search, then a proof of the rest. */
 import type { Decider } from "../../runner/decider";
-import type { Entry } from "../../runner/record";
-import { type Answer, type Effort, type Verdict, verdictOn } from "../prover/types";
-import { entryFor } from "../search/sample";
+import type { InputRecord } from "../../runner/record";
+import { type AnalysisOptions, type ProofResult, type Verdict, verdictOn } from "../prover/types";
+import { sampleToRecord } from "../search/sample";
 import { searchRecords } from "../search/search";
-import { Examples, shrink } from "../search/shrink";
+import { BestExamples, shrink } from "../search/shrink";
 import {
   createMoveFinder,
+  describeReasons,
+  describeShift,
   HEADLINE_FIELDS,
   type Move,
   possibleFields,
   programOf,
-  reasonsOf,
   type Sides,
-  shiftOf,
 } from "./moves";
 
 interface MoveReport {
@@ -27,28 +27,28 @@ interface MoveReport {
 const weightOf = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
 
 function kindOf(move: Move): string {
-  const shift = shiftOf(move).replace(/^[\d,]+ months? /, "");
+  const shift = describeShift(move).replace(/^[\d,]+ months? /, "");
   const what =
     weightOf(move) > 0
-      ? [reasonsOf(move), move.old.status, move.new.status, shift]
+      ? [describeReasons(move), move.old.status, move.new.status, shift]
       : [move.new.status, move.changed[0]];
   return [programOf(move), ...what].join(" | ");
 }
 
 /** A prover's record that moves, made plain on a side for which it is valid. */
-export async function plainMove(
-  { sample, fields }: Answer & { verdict: "broken" },
+export async function shrinkMove(
+  { sample, fields }: ProofResult & { verdict: "broken" },
   sides: Sides,
-  stillShows: (entry: Entry) => Promise<boolean>,
-): Promise<Entry> {
-  const { facts } = await sides[1].trace(entryFor(fields, sample));
+  stillShows: (record: InputRecord) => Promise<boolean>,
+): Promise<InputRecord> {
+  const { facts } = await sides[1].trace(sampleToRecord(fields, sample));
   return shrink(sample, sides[facts ? 1 : 0], stillShows, fields);
 }
 
 /** Both sides are searched, since each has boundaries of its own. */
 export async function searchMoves(
   sides: Sides,
-  { prover, pause }: Effort = {},
+  { prover, pause }: AnalysisOptions = {},
   recordsPerSide = 50_000,
 ): Promise<MoveReport> {
   const moveOf = createMoveFinder(sides);
@@ -56,17 +56,17 @@ export async function searchMoves(
   const fields = possibleFields(sides[0].ruleSet, sides[1].ruleSet);
   const isPossible = ({ record }: Move): boolean =>
     fields.every(({ name, choices }) => !choices || !(name in record) || choices.bySpelling.has(String(record[name])));
-  const isOfKind = (kind: string) => async (entry: Entry) => {
-    const move = await moveOf(entry);
+  const isOfKind = (kind: string) => async (record: InputRecord) => {
+    const move = await moveOf(record);
     return move !== null && isPossible(move) && kindOf(move) === kind;
   };
   const keep = (move: Move | null): unknown => move && smallest.set(kindOf(move), move);
   let tried = 0;
 
   async function search(decider: Decider): Promise<void> {
-    const examples = new Examples<string>();
-    for await (const { sample, entry, result } of searchRecords(decider, recordsPerSide)) {
-      const move = await moveOf(entry);
+    const examples = new BestExamples<string>();
+    for await (const { sample, record, result } of searchRecords(decider, recordsPerSide)) {
+      const move = await moveOf(record);
       if (move && isPossible(move)) examples.offer(kindOf(move), sample, result);
       if (++tried % 100 === 0) await pause?.("Searching");
     }
@@ -82,14 +82,14 @@ export async function searchMoves(
     await pause?.(`Proving that no record moves${program === undefined ? "" : ` in ${program}`}`);
     const answer = isKnown
       ? undefined
-      : await prover?.proveNoMove(sides, async (entry) => (await moveOf(entry)) !== null, program);
+      : await prover?.proveNoMove(sides, async (record) => (await moveOf(record)) !== null, program);
     if (answer?.verdict === "broken") {
-      const move = (await moveOf(entryFor(answer.fields, answer.sample))) as Move;
-      const isAlike = async (entry: Entry): Promise<boolean> => {
-        const other = await moveOf(entry);
+      const move = (await moveOf(sampleToRecord(answer.fields, answer.sample))) as Move;
+      const isAlike = async (record: InputRecord): Promise<boolean> => {
+        const other = await moveOf(record);
         return other !== null && programOf(other) === programOf(move);
       };
-      keep(await moveOf(await plainMove(answer, sides, isAlike)));
+      keep(await moveOf(await shrinkMove(answer, sides, isAlike)));
     }
     return answer ? verdictOn(question, answer) : { question, verdict: "broken" };
   }

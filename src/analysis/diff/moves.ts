@@ -1,16 +1,16 @@
 /** How two rule sets decide one record differently. */
 
 import { monthsBetween, parseMonth } from "../../calendar/days";
-import { fieldsOfBoth } from "../../ruleset/merge-fields";
+import { mergeFields } from "../../ruleset/merge-fields";
 import { type Field, factNamed, type ResultField, type RuleSet } from "../../ruleset/model";
-import type { Decider, Soon } from "../../runner/decider";
-import { type Entry, recordOf } from "../../runner/record";
-import { errorFieldsOf, fieldOf, realDate } from "../../runner/result";
+import type { Decider, MaybePromise } from "../../runner/decider";
+import { type InputRecord, recordToObject } from "../../runner/record";
+import { blankHighDate, errorFieldsOf, readResultField } from "../../runner/result";
 import type { Settings } from "../../runner/settings";
 import type { Decision } from "../../runner/steps";
 import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
-import { counted } from "../../support/text";
+import { pluralize } from "../../support/text";
 
 /** What a household feels, and every account of a move leads with. */
 export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason", "applyReasonDescription", "errors"];
@@ -42,7 +42,7 @@ export function comparedFields(old: RuleSet, now: RuleSet): [ResultField, Result
  * so one that only the new rules have is left out: it would make every program seem to move.
  */
 export function possibleFields(old: RuleSet, now: RuleSet): Field[] {
-  return fieldsOfBoth(old.fields, now.fields).map((field) =>
+  return mergeFields(old.fields, now.fields).map((field) =>
     old.definition.fields.get(field.name)?.values === "applyReasons"
       ? { ...field, choices: factNamed(old, field.name).type.choices }
       : field,
@@ -63,7 +63,8 @@ export function changedFields(old: Result, now: Result): string[] {
   return changed;
 }
 
-export const fieldText = (result: Result, field: string): string => String(fieldOf(result, field) ?? "") || "blank";
+export const fieldText = (result: Result, field: string): string =>
+  String(readResultField(result, field) ?? "") || "blank";
 
 /** Decides a record on both sides. `see` is told of the two decisions, whether or not the record moves. */
 export function createMoveFinder([old, now]: Sides, settings?: Settings, see?: (old: Decision, now: Decision) => void) {
@@ -71,11 +72,12 @@ export function createMoveFinder([old, now]: Sides, settings?: Settings, see?: (
     see?.(before, after);
     const [a, b] = [old.resultOf(before), now.resultOf(after)];
     const changed = changedFields(a, b);
-    return changed.length === 0 ? null : { id: a.id, changed, record: recordOf(before.entry), old: a, new: b };
+    return changed.length === 0 ? null : { id: a.id, changed, record: recordToObject(before.record), old: a, new: b };
   }
-  const later = async (before: Soon<Decision>, after: Soon<Decision>) => compare(await before, await after);
-  return (entry: Entry): Soon<Move | null> => {
-    const [before, after] = [old.decide(entry, settings), now.decide(entry, settings)];
+  const later = async (before: MaybePromise<Decision>, after: MaybePromise<Decision>) =>
+    compare(await before, await after);
+  return (record: InputRecord): MaybePromise<Move | null> => {
+    const [before, after] = [old.decide(record, settings), now.decide(record, settings)];
     return before instanceof Promise || after instanceof Promise ? later(before, after) : compare(before, after);
   };
 }
@@ -87,21 +89,21 @@ export function programOf({ old, new: now, record }: Move): string {
   return now.status !== "error" ? now.program : old.status !== "error" ? old.program : String(record.program);
 }
 
-export const reasonsOf = (move: Move): string => `${reasonOf(move.old)} -> ${reasonOf(move.new)}`;
+export const describeReasons = (move: Move): string => `${reasonOf(move.old)} -> ${reasonOf(move.new)}`;
 
-export function shiftBetween(from: string, to: string): string {
+export function describeShiftBetween(from: string, to: string): string {
   const months = Math.abs(monthsBetween(parseMonth(from) ?? 0, parseMonth(to) ?? 0));
   const way = to < from ? "earlier" : "later";
-  return months === 0 ? `${way} in the same month` : `${counted(months, "month")} ${way}`;
+  return months === 0 ? `${way} in the same month` : `${pluralize(months, "month")} ${way}`;
 }
 
-export function shiftOf(move: Move): string {
+export function describeShift(move: Move): string {
   const [from, to] = [move.old, move.new].map((result) =>
-    result.status === "error" ? null : realDate(result.applyDate),
+    result.status === "error" ? null : blankHighDate(result.applyDate),
   );
   if (from === to) return "same Apply Date";
   if (!from || !to) return from ? "loses its Apply Date" : "gains an Apply Date";
-  return shiftBetween(from, to);
+  return describeShiftBetween(from, to);
 }
 
 export class MoveCounts {
@@ -111,8 +113,8 @@ export class MoveCounts {
   add(move: Move): void {
     this.moved++;
     this.tallies.byProgram.add(programOf(move));
-    this.tallies.byApplyReason.add(reasonsOf(move));
-    this.tallies.byMonths.add(shiftOf(move));
+    this.tallies.byApplyReason.add(describeReasons(move));
+    this.tallies.byMonths.add(describeShift(move));
   }
 
   toObject(): { moved: number } & Record<keyof MoveCounts["tallies"], Record<string, number>> {

@@ -1,22 +1,22 @@
 /** What differs between two rule sets, in words. */
 
-import { SECTION_NAMES, SECTIONS } from "../../ruleset/format";
-import type { Definition } from "../../ruleset/merge/definition";
-import { canonical } from "../../ruleset/merge/hash";
-import { capitalized, isObject } from "../../support/text";
+import { SECTION_LABELS, SECTION_NAMES } from "../../ruleset/format";
+import type { RuleSetDefinition } from "../../ruleset/merge/definition";
+import { canonicalJson } from "../../ruleset/merge/hash";
+import { capitalize, isObject } from "../../support/text";
 
-const LONGEST_SHOWN = 90;
+const MAX_SHOWN_LENGTH = 90;
 // Keys that only lead to the part that changed.
 const UNSPOKEN = ["conditions", "all", "any", "event", "params", "value", "when", "rows"];
 
 function shown(value: unknown): string {
   const name = isObject(value) ? (value.name ?? value.condition ?? value.fact) : undefined;
   const text = JSON.stringify(name ?? value);
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+  return text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}...` : text;
 }
 
 function differences(old: unknown, now: unknown, path: string[]): string[] {
-  if (canonical(old) === canonical(now)) return [];
+  if (canonicalJson(old) === canonicalJson(now)) return [];
   const where = path.length > 0 ? `${path.join(", ")}: ` : "";
   if (old === undefined || now === undefined)
     return [`${where}${old === undefined ? "adds" : "drops"} ${shown(old ?? now)}`];
@@ -27,7 +27,7 @@ function differences(old: unknown, now: unknown, path: string[]): string[] {
       return old.flatMap((item, index) => differences(item, now[index], [...path, ...step(item, index)]));
     }
     const onlyIn = (list: unknown[], other: unknown[]): string[] =>
-      list.filter((item) => !other.some((each) => canonical(each) === canonical(item))).map(shown);
+      list.filter((item) => !other.some((each) => canonicalJson(each) === canonicalJson(item))).map(shown);
     const parts = [
       ...onlyIn(old, now).map((item) => `drops ${item}`),
       ...onlyIn(now, old).map((item) => `adds ${item}`),
@@ -37,15 +37,15 @@ function differences(old: unknown, now: unknown, path: string[]): string[] {
   if (!isObject(old) || !isObject(now)) return [`${where}${shown(old)} becomes ${shown(now)}`];
   return [...new Set([...Object.keys(old), ...Object.keys(now)])].flatMap((key) => {
     if (key !== "source") return differences(old[key], now[key], UNSPOKEN.includes(key) ? path : [...path, key]);
-    return canonical(old.source) === canonical(now.source) ? [] : [`${where}its source changes`];
+    return canonicalJson(old.source) === canonicalJson(now.source) ? [] : [`${where}its source changes`];
   });
 }
 
-export function ruleChanges(old: Definition, now: Definition): string[] {
+export function describeRuleChanges(old: RuleSetDefinition, now: RuleSetDefinition): string[] {
   return SECTION_NAMES.flatMap((section) =>
     [...new Set([...old[section].keys(), ...now[section].keys()])].flatMap((name) => {
       const [before, after] = [old[section].get(name), now[section].get(name)];
-      const subject = `${capitalized(SECTIONS[section])} ${name}`;
+      const subject = `${capitalize(SECTION_LABELS[section])} ${name}`;
       if (!before || !after) return [`${subject} is ${after ? "new" : "gone"}: ${(after ?? before)?.description}`];
       const found = differences(before, after, []).sort(
         (a, b) => Number(a.includes("its source")) - Number(b.includes("its source")),

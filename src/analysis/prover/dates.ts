@@ -13,7 +13,7 @@ import {
   workingDayFrom,
 } from "../../calendar/days";
 import type { Notice } from "../../calendar/notice";
-import { bits, type Term, type Terms } from "./terms";
+import { bits, type Term, type TermBuilder } from "./terms";
 
 export const DATE_BITS = 23;
 /** How far from a record's own dates the calendar below is right. */
@@ -28,40 +28,40 @@ const MONTH_SHIFTS = [0, 3, 2, 5, 0, 3, 5, 1, 4, 6, 2, 4];
 
 type Parts = [year: Term, month: Term, date: Term];
 
-const n = (value: number): Term => bits(value, WIDTH);
+const numeral = (value: number): Term => bits(value, WIDTH);
 
 export function dateTerm(day: Day): Term {
   const [year = 0, month = 0, date = 0] = isoDay(day).split("-").map(Number);
   return bits((year * 16 + month) * 32 + date, DATE_BITS);
 }
 
-export const dayIn = (value: number): Day | null => dayOf(value >> 9, (value >> 5) & 15, value & 31);
+export const decodeDate = (value: number): Day | null => dayOf(value >> 9, (value >> 5) & 15, value & 31);
 
-export class Dates {
-  constructor(private readonly t: Terms) {}
+export class SymbolicDates {
+  constructor(private readonly terms: TermBuilder) {}
 
-  isBy(a: Term, b: Term): Term {
-    return this.t.apply("bvule", a, b);
+  isAtMost(a: Term, b: Term): Term {
+    return this.terms.apply("bvule", a, b);
   }
 
   isHigh(date: Term): Term {
-    return this.t.equal(date, dateTerm(HIGH_DATE));
+    return this.terms.equal(date, dateTerm(HIGH_DATE));
   }
 
   /** A day that a record can hold. */
   isReal(date: Term): Term {
     const [year, month, day] = this.partsOf(date);
     const within = (part: Term, least: number, most: Term): Term =>
-      this.t.and(this.isBy(n(least), part), this.isBy(part, most));
-    return this.t.and(
-      within(year, FIRST_YEAR, n(LAST_YEAR)),
-      within(month, 1, n(12)),
+      this.terms.and(this.isAtMost(numeral(least), part), this.isAtMost(part, most));
+    return this.terms.and(
+      within(year, FIRST_YEAR, numeral(LAST_YEAR)),
+      within(month, 1, numeral(12)),
       within(day, 1, this.lengthOf(year, month)),
     );
   }
 
   startOfMonth(date: Term, plusMonths = 0): Term {
-    return this.dateOf([...this.monthsOn(this.partsOf(date), plusMonths), n(1)]);
+    return this.dateOf([...this.monthsOn(this.partsOf(date), plusMonths), numeral(1)]);
   }
 
   endOfMonth(date: Term, plusMonths: number): Term {
@@ -75,23 +75,23 @@ export class Dates {
     const step = Math.sign(days) * Math.min(Math.abs(days), SHORTEST_MONTH);
     const parts = this.partsOf(date);
     const [year, month, day] = parts;
-    const moved = this.plus(day, n(step));
+    const moved = this.plus(day, numeral(step));
     const other = this.monthsOn(parts, Math.sign(step));
     const length = step > 0 ? this.lengthOf(year, month) : this.lengthOf(...other);
-    const crosses = step > 0 ? this.t.not(this.isBy(moved, length)) : this.isBy(day, n(-step));
-    const across = this.dateOf([...other, this.t.apply(step > 0 ? "bvsub" : "bvadd", moved, length)]);
-    return this.addDays(this.t.choose(crosses, across, this.dateOf([year, month, moved])), days - step);
+    const crosses = step > 0 ? this.terms.not(this.isAtMost(moved, length)) : this.isAtMost(day, numeral(-step));
+    const across = this.dateOf([...other, this.terms.apply(step > 0 ? "bvsub" : "bvadd", moved, length)]);
+    return this.addDays(this.terms.ifThenElse(crosses, across, this.dateOf([year, month, moved])), days - step);
   }
 
   workingDay(date: Term, way: 1 | -1, holidays: Day[]): Term {
     const weekday = this.weekdayOf(date);
     const [near, far] = way > 0 ? [0, 6] : [6, 0];
     const skipping = (day: number, days: number, otherwise: Term): Term =>
-      this.t.choose(this.t.equal(weekday, n(day)), this.addDays(date, way * days), otherwise);
+      this.terms.ifThenElse(this.terms.equal(weekday, numeral(day)), this.addDays(date, way * days), otherwise);
     const open = skipping(far, 2, skipping(near, 1, date));
     const from = workingDayFrom(way, holidays);
     return holidays.reduce(
-      (rest, day) => this.t.choose(this.t.equal(open, dateTerm(day)), dateTerm(from(day)), rest),
+      (rest, day) => this.terms.ifThenElse(this.terms.equal(open, dateTerm(day)), dateTerm(from(day)), rest),
       open,
     );
   }
@@ -100,10 +100,11 @@ export class Dates {
     const first = this.startOfMonth(date);
     const byTerms = leadsOf(notice).reduce<Term | undefined>((earlier, { from, lead }) => {
       const deadline = this.addDays(first, -lead);
-      return earlier ? this.t.choose(this.isBy(dateTerm(from), first), deadline, earlier) : deadline;
+      return earlier ? this.terms.ifThenElse(this.isAtMost(dateTerm(from), first), deadline, earlier) : deadline;
     }, undefined);
     return [...notice.cutoffs].reduce(
-      (rest, [month, cutoff]) => this.t.choose(this.t.equal(first, dateTerm(month)), dateTerm(cutoff), rest),
+      (rest, [month, cutoff]) =>
+        this.terms.ifThenElse(this.terms.equal(first, dateTerm(month)), dateTerm(cutoff), rest),
       byTerms ?? first,
     );
   }
@@ -114,56 +115,67 @@ export class Dates {
     const furthest = Math.ceil(longest / SHORTEST_MONTH) + (notice.cutoffs.size > 0 ? 2 : 1);
     const months = Array.from({ length: furthest + 1 }, (_, plus) => this.startOfMonth(date, plus));
     return months.reduceRight((later, month) =>
-      this.t.choose(this.isBy(date, this.deadlineFor(month, notice)), month, later),
+      this.terms.ifThenElse(this.isAtMost(date, this.deadlineFor(month, notice)), month, later),
     );
   }
 
   private plus(...parts: Term[]): Term {
-    return this.t.apply("bvadd", ...parts);
+    return this.terms.apply("bvadd", ...parts);
   }
 
   private partsOf(date: Term): Parts {
-    return [this.t.slice(date, 22, 9), this.t.slice(date, 8, 5, WIDTH), this.t.slice(date, 4, 0, WIDTH)];
+    return [this.terms.slice(date, 22, 9), this.terms.slice(date, 8, 5, WIDTH), this.terms.slice(date, 4, 0, WIDTH)];
   }
 
   private dateOf([year, month, day]: Parts): Term {
-    return this.t.apply("concat", year, this.t.slice(month, 3, 0), this.t.slice(day, 4, 0));
+    return this.terms.apply("concat", year, this.terms.slice(month, 3, 0), this.terms.slice(day, 4, 0));
   }
 
   private monthsOn([year, month]: Parts, by: number): [year: Term, month: Term] {
     if (by === 0) return [year, month];
     const years = Math.floor(by / 12);
-    const sum = this.plus(month, n(by - 12 * years));
-    const fits = this.isBy(sum, n(12));
+    const sum = this.plus(month, numeral(by - 12 * years));
+    const fits = this.isAtMost(sum, numeral(12));
     return [
-      this.plus(year, this.t.choose(fits, n(years), n(years + 1))),
-      this.t.choose(fits, sum, this.plus(sum, n(-12))),
+      this.plus(year, this.terms.ifThenElse(fits, numeral(years), numeral(years + 1))),
+      this.terms.ifThenElse(fits, sum, this.plus(sum, numeral(-12))),
     ];
   }
 
   private lengthOf(year: Term, month: Term): Term {
-    const { t } = this;
-    const isAny = (part: Term, values: number[]): Term => t.or(...values.map((value) => t.equal(part, n(value))));
-    const isLeap = t.and(t.equal(t.slice(year, 1, 0), bits(0, 2)), t.not(isAny(year, CENTURIES_WITHOUT_LEAP)));
-    return t.choose(
+    const { terms } = this;
+    const isAny = (part: Term, values: number[]): Term =>
+      terms.or(...values.map((value) => terms.equal(part, numeral(value))));
+    const isLeap = terms.and(
+      terms.equal(terms.slice(year, 1, 0), bits(0, 2)),
+      terms.not(isAny(year, CENTURIES_WITHOUT_LEAP)),
+    );
+    return terms.ifThenElse(
       isAny(month, [2]),
-      t.choose(isLeap, n(29), n(28)),
-      t.choose(isAny(month, [4, 6, 9, 11]), n(30), n(31)),
+      terms.ifThenElse(isLeap, numeral(29), numeral(28)),
+      terms.ifThenElse(isAny(month, [4, 6, 9, 11]), numeral(30), numeral(31)),
     );
   }
 
   /** 0 is Sunday. January and February count with the year before, whose leap day is the last one behind them. */
   private weekdayOf(date: Term): Term {
-    const { t } = this;
+    const { terms } = this;
     const [written, month, day] = this.partsOf(date);
-    const year = t.choose(this.isBy(month, n(2)), this.plus(written, n(-1)), written);
-    const shift = MONTH_SHIFTS.reduce((rest, by, index) => t.choose(t.equal(month, n(index + 1)), n(by), rest), n(0));
+    const year = terms.ifThenElse(this.isAtMost(month, numeral(2)), this.plus(written, numeral(-1)), written);
+    const shift = MONTH_SHIFTS.reduce(
+      (rest, by, index) => terms.ifThenElse(terms.equal(month, numeral(index + 1)), numeral(by), rest),
+      numeral(0),
+    );
     // Eleven centuries before 1500 had no leap day either.
     const skipped = CENTURIES_WITHOUT_LEAP.reduce(
-      (rest, from, index) => t.choose(this.isBy(n(from), year), n(-12 - index), rest),
-      n(-11),
+      (rest, from, index) => terms.ifThenElse(this.isAtMost(numeral(from), year), numeral(-12 - index), rest),
+      numeral(-11),
     );
-    return t.apply("bvurem", this.plus(year, t.slice(year, WIDTH - 1, 2, WIDTH), skipped, shift, day), n(7));
+    return terms.apply(
+      "bvurem",
+      this.plus(year, terms.slice(year, WIDTH - 1, 2, WIDTH), skipped, shift, day),
+      numeral(7),
+    );
   }
 }
 

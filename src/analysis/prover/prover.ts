@@ -2,50 +2,58 @@
 import { type Field, factNamed, type RuleSet } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { comparedFields, possibleFields, type Sides } from "../diff/moves";
-import { entryFor, type Sample } from "../search/sample";
+import { type Sample, sampleToRecord } from "../search/sample";
 import { type Encoding, encode } from "./encoding";
 import { type Solver, startSolver } from "./solver";
-import { AnyRecord } from "./symbolic-record";
+import { SymbolicRecord } from "./symbolic-record";
 import { FALSE, type Term, TRUE, Unencodable } from "./terms";
-import type { Answer, Claim, Prover } from "./types";
-import { Values } from "./values";
+import type { Claim, ProofResult, Prover } from "./types";
+import { SymbolicValues } from "./values";
 
-function counterTo(claim: Claim, e: Encoding, { t }: Values): Term {
+function counterTo(claim: Claim, encoding: Encoding, { terms }: SymbolicValues): Term {
   if ("guarantee" in claim) {
     const { when, require } = claim.guarantee;
-    return t.and(e.isDecided, when ? e.holds(when) : TRUE, t.not(e.holds(require)));
+    return terms.and(encoding.isDecided, when ? encoding.holds(when) : TRUE, terms.not(encoding.holds(require)));
   }
-  if ("neverDecides" in claim) return e.decides(claim.neverDecides);
-  if ("neverFits" in claim) return e.holds(claim.neverFits.when);
-  return claim.every === "decision" ? e.noRuleFits : t.or(...e.ruleSet.rules.map(e.appliesWithNoDate));
+  if ("neverDecides" in claim) return encoding.decides(claim.neverDecides);
+  if ("neverFits" in claim) return encoding.holds(claim.neverFits.when);
+  return claim.every === "decision"
+    ? encoding.noRuleFits
+    : terms.or(...encoding.ruleSet.rules.map(encoding.appliesWithNoDate));
 }
 
-function warningsDiffer(old: Encoding, now: Encoding, { t }: Values): Term {
+function warningsDiffer(old: Encoding, now: Encoding, { terms }: SymbolicValues): Term {
   const [a, b] = [old, now].map(
-    (e) => new Map(e.ruleSet.warnings.map(({ json, when }) => [json.name, e.holds(when)])),
+    (encoding) => new Map(encoding.ruleSet.warnings.map(({ json, when }) => [json.name, encoding.holds(when)])),
   ) as [Map<string, Term>, Map<string, Term>];
   const [first, second] = [[...a.keys()], [...b.keys()]];
-  const unequal = [...first, ...second].map((name) => t.not(t.equal(a.get(name) ?? FALSE, b.get(name) ?? FALSE)));
+  const unequal = [...first, ...second].map((name) =>
+    terms.not(terms.equal(a.get(name) ?? FALSE, b.get(name) ?? FALSE)),
+  );
   const reordered = first.flatMap((name, at) =>
     first
       .slice(at + 1)
       .filter((later) => second.indexOf(later) < second.indexOf(name))
-      .map((later) => t.and(a.get(name) ?? FALSE, a.get(later) ?? FALSE)),
+      .map((later) => terms.and(a.get(name) ?? FALSE, a.get(later) ?? FALSE)),
   );
-  return t.or(...unequal, ...reordered);
+  return terms.or(...unequal, ...reordered);
 }
 
 /** As `changedFields` finds for one record. */
-function moves(old: Encoding, now: Encoding, v: Values): Term {
-  const { t } = v;
+function moves(old: Encoding, now: Encoding, values: SymbolicValues): Term {
+  const { terms } = values;
   const fields = comparedFields(old.ruleSet, now.ruleSet).map(([a, b]) => {
-    if (a.kind === "list") return warningsDiffer(old, now, v);
+    if (a.kind === "list") return warningsDiffer(old, now, values);
     if (a.kind !== b.kind) throw new Unencodable(`the result field ${a.name} has two types`);
-    return t.not(v.isSame(old.resultOf(a), now.resultOf(b)));
+    return terms.not(values.isSame(old.resultOf(a), now.resultOf(b)));
   });
-  const bothValid = t.choose(old.isDecided, t.or(...fields), t.not(v.isSame(old.errorField, now.errorField)));
-  const differs = (key: "isValid" | "isDecided"): Term => t.not(t.equal(old[key], now[key]));
-  return t.or(differs("isValid"), t.and(old.isValid, t.or(differs("isDecided"), bothValid)));
+  const bothValid = terms.ifThenElse(
+    old.isDecided,
+    terms.or(...fields),
+    terms.not(values.isSame(old.errorField, now.errorField)),
+  );
+  const differs = (key: "isValid" | "isDecided"): Term => terms.not(terms.equal(old[key], now[key]));
+  return terms.or(differs("isValid"), terms.and(old.isValid, terms.or(differs("isDecided"), bothValid)));
 }
 
 /** Each question may take half of the time that is left, so that one hard one does not starve the rest. */
@@ -54,15 +62,15 @@ export function proverOver(solver: Solver, seconds: number): Prover {
 
   async function ask(
     fields: readonly Field[],
-    goalOf: (record: AnyRecord, v: Values) => Term,
+    goalOf: (record: SymbolicRecord, values: SymbolicValues) => Term,
     shows: (sample: Sample) => Promise<boolean>,
-  ): Promise<Answer> {
+  ): Promise<ProofResult> {
     const started = performance.now();
     if (left <= 0) return { verdict: "undecided", why: "the time limit passed" };
     try {
-      const v = new Values();
-      const record = new AnyRecord(v, fields);
-      const found = await solver.solve(v.t.script(goalOf(record, v)), left / 2);
+      const values = new SymbolicValues();
+      const record = new SymbolicRecord(values, fields);
+      const found = await solver.solve(values.terms.script(goalOf(record, values)), left / 2);
       if (found === "none") return { verdict: "proved" };
       if ("why" in found) return { verdict: "undecided", why: found.why };
       const sample = record.sampleIn(found);
@@ -80,24 +88,25 @@ export function proverOver(solver: Solver, seconds: number): Prover {
   const prove: Prover["prove"] = ({ ruleSet, trace }: Decider, claim, isBrokenBy) =>
     ask(
       ruleSet.fields,
-      (record, v) => {
-        const e = encode(ruleSet, record, v);
-        return v.t.and(e.isValid, counterTo(claim, e, v));
+      (record, values) => {
+        const encoding = encode(ruleSet, record, values);
+        return values.terms.and(encoding.isValid, counterTo(claim, encoding, values));
       },
-      async (sample) => isBrokenBy(await trace(entryFor(ruleSet.fields, sample))),
+      async (sample) => isBrokenBy(await trace(sampleToRecord(ruleSet.fields, sample))),
     );
 
   const proveNoMove: Prover["proveNoMove"] = (sides: Sides, isMove, program) => {
     const ruleSets = sides.map(({ ruleSet }) => ruleSet) as [RuleSet, RuleSet];
     const fields = possibleFields(...ruleSets);
-    const goalOf = (record: AnyRecord, v: Values): Term => {
-      const [old, now] = ruleSets.map((ruleSet) => encode(ruleSet, record, v)) as [Encoding, Encoding];
-      const isOf = (e: Encoding): Term => v.isOneOf(e.termsOf(factNamed(e.ruleSet, "program")), [program ?? ""]);
-      const inProgram = program === undefined ? TRUE : v.t.choose(now.isValid, isOf(now), isOf(old));
+    const goalOf = (record: SymbolicRecord, values: SymbolicValues): Term => {
+      const [old, now] = ruleSets.map((ruleSet) => encode(ruleSet, record, values)) as [Encoding, Encoding];
+      const isOf = (encoding: Encoding): Term =>
+        values.isOneOf(encoding.termsOf(factNamed(encoding.ruleSet, "program")), [program ?? ""]);
+      const inProgram = program === undefined ? TRUE : values.terms.ifThenElse(now.isValid, isOf(now), isOf(old));
       // Nonsense in a column that only one side reads is no move worth the name.
-      return v.t.and(...fields.map((field) => record.isWellFormed(field)), inProgram, moves(old, now, v));
+      return values.terms.and(...fields.map((field) => record.isWellFormed(field)), inProgram, moves(old, now, values));
     };
-    return ask(fields, goalOf, (sample) => isMove(entryFor(fields, sample)));
+    return ask(fields, goalOf, (sample) => isMove(sampleToRecord(fields, sample)));
   };
 
   return { prove, proveNoMove, close: solver.close };

@@ -11,7 +11,7 @@ export const FALSE: Term = "false";
 export const bits = (value: number, width: number): Term => `(_ bv${BigInt.asUintN(width, BigInt(value))} ${width})`;
 const isNumeral = (term: Term): boolean => term.startsWith("(_ bv");
 
-export class Terms {
+export class TermBuilder {
   private readonly names = new Map<string, Term>();
   private readonly variables = new Map<Term, string>();
 
@@ -45,7 +45,7 @@ export class Terms {
     return a === b ? TRUE : isNumeral(a) && isNumeral(b) ? FALSE : this.apply("=", a, b);
   }
 
-  choose(when: Term, yes: Term, no: Term): Term {
+  ifThenElse(when: Term, yes: Term, no: Term): Term {
     return when === TRUE || yes === no ? yes : when === FALSE ? no : this.apply("ite", when, yes, no);
   }
 

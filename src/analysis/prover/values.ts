@@ -1,14 +1,14 @@
 /** A fact's value for every record at once: whether it is given, and what it is if so. */
-import { type Choices, respelt } from "../../ruleset/choices";
-import type { Type, Value } from "../../ruleset/model";
-import { toCents } from "../../support/money";
-import { DATE_BITS, Dates, dateTerm, YEARS_OF_REACH } from "./dates";
-import { bits, FALSE, type Term, Terms, TRUE, Unencodable } from "./terms";
+import { type Choices, canonical } from "../../ruleset/choices";
+import type { Value, ValueType } from "../../ruleset/model";
+import { roundToCent } from "../../support/money";
+import { DATE_BITS, dateTerm, SymbolicDates, YEARS_OF_REACH } from "./dates";
+import { bits, FALSE, type Term, TermBuilder, TRUE, Unencodable } from "./terms";
 
 export const NUMBER_BITS = 52;
 export const TEXT_BITS = 20;
 // Beyond this the runner's own arithmetic is no longer exact to the cent.
-const LARGEST_CENTS = 1e14;
+const MAX_CENTS = 1e14;
 
 export interface Symbolic {
   given: Term;
@@ -18,12 +18,12 @@ export interface Symbolic {
   /** For a number, the most that its term can be in size; for a date, the years by which it may have been moved. */
   reach?: number;
   /** For text, all that it can be, if that is known. */
-  among?: readonly string[];
+  possibleTexts?: readonly string[];
 }
 
-export class Values {
-  readonly t = new Terms();
-  readonly dates = new Dates(this.t);
+export class SymbolicValues {
+  readonly terms = new TermBuilder();
+  readonly dates = new SymbolicDates(this.terms);
   /** A text is its place in this list. */
   readonly texts = new Map<string, number>();
 
@@ -32,7 +32,7 @@ export class Values {
     return bits(this.texts.get(text) ?? 0, TEXT_BITS);
   }
 
-  blank({ kind }: Type): Symbolic {
+  blank({ kind }: ValueType): Symbolic {
     const width =
       kind === "date"
         ? DATE_BITS
@@ -41,19 +41,19 @@ export class Values {
           : kind === "money" || kind === "number"
             ? NUMBER_BITS
             : 0;
-    return { given: FALSE, value: width > 0 ? bits(0, width) : FALSE, among: [] };
+    return { given: FALSE, value: width > 0 ? bits(0, width) : FALSE, possibleTexts: [] };
   }
 
   /** A list is only given or not: the functions that read one take its items from the rules. */
-  constant(type: Type, value: Value): Symbolic {
+  constant(type: ValueType, value: Value): Symbolic {
     if (value === null) return this.blank(type);
-    if (typeof value === "string") return { given: TRUE, value: this.textTerm(value), among: [value] };
+    if (typeof value === "string") return { given: TRUE, value: this.textTerm(value), possibleTexts: [value] };
     if (typeof value !== "number") return { given: TRUE, value: value === true ? TRUE : FALSE };
     return type.kind === "date" ? { given: TRUE, value: dateTerm(value) } : this.number(value);
   }
 
   number(value: number): Symbolic {
-    if (toCents(value) !== value) throw new Unencodable(`the figure ${value} is finer than a cent`);
+    if (roundToCent(value) !== value) throw new Unencodable(`the figure ${value} is finer than a cent`);
     const inCents = !Number.isInteger(value);
     const units = inCents ? Math.round(value * 100) : value;
     this.checkSize(Math.abs(value) * 100);
@@ -61,20 +61,20 @@ export class Values {
   }
 
   checkSize(cents: number): number {
-    if (cents > LARGEST_CENTS) throw new Unencodable("an amount in the rules can pass a trillion dollars");
+    if (cents > MAX_CENTS) throw new Unencodable("an amount in the rules can pass a trillion dollars");
     return cents;
   }
 
   /** A date that a function has moved by up to so many days. */
-  moved(from: Symbolic, value: Term, days: number): Symbolic {
+  shiftedDate(from: Symbolic, value: Term, days: number): Symbolic {
     const reach = (from.reach ?? 0) + Math.abs(days) / 365;
     if (reach > YEARS_OF_REACH) throw new Unencodable(`a date in the rules can move by over ${YEARS_OF_REACH} years`);
-    return { given: this.t.and(from.given, this.t.not(this.dates.isHigh(from.value))), value, reach };
+    return { given: this.terms.and(from.given, this.terms.not(this.dates.isHigh(from.value))), value, reach };
   }
 
   toCents(number: Symbolic): Symbolic {
     if (number.inCents) return number;
-    const value = this.t.apply("bvmul", number.value, bits(100, NUMBER_BITS));
+    const value = this.terms.apply("bvmul", number.value, bits(100, NUMBER_BITS));
     return { given: number.given, value, inCents: true, reach: this.checkSize(100 * (number.reach ?? 0)) };
   }
 
@@ -86,11 +86,16 @@ export class Values {
   choose(when: Term, first: Symbolic, second: Symbolic): Symbolic {
     const [yes, no] = this.aligned(first, second);
     return {
-      given: this.t.choose(when, yes.given, no.given),
-      value: yes.given === FALSE ? no.value : no.given === FALSE ? yes.value : this.t.choose(when, yes.value, no.value),
+      given: this.terms.ifThenElse(when, yes.given, no.given),
+      value:
+        yes.given === FALSE
+          ? no.value
+          : no.given === FALSE
+            ? yes.value
+            : this.terms.ifThenElse(when, yes.value, no.value),
       inCents: yes.inCents,
       reach: Math.max(yes.reach ?? 0, no.reach ?? 0),
-      among: yes.among && no.among && [...new Set([...yes.among, ...no.among])],
+      possibleTexts: yes.possibleTexts && no.possibleTexts && [...new Set([...yes.possibleTexts, ...no.possibleTexts])],
     };
   }
 
@@ -103,38 +108,40 @@ export class Values {
   compare(operator: string, a: Symbolic, b: Symbolic): Term {
     const [left, right] = this.aligned(a, b);
     const holds =
-      operator === "=" ? this.t.equal(left.value, right.value) : this.t.apply(operator, left.value, right.value);
-    return this.t.and(a.given, b.given, holds);
+      operator === "="
+        ? this.terms.equal(left.value, right.value)
+        : this.terms.apply(operator, left.value, right.value);
+    return this.terms.and(a.given, b.given, holds);
   }
 
   isSame(a: Symbolic, b: Symbolic): Term {
-    return this.t.or(this.t.and(this.t.not(a.given), this.t.not(b.given)), this.compare("=", a, b));
+    return this.terms.or(this.terms.and(this.terms.not(a.given), this.terms.not(b.given)), this.compare("=", a, b));
   }
 
   isOneOf(text: Symbolic, texts: Iterable<string>): Term {
-    return this.t.or(...[...texts].map((each) => this.t.equal(text.value, this.textTerm(each))));
+    return this.terms.or(...[...texts].map((each) => this.terms.equal(text.value, this.textTerm(each))));
   }
 
   /** Each of these texts becomes another; any other stays. */
   mapped(text: Symbolic, map: ReadonlyMap<string, string>): Symbolic {
-    const changes = [...map].filter(([from, to]) => from !== to && (text.among?.includes(from) ?? true));
+    const changes = [...map].filter(([from, to]) => from !== to && (text.possibleTexts?.includes(from) ?? true));
     const value = changes.reduce(
-      (rest, [from, to]) => this.t.choose(this.isOneOf(text, [from]), this.textTerm(to), rest),
+      (rest, [from, to]) => this.terms.ifThenElse(this.isOneOf(text, [from]), this.textTerm(to), rest),
       text.value,
     );
     return {
       given: text.given,
       value,
-      among: text.among && [...new Set(text.among.map((each) => map.get(each) ?? each))],
+      possibleTexts: text.possibleTexts && [...new Set(text.possibleTexts.map((each) => map.get(each) ?? each))],
     };
   }
 
   /** As `respelt` does for one value. */
-  respelt(text: Symbolic, choices: Choices | undefined): Symbolic {
+  canonical(text: Symbolic, choices: Choices | undefined): Symbolic {
     return choices ? this.mapped(text, choices.bySpelling) : text;
   }
 
-  item(item: string | number, { choices }: Type): Symbolic {
-    return typeof item === "number" ? this.number(item) : this.constant({ kind: "text" }, respelt(item, choices));
+  item(item: string | number, { choices }: ValueType): Symbolic {
+    return typeof item === "number" ? this.number(item) : this.constant({ kind: "text" }, canonical(item, choices));
   }
 }

@@ -2,9 +2,9 @@
 
 import { type Day, dayOf, HIGH_DATE, startOfMonth } from "../../calendar/days";
 import type { Field, RuleSet, Value } from "../../ruleset/model";
-import { toCents } from "../../support/money";
+import { roundToCent } from "../../support/money";
 import type { Random } from "./random";
-import { daysIn, type Sample } from "./sample";
+import { datesInSample, type Sample } from "./sample";
 
 /** How often an optional field is given. Some rules need a bare record, and some a full one. */
 const GIVEN = { common: 0.7, others: [0.05, 0.2, 0.5] };
@@ -12,14 +12,14 @@ const YEAR = 365;
 const YEARS_WITHOUT_TABLES = [dayOf(2020, 1, 1), dayOf(2028, 12, 31)] as [Day, Day];
 
 /** The years that the rules are about. */
-export function usualDays({ tables }: RuleSet): [earliest: Day, latest: Day] {
+export function relevantDateRange({ tables }: RuleSet): [earliest: Day, latest: Day] {
   const days = [...tables.values()]
     .flat()
     .flatMap(({ from, through }) => (through === HIGH_DATE ? [from] : [from, through]));
   return days.length > 0 ? [Math.min(...days), Math.max(...days)] : YEARS_WITHOUT_TABLES;
 }
 
-export interface Draw {
+export interface RecordGenerator {
   /** The days that the rules name: the ends of table rows, cutoffs and written dates. */
   edges: Day[];
   /** A new value for one field, near the sample's other values. */
@@ -27,7 +27,7 @@ export interface Draw {
   record(): Sample;
 }
 
-export function createDraw(ruleSet: RuleSet, { between, chance, pick }: Random): Draw {
+export function createRecordGenerator(ruleSet: RuleSet, { between, chance, pick }: Random): RecordGenerator {
   const { fields, facts, tables, notice } = ruleSet;
   const constants = (kind: string): number[] =>
     facts.flatMap(({ type, constant }) => (type.kind === kind && constant !== undefined ? [Number(constant)] : []));
@@ -41,7 +41,7 @@ export function createDraw(ruleSet: RuleSet, { between, chance, pick }: Random):
     ),
   ];
   const edges = named.filter((day) => day !== HIGH_DATE && Number.isFinite(day));
-  const [earliest, latest] = usualDays(ruleSet);
+  const [earliest, latest] = relevantDateRange(ruleSet);
   const texts = facts.flatMap(({ constant }) => [constant].flat().filter((each) => typeof each === "string"));
   const spans = [1, ...constants("number").filter((number) => Number.isInteger(number))];
   const amounts = [0, ...constants("number").map(Math.abs), ...rows.flatMap((row) => row.amounts)];
@@ -57,7 +57,7 @@ export function createDraw(ruleSet: RuleSet, { between, chance, pick }: Random):
   ];
 
   function otherDay(sample: Sample): Day {
-    const days = daysIn(fields, sample);
+    const days = datesInSample(fields, sample);
     if (days.length > 0) return pick(days);
     return edges.length > 0 && chance(0.3) ? pick(edges) : between(earliest - YEAR, latest + YEAR);
   }
@@ -65,7 +65,7 @@ export function createDraw(ruleSet: RuleSet, { between, chance, pick }: Random):
   function amount(sample: Sample): number {
     const others = sample.filter((value, slot) => value !== null && fields[slot]?.kind === "money") as number[];
     if (chance(0.6)) return between(0, 60) * 100;
-    return Math.max(0, toCents(pick(others.length > 0 && chance(0.5) ? others : amounts) + nudge() / 100));
+    return Math.max(0, roundToCent(pick(others.length > 0 && chance(0.5) ? others : amounts) + nudge() / 100));
   }
 
   function field(slot: number, sample: Sample, fullness = 0.5): Value {

@@ -1,11 +1,11 @@
 import { type Day, isoDay, isoMonth, monthsBetween, startOfMonth } from "../../calendar/days";
 import { type Field, isDated, type Value } from "../../ruleset/model";
-import type { Entry } from "../../runner/record";
+import type { InputRecord } from "../../runner/record";
 
 /** A made-up record: a value for each of a rule set's fields, with dates as days. */
 export type Sample = Value[];
 
-export function entryFor(fields: readonly Field[], sample: Sample): Entry {
+export function sampleToRecord(fields: readonly Field[], sample: Sample): InputRecord {
   const cells = fields.map((field, slot) => {
     const value = sample[slot] ?? null;
     if (value === null || !isDated(field)) return value;
@@ -14,12 +14,12 @@ export function entryFor(fields: readonly Field[], sample: Sample): Entry {
   return { fields, line: 1, cells, errors: undefined, kept: undefined };
 }
 
-export function daysIn(fields: readonly Field[], sample: Sample): Day[] {
+export function datesInSample(fields: readonly Field[], sample: Sample): Day[] {
   return sample.filter((value, slot) => value !== null && isDated(fields[slot] as Field)) as Day[];
 }
 
 /** The whole story moved in time, so that `from` falls on `to`. */
-export function movedInTime(fields: readonly Field[], sample: Sample, from: Day, to: Day): Sample {
+export function shiftSample(fields: readonly Field[], sample: Sample, from: Day, to: Day): Sample {
   return sample.map((value, slot) => {
     const { kind } = fields[slot] as Field;
     if (value === null || (kind !== "date" && kind !== "month")) return value;

@@ -3,33 +3,33 @@
  * rule gets as much attention as a common one. It is a search, not a proof.
  */
 import { holds } from "../../explain/criteria";
-import type { Facts, Rule } from "../../ruleset/model";
+import type { FactValues, Rule } from "../../ruleset/model";
 import type { Decider, Trace } from "../../runner/decider";
-import { createDraw } from "./generate";
+import { createRecordGenerator } from "./generate";
 import { seededRandom } from "./random";
-import { entryFor, type Sample } from "./sample";
+import { type Sample, sampleToRecord } from "./sample";
 import { createVary } from "./vary";
 
 const KEPT_PER_RULE = 40;
 const CHASE = { chance: 0.05, steps: 12 };
 const SEED = 207_497;
 
-export interface Found extends Trace {
+export interface SearchResult extends Trace {
   sample: Sample;
-  facts: Facts;
+  facts: FactValues;
 }
 
-export async function* searchRecords({ ruleSet, trace }: Decider, count: number): AsyncGenerator<Found> {
+export async function* searchRecords({ ruleSet, trace }: Decider, count: number): AsyncGenerator<SearchResult> {
   const random = seededRandom(SEED);
   const { chance, pick, between } = random;
-  const draw = createDraw(ruleSet, random);
+  const draw = createRecordGenerator(ruleSet, random);
   const vary = createVary(ruleSet, draw, random);
-  const byRule = new Map<Rule | undefined, Facts[]>();
-  const pools: Facts[][] = [];
+  const byRule = new Map<Rule | undefined, FactValues[]>();
+  const pools: FactValues[][] = [];
   let unreached = ruleSet.rules;
   /** A rule not yet reached is chased for a few records in a row, each made from the last. */
   let chase: { rule: Rule; steps: number } | undefined;
-  let last: Found | undefined;
+  let last: SearchResult | undefined;
 
   function next(): Sample {
     if (!chase?.steps || byRule.has(chase.rule)) {
@@ -46,7 +46,7 @@ export async function* searchRecords({ ruleSet, trace }: Decider, count: number)
   // A move can give an invalid record, which is not counted. The second limit ends a search that finds no valid one.
   for (let found = 0, drawn = 0; found < count && drawn < 2 * count; drawn++) {
     const sample = next();
-    const traced = await trace(entryFor(ruleSet.fields, sample));
+    const traced = await trace(sampleToRecord(ruleSet.fields, sample));
     const { facts, rule } = traced;
     if (!facts) continue;
     const kept = byRule.get(rule) ?? [];

@@ -1,10 +1,10 @@
 import { type Day, monthsBetween, startOfMonth } from "../../calendar/days";
 import { type Field, isDated, type Value } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import type { Entry } from "../../runner/record";
+import type { InputRecord } from "../../runner/record";
 import type { Result } from "../../runner/types";
-import { usualDays } from "./generate";
-import { daysIn, entryFor, movedInTime, type Sample } from "./sample";
+import { relevantDateRange } from "./generate";
+import { datesInSample, type Sample, sampleToRecord, shiftSample } from "./sample";
 
 const ROUNDS = 4;
 const ROUND_AMOUNTS = [1000, 1500, 2000, 500];
@@ -12,7 +12,7 @@ const ROUND_AMOUNTS = [1000, 1500, 2000, 500];
 const CYCLE_YEARS = 28;
 
 /** A record with warnings is an odd one, and a poor example. */
-export const oddity = (result: Result): number => (result.status === "error" ? 0 : result.warnings.length);
+export const warningCount = (result: Result): number => (result.status === "error" ? 0 : result.warnings.length);
 
 /** Plainer values for one field, the plainest first. */
 function plainer(fields: readonly Field[], slot: number, sample: Sample): Value[] {
@@ -32,7 +32,7 @@ function plainer(fields: readonly Field[], slot: number, sample: Sample): Value[
 
 /** A solver is as happy with the year 2081 as with this one. These are the same story by whole years nearer home. */
 function nearerHome(fields: readonly Field[], sample: Sample, [earliest, latest]: [Day, Day]): Sample[] {
-  const from = Math.max(...daysIn(fields, sample));
+  const from = Math.max(...datesInSample(fields, sample));
   if (from >= earliest && from <= latest) return [];
   const years = Math.floor(monthsBetween(from, latest) / 12);
   const tries = Array.from(
@@ -41,23 +41,23 @@ function nearerHome(fields: readonly Field[], sample: Sample, [earliest, latest]
   );
   return tries
     .filter((by) => Math.abs(by - years) < Math.abs(years))
-    .map((by) => movedInTime(fields, sample, from, startOfMonth(from, 12 * by) + from - startOfMonth(from)));
+    .map((by) => shiftSample(fields, sample, from, startOfMonth(from, 12 * by) + from - startOfMonth(from)));
 }
 
 /** The plainest record that we can reach from `sample` for which `stillShows` holds. */
 export async function shrink(
   sample: Sample,
   decider: Decider,
-  stillShows: (entry: Entry) => Promise<boolean>,
+  stillShows: (record: InputRecord) => Promise<boolean>,
   fields = decider.ruleSet.fields,
-): Promise<Entry> {
+): Promise<InputRecord> {
   let best = sample;
-  let odd = oddity((await decider.trace(entryFor(fields, best))).result);
+  let odd = warningCount((await decider.trace(sampleToRecord(fields, best))).result);
   async function tryOut(candidate: Sample): Promise<boolean> {
-    const entry = entryFor(fields, candidate);
-    const { result, facts } = await decider.trace(entry);
-    if (!facts || oddity(result) > odd || !(await stillShows(entry))) return false;
-    [best, odd] = [candidate, oddity(result)];
+    const record = sampleToRecord(fields, candidate);
+    const { result, facts } = await decider.trace(record);
+    if (!facts || warningCount(result) > odd || !(await stillShows(record))) return false;
+    [best, odd] = [candidate, warningCount(result)];
     return true;
   }
   // One flag can stand in for several fields, so flags are set first and taken away again where they are not needed.
@@ -80,17 +80,17 @@ export async function shrink(
           break;
       }
     }
-    for (const moved of nearerHome(fields, best, usualDays(decider.ruleSet))) if (await tryOut(moved)) break;
+    for (const moved of nearerHome(fields, best, relevantDateRange(decider.ruleSet))) if (await tryOut(moved)) break;
   }
-  return entryFor(fields, best);
+  return sampleToRecord(fields, best);
 }
 
 /** Keeps, for each key, the least odd sample offered. */
-export class Examples<K> {
+export class BestExamples<K> {
   readonly best = new Map<K, { sample: Sample; odd: number }>();
 
   offer(key: K, sample: Sample, result: Result): void {
-    const odd = oddity(result);
+    const odd = warningCount(result);
     if (odd < (this.best.get(key)?.odd ?? Number.POSITIVE_INFINITY)) this.best.set(key, { sample, odd });
   }
 }

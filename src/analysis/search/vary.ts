@@ -3,29 +3,29 @@
 import { HIGH_DATE, startOfMonth } from "../../calendar/days";
 import { holds } from "../../explain/criteria";
 import {
+  allConditions,
   type Condition,
-  conditionsIn,
-  conditionsOf,
-  type Fact,
-  type Facts,
-  type Leaf,
-  leavesOf,
+  conditionsOfGuarantee,
+  type FactDefinition,
+  type FactValues,
   type RuleSet,
-  valueIn,
+  readFact,
+  type Test,
+  testsIn,
   withInputs,
 } from "../../ruleset/model";
-import { toCents } from "../../support/money";
-import type { Draw } from "./generate";
+import { roundToCent } from "../../support/money";
+import type { RecordGenerator } from "./generate";
 import type { Random } from "./random";
-import { daysIn, movedInTime, type Sample } from "./sample";
+import { datesInSample, type Sample, shiftSample } from "./sample";
 
 const MOVES = ["draw", "edge", "boundary", "aim"] as const;
 
 /** With a goal, the neighbour is one for which that condition may come out as wanted. */
-type Vary = (facts: Facts, goal?: { condition: Condition; wanted: boolean }) => Sample;
+type Vary = (facts: FactValues, goal?: { condition: Condition; wanted: boolean }) => Sample;
 
-export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Random): Vary {
-  const conditions: Condition[] = [...conditionsOf(ruleSet), ...ruleSet.guarantees.flatMap(conditionsIn)];
+export function createVary(ruleSet: RuleSet, draw: RecordGenerator, { between, pick }: Random): Vary {
+  const conditions: Condition[] = [...allConditions(ruleSet), ...ruleSet.guarantees.flatMap(conditionsOfGuarantee)];
   const { fields } = ruleSet;
   const fieldsBehind = new Map(
     ruleSet.facts.map((fact) => [
@@ -35,10 +35,10 @@ export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Rand
   );
 
   /** Changes a field behind the leaf's fact so that the fact lands on the leaf's value, or just beside it. */
-  function moveOnto({ left, operator, right }: Leaf, facts: Facts, sample: Sample): void {
-    const field: Fact | undefined = pick(fieldsBehind.get(left) ?? []);
+  function moveOnto({ left, operator, right }: Test, facts: FactValues, sample: Sample): void {
+    const field: FactDefinition | undefined = pick(fieldsBehind.get(left) ?? []);
     if (!field) return;
-    const [now, own, value] = [valueIn(facts, left), sample[field.slot], valueIn(facts, right)];
+    const [now, own, value] = [readFact(facts, left), sample[field.slot], readFact(facts, right)];
     if (operator === "isGiven") {
       sample[field.slot] = value || fields[field.slot]?.required ? draw.field(field.slot, sample) : null;
     } else if (typeof value !== "number") {
@@ -50,13 +50,13 @@ export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Rand
       sample[field.slot] = field.type.month
         ? startOfMonth(target)
         : left.type.kind === "money"
-          ? Math.max(0, toCents(target))
+          ? Math.max(0, roundToCent(target))
           : target;
     }
   }
 
   /** Moves all that stands in a condition's way at once, or a rule with many narrow tests would never be reached. */
-  function aim(condition: Condition, wanted: boolean, facts: Facts, sample: Sample): void {
+  function aim(condition: Condition, wanted: boolean, facts: FactValues, sample: Sample): void {
     if (holds(condition, facts) === wanted) return;
     if (condition.form === "leaf") {
       const field = pick(fieldsBehind.get(condition.left) ?? []);
@@ -79,9 +79,14 @@ export function createVary(ruleSet: RuleSet, draw: Draw, { between, pick }: Rand
         sample[slot] = draw.field(slot, sample);
       }
     } else if (move === "edge" && draw.edges.length > 0) {
-      return movedInTime(fields, sample, pick(daysIn(fields, sample)), pick(draw.edges) + pick([0, 0, 0, -1, 1]));
+      return shiftSample(
+        fields,
+        sample,
+        pick(datesInSample(fields, sample)),
+        pick(draw.edges) + pick([0, 0, 0, -1, 1]),
+      );
     } else if (move === "boundary") {
-      moveOnto(pick(leavesOf(condition)), facts, sample);
+      moveOnto(pick(testsIn(condition)), facts, sample);
     } else {
       aim(condition, wanted, facts, sample);
     }

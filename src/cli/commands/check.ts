@@ -1,11 +1,11 @@
 import { checkRules } from "../../analysis/check/check";
 import type { Finding } from "../../analysis/check/finding";
-import { type FoundRules, findRules, nearbyRules, readRuleSet, variantsIn } from "../../files/rule-files";
+import { type FoundRules, findRules, listVariants, nearbyRules, readRuleSet } from "../../files/rule-files";
 import { loadRuleSet } from "../../ruleset/load";
 import { createDecider } from "../../runner/decider";
 import { ApplyDateError } from "../../support/errors";
-import { counted } from "../../support/text";
-import { settingsFrom } from "../options";
+import { pluralize } from "../../support/text";
+import { settingsFromOptions } from "../options";
 import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
 import { caseLines, faultLines, indented, print, reportingFaults } from "../report";
 
@@ -19,7 +19,7 @@ function findingLines({ severity, example, fixture, outcome, ...fault }: Finding
 
 /** An edit to a folder can break the variants that rest on it. */
 function variantFindings({ base, variants }: FoundRules): Finding[] {
-  return (variants.length > 0 ? [] : [...variantsIn(base).values()]).flatMap((path): Finding[] => {
+  return (variants.length > 0 ? [] : [...listVariants(base).values()]).flatMap((path): Finding[] => {
     try {
       readRuleSet(path);
       return [];
@@ -36,7 +36,7 @@ export function check(
 ): Promise<number> {
   if (named !== undefined && options.rules !== undefined)
     throw new ApplyDateError("usage", "Name one rule set, not two.");
-  const { runDate } = settingsFrom(options);
+  const { runDate } = settingsFromOptions(options);
   const name = named ?? options.rules ?? nearbyRules(["."]);
   return reportingFaults(async () => {
     const found = findRules(name);
@@ -47,10 +47,10 @@ export function check(
     );
     const findings = [...report.findings, ...inVariants];
     const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
-    const searched = `Tried ${counted(ruleSet.rules.length, "rule")} and ${counted(ruleSet.guarantees.length, "guarantee")} on ${counted(tried, "record")}.`;
+    const searched = `Tried ${pluralize(ruleSet.rules.length, "rule")} and ${pluralize(ruleSet.guarantees.length, "guarantee")} on ${pluralize(tried, "record")}.`;
     await print([
       ...findings.flatMap(findingLines),
-      `${name} (${ruleSet.hash}): ${counted(count("fault"), "fault")}, ${counted(count("warning"), "warning")}.`,
+      `${name} (${ruleSet.hash}): ${pluralize(count("fault"), "fault")}, ${pluralize(count("warning"), "warning")}.`,
       ...(verdicts.length > 0
         ? verdictLines(`${searched} For every valid record:`, verdicts)
         : [`${searched} ${noProof(options)}`]),

@@ -2,22 +2,30 @@ import { dirname, relative } from "node:path";
 import { exampleWriter, moveLayout } from "../../analysis/diff/move-layout";
 import { searchMoves } from "../../analysis/diff/move-search";
 import { createMoveFinder, type Move, MoveCounts, type Sides } from "../../analysis/diff/moves";
-import { ruleChanges } from "../../analysis/diff/rule-changes";
+import { describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
 import { shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
-import { fieldsOfBoth } from "../../ruleset/merge-fields";
+import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
 import { ApplyDateError } from "../../support/errors";
-import { laidOut } from "../../support/format-json";
-import { counted, withCommas } from "../../support/text";
-import { finishJob, type Outputs, openJob, openOutputs, outletOf, rulesFor, stream } from "../job";
-import { type JobOptions, settingsFrom } from "../options";
+import { formatJson } from "../../support/format-json";
+import { pluralize, withCommas } from "../../support/text";
+import {
+  createBufferedWriter,
+  finishJob,
+  loadRulesForJob,
+  type Outputs,
+  openJob,
+  openOutputs,
+  streamRecords,
+} from "../job";
+import { type JobOptions, settingsFromOptions } from "../options";
 import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
 import { indented } from "../report";
-import { countLines, tell } from "../terminal";
+import { countLines, printError } from "../terminal";
 
-const MOST_LINES_NAMED = 5;
+const MAX_LINES_NAMED = 5;
 
 type DiffOptions = JobOptions & ProofOptions & { asVariant?: string };
 
@@ -36,11 +44,11 @@ function baseName(old: string, file: string): string {
 }
 
 export async function diff(old: string, now: string, file: string | undefined, options: DiffOptions): Promise<number> {
-  const sides: Sides = [createDecider(rulesFor(old, options)), createDecider(rulesFor(now, options))];
+  const sides: Sides = [createDecider(loadRulesForJob(old, options)), createDecider(loadRulesForJob(now, options))];
   const [{ ruleSet: before }, { ruleSet: after }] = sides;
   const format = chooseFormat(options.format, options.output);
-  const changes = ruleChanges(before.definition, after.definition);
-  tell(
+  const changes = describeRuleChanges(before.definition, after.definition);
+  printError(
     `From ${old} (${before.hash}) to ${now} (${after.hash}):`,
     ...indented(changes.length > 0 ? changes : ["The rules are the same."]),
   );
@@ -48,9 +56,9 @@ export async function diff(old: string, now: string, file: string | undefined, o
   async function finish(outputs: Outputs, summary: object): Promise<void> {
     const { asVariant } = options;
     const base = baseName(old, asVariant ?? ".");
-    await outputs.variantSink?.write(`${laidOut(shortestVariant(before.definition, after.definition, base))}\n`);
+    await outputs.variantSink?.write(`${formatJson(shortestVariant(before.definition, after.definition, base))}\n`);
     await finishJob(outputs, { ...summary, old: before.hash, new: after.hash, changes });
-    if (asVariant !== undefined) tell(`Wrote ${asVariant}, which extends ${base}.`);
+    if (asVariant !== undefined) printError(`Wrote ${asVariant}, which extends ${base}.`);
   }
   return file === undefined
     ? bySearch({ sides, format, options, finish })
@@ -66,7 +74,7 @@ async function bySearch({ sides, format, options, finish }: Diff): Promise<numbe
   const writer =
     format === "table" ? exampleWriter : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
   const { tried, moves, proof } = await withProver(options, (effort) => searchMoves(sides, effort));
-  const { add, send } = outletOf(outputs.sink, writer);
+  const { add, send } = createBufferedWriter(outputs.sink, writer);
   const counts = new MoveCounts();
   for (const move of moves) {
     add(move);
@@ -80,8 +88,8 @@ async function bySearch({ sides, format, options, finish }: Diff): Promise<numbe
   };
   await finish(outputs, { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null });
   const inWords = proof?.byProgram.map((each) => ({ ...each, question: `no record moves in ${each.question}` })) ?? [];
-  tell(
-    `${counted(moved, "kind")} of move in ${counted(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
+  printError(
+    `${pluralize(moved, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
     ...countLines("By program:", byProgram),
     ...(proof
       ? verdictLines(
@@ -94,12 +102,12 @@ async function bySearch({ sides, format, options, finish }: Diff): Promise<numbe
 }
 
 async function byCaseload(file: string, { sides, format, options, finish }: Diff): Promise<number> {
-  const settings = settingsFrom(options);
+  const settings = settingsFromOptions(options);
   const layout = moveLayout(options.keep ?? []);
   const job = await openJob(
     file,
     options,
-    { fields: fieldsOfBoth(sides[0].ruleSet.fields, sides[1].ruleSet.fields) },
+    { fields: mergeFields(sides[0].ruleSet.fields, sides[1].ruleSet.fields) },
     settings,
   );
   const writer = await createWriter(format, layout, job.sink.isTerminal);
@@ -108,21 +116,21 @@ async function byCaseload(file: string, { sides, format, options, finish }: Diff
   let errors = 0;
 
   const moveOf = createMoveFinder(sides, settings, (old, now) => {
-    if (old.errors && now.errors && ++errors <= MOST_LINES_NAMED) errorLines.push(old.entry.line);
+    if (old.errors && now.errors && ++errors <= MAX_LINES_NAMED) errorLines.push(old.record.line);
   });
   function item(move: Move, kept?: unknown[]): string {
     counts.add(move);
     return writer.item(move, kept);
   }
-  const read = await stream(job, { ...writer, item }, moveOf);
+  const read = await streamRecords(job, { ...writer, item }, moveOf);
 
   const summary = { read, errors, ...counts.toObject() };
   await finish(job, summary);
   const where = `${errors > 1 ? "lines" : "line"} ${errorLines.join(", ")}${errors > errorLines.length ? " and more" : ""}`;
-  tell(
-    `${counted(read, "record")} read, ${withCommas(summary.moved)} moved.`,
+  printError(
+    `${pluralize(read, "record")} read, ${withCommas(summary.moved)} moved.`,
     ...(errors > 0
-      ? [`${counted(errors, "record")} could not be decided by either rule set (${where}). The run command says why.`]
+      ? [`${pluralize(errors, "record")} could not be decided by either rule set (${where}). The run command says why.`]
       : []),
     ...countLines("By program:", summary.byProgram),
     ...countLines("By Apply Reason, old -> new:", summary.byApplyReason),

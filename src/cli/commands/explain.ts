@@ -1,20 +1,24 @@
 import { explain as explainTrace } from "../../explain/explain";
-import { plainText, shown } from "../../files/output/cells";
+import { displayValue, plainText } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { createDecider } from "../../runner/decider";
 import { isBlank } from "../../runner/record";
-import { fieldOf } from "../../runner/result";
+import { readResultField } from "../../runner/result";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { asText, printable, quote } from "../../support/text";
-import { finishJob, openJob, rulesFor, stream } from "../job";
-import { type JobOptions, settingsFrom } from "../options";
+import { finishJob, loadRulesForJob, openJob, streamRecords } from "../job";
+import { type JobOptions, settingsFromOptions } from "../options";
 
 const FIELDS = { id: "id", caseId: "id", status: "text", applyDate: "date", applyReason: "text" } as const;
 const COLUMNS: Column<Explanation>[] = [
   ...Object.entries(FIELDS).map(
-    ([name, kind]): Column<Explanation> => ({ name, kind, cell: ({ result }) => shown(fieldOf(result, name), kind) }),
+    ([name, kind]): Column<Explanation> => ({
+      name,
+      kind,
+      cell: ({ result }) => displayValue(readResultField(result, name), kind),
+    }),
   ),
   { name: "explanation", kind: "text", cell: ({ text }) => text },
 ];
@@ -28,8 +32,8 @@ function sentences(keep: string[]): Writer<Explanation> {
 }
 
 export async function explain(file: string | undefined, options: JobOptions & { id?: string }): Promise<number> {
-  const settings = settingsFrom(options);
-  const { ruleSet, trace } = createDecider(rulesFor(options.rules, options));
+  const settings = settingsFromOptions(options);
+  const { ruleSet, trace } = createDecider(loadRulesForJob(options.rules, options));
   // Sentences are the point of this command, so a pipe gets them too.
   const format = chooseFormat(options.format, options.output, "table");
   const { id, keep = [] } = options;
@@ -40,9 +44,10 @@ export async function explain(file: string | undefined, options: JobOptions & { 
       : await createWriter(format, plainLayout(COLUMNS, KEYS, keep), job.sink.isTerminal);
 
   let [explained, errors] = [0, 0];
-  await stream(job, writer, (entry) => {
-    if (id !== undefined && !entry.cells.slice(0, 2).some((cell) => !isBlank(cell) && asText(cell) === id)) return null;
-    return trace(entry, settings).then((traced) => {
+  await streamRecords(job, writer, (record) => {
+    if (id !== undefined && !record.cells.slice(0, 2).some((cell) => !isBlank(cell) && asText(cell) === id))
+      return null;
+    return trace(record, settings).then((traced) => {
       explained++;
       if (traced.result.status === "error") errors++;
       return explainTrace(ruleSet, traced);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { copyProject } from "../../files/new-project";
 import { writeWhole } from "../../files/output/sink";
-import { findRules, isProject, readRuleSet, variantsIn } from "../../files/rule-files";
+import { findRules, isProject, listVariants, readRuleSet } from "../../files/rule-files";
 import { editorSchemas } from "../../ruleset/schema/editor";
 import { ApplyDateError } from "../../support/errors";
 import { print } from "../report";
@@ -10,7 +10,7 @@ async function writeSchemas(folder: string): Promise<string[]> {
   if (!isProject(folder))
     throw new ApplyDateError("usage", `${folder} has no rules/ and fixtures/. Name a folder that init wrote.`);
   const { base } = findRules(join(folder, "rules"));
-  const schemas = editorSchemas([base, ...variantsIn(base).values()].map(readRuleSet));
+  const schemas = editorSchemas([base, ...listVariants(base).values()].map(readRuleSet));
   for (const [name, schema] of Object.entries(schemas)) {
     await writeWhole(join(folder, name, `${name}.schema.json`), `${JSON.stringify(schema, null, 1)}\n`);
   }

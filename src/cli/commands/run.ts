@@ -1,10 +1,10 @@
 import { createDecider } from "../../runner/decider";
 import { runBatch } from "../batch";
-import { rulesFor } from "../job";
-import { type JobOptions, settingsFrom } from "../options";
+import { loadRulesForJob } from "../job";
+import { type JobOptions, settingsFromOptions } from "../options";
 
 export function run(file: string | undefined, options: JobOptions): Promise<number> {
-  const settings = settingsFrom(options);
-  const { ruleSet, decide } = createDecider(rulesFor(options.rules, options));
-  return runBatch(file, options, { ruleSet, settings, decide: (entry) => decide(entry, settings) });
+  const settings = settingsFromOptions(options);
+  const { ruleSet, decide } = createDecider(loadRulesForJob(options.rules, options));
+  return runBatch(file, options, { ruleSet, settings, decide: (record) => decide(record, settings) });
 }

@@ -1,14 +1,14 @@
 import { createDecider } from "../../runner/decider";
 import { startSweep } from "../../runner/sweep";
-import { counted } from "../../support/text";
+import { pluralize } from "../../support/text";
 import { runBatch } from "../batch";
-import { rulesFor } from "../job";
-import { type JobOptions, settingsFrom } from "../options";
-import { tell, warn } from "../terminal";
+import { loadRulesForJob } from "../job";
+import { type JobOptions, settingsFromOptions } from "../options";
+import { printError, warn } from "../terminal";
 
 export async function sweep(file: string | undefined, options: JobOptions): Promise<number> {
-  const { runDate } = settingsFrom(options);
-  const ruleSet = rulesFor(options.rules, options);
+  const { runDate } = settingsFromOptions(options);
+  const ruleSet = loadRulesForJob(options.rules, options);
   const started = startSweep(createDecider(ruleSet), runDate);
   const { benefitMonth, noticeDeadline, pastDeadline } = started.summary;
   if (pastDeadline) {
@@ -17,6 +17,6 @@ export async function sweep(file: string | undefined, options: JobOptions): Prom
     );
   }
   const code = await runBatch(file, options, { ruleSet, ...started });
-  tell(`${counted(started.summary.appliedAfterMonth, "record")} got an Apply Date after ${benefitMonth}.`);
+  printError(`${pluralize(started.summary.appliedAfterMonth, "record")} got an Apply Date after ${benefitMonth}.`);
   return code;
 }

@@ -3,8 +3,8 @@ import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
 import { loadRuleSet } from "../../ruleset/load";
 import { ApplyDateError } from "../../support/errors";
-import { counted } from "../../support/text";
-import { changedFrom, coverageOf } from "../../testing/coverage";
+import { pluralize } from "../../support/text";
+import { changedFrom, measureCoverage } from "../../testing/coverage";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
 import { type FixtureRun, mismatchText, runFixtures } from "../../testing/fixtures";
 import { isReportOrNothing, type JunitCase, junitXml } from "../../testing/junit";
@@ -28,12 +28,12 @@ function caseOf({ fixture: { title, place, row }, mismatches, decided }: Fixture
   const failure = decided
     ? [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")]
     : ["Its variant does not fit the rules:", ...String(mismatches[0]?.actual).split("\n")];
-  return { ...about, failure, isError: !decided || !!row?.unreadAnswers.length };
+  return { ...about, failure, isError: !decided || !!row?.expectationErrors.length };
 }
 
 /** Under a failure, the list of what is not reached would bury it. */
 function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): string[] {
-  const { rules, conditions, missing } = coverageOf(suite.ruleSet, runs, coversOf(suite));
+  const { rules, conditions, missing } = measureCoverage(suite.ruleSet, runs, coversOf(suite));
   const lacking = (kind: string): number => missing.filter(({ of }) => of === kind).length;
   return [
     ...(isBrief ? [] : missing.map(({ place, text }) => `${lineOf(place)}${text}`)),
@@ -42,7 +42,7 @@ function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): stri
 }
 
 async function reportMutation(suite: Suite, options: ProofOptions): Promise<boolean> {
-  const { slips, tried, survivors } = await withProver(options, (effort) =>
+  const { mutants, tried, survivors } = await withProver(options, (effort) =>
     mutate(suite.ruleSet, suite.fixtures, { ...effort, covers: coversOf(suite) }),
   );
   const missed = survivors.filter(({ fixture }) => fixture);
@@ -50,7 +50,7 @@ async function reportMutation(suite: Suite, options: ProofOptions): Promise<bool
   const harmless = survivors.length - missed.length - unsettled.length;
   await print([
     ...(unsettled.length > 0
-      ? [`No fixture notices these, and the search found no difference in ${counted(tried, "record")}:`]
+      ? [`No fixture notices these, and the search found no difference in ${pluralize(tried, "record")}:`]
       : []),
     ...indented(unsettled.map(({ place, description }) => `${lineOf(place)}${description}`)),
     ...missed.flatMap(({ place, description, fixture }) => [
@@ -60,7 +60,7 @@ async function reportMutation(suite: Suite, options: ProofOptions): Promise<bool
         ...caseLines(fixture ?? {}),
       ]),
     ]),
-    `${counted(slips, "slip")} in ${suite.name}: ${slips - survivors.length} noticed, ${missed.length} missed, ${harmless} proved harmless, ${unsettled.length} with no difference found.`,
+    `${pluralize(mutants, "slip")} in ${suite.name}: ${mutants - survivors.length} noticed, ${missed.length} missed, ${harmless} proved harmless, ${unsettled.length} with no difference found.`,
   ]);
   return missed.length === 0;
 }
@@ -106,7 +106,7 @@ async function runSuites(
     ),
     ...suites.flatMap(({ suite, runs, cases }) => [
       ...coverageLines(suite, runs, failed.length > 0),
-      `${counted(cases.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${cases.filter((each) => !hasFailed(each)).length} passed, ${cases.filter(hasFailed).length} failed.`,
+      `${pluralize(cases.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${cases.filter((each) => !hasFailed(each)).length} passed, ${cases.filter(hasFailed).length} failed.`,
     ]),
     ...(suites.length === 0 ? [none] : []),
     ...(failed.length > 0 && options.mutate ? ["Slips are tried only when every fixture passes."] : []),

@@ -1,16 +1,16 @@
 import { basename, relative, resolve } from "node:path";
 import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
-import { shipped, shippedText } from "../../files/package-files";
+import { packagePath, readPackageFile } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
 import { ApplyDateError } from "../../support/errors";
-import { counted } from "../../support/text";
+import { pluralize } from "../../support/text";
 import { findProject, inputsOf, type Project } from "../../testing/find-fixtures";
-import { decidersOver } from "../../testing/fixtures";
+import { createDeciderCache } from "../../testing/fixtures";
 import type { PageSet } from "../../workbench/page-data";
 import { pageHtml } from "../page-html";
 import { readSuite } from "../suites";
-import { tell, warn } from "../terminal";
+import { printError, warn } from "../terminal";
 
 /** The page may be mailed, so it names files without the folders that they were in. */
 const renamed = (name: string, root: string): string => relative(root, name).replaceAll("\\", "/") || basename(name);
@@ -24,7 +24,7 @@ async function pageSetOf(
   if (!group) throw new ApplyDateError("usage", `There are no fixtures at ${fixturesPath}.`);
   // Whatever would fail in the page fails here, with its place.
   const { rules, ruleSet, fixtures, unread } = await readSuite(group);
-  const deciderFor = decidersOver(ruleSet);
+  const deciderFor = createDeciderCache(ruleSet);
   for (const { variants } of fixtures) deciderFor(variants);
   for (const why of unread) warn(`Not read: ${why}`);
   return {
@@ -52,16 +52,16 @@ export async function workbench(options: { output: string; rules?: string; fixtu
   const first = await pageSetOf(shippedAs ?? ownName, shippedAs !== undefined, project);
   const sets = [first];
   for (const name of shippedRuleSets().keys()) {
-    if (name !== shippedAs) sets.push(await pageSetOf(name, true, findProject(name, shipped("fixtures"))));
+    if (name !== shippedAs) sets.push(await pageSetOf(name, true, findProject(name, packagePath("fixtures"))));
   }
 
-  const example = JSON.parse(shippedText("docs", "examples", "design.json"))[0];
+  const example = JSON.parse(readPackageFile("docs", "examples", "design.json"))[0];
   await writeWhole(
     options.output,
-    pageHtml({ sets, example }, shippedText("dist", "page.js"), shippedText("dist", "page.css")),
+    pageHtml({ sets, example }, readPackageFile("dist", "page.js"), readPackageFile("dist", "page.css")),
   );
-  tell(
-    `Wrote ${options.output}, with ${counted(first.ruleCount, "rule")} and ${counted(first.fixtures.length, "fixture")}. Open it in a browser.`,
+  printError(
+    `Wrote ${options.output}, with ${pluralize(first.ruleCount, "rule")} and ${pluralize(first.fixtures.length, "fixture")}. Open it in a browser.`,
   );
   return 0;
 }

@@ -1,5 +1,5 @@
 /** One value as JSON, as a CSV cell, in XML or in a table. Users' text stays text in each. */
-import { realDate } from "../../runner/result";
+import { blankHighDate } from "../../runner/result";
 import { printable } from "../../support/text";
 import { Verbatim } from "../values/verbatim";
 
@@ -18,8 +18,8 @@ export function plainText(value: unknown): string {
 }
 
 /** A result's value as people read it: high date is a blank, and a list is joined. */
-export function shown(value: unknown, kind: string | undefined): unknown {
-  return Array.isArray(value) ? value.join(";") : kind === "date" ? realDate(value) : value;
+export function displayValue(value: unknown, kind: string | undefined): unknown {
+  return Array.isArray(value) ? value.join(";") : kind === "date" ? blankHighDate(value) : value;
 }
 
 export const xmlText = (text: string): string =>

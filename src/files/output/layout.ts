@@ -1,10 +1,10 @@
 import type { ResultField } from "../../ruleset/model";
 import { ApplyDateError } from "../../support/errors";
-import { fold, quote } from "../../support/text";
+import { normalize, quote } from "../../support/text";
 import { jsonText } from "./cells";
 
 /** The user's own columns of one record. */
-export type Kept = unknown[] | undefined;
+export type KeptCells = unknown[] | undefined;
 
 export interface Column<T> {
   name: string;
@@ -12,15 +12,15 @@ export interface Column<T> {
   /** A table shows it even when every row is blank. */
   always?: boolean;
   /** As people read it: high date is blank, and a list is joined. */
-  cell(item: T, kept: Kept): unknown;
+  cell(item: T, kept: KeptCells): unknown;
 }
 
 /** How one kind of item looks in each format. */
 export interface Layout<T> {
-  json(item: T, kept: Kept): string;
+  json(item: T, kept: KeptCells): string;
   columns: Column<T>[];
   /** The same cells as one CSV line, where that must be quick. */
-  csv?(item: T, kept: Kept): string;
+  csv?(item: T, kept: KeptCells): string;
   /** Fewer columns, for a terminal. */
   table?: Column<T>[];
 }
@@ -28,7 +28,7 @@ export interface Layout<T> {
 /** Each call gives the next text to write. */
 export interface Writer<T> {
   head: string;
-  item(item: T, kept?: Kept): string;
+  item(item: T, kept?: KeptCells): string;
   tail(): string;
   /** For a format that is not plain text: takes that text's bytes, and gives the file's. */
   pack?(bytes: Uint8Array, isLast: boolean): Uint8Array;
@@ -37,7 +37,7 @@ export interface Writer<T> {
 /** The user's own columns, which `json` gives as the end of an object. */
 export function keptColumns(keep: readonly string[], taken: readonly string[]) {
   const clash = keep.find((name, index) =>
-    [...taken, ...keep.slice(0, index)].some((each) => fold(each) === fold(name)),
+    [...taken, ...keep.slice(0, index)].some((each) => normalize(each) === normalize(name)),
   );
   if (clash !== undefined) {
     throw new ApplyDateError("usage", `The output already has a column ${quote(clash)}. Leave it out of --keep.`);
@@ -45,7 +45,7 @@ export function keptColumns(keep: readonly string[], taken: readonly string[]) {
   const keys = keep.map((name) => `,${jsonText(name)}:`);
   return {
     columns: keep.map((name, index): Column<unknown> => ({ name, cell: (_, kept) => kept?.[index] })),
-    json: (kept: Kept): string =>
+    json: (kept: KeptCells): string =>
       keep.length === 0 ? "" : keys.map((key, index) => key + jsonText(kept?.[index])).join(""),
   };
 }

@@ -1,4 +1,4 @@
-const MOST_BYTES_A_CHARACTER = 3;
+const MAX_BYTES_PER_CHARACTER = 3;
 // Small enough to encode while its pieces are still in the processor's cache.
 const ENCODE_AT = 8192;
 
@@ -22,7 +22,7 @@ export class PendingBytes {
   }
 
   private encode(): void {
-    const most = this.length + this.text.length * MOST_BYTES_A_CHARACTER;
+    const most = this.length + this.text.length * MAX_BYTES_PER_CHARACTER;
     if (most > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * most);
     this.length += this.bytes.write(this.text, this.length);
     this.text = "";

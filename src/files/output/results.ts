@@ -1,18 +1,18 @@
 /** A decision in each format, by the rule set's own result fields. */
 import {
-  type Facts,
+  type FactValues,
   isDated,
   type ResultField,
   type Rule,
   type RuleSet,
+  readFact,
   type Value,
-  valueIn,
 } from "../../ruleset/model";
-import { fieldOf, rejection, written } from "../../runner/result";
+import { readResultField, toRejection, toResultValue } from "../../runner/result";
 import type { Decision } from "../../runner/steps";
 import type { FieldError } from "../../runner/types";
 import { memoByNumber, memoByText } from "../../support/memo";
-import { csvCell, jsonText, shown } from "./cells";
+import { csvCell, displayValue, jsonText } from "./cells";
 import { type Column, keptColumns, type Layout } from "./layout";
 
 export const errorsText = (errors: FieldError[] | undefined): string =>
@@ -24,7 +24,7 @@ type Style = (value: Value, field: ResultField) => string;
 /** Dates and names repeat, so each is printed once. */
 function printerOf(field: ResultField, style: Style): Print {
   const print: Print = (value) => style(value, field);
-  const plain: Print = (value) => print(written(field, value));
+  const plain: Print = (value) => print(toResultValue(field, value));
   if (field.kind === "id" || field.kind === "money" || field.kind === "count") return print;
   const [blank, yes, no] = [plain(null), print(true), print(false)];
   if (field.kind === "boolean") return (value) => (value === null ? blank : value ? yes : no);
@@ -36,22 +36,22 @@ function printerOf(field: ResultField, style: Style): Print {
   return (value) => (value === null ? blank : remembered(value));
 }
 
-function isFixedBy({ sets }: Rule, { fact }: ResultField, { noted }: RuleSet): boolean {
+function isFixedBy({ assignments }: Rule, { fact }: ResultField, { noted }: RuleSet): boolean {
   if (fact.origin !== "outcome" || fact === noted.warnings) return fact.constant !== undefined;
-  return sets.every(({ target, from }) => target !== fact || from.constant !== undefined);
+  return assignments.every(({ target, source }) => target !== fact || source.constant !== undefined);
 }
 
 /** Printing is much of a batch's time, so all that a rule fixes is printed once, and only the rest for each record. */
 function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: number) => string, style: Style) {
   const printers = ruleSet.results.map((field) => printerOf(field, style));
-  function planFor(rule: Rule, facts: Facts) {
+  function planFor(rule: Rule, facts: FactValues) {
     const pieces: { text: string; whenBlank: string; slot: number; print: Print }[] = [];
     let text: string[] = [];
     for (const [index, field] of ruleSet.results.entries()) {
       const printer = printers[index] as Print;
       text.push(before(field, index));
       if (isFixedBy(rule, field, ruleSet)) {
-        text.push(printer(valueIn(facts, field.fact)));
+        text.push(printer(readFact(facts, field.fact)));
       } else {
         pieces.push({
           text: text.join(""),
@@ -65,7 +65,7 @@ function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: numbe
     return { pieces, end: text.join("") };
   }
   const plans = new Map<Rule, ReturnType<typeof planFor>>();
-  return (rule: Rule, facts: Facts): string => {
+  return (rule: Rule, facts: FactValues): string => {
     let plan = plans.get(rule);
     if (!plan) {
       plan = planFor(rule, facts);
@@ -82,14 +82,16 @@ function linePrinter(ruleSet: RuleSet, before: (field: ResultField, index: numbe
 
 function columnOf(field: ResultField): Column<Decision> {
   const { name, kind, fact } = field;
-  const cell = ({ entry, facts, errors }: Decision): unknown =>
-    errors || !facts ? fieldOf(rejection(entry, []), name) : shown(written(field, valueIn(facts, fact)), kind);
+  const cell = ({ record, facts, errors }: Decision): unknown =>
+    errors || !facts
+      ? readResultField(toRejection(record, []), name)
+      : displayValue(toResultValue(field, readFact(facts, fact)), kind);
   // That a rule gave no date is itself the answer.
   return { name, kind, cell, always: kind === "date" && fact.origin === "outcome" };
 }
 
 const ERROR_COLUMNS: Column<Decision>[] = [
-  { name: "line", kind: "count", cell: ({ entry, errors }) => errors && entry.line },
+  { name: "line", kind: "count", cell: ({ record, errors }) => errors && record.line },
   { name: "errors", kind: "text", cell: ({ errors }) => errorsText(errors) },
 ];
 
@@ -104,13 +106,14 @@ export function resultLayout(ruleSet: RuleSet, keep: readonly string[]): Layout<
   const csv = linePrinter(
     ruleSet,
     (_, index) => (index === 0 ? "" : ","),
-    (value, { kind }) => csvCell(shown(value, kind)),
+    (value, { kind }) => csvCell(displayValue(value, kind)),
   );
   const brief = (isId: boolean) =>
     results.filter(({ common, kind }) => common && (kind === "id") === isId).map(columnOf);
   return {
-    json({ entry, facts, rule, errors }, kept) {
-      const open = facts && rule && !errors ? json(rule, facts) : jsonText(rejection(entry, errors ?? [])).slice(0, -1);
+    json({ record, facts, rule, errors }, kept) {
+      const open =
+        facts && rule && !errors ? json(rule, facts) : jsonText(toRejection(record, errors ?? [])).slice(0, -1);
       return `${open}${own.json(kept)}}`;
     },
     csv(decision, kept) {

@@ -15,7 +15,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ApplyDateError } from "../../support/errors";
-import { codeOf, inPlainWords, withPlainErrors } from "../system-errors";
+import { errorCode, toUserError, withUserErrors } from "../system-errors";
 import { targetOf } from "./targets";
 
 export interface Sink {
@@ -29,7 +29,7 @@ export interface Sink {
 export class ReaderGone extends Error {}
 
 const COMPRESSED = /\.(gz|tgz|zip|bz2|xz|zst|lz4|lzma|br|7z|z)$/i;
-const LONGEST_WAIT_MS = 100;
+const MAX_WAIT_MS = 100;
 const unfinished = new Set<string>();
 
 /** For every way out of the process: an error, a signal, or the end. */
@@ -39,7 +39,7 @@ export function removeUnfinished(): void {
 }
 
 const failure = (error: unknown, name: string): unknown =>
-  codeOf(error) === "EPIPE" ? new ReaderGone() : inPlainWords(error, "output", name);
+  errorCode(error) === "EPIPE" ? new ReaderGone() : toUserError(error, "output", name);
 
 export async function openSink(path: string | undefined): Promise<Sink> {
   const name = path === undefined || path === "-" ? "standard output" : path;
@@ -64,11 +64,11 @@ export async function openSink(path: string | undefined): Promise<Sink> {
 
 /** A pipe with no reader, or a slow one, is waited for here and not in the system, where no signal would be heard. */
 async function whenReady<T>(notYet: string, act: () => T): Promise<T> {
-  for (let wait = 1; ; wait = Math.min(2 * wait, LONGEST_WAIT_MS)) {
+  for (let wait = 1; ; wait = Math.min(2 * wait, MAX_WAIT_MS)) {
     try {
       return act();
     } catch (error) {
-      if (codeOf(error) !== notYet) throw error;
+      if (errorCode(error) !== notYet) throw error;
     }
     await sleep(wait);
   }
@@ -93,7 +93,7 @@ function descriptorSink(file: number, name: string, finish: () => void): Sink {
         throw failure(error, name);
       }
     },
-    commit: () => withPlainErrors("output", name, finish),
+    commit: () => withUserErrors("output", name, finish),
   };
 }
 

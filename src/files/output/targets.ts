@@ -3,7 +3,7 @@ import { fstatSync, lstatSync, readlinkSync, realpathSync, type Stats, statSync 
 import { basename, dirname, join, resolve } from "node:path";
 import { ApplyDateError } from "../../support/errors";
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 const DESCRIPTOR = new RegExp(`^(?:/dev|/proc/(?:self|${process.pid})(?:/task/\\d+)?)/fd/(\\d+)$`);
 
 /** Which ordinary file this is, if it is one. */
@@ -23,7 +23,7 @@ function identity(look: () => Stats): string | undefined {
 export function targetOf(path: string | undefined): number | string {
   if (path === undefined || path === "-") return 1;
   let target = path;
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MAX_LINKS; links++) {
     target = join(realpathSync.native(dirname(target)), basename(target));
     const descriptor = DESCRIPTOR.exec(target)?.[1];
     if (descriptor) return Number(descriptor);

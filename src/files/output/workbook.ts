@@ -3,14 +3,14 @@ import { strToU8, Zip, ZipDeflate } from "fflate";
 import { parseDay, parseMonth } from "../../calendar/days";
 import { ApplyDateError } from "../../support/errors";
 import { withCommas } from "../../support/text";
-import { joinedBytes } from "../text/bytes";
+import { concatBytes } from "../text/bytes";
 import { serialOf } from "../workbook/serials";
 import { plainText, xmlText } from "./cells";
 import type { Column, Writer } from "./layout";
 
-const MOST_ROWS = 1_048_576;
-const LONGEST_CELL = 32_767;
-const MOST_DIGITS = 15;
+const MAX_ROWS = 1_048_576;
+const MAX_CELL_LENGTH = 32_767;
+const MAX_DIGITS = 15;
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = "http://schemas.openxmlformats.org";
@@ -61,20 +61,20 @@ function cellXml(value: unknown, kind: Column<unknown>["kind"] | "heading"): str
   const serial = day === null ? null : serialOf(day);
   if (serial !== null) return ` s="${styleOf(kind === "date" ? "date" : "month")}"><v>${serial}</v>`;
   if (typeof value === "boolean") return ` t="b"><v>${Number(value)}</v>`;
-  if (typeof value === "number" && kind !== "id" && text.length <= MOST_DIGITS) {
+  if (typeof value === "number" && kind !== "id" && text.length <= MAX_DIGITS) {
     return ` s="${styleOf(kind === "money" ? kind : "plain")}"><v>${value}</v>`;
   }
-  if (text.length > LONGEST_CELL) {
+  if (text.length > MAX_CELL_LENGTH) {
     throw new ApplyDateError(
       "output",
-      `A sheet's cell holds ${withCommas(LONGEST_CELL)} characters, and one here has more. Write a .csv.`,
+      `A sheet's cell holds ${withCommas(MAX_CELL_LENGTH)} characters, and one here has more. Write a .csv.`,
     );
   }
   const escaped = text.replace(/[^\n\t]+/g, xmlText).replace(/_(?=x[0-9a-f]{4}_)/gi, "_x005F_");
   return ` s="${styleOf(kind === "heading" ? kind : "text")}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is>`;
 }
 
-export function workbookWriter<T>(columns: Column<T>[], mostRows = MOST_ROWS): Writer<T> {
+export function workbookWriter<T>(columns: Column<T>[], mostRows = MAX_ROWS): Writer<T> {
   const letters = columns.map((_, column) => lettersOf(column));
   let rows = 0;
   function rowXml(cells: unknown[], kindOf: (column: number) => Parameters<typeof cellXml>[1]): string {
@@ -135,7 +135,7 @@ export function workbookWriter<T>(columns: Column<T>[], mostRows = MOST_ROWS): W
         );
         zip.end();
       }
-      return joinedBytes(packed.splice(0));
+      return concatBytes(packed.splice(0));
     },
   };
 }

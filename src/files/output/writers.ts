@@ -1,5 +1,5 @@
 import { csvCell } from "./cells";
-import type { Kept, Layout, Writer } from "./layout";
+import type { KeptCells, Layout, Writer } from "./layout";
 import { tableWriter } from "./table";
 
 function jsonWriter<T>(format: "json" | "ndjson", json: Layout<T>["json"]): Writer<T> {
@@ -22,7 +22,8 @@ export function textWriter<T>(
   if (format !== "csv") return jsonWriter(format, layout.json);
   // Excel reads a CSV file as UTF-8 only when it starts with the mark.
   const [mark, end] = isTerminal ? ["", "\n"] : ["\ufeff", "\r\n"];
-  const line = layout.csv ?? ((item: T, kept: Kept) => columns.map(({ cell }) => csvCell(cell(item, kept))).join());
+  const line =
+    layout.csv ?? ((item: T, kept: KeptCells) => columns.map(({ cell }) => csvCell(cell(item, kept))).join());
   return {
     head: `${mark}${columns.map(({ name }) => csvCell(name)).join()}${end}`,
     item: (item, kept) => line(item, kept) + end,

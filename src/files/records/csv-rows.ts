@@ -2,15 +2,15 @@
  * Splits lines into cells. Our own, for the recovery: after a quote that is never closed, it reports that one line
  * and reads the later ones as rows, where RFC 4180 would swallow them into one cell.
  */
-import { isBlankLine, type Line, LONGEST_LINE, TOO_LONG } from "../text/lines";
+import { isBlankLine, type Line, MAX_LINE_LENGTH, TOO_LONG } from "../text/lines";
 
 export interface Row {
   line: number;
   cells: unknown[];
   /** Why the row cannot be read. */
-  problem?: string;
+  error?: string;
   /** The comment mark that its line starts with. */
-  mark?: string;
+  commentMark?: string;
 }
 
 /** What a row looks like, once the header is known. */
@@ -19,7 +19,7 @@ export interface RowShape {
   isRecord(cells: string[]): boolean;
 }
 
-const MOST_LINES_IN_A_ROW = 100;
+const MAX_LINES_IN_A_ROW = 100;
 const UNCLOSED = 'A quote (") opens a cell on this line and is never closed. Close it, or remove it.';
 const STRAY = 'A cell has text after its closing quote. Inside quotes, write each " twice.';
 
@@ -66,10 +66,10 @@ export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?:
   /** A row that runs on from `lines[start]`, with how many lines it takes. Undefined: more lines are needed. */
   function rowOverLines(lines: Line[], start: number, more: boolean): [string[], number] | "unclosed" | undefined {
     let text = lines[start] ?? "";
-    for (let next = start + 1; next < start + MOST_LINES_IN_A_ROW; next++) {
+    for (let next = start + 1; next < start + MAX_LINES_IN_A_ROW; next++) {
       const line = lines[next];
       if (line === undefined) return more ? undefined : "unclosed";
-      if (line === null || text.length > LONGEST_LINE) break;
+      if (line === null || text.length > MAX_LINE_LENGTH) break;
       text += `\n${line}`;
       const cells = line.includes('"') ? splitCells(text, delimiter) : "open";
       if (cells === "open") continue;
@@ -91,16 +91,16 @@ export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?:
       const line = linesDone + at + 1;
       const cells = text === null ? "long" : splitCells(text, delimiter);
       if (typeof cells !== "string") {
-        if (!cells.every(isBlankLine)) rows.push({ line, cells, mark: markOf(text) });
+        if (!cells.every(isBlankLine)) rows.push({ line, cells, commentMark: markOf(text) });
       } else if (cells !== "open") {
-        rows.push({ line, cells: text?.split(delimiter) ?? [], problem: cells === "long" ? TOO_LONG : STRAY });
+        rows.push({ line, cells: text?.split(delimiter) ?? [], error: cells === "long" ? TOO_LONG : STRAY });
       } else {
         const row = rowOverLines(lines, at, batch !== undefined);
         if (!row) break;
         rows.push(
           row === "unclosed"
-            ? { line, cells: text?.split(delimiter) ?? [], problem: UNCLOSED }
-            : { line, cells: row[0], mark: markOf(text) },
+            ? { line, cells: text?.split(delimiter) ?? [], error: UNCLOSED }
+            : { line, cells: row[0], commentMark: markOf(text) },
         );
         if (row !== "unclosed") at += row[1] - 1;
       }

@@ -1,50 +1,50 @@
-import { cellValue } from "../../runner/check-record";
-import { blankEntry } from "../../runner/record";
+import { parseCell } from "../../runner/check-record";
+import { blankRecord } from "../../runner/record";
 import { type Line, linesOf } from "../text/lines";
 import { lookAhead } from "../text/look-ahead";
 import { createCellSetter } from "../values/cells";
 import { createRowSplitter, type Row, type RowShape } from "./csv-rows";
-import { fieldColumns, fieldsNamedIn, findHeader, noHeader } from "./header";
-import { type Batches, type Reading, refusal } from "./read-context";
+import { countNamedFields, fieldColumns, findHeader, noHeader } from "./header";
+import { fileError, type ReadContext, type RecordBatches } from "./read-context";
 import { readTable } from "./table";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const LINES_SNIFFED = 100;
 
-export async function* readCsv(texts: AsyncIterable<string>, reading: Reading): Batches {
+export async function* readCsv(texts: AsyncIterable<string>, context: ReadContext): RecordBatches {
   const [seen, batches] = await lookAhead(linesOf(texts), (some) => some.flat().length >= LINES_SNIFFED);
   const head = seen.flat().slice(0, LINES_SNIFFED);
   const declared = /^"?sep=(.)"?\s*$/i.exec(head[0] ?? "")?.[1];
   const [best] = (declared ? [declared] : DELIMITERS)
-    .flatMap((delimiter) => headerWith(delimiter, head, reading))
-    .sort((a, b) => fieldsNamedIn(b.header, reading) - fieldsNamedIn(a.header, reading));
+    .flatMap((delimiter) => headerWith(delimiter, head, context))
+    .sort((a, b) => countNamedFields(b.header, context) - countNamedFields(a.header, context));
   if (!best) {
     const markup = head.find((line) => line?.trim())?.trimStart()[0] === "<";
-    throw markup ? refusal(reading, "is HTML or XML. Save it as .xlsx or CSV.") : noHeader(reading);
+    throw markup ? fileError(context, "is HTML or XML. Save it as .xlsx or CSV.") : noHeader(context);
   }
 
-  const split = createRowSplitter(best.delimiter, shapeOf(best.header, reading));
+  const split = createRowSplitter(best.delimiter, shapeOf(best.header, context));
   async function* rows(): AsyncGenerator<Row[]> {
     for await (const lines of batches) yield split(lines);
     yield split();
   }
-  yield* readTable(rows(), reading, best.delimiter);
+  yield* readTable(rows(), context, best.delimiter);
 }
 
-function headerWith(delimiter: string, head: Line[], reading: Reading): { delimiter: string; header: Row }[] {
+function headerWith(delimiter: string, head: Line[], context: ReadContext): { delimiter: string; header: Row }[] {
   const split = createRowSplitter(delimiter);
-  const header = findHeader([...split(head), ...split()], reading);
+  const header = findHeader([...split(head), ...split()], context);
   return header ? [{ delimiter, header }] : [];
 }
 
-function shapeOf(header: Row, reading: Reading): RowShape {
-  const required = fieldColumns(header, reading).filter(({ field }) => field.required);
-  const setCell = createCellSetter(reading.fields, { dateOrder: reading.dateOrder });
+function shapeOf(header: Row, context: ReadContext): RowShape {
+  const required = fieldColumns(header, context).filter(({ field }) => field.required);
+  const setCell = createCellSetter(context.fields, { dateOrder: context.dateOrder });
   function isRecord(cells: string[]): boolean {
-    const entry = blankEntry(reading.fields, 0);
-    for (const { slot, column } of required) setCell(entry, slot, cells[column]);
+    const record = blankRecord(context.fields, 0);
+    for (const { slot, column } of required) setCell(record, slot, cells[column]);
     // A note's line of amounts or of dates fits a few columns by chance, but not most.
-    const fitting = required.filter(({ slot, field }) => cellValue(entry.cells[slot], field) !== undefined);
+    const fitting = required.filter(({ slot, field }) => parseCell(record.cells[slot], field) !== undefined);
     return fitting.length > required.length * 0.6;
   }
   return { width: header.cells.length, isRecord };

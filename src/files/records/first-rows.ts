@@ -1,12 +1,12 @@
 /** What a table's first rows tell about the whole of it. */
 import { type Field, isDated } from "../../ruleset/model";
-import { blankEntry } from "../../runner/record";
+import { blankRecord } from "../../runner/record";
 import { quote } from "../../support/text";
 import { createCellSetter } from "../values/cells";
 import { onlyOrderOf } from "../values/dates";
 import type { Row } from "./csv-rows";
-import { type Columns, fieldColumns, SURE_HEADER } from "./header";
-import { type Reading, refusal } from "./read-context";
+import { type Columns, FIELDS_IN_SURE_HEADER, fieldColumns } from "./header";
+import { fileError, type ReadContext } from "./read-context";
 
 const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
 
@@ -25,18 +25,18 @@ export function widthOf({ cells }: Row, sample: Row[]): number {
 }
 
 /** Whether every one of these rows may do without a required field. */
-export function isWaivedIn(sample: Row[], { waiver }: Field, header: Row, reading: Reading): boolean {
-  const by = fieldColumns(header, reading).find(({ field }) => field.name === waiver?.field);
+export function isWaivedIn(sample: Row[], { waiver }: Field, header: Row, context: ReadContext): boolean {
+  const by = fieldColumns(header, context).find(({ field }) => field.name === waiver?.field);
   if (!waiver || !by || sample.length === 0) return false;
-  const setCell = createCellSetter(reading.fields, {});
+  const setCell = createCellSetter(context.fields, {});
   return sample.every(({ cells, line }) => {
-    const entry = blankEntry(reading.fields, line);
-    setCell(entry, by.slot, cells[by.column]);
-    return waiver.codes.includes(String(entry.cells[by.slot]));
+    const record = blankRecord(context.fields, line);
+    setCell(record, by.slot, cells[by.column]);
+    return waiver.codes.includes(String(record.cells[by.slot]));
   });
 }
 
-export function refuseDayFirst(sample: Row[], { fields }: Columns, reading: Reading): void {
+export function refuseDayFirst(sample: Row[], { fields }: Columns, context: ReadContext): void {
   const dated = fields.filter(({ field }) => isDated(field));
   const dates = sample.flatMap(({ line, cells }) =>
     dated.map(({ field: { name }, column }) => ({
@@ -49,12 +49,14 @@ export function refuseDayFirst(sample: Row[], { fields }: Columns, reading: Read
   const dayFirst = dates.find(({ order }) => order === "dmy");
   if (!dayFirst || dates.some(({ order }) => order === "mdy")) return;
   const message = `${dayFirst.name} ${quote(dayFirst.cell)} can only be day first. If all the dates are, give --date-order dmy.`;
-  throw refusal(reading, message, dayFirst.line);
+  throw fileError(context, message, dayFirst.line);
 }
 
 /** Warnings for what looks like data and is not read. */
 export function unreadData(head: Row[], header: Row, sample: Row[]): string[] {
-  const above = head.slice(0, head.indexOf(header)).find(({ cells }) => cells.filter(isFilled).length > SURE_HEADER);
+  const above = head
+    .slice(0, head.indexOf(header))
+    .find(({ cells }) => cells.filter(isFilled).length > FIELDS_IN_SURE_HEADER);
   const unnamed = header.cells.findIndex(
     (heading, column) => !isFilled(heading) && sample.some(({ cells }) => isFilled(cells[column])),
   );

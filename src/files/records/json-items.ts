@@ -1,10 +1,10 @@
 /** Finds where each item of JSON text ends: in an array, one after another, or in the one list that an object wraps. */
-import { DEEPEST_JSON } from "../../support/json";
+import { MAX_JSON_DEPTH } from "../../support/json";
 import { withCommas } from "../../support/text";
-import { isBlankLine, LONGEST_LINE } from "../text/lines";
-import { SURE_HEADER } from "./header";
-import { fieldsIn } from "./json-record";
-import { type Reading, refusal } from "./read-context";
+import { isBlankLine, MAX_LINE_LENGTH } from "../text/lines";
+import { FIELDS_IN_SURE_HEADER } from "./header";
+import { fieldsNamedByKeys } from "./json-record";
+import { fileError, type ReadContext } from "./read-context";
 
 export const COMMENT = "This is a comment, which JSON does not have. Nothing in it was decided. Remove it.";
 const EMPTY_WRAPPER = /^\{\s*"[^"]*"\s*:\s*\[\s*\]\s*\}$/;
@@ -16,7 +16,7 @@ export interface Item {
 }
 
 /** Call with each piece of text, then with none. */
-export function createItemCutter(reading: Reading): (text?: string) => Item[] {
+export function createItemSplitter(context: ReadContext): (text?: string) => Item[] {
   let line = 1;
   let depth = 0;
   let inArray = false;
@@ -31,18 +31,19 @@ export function createItemCutter(reading: Reading): (text?: string) => Item[] {
   let wrapper: string | undefined;
 
   function checkWrapper(text: string): void {
-    const fields = fieldsIn(text, reading);
+    const fields = fieldsNamedByKeys(text, context);
     const [field] = fields?.filter(({ kind }) => kind !== "id") ?? [];
-    if (!fields) throw refusal(reading, "The object around the records is not valid JSON. Mend it.", line);
+    if (!fields) throw fileError(context, "The object around the records is not valid JSON. Mend it.", line);
     if (field)
-      throw refusal(reading, `${field.name} stands outside the list of records. Move it into each record.`, line);
+      throw fileError(context, `${field.name} stands outside the list of records. Move it into each record.`, line);
   }
 
   function wraps(head: string, first: string): boolean {
-    const isRecord = (text: string): boolean => (fieldsIn(text, reading)?.length ?? 0) >= SURE_HEADER;
-    if (!isRecord(first) || isRecord(`${head}]}`) || !fieldsIn(`${head}]}`, reading)) return false;
+    const isRecord = (text: string): boolean =>
+      (fieldsNamedByKeys(text, context)?.length ?? 0) >= FIELDS_IN_SURE_HEADER;
+    if (!isRecord(first) || isRecord(`${head}]}`) || !fieldsNamedByKeys(`${head}]}`, context)) return false;
     if (wrapper !== undefined)
-      throw refusal(reading, "A second list of records starts here. Run each on its own.", line);
+      throw fileError(context, "A second list of records starts here. Run each on its own.", line);
     checkWrapper(`${head}]}`);
     return true;
   }
@@ -102,8 +103,8 @@ export function createItemCutter(reading: Reading): (text?: string) => Item[] {
           within = "text";
         } else if (char === "{" || char === "[") {
           if (depth === 2 && last + char === "[{" && !inArray) inner = { at: gathered(at).length, line };
-          if (++depth > DEEPEST_JSON)
-            throw refusal(reading, `JSON is nested over ${DEEPEST_JSON} deep. Records are flat.`, line);
+          if (++depth > MAX_JSON_DEPTH)
+            throw fileError(context, `JSON is nested over ${MAX_JSON_DEPTH} deep. Records are flat.`, line);
         } else if ((char === "}" || char === "]") && depth > 0) {
           if (--depth === 0) endItem(at + 1);
           else if (depth === 2 && inner) endInner(inner, gathered(at + 1));
@@ -116,14 +117,14 @@ export function createItemCutter(reading: Reading): (text?: string) => Item[] {
   }
 
   return (text) => {
-    if (item && item.before.length > LONGEST_LINE) {
-      const message = `One JSON item runs past ${withCommas(LONGEST_LINE)} characters. Give an array of flat records, or NDJSON.`;
-      throw refusal(reading, message, item.line);
+    if (item && item.before.length > MAX_LINE_LENGTH) {
+      const message = `One JSON item runs past ${withCommas(MAX_LINE_LENGTH)} characters. Give an array of flat records, or NDJSON.`;
+      throw fileError(context, message, item.line);
     }
     if (text !== undefined) return cut(text);
     if (!inArray && depth === 0 && within !== "block comment") return cut("\n");
     const message =
       "A bracket or a comment is never closed, so records may be missing. Mend it, or fetch the whole file again.";
-    throw refusal(reading, message, item?.line ?? line);
+    throw fileError(context, message, item?.line ?? line);
   };
 }

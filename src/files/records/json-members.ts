@@ -1,5 +1,5 @@
 /** The members of one JSON object, in order, a repeated key included. */
-import { DEEPEST_JSON } from "../../support/json";
+import { MAX_JSON_DEPTH } from "../../support/json";
 import { isObject } from "../../support/text";
 import { plainNumber } from "../values/money";
 
@@ -8,9 +8,9 @@ type Visit<K = string> = (key: K, value: unknown, written?: string) => void;
 
 const SPACE = String.raw`[ \t\n]*`;
 const FLAT_VALUE = String.raw`(?:"([^"\\\x00-\x1f]*)"|(-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false|null))`;
-const MOST_KEYS = 100;
-const MOST_PATTERNS = 200;
-const LONGEST_FLAT = 10_000;
+const MAX_KEYS = 100;
+const MAX_PATTERNS = 200;
+const MAX_FLAT_LENGTH = 10_000;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}:,]|[^\s"[\]{}:,]+/g;
 
 /** Matches a valid object with no nesting and no escapes, whose keys are some of these, in this order. */
@@ -40,7 +40,7 @@ export function createMemberReader<K>(
   let pattern = patternFor(keys);
   let patterns = 0;
   return (text, visit) => {
-    const found = text.length <= LONGEST_FLAT ? pattern.exec(text) : null;
+    const found = text.length <= MAX_FLAT_LENGTH ? pattern.exec(text) : null;
     if (found) {
       for (let at = 0; at < keys.length; at++) {
         const written = found[2 * at + 2];
@@ -54,8 +54,8 @@ export function createMemberReader<K>(
       seen.push(key);
       visit(keyOf(key), value, written);
     });
-    const order = patterns < MOST_PATTERNS && seen.length <= MOST_KEYS ? mergedOrder(keys, seen) : keys;
-    if (order.length <= MOST_KEYS && order.some((key, at) => key !== keys[at])) {
+    const order = patterns < MAX_PATTERNS && seen.length <= MAX_KEYS ? mergedOrder(keys, seen) : keys;
+    if (order.length <= MAX_KEYS && order.some((key, at) => key !== keys[at])) {
       [keys, meanings, pattern, patterns] = [order, order.map(keyOf), patternFor(order), patterns + 1];
     }
     return problem;
@@ -84,7 +84,7 @@ export function visitMembers(text: string, visit: Visit): string | undefined {
     if (depth === 0 || (depth === 1 && token === ",")) members.push([]);
     else members.at(-1)?.push(token);
     if (token === "{" || token === "[") depth++;
-    if (depth > DEEPEST_JSON) return `This is nested over ${DEEPEST_JSON} deep. A record is flat.`;
+    if (depth > MAX_JSON_DEPTH) return `This is nested over ${MAX_JSON_DEPTH} deep. A record is flat.`;
   }
   for (const [key, , ...tokens] of members) {
     const written = tokens.join("");

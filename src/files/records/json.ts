@@ -1,62 +1,62 @@
 /** Streams JSON and NDJSON. */
 
-import { addError, blankEntry, type Entry, WHOLE_RECORD } from "../../runner/record";
-import { unlessFaulty } from "../../support/errors";
-import { withoutTexts } from "../../support/json";
+import { addError, blankRecord, type InputRecord, WHOLE_RECORD } from "../../runner/record";
+import { tryOrUndefined } from "../../support/errors";
+import { withoutStrings } from "../../support/json";
 import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
-import { COMMENT, createItemCutter, type Item } from "./json-items";
-import { createJsonRecordReader, fieldsIn } from "./json-record";
-import type { Batches, Reading } from "./read-context";
+import { COMMENT, createItemSplitter, type Item } from "./json-items";
+import { createJsonRecordReader, fieldsNamedByKeys } from "./json-record";
+import type { ReadContext, RecordBatches } from "./read-context";
 
-const unread = ({ fields }: Reading, line: number, why: string): Entry =>
-  addError(blankEntry(fields, line), WHOLE_RECORD, why);
+const unread = ({ fields }: ReadContext, line: number, why: string): InputRecord =>
+  addError(blankRecord(fields, line), WHOLE_RECORD, why);
 
-export async function* readJson(texts: AsyncIterable<string>, reading: Reading): Batches {
-  const { read, finish } = createJsonRecordReader(reading);
-  const cut = createItemCutter(reading);
-  const entryFrom = ({ line, text }: Item): Entry =>
-    text === undefined ? unread(reading, line, COMMENT) : read(text, line);
+export async function* readJson(texts: AsyncIterable<string>, context: ReadContext): RecordBatches {
+  const { read, finish } = createJsonRecordReader(context);
+  const cut = createItemSplitter(context);
+  const entryFrom = ({ line, text }: Item): InputRecord =>
+    text === undefined ? unread(context, line, COMMENT) : read(text, line);
   for await (const text of texts) yield cut(text).map(entryFrom);
   yield cut().map(entryFrom);
   finish();
 }
 
 /** The records on a line that is not one: objects with no line break between them, or a wrapper. */
-export function recordsWithin(line: string, reading: Reading, isWhole = true): string[] | undefined {
-  const cut = createItemCutter(reading);
-  const texts = unlessFaulty(() => [...cut(line), ...(isWhole ? cut() : [])])?.map(({ text = "" }) => text);
+export function recordsWithin(line: string, context: ReadContext, isWhole = true): string[] | undefined {
+  const cut = createItemSplitter(context);
+  const texts = tryOrUndefined(() => [...cut(line), ...(isWhole ? cut() : [])])?.map(({ text = "" }) => text);
   const isLone = texts?.length === 1 && line.trim().startsWith(texts[0] ?? "");
-  return line.trim()[0] === "{" && !isLone && texts?.every((text) => fieldsIn(text, reading)?.length)
+  return line.trim()[0] === "{" && !isLone && texts?.every((text) => fieldsNamedByKeys(text, context)?.length)
     ? texts
     : undefined;
 }
 
-export async function* readNdjson(texts: AsyncIterable<string>, reading: Reading): Batches {
-  const { read, finish } = createJsonRecordReader(reading);
+export async function* readNdjson(texts: AsyncIterable<string>, context: ReadContext): RecordBatches {
+  const { read, finish } = createJsonRecordReader(context);
   let number = 0;
   let inComment = false;
 
   function opensComment(line: string): boolean {
-    const marks = withoutTexts(inComment ? `/*${line}` : line);
+    const marks = withoutStrings(inComment ? `/*${line}` : line);
     return marks.replace(/\/\*.*?\*\/|\/\/.*/g, "").includes("/*");
   }
 
   for await (const lines of linesOf(texts)) {
-    const entries: Entry[] = [];
+    const records: InputRecord[] = [];
     for (const line of lines) {
       number++;
       if (line === null) {
-        entries.push(unread(reading, number, TOO_LONG));
+        records.push(unread(context, number, TOO_LONG));
       } else if (line[0] === "{" || !isBlankLine(line)) {
-        const entry = inComment ? unread(reading, number, COMMENT) : read(line, number);
-        const isBroken = entry.errors?.at(-1)?.field === WHOLE_RECORD;
-        const within = isBroken && !inComment ? recordsWithin(line, reading) : undefined;
+        const record = inComment ? unread(context, number, COMMENT) : read(line, number);
+        const isBroken = record.errors?.at(-1)?.field === WHOLE_RECORD;
+        const within = isBroken && !inComment ? recordsWithin(line, context) : undefined;
         if (isBroken) inComment = opensComment(line);
-        if (within) for (const text of within) entries.push(read(text, number));
-        else entries.push(entry);
+        if (within) for (const text of within) records.push(read(text, number));
+        else records.push(record);
       }
     }
-    yield entries;
+    yield records;
   }
   finish();
 }

@@ -1,31 +1,31 @@
 /** Opens a file of records, or standard input. */
 import { createReadStream, statSync } from "node:fs";
 import { ApplyDateError } from "../../support/errors";
-import { inPlainWords, withPlainErrors } from "../system-errors";
+import { toUserError, withUserErrors } from "../system-errors";
 import { type InputFormat, type RecordFile, readRecords } from "./read";
-import type { Reading } from "./read-context";
+import type { ReadContext } from "./read-context";
 
 /** No path is standard input. */
 export async function openRecords(
   path: string | undefined,
   format: InputFormat | undefined,
-  options: Omit<Reading, "name">,
+  options: Omit<ReadContext, "name">,
 ): Promise<RecordFile> {
   const name = path ?? "Standard input";
   if (path === undefined && process.stdin.isTTY) {
     throw new ApplyDateError("usage", "Name a file of records, or pipe one in.");
   }
-  const size = path === undefined ? undefined : withPlainErrors("input", path, () => statSync(path).size);
+  const size = path === undefined ? undefined : withUserErrors("input", path, () => statSync(path).size);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
       yield* path === undefined ? process.stdin : createReadStream(path);
     } catch (error) {
-      throw inPlainWords(error, "input", name);
+      throw toUserError(error, "input", name);
     }
   }
   return readRecords({ chunks: chunks(), size, format }, { ...options, name });
 }
 
 export function isNamedPipe(path: string): boolean {
-  return withPlainErrors("input", path, () => statSync(path, { throwIfNoEntry: false }))?.isFIFO() ?? false;
+  return withUserErrors("input", path, () => statSync(path, { throwIfNoEntry: false }))?.isFIFO() ?? false;
 }

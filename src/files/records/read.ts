@@ -1,14 +1,14 @@
 /** Bytes to records, whatever their format. The content decides which, since names often mislead. The page uses this too. */
-import type { Entry } from "../../runner/record";
-import { counted } from "../../support/text";
-import { joinedBytes } from "../text/bytes";
+import type { InputRecord } from "../../runner/record";
+import { pluralize } from "../../support/text";
+import { concatBytes } from "../text/bytes";
 import { createDecoder } from "../text/decode";
-import { LONGEST_LINE } from "../text/lines";
+import { MAX_LINE_LENGTH } from "../text/lines";
 import { lookAhead } from "../text/look-ahead";
-import { isZip, whatElse } from "../text/signatures";
+import { detectBinaryFormat, isZip } from "../text/signatures";
 import { readCsv } from "./csv";
 import { readJson, readNdjson, recordsWithin } from "./json";
-import { type Batches, NothingToRead, type Reading, refusal } from "./read-context";
+import { fileError, NothingToRead, type ReadContext, type RecordBatches } from "./read-context";
 
 export const INPUT_FORMATS = ["json", "ndjson", "csv", "xlsx"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -16,17 +16,17 @@ export type InputFormat = (typeof INPUT_FORMATS)[number];
 const TEXT_READERS = { json: readJson, ndjson: readNdjson, csv: readCsv };
 const SIGNATURE_BYTES = 8;
 const LINE_END = 10;
-const MOST_PIECES_SNIFFED = 16;
+const MAX_PIECES_SNIFFED = 16;
 
 export interface RecordFile {
-  batches: Batches;
+  batches: RecordBatches;
   /** The first entries, which `batches` gives again. */
-  first: Entry[];
+  first: InputRecord[];
   /** From 0 to 1. Undefined when it is not known, as in a pipe. */
   fractionRead(): number | undefined;
 }
 
-interface Source {
+interface ByteStream {
   chunks: AsyncIterable<Uint8Array>;
   /** Undefined for a pipe. */
   size: number | undefined;
@@ -34,9 +34,9 @@ interface Source {
 }
 
 /** A file that cannot be used at all is refused here, before any output. */
-export async function readRecords(source: Source, given: Reading): Promise<RecordFile> {
+export async function readRecords(source: ByteStream, given: ReadContext): Promise<RecordFile> {
   let [bytesRead, daysMoved] = [0, 0];
-  const reading: Reading = { ...given, onDayMoved: () => daysMoved++ };
+  const context: ReadContext = { ...given, onZoneShift: () => daysMoved++ };
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of source.chunks) {
       bytesRead += chunk.length;
@@ -44,18 +44,18 @@ export async function readRecords(source: Source, given: Reading): Promise<Recor
     }
   }
   const enough = (some: Uint8Array[]): boolean =>
-    joinedBytes(some).length >= SIGNATURE_BYTES || some.some((each) => each.includes(LINE_END));
+    concatBytes(some).length >= SIGNATURE_BYTES || some.some((each) => each.includes(LINE_END));
   const [seen, bytes] = await lookAhead(chunks(), enough);
-  const head = joinedBytes(seen);
+  const head = concatBytes(seen);
   const isWorkbook = isZip(head) && (source.format ?? "xlsx") === "xlsx";
 
-  async function* entries(): Batches {
+  async function* entries(): RecordBatches {
     yield* isWorkbook
-      ? (await import("../workbook/xlsx")).readXlsx(bytes, reading)
-      : readText(head, bytes, source, reading);
+      ? (await import("../workbook/xlsx")).readXlsx(bytes, context)
+      : readText(head, bytes, source, context);
     if (daysMoved === 0) return;
-    reading.warn(
-      `Times with Z or an offset were read as days in California. That changed ${counted(daysMoved, "day")}.`,
+    context.warn(
+      `Times with Z or an offset were read as days in California. That changed ${pluralize(daysMoved, "day")}.`,
     );
   }
   const [first, batches] = await lookAhead(entries(), (some) => some.some((batch) => batch.length > 0));
@@ -69,17 +69,20 @@ export async function readRecords(source: Source, given: Reading): Promise<Recor
 async function* readText(
   head: Uint8Array,
   bytes: AsyncIterable<Uint8Array>,
-  { format, size }: Source,
-  reading: Reading,
-): Batches {
-  const other = whatElse(head);
-  if (other) throw new NothingToRead(reading, `is ${other}.`);
-  if (format === "xlsx" || reading.sheet !== undefined) {
-    throw refusal(reading, `is not an .xlsx workbook. Leave out ${format === "xlsx" ? "--input-format" : "--sheet"}.`);
+  { format, size }: ByteStream,
+  context: ReadContext,
+): RecordBatches {
+  const other = detectBinaryFormat(head);
+  if (other) throw new NothingToRead(context, `is ${other}.`);
+  if (format === "xlsx" || context.sheet !== undefined) {
+    throw fileError(
+      context,
+      `is not an .xlsx workbook. Leave out ${format === "xlsx" ? "--input-format" : "--sheet"}.`,
+    );
   }
   let warned = false;
   const decode = createDecoder(head, () => {
-    if (!warned) reading.warn(`${reading.name} is not UTF-8, and was read as Windows-1252. Check any accented text.`);
+    if (!warned) context.warn(`${context.name} is not UTF-8, and was read as Windows-1252. Check any accented text.`);
     warned = true;
   });
   async function* pieces(): AsyncGenerator<string> {
@@ -88,27 +91,27 @@ async function* readText(
   }
   const [seen, texts] = await lookAhead(
     pieces(),
-    (some) => some.length >= MOST_PIECES_SNIFFED || some.join("").trimStart().includes("\n"),
+    (some) => some.length >= MAX_PIECES_SNIFFED || some.join("").trimStart().includes("\n"),
   );
   const start = seen.join("");
   // A host that opens a pipe and has nothing to ask has made no mistake.
-  const mayBeEmpty = (size === undefined && format === "ndjson") || seen.length >= MOST_PIECES_SNIFFED;
-  if (start.trim() === "" && !mayBeEmpty) throw new NothingToRead(reading, "is empty.");
-  yield* TEXT_READERS[format ?? formatOf(start, reading)](texts, reading);
+  const mayBeEmpty = (size === undefined && format === "ndjson") || seen.length >= MAX_PIECES_SNIFFED;
+  if (start.trim() === "" && !mayBeEmpty) throw new NothingToRead(context, "is empty.");
+  yield* TEXT_READERS[format ?? detectFormat(start, context)](texts, context);
 }
 
-function formatOf(start: string, reading: Reading): keyof typeof TEXT_READERS {
+function detectFormat(start: string, context: ReadContext): keyof typeof TEXT_READERS {
   const [first = "", second = ""] = start
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
   if (/^\[\s*([[\]{"\d]|null|\/[/*]|$)/.test(first))
     return first.endsWith("]") && second.startsWith("{") ? "ndjson" : "json";
-  if (/^[[{]$/.test(second) && !first.startsWith("{")) throw refusal(reading, "has text before its JSON. Remove it.");
-  if (!first.startsWith("{")) return second.startsWith("{") || /\.(nd)?jsonl?$/i.test(reading.name) ? "ndjson" : "csv";
+  if (/^[[{]$/.test(second) && !first.startsWith("{")) throw fileError(context, "has text before its JSON. Remove it.");
+  if (!first.startsWith("{")) return second.startsWith("{") || /\.(nd)?jsonl?$/i.test(context.name) ? "ndjson" : "csv";
   // Too long for a line, it can still be streamed if it is many records.
-  const mayBeTooLong = first.length > LONGEST_LINE || !start.trimStart().includes("\n");
-  if (mayBeTooLong && (recordsWithin(first, reading, false)?.length ?? 0) > 1) return "json";
+  const mayBeTooLong = first.length > MAX_LINE_LENGTH || !start.trimStart().includes("\n");
+  if (mayBeTooLong && (recordsWithin(first, context, false)?.length ?? 0) > 1) return "json";
   if (first.endsWith("[")) return "json";
   if (first.endsWith("}") || (second.startsWith("{") && !first.endsWith("},"))) return "ndjson";
   return second !== "" || /[{,]$/.test(first) ? "json" : "ndjson";

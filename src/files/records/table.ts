@@ -1,13 +1,13 @@
 /** Rows under a header, from a CSV file or a sheet, to entries. */
-import { addError, blankEntry, type Entry, isBlank, WHOLE_RECORD } from "../../runner/record";
-import { counted, quote } from "../../support/text";
+import { addError, blankRecord, type InputRecord, isBlank, WHOLE_RECORD } from "../../runner/record";
+import { pluralize, quote } from "../../support/text";
 import { lookAhead } from "../text/look-ahead";
 import { createCellSetter } from "../values/cells";
 import { Unreadable } from "../values/unreadable";
 import type { Row } from "./csv-rows";
 import { isPadded, isUnderline, isWaivedIn, refuseDayFirst, unreadData, widthOf } from "./first-rows";
 import { findHeader, isOtherHeader, noHeader, ROWS_SEARCHED, readHeader } from "./header";
-import { type Batches, type Reading, refusal } from "./read-context";
+import { fileError, type ReadContext, type RecordBatches } from "./read-context";
 
 const ROWS_SAMPLED = 100;
 // What SQL Server, Oracle and PostgreSQL print under a result.
@@ -26,55 +26,59 @@ function isFooter({ cells }: Row): boolean {
 }
 
 /** A sheet has no delimiter: each of its cells knows its column, so their count tells nothing. */
-export async function* readTable(source: AsyncIterable<Row[]>, reading: Reading, delimiter?: string): Batches {
+export async function* readTable(
+  source: AsyncIterable<Row[]>,
+  context: ReadContext,
+  delimiter?: string,
+): RecordBatches {
   const [seen, batches] = await lookAhead(source, (some) => some.flat().length >= ROWS_SEARCHED + ROWS_SAMPLED);
   const head = seen.flat();
-  const header = findHeader(head, reading);
-  if (!header) throw noHeader(reading);
+  const header = findHeader(head, context);
+  if (!header) throw noHeader(context);
   const body = head.slice(head.indexOf(header) + 1).filter((row) => !isFooter(row));
   const underline = body[0] && isUnderline(body[0]) ? body.shift() : undefined;
   const sample = body.slice(0, ROWS_SAMPLED);
 
-  const columns = readHeader(header, reading, (field) => isWaivedIn(sample, field, header, reading));
-  if (!reading.dateOrder) refuseDayFirst(sample, columns, reading);
-  for (const warning of [...columns.warnings, ...unreadData(head, header, sample)]) reading.warn(warning);
+  const columns = readHeader(header, context, (field) => isWaivedIn(sample, field, header, context));
+  if (!context.dateOrder) refuseDayFirst(sample, columns, context);
+  for (const warning of [...columns.warnings, ...unreadData(head, header, sample)]) context.warn(warning);
 
   const { fields, kept } = columns;
-  const setCell = createCellSetter(reading.fields, { ...reading, decimalComma: delimiter === ";" });
+  const setCell = createCellSetter(context.fields, { ...context, decimalComma: delimiter === ";" });
   const width = delimiter === undefined ? undefined : widthOf(header, sample);
   const ids = fields.filter(({ field }) => field.kind === "id");
   const echoed = [...ids.map(({ column }) => column), ...kept];
   const padded = isPadded(header);
   // When every row starts with #, that is how the ids are written.
-  const hasComments = !sample.every(({ mark }) => mark === "#");
+  const hasComments = !sample.every(({ commentMark }) => commentMark === "#");
 
-  function entryFrom({ line, cells, problem, mark }: Row): Entry {
-    const entry = blankEntry(reading.fields, line);
-    if (mark && hasComments) return addError(entry, WHOLE_RECORD, COMMENTED);
+  function entryFrom({ line, cells, error, commentMark }: Row): InputRecord {
+    const record = blankRecord(context.fields, line);
+    if (commentMark && hasComments) return addError(record, WHOLE_RECORD, COMMENTED);
     if (padded) for (const column of echoed) cells[column] = trimmed(cells[column]);
-    if (problem === undefined && (width === undefined || cells.length === width)) {
-      for (const { slot, column } of fields) setCell(entry, slot, cells[column]);
-      if (kept.length > 0) entry.kept = kept.map((column) => keptValue(cells[column]));
-      return entry;
+    if (error === undefined && (width === undefined || cells.length === width)) {
+      for (const { slot, column } of fields) setCell(record, slot, cells[column]);
+      if (kept.length > 0) record.kept = kept.map((column) => keptValue(cells[column]));
+      return record;
     }
     // Only leading ids are sure to be in their own columns.
     for (const [place, { slot, column }] of ids.entries())
-      if (column === place && cells.length > 1) setCell(entry, slot, cells[column]);
+      if (column === place && cells.length > 1) setCell(record, slot, cells[column]);
     const fix =
       cells.length > (width ?? 0)
         ? `Put quotes around any cell that holds ${quote(delimiter)}.`
         : "Add the missing ones, even if blank.";
-    const miscounted = `This row has ${counted(cells.length, "cell")}, and should have ${width}. ${fix}`;
-    return addError(entry, WHOLE_RECORD, problem ?? miscounted);
+    const miscounted = `This row has ${pluralize(cells.length, "cell")}, and should have ${width}. ${fix}`;
+    return addError(record, WHOLE_RECORD, error ?? miscounted);
   }
 
   // Rows that follow another header would be read into the wrong fields, where two extracts were joined.
-  function checked(row: Row): Entry {
-    const entry = entryFrom(row);
-    if (entry.errors && header && isOtherHeader(row, header, columns, reading)) {
-      throw refusal(reading, "A second header, with other columns, starts here. Run each part on its own.", row.line);
+  function checked(row: Row): InputRecord {
+    const record = entryFrom(row);
+    if (record.errors && header && isOtherHeader(row, header, columns, context)) {
+      throw fileError(context, "A second header, with other columns, starts here. Run each part on its own.", row.line);
     }
-    return entry;
+    return record;
   }
 
   const lastHeadLine = (underline ?? header).line;

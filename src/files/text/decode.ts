@@ -1,6 +1,6 @@
 /** Bytes to text, with every line end as `\n`. */
-import { joinedBytes } from "./bytes";
-import { encodingOf } from "./signatures";
+import { concatBytes } from "./bytes";
+import { detectEncoding } from "./signatures";
 
 // Windows-1252 from 0x80 to 0x9F. Node 20's TextDecoder gives control characters for these.
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -12,7 +12,7 @@ const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 type Decoder = (bytes?: Uint8Array) => string;
 
 export function createDecoder(head: Uint8Array, onWindows1252: () => void = () => {}): Decoder {
-  const encoding = encodingOf(head);
+  const encoding = detectEncoding(head);
   const decode = encoding === "utf-8" ? utf8Decoder(onWindows1252) : utf16Decoder(encoding);
   let drop = "\ufeff";
   return (bytes) => {
@@ -39,7 +39,7 @@ function utf16Decoder(encoding: string): Decoder {
 function utf8Decoder(onWindows1252: () => void): Decoder {
   let held: Uint8Array = NO_BYTES;
   return (chunk) => {
-    const all = held.length > 0 ? joinedBytes([held, chunk ?? NO_BYTES]) : (chunk ?? NO_BYTES);
+    const all = held.length > 0 ? concatBytes([held, chunk ?? NO_BYTES]) : (chunk ?? NO_BYTES);
     const bytes = all.subarray(0, chunk ? wholeCharacters(all) : all.length);
     held = all.subarray(bytes.length);
     const text = strictUtf8(bytes);

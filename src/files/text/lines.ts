@@ -1,7 +1,7 @@
 import { withCommas } from "../../support/text";
 
-export const LONGEST_LINE = 1_000_000;
-export const TOO_LONG = `This line has over ${withCommas(LONGEST_LINE)} characters, and was not read. Put each record on a line of its own.`;
+export const MAX_LINE_LENGTH = 1_000_000;
+export const TOO_LONG = `This line has over ${withCommas(MAX_LINE_LENGTH)} characters, and was not read. Put each record on a line of its own.`;
 
 /** Null stands for a line past the limit, which is dropped as it arrives. */
 export type Line = string | null;
@@ -10,7 +10,7 @@ export type Line = string | null;
 export async function* linesOf(texts: AsyncIterable<string>): AsyncGenerator<Line[]> {
   let begun: Line = "";
   const joined = (rest: string): Line =>
-    begun === null || begun.length + rest.length > LONGEST_LINE ? null : begun + rest;
+    begun === null || begun.length + rest.length > MAX_LINE_LENGTH ? null : begun + rest;
   for await (const text of texts) {
     const lines: Line[] = text.split("\n");
     lines[0] = joined(lines[0] ?? "");

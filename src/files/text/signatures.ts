@@ -16,7 +16,7 @@ const hexOf = (head: Uint8Array, count: number): string =>
 
 export const isZip = (head: Uint8Array): boolean => hexOf(head, 4) === "504b0304";
 
-export function encodingOf(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+export function detectEncoding(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   const mark = hexOf(head, 2);
   if (mark === "fffe") return "utf-16le";
   if (mark === "feff") return "utf-16be";
@@ -29,10 +29,10 @@ export function encodingOf(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" 
 }
 
 /** Words that complete "FILE is ...", when it is not text that we can read. */
-export function whatElse(head: Uint8Array): string | undefined {
+export function detectBinaryFormat(head: Uint8Array): string | undefined {
   const start = hexOf(head, 8);
   const known = SIGNATURES.find(([hex]) => start.startsWith(hex));
   if (known) return known[1];
   if (isZip(head)) return "a workbook or a zip archive, not text";
-  return encodingOf(head) === "utf-8" && head.subarray(0, 8).includes(0) ? "binary data, not text" : undefined;
+  return detectEncoding(head) === "utf-8" && head.subarray(0, 8).includes(0) ? "binary data, not text" : undefined;
 }

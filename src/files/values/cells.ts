@@ -1,10 +1,10 @@
 /** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
 import { type Field, isDated } from "../../ruleset/model";
-import { addError, type Entry, isBlank } from "../../runner/record";
+import { addError, type InputRecord, isBlank } from "../../runner/record";
 import { memoByText } from "../../support/memo";
-import { fold, quote } from "../../support/text";
+import { normalize, quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
-import { MovedDate } from "./instants";
+import { ZoneShiftedDate } from "./instants";
 import { plainNumber, readMoney } from "./money";
 import { Unreadable } from "./unreadable";
 import { Verbatim } from "./verbatim";
@@ -13,10 +13,10 @@ export interface Dialect {
   dateOrder?: DateOrder | undefined;
   decimalComma?: boolean;
   /** Told of each instant whose day in California is not the day written. */
-  onDayMoved?(): void;
+  onZoneShift?(): void;
 }
 
-const MOST_COMPARED = 12;
+const MAX_COMPARED = 12;
 const BLANK = /^(?:null|\(null\)|n\/a|\\n)?$/i;
 const EXCEL_ERROR = /^#(?:N\/A|[A-Z_/0]+[!?]|#{2,})$/;
 const AN_ERROR_CELL = new Unreadable("is a spreadsheet's error, not a value. Mend the cell.");
@@ -26,7 +26,7 @@ const BOOLEANS = new Map([
   ...["n", "no", "f", "false", "0"].map((word) => [word, false] as const),
 ]);
 
-type CellValue = string | number | boolean | null | Unreadable | MovedDate;
+type CellValue = string | number | boolean | null | Unreadable | ZoneShiftedDate;
 
 function textReader(field: Field, dialect: Dialect): (text: string) => CellValue {
   const { kind, choices } = field;
@@ -37,8 +37,8 @@ function textReader(field: Field, dialect: Dialect): (text: string) => CellValue
     const neither = new Unreadable("is neither yes nor no. Write Y or N.");
     return (text) => BOOLEANS.get(text.toLowerCase().replace(/^([01])[.,]0+$/, "$1")) ?? neither;
   }
-  const byFolded = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [fold(spelling), code]));
-  return (text) => choices?.bySpelling.get(text) ?? byFolded.get(fold(text)) ?? text;
+  const byFolded = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [normalize(spelling), code]));
+  return (text) => choices?.bySpelling.get(text) ?? byFolded.get(normalize(text)) ?? text;
 }
 
 function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue {
@@ -54,7 +54,7 @@ function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue
   const remembered = memoByText(readPadded);
   if (isDated(field)) return (text) => (isIsoShaped(text, field) ? text : remembered(text));
   // Comparing with a few codes is quicker than looking a text up.
-  const codes = field.choices?.codes.slice(0, MOST_COMPARED) ?? [];
+  const codes = field.choices?.codes.slice(0, MAX_COMPARED) ?? [];
   return (text) => {
     for (const code of codes) if (code.length === text.length && code === text) return code;
     return remembered(text);
@@ -82,24 +82,24 @@ function spelledBy(cell: unknown, field: Field): unknown {
 }
 
 /** Puts one cell of a file in its slot of the entry, or an error in its place. */
-export type CellSetter = (entry: Entry, slot: number, cell: unknown) => void;
+export type CellSetter = (record: InputRecord, slot: number, cell: unknown) => void;
 
 export function createCellSetter(fields: readonly Field[], dialect: Dialect): CellSetter {
   const readers = fields.map((field) => cellReader(field, dialect));
-  return (entry, slot, cell) => {
+  return (record, slot, cell) => {
     const field = fields[slot] as Field;
     const spelled = typeof cell === "string" ? cell : spelledBy(cell, field);
     const value = isBlank(spelled) ? null : typeof spelled === "string" ? readers[slot]?.(spelled) : spelled;
     if (typeof value !== "object" || value === null) {
-      entry.cells[slot] = value;
+      record.cells[slot] = value;
     } else if (value instanceof Unreadable) {
-      entry.cells[slot] = null;
-      addError(entry, field.name, `${field.name} ${typeof spelled === "string" ? `${quote(cell)} ` : ""}${value.why}`);
-    } else if (value instanceof MovedDate) {
-      entry.cells[slot] = value.date;
-      dialect.onDayMoved?.();
+      record.cells[slot] = null;
+      addError(record, field.name, `${field.name} ${typeof spelled === "string" ? `${quote(cell)} ` : ""}${value.why}`);
+    } else if (value instanceof ZoneShiftedDate) {
+      record.cells[slot] = value.date;
+      dialect.onZoneShift?.();
     } else {
-      entry.cells[slot] = value;
+      record.cells[slot] = value;
     }
   };
 }

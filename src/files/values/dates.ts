@@ -1,6 +1,6 @@
 /** Dates and months as people write them. The day is the one written, unless a time with Z or an offset follows it. */
 import { dayOf, FIRST_YEAR, HIGH_DATE, isoDay, isoMonth, LAST_YEAR } from "../../calendar/days";
-import { dayOfInstant, MovedDate } from "./instants";
+import { dayOfInstant, ZoneShiftedDate } from "./instants";
 import { Unreadable } from "./unreadable";
 
 export type DateOrder = "mdy" | "dmy";
@@ -95,7 +95,7 @@ export function readDate(
   written: string,
   wanted: "date" | "month",
   order?: DateOrder,
-): string | MovedDate | Unreadable {
+): string | ZoneShiftedDate | Unreadable {
   const text = tidy(written);
   const either = EITHER_ORDER.exec(text)?.groups;
   const parts = either ?? partsIn(text, DAY_FORMS);
@@ -104,7 +104,7 @@ export function readDate(
     if (typeof day !== "number") return day;
     const local = parts.clock ? dayOfInstant(day, parts.clock, parts.zone ?? "") : day;
     if (local === null) return new Unreadable("has a time or an offset that cannot be. Correct it.");
-    return local === day ? isoDay(day) : new MovedDate(isoDay(local));
+    return local === day ? isoDay(day) : new ZoneShiftedDate(isoDay(local));
   }
   if (/^\d{1,5}([.,]\d+)?$|^2958465$/.test(text)) {
     return new Unreadable("is a bare number, perhaps a spreadsheet's serial date. Format the cell as a date.");

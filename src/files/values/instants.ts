@@ -3,10 +3,10 @@ import { type Day, dayInCalifornia, HIGH_DATE } from "../../calendar/days";
 
 const CLOCK = /^(\d\d?)(?:[:.]?(\d\d))?(?:[:.]?(\d\d))?(?:[.,:](\d+))? ?([ap])?/;
 const OFFSET = /([+-])(\d\d?)(?::?(\d\d))?(?:\[.*)?$/;
-const LARGEST_OFFSET_HOURS = 14;
+const MAX_OFFSET_HOURS = 14;
 
 /** A date whose day in California is not the day written. */
-export class MovedDate {
+export class ZoneShiftedDate {
   constructor(readonly date: string) {}
 }
 
@@ -17,7 +17,7 @@ export function dayOfInstant(day: Day, clock: string, zone: string): Day | null 
   const [, written = "", minutes = "0", seconds = "0", fraction = "0", half] = CLOCK.exec(clock) ?? [];
   const hours = half ? (Number(written) % 12) + (half === "p" ? 12 : 0) : Number(written);
   if (hours + Number(minutes) + Number(seconds) + Number(fraction) === 0) return day;
-  if (hours > 24 || Number(minutes) > 59 || Number(zoneHours) > LARGEST_OFFSET_HOURS) return null;
+  if (hours > 24 || Number(minutes) > 59 || Number(zoneHours) > MAX_OFFSET_HOURS) return null;
   const offset = (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes));
   return dayInCalifornia(((day * 24 + hours) * 60 + Number(minutes) - offset) * 60_000);
 }

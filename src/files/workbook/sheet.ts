@@ -8,7 +8,7 @@ import { dayOfSerial } from "./serials";
 import { RichText, readXml, textsOf, unescaped } from "./xml";
 import { DamagedWorkbook, type Part } from "./zip";
 
-const MOST_COLUMNS = 16_384;
+const MAX_COLUMNS = 16_384;
 const NEVER_CALCULATED = new Unreadable(
   "is a formula with no saved value: it was never calculated. Open the workbook, recalculate it, and save it again.",
 );
@@ -26,7 +26,7 @@ export type Merges = Map<number, [column: number, last: number][]>;
 function columnOf(reference: string): number {
   const letters = reference.toUpperCase().replace(/\$|\d+$/g, "");
   const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
-  if (!(column >= 1 && column <= MOST_COLUMNS)) throw new DamagedWorkbook();
+  if (!(column >= 1 && column <= MAX_COLUMNS)) throw new DamagedWorkbook();
   return column - 1;
 }
 

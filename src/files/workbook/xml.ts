@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { encodingOf } from "../text/signatures";
+import { detectEncoding } from "../text/signatures";
 import { DamagedWorkbook, type Part } from "./zip";
 
 export interface XmlHandlers {
@@ -16,7 +16,7 @@ function decoderFor(head: Uint8Array): TextDecoder {
     new TextDecoder().decode(head.subarray(0, 100)),
   );
   try {
-    return new TextDecoder(declared?.[1] ?? encodingOf(head));
+    return new TextDecoder(declared?.[1] ?? detectEncoding(head));
   } catch {
     throw new DamagedWorkbook();
   }

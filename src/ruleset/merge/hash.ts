@@ -1,29 +1,29 @@
 import { isObject } from "../../support/text";
 import { SECTION_NAMES } from "../format";
-import { type Definition, entryAt } from "./definition";
+import { locateEntry, type RuleSetDefinition } from "./definition";
 
 /** JSON with sorted keys, so that layout and the order of keys never count as a difference. */
-export function canonical(value: unknown): string {
+export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_, each: unknown) =>
     isObject(each) ? Object.fromEntries(Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1))) : each,
   );
 }
 
-export const isSame = (a: unknown, b: unknown): boolean => a === b || canonical(a) === canonical(b);
+export const isSameJson = (a: unknown, b: unknown): boolean => a === b || canonicalJson(a) === canonicalJson(b);
 
 /** Only what the files declare counts, so a folder that declares no fields keeps the hash that format 1 gave it. */
-function content(definition: Definition): object[] {
+function content(definition: RuleSetDefinition): object[] {
   return SECTION_NAMES.flatMap((section) => {
     const entries = [...definition[section]];
     if (section !== "fields" && section !== "results") return [Object.fromEntries<object>(entries)];
-    const declared = entries.filter(([name]) => entryAt(definition, section, name));
+    const declared = entries.filter(([name]) => locateEntry(definition, section, name));
     return declared.length > 0 ? [{ [section]: Object.fromEntries<object>(declared) }] : [];
   });
 }
 
 /** Two 32-bit FNV-1a style passes. It tells rule sets apart; it is no defence against forgery. */
-export function hashOf(definition: Definition): string {
-  const text = canonical(content(definition));
+export function hashRuleSet(definition: RuleSetDefinition): string {
+  const text = canonicalJson(content(definition));
   let high = 0x811c9dc5;
   let low = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) {

@@ -8,12 +8,12 @@ import {
   type Section,
   type TableJson,
 } from "../format";
-import type { Definition } from "./definition";
-import { isSame } from "./hash";
+import type { RuleSetDefinition } from "./definition";
+import { isSameJson } from "./hash";
 import { VARIANT_SOURCE } from "./short-forms";
 
 const without = (json: object, same: object): object =>
-  Object.fromEntries(Object.entries(json).filter(([key, value]) => !isSame(value, Reflect.get(same, key))));
+  Object.fromEntries(Object.entries(json).filter(([key, value]) => !isSameJson(value, Reflect.get(same, key))));
 
 function shortParameter(now: ParameterJson, { description, on }: ParameterJson): unknown {
   const short = without(now, now.values ? { description, on } : { description, source: VARIANT_SOURCE });
@@ -25,7 +25,7 @@ function shortTable(now: TableJson, old: TableJson): object {
   const names = new Set(rows.map(({ name }) => name));
   const distinct = names.size === rows.length && new Set(old.rows.map(({ name }) => name)).size === old.rows.length;
   if (!distinct || old.rows.some(({ name }) => !names.has(name)) || (old.source && !now.source)) return now;
-  const addRows = rows.filter((row) => !old.rows.some((each) => isSame(each, row)));
+  const addRows = rows.filter((row) => !old.rows.some((each) => isSameJson(each, row)));
   // `addRows` cannot be empty, so a change of words alone repeats one row.
   return { ...without(rest, old), addRows: addRows.length > 0 ? addRows : rows.slice(0, 1) };
 }
@@ -40,7 +40,7 @@ export function sectionJson(section: Section, entries: [string, unknown][]): obj
   return LISTED_SECTIONS.includes(section) ? entries.map(([, entry]) => entry) : Object.fromEntries(entries);
 }
 
-export function shortestVariant(old: Definition, now: Definition, base: string): RuleFileJson {
+export function shortestVariant(old: RuleSetDefinition, now: RuleSetDefinition, base: string): RuleFileJson {
   const disable = SECTION_NAMES.flatMap((section) =>
     [...old[section].keys()]
       .filter((name) => !now[section].has(name))
@@ -51,7 +51,7 @@ export function shortestVariant(old: Definition, now: Definition, base: string):
   );
   const sections = SECTION_NAMES.flatMap((section) => {
     const entries = [...now[section]]
-      .filter(([name, entry]) => !isSame(entry, old[section].get(name)))
+      .filter(([name, entry]) => !isSameJson(entry, old[section].get(name)))
       .map(([name, entry]): [string, unknown] => [name, shortEntry(section, entry, old[section].get(name))]);
     return entries.length > 0 ? [[section, sectionJson(section, entries)]] : [];
   });

@@ -1,11 +1,11 @@
 /** From a file's text to an object of a known shape, with ajv's errors put in an analyst's words. */
 import type { ErrorObject } from "ajv";
 import { nearest, suggestion } from "../../support/nearest";
-import { asText, counted, isObject, listOf, quote } from "../../support/text";
+import { asText, isObject, joinWords, pluralize, quote } from "../../support/text";
 import { FORMAT_VERSION, type SourceFile } from "../format";
 import type { Validator } from "../schema/validators";
 import { parseJson } from "./json-text";
-import { type At, type Faults, placeAtOffset } from "./locations";
+import { type FaultCollector, type JsonLocation, placeAtOffset } from "./locations";
 
 const TYPE_WORDS: Record<string, string> = {
   string: "text in quotes",
@@ -17,7 +17,7 @@ const TYPE_WORDS: Record<string, string> = {
 };
 
 /** Undefined when nothing in the file can be used. Parts that fail the schema are marked in `faults`. */
-export function readDocument(file: SourceFile, validate: Validator, faults: Faults): object | undefined {
+export function readDocument(file: SourceFile, validate: Validator, faults: FaultCollector): object | undefined {
   const json = parseJson(file, faults);
   if (json === undefined) return undefined;
   if (!isObject(json)) {
@@ -33,15 +33,15 @@ export function readDocument(file: SourceFile, validate: Validator, faults: Faul
   return json;
 }
 
-function report(error: ErrorObject, root: object, faults: Faults): void {
-  let at: At = [root];
+function report(error: ErrorObject, root: object, faults: FaultCollector): void {
+  let at: JsonLocation = [root];
   let value: unknown = root;
-  faults.misshapen.add(root);
+  faults.invalid.add(root);
   for (const step of error.instancePath.split("/").slice(1)) {
     const key = step.replaceAll("~1", "/").replaceAll("~0", "~");
     at = [value as object, key];
     value = (value as Record<string, unknown>)[key];
-    if (typeof value === "object" && value !== null) faults.misshapen.add(value);
+    if (typeof value === "object" && value !== null) faults.invalid.add(value);
   }
   const subject = at[1] === undefined || Array.isArray(at[0]) ? "This" : quote(at[1]);
   const { params, parentSchema: schema } = error;
@@ -69,7 +69,7 @@ function report(error: ErrorObject, root: object, faults: Faults): void {
     }
     case "type": {
       const wanted = [params.type].flat().map((type: string) => TYPE_WORDS[type] ?? type);
-      faults.add("wrong-type", at, `${subject} cannot be ${quote(value)}.`, `Write ${listOf(wanted, "or")}.`);
+      faults.add("wrong-type", at, `${subject} cannot be ${quote(value)}.`, `Write ${joinWords(wanted, "or")}.`);
       return;
     }
     case "enum": {
@@ -80,7 +80,7 @@ function report(error: ErrorObject, root: object, faults: Faults): void {
     case "minItems":
     case "maxItems":
       if (Array.isArray(value) && value.length > 0) {
-        faults.add("bad-value", at, `${subject} cannot have ${counted(value.length, "item")}.`, hint);
+        faults.add("bad-value", at, `${subject} cannot have ${pluralize(value.length, "item")}.`, hint);
       } else {
         faults.add("empty-group", at, `${subject} is empty.`, "Put something in it, or remove it.");
       }
@@ -99,9 +99,9 @@ function reportUnknownKey(
   key: string,
   known: string[],
   advice: string | undefined,
-  faults: Faults,
+  faults: FaultCollector,
 ): void {
-  const at: At = [object, key, "key"];
+  const at: JsonLocation = [object, key, "key"];
   if (key === "path") {
     faults.add("no-path", at, '"path" is not allowed: records are flat.', 'Remove it, and name the field in "fact".');
   } else if (key === "enabled") {

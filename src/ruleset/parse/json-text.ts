@@ -1,9 +1,9 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { DEEPEST_JSON, withoutTexts } from "../../support/json";
-import { shared } from "../../support/memo";
+import { MAX_JSON_DEPTH, withoutStrings } from "../../support/json";
+import { intern } from "../../support/memo";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
-import { type Faults, type Path, placeAtOffset, remember } from "./locations";
+import { type FaultCollector, type Path, placeAtOffset, rememberOrigin } from "./locations";
 
 const NO_LAST_COMMA = "Remove a comma before a closing bracket, or add what should follow it.";
 const SYNTAX: Record<string, [message: string, fix: string]> = {
@@ -24,13 +24,13 @@ const NOT_JSON: [string, string] = ["This is not JSON.", 'Put keys and text in s
  * Parses strict JSON and remembers each object's place. Undefined, with a fault, if it is not JSON.
  * jsonc-parser is many times slower than `JSON.parse`, so it is asked only to find what is wrong.
  */
-export function parseJson(file: SourceFile, faults: Faults): unknown {
+export function parseJson(file: SourceFile, faults: FaultCollector): unknown {
   let keys = 0;
   function adopt(value: unknown, path: Path): unknown {
-    if (typeof value === "string") return shared(value);
+    if (typeof value === "string") return intern(value);
     if (typeof value !== "object" || value === null) return value;
-    if (path.length >= DEEPEST_JSON) throw new RangeError();
-    remember(value, file, path);
+    if (path.length >= MAX_JSON_DEPTH) throw new RangeError();
+    rememberOrigin(value, file, path);
     const holder = value as Record<string, unknown>;
     for (const key of Object.keys(holder)) {
       if (!Array.isArray(value)) keys++;
@@ -45,20 +45,20 @@ export function parseJson(file: SourceFile, faults: Faults): unknown {
     reportSyntax(file, faults);
     return undefined;
   }
-  const colons = withoutTexts(file.text).split(":").length - 1;
+  const colons = withoutStrings(file.text).split(":").length - 1;
   // A value that a repeated key hides has not been measured.
   if (colons > keys && offsetPastDepth(file.text) !== undefined) return void reportSyntax(file, faults);
   if (colons > keys) reportRepeatedKeys(parseTree(file.text) as Node, file, faults);
   return json;
 }
 
-function reportSyntax(file: SourceFile, faults: Faults): void {
+function reportSyntax(file: SourceFile, faults: FaultCollector): void {
   const refuse = (code: string, offset: number, [message, fix]: [string, string]): void =>
     faults.add(code, placeAtOffset(file, offset), message, fix);
   const tooDeep = offsetPastDepth(file.text);
   if (file.text.trim() === "") refuse("syntax", 0, ["The file is empty.", "Fill it in, or remove it."]);
   else if (tooDeep !== undefined)
-    refuse("too-deep", tooDeep, [`This is nested over ${DEEPEST_JSON} deep.`, "Give its inner parts names."]);
+    refuse("too-deep", tooDeep, [`This is nested over ${MAX_JSON_DEPTH} deep.`, "Give its inner parts names."]);
   else {
     const errors: ParseError[] = [];
     parseTree(file.text, errors, { disallowComments: true });
@@ -72,7 +72,7 @@ function reportSyntax(file: SourceFile, faults: Faults): void {
 function offsetPastDepth(text: string): number | undefined {
   let depth = 0;
   const open = (offset: number): void => {
-    if (++depth > DEEPEST_JSON) throw offset;
+    if (++depth > MAX_JSON_DEPTH) throw offset;
   };
   const close = (): void => void depth--;
   try {
@@ -83,7 +83,7 @@ function offsetPastDepth(text: string): number | undefined {
   }
 }
 
-function reportRepeatedKeys({ type, children = [] }: Node, file: SourceFile, faults: Faults): void {
+function reportRepeatedKeys({ type, children = [] }: Node, file: SourceFile, faults: FaultCollector): void {
   const seen = new Set<string>();
   for (const child of children) {
     const key = type === "object" && child.children?.[0];

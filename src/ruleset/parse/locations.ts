@@ -3,11 +3,11 @@
 import { getNodePath, type Node, parseTree } from "jsonc-parser";
 import { ApplyDateError, type Fault, type Place } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
-import { counted, pathText } from "../../support/text";
+import { formatPath, pluralize } from "../../support/text";
 import type { SourceFile } from "../format";
 
 /** An object or list, and optionally one of its keys. */
-export type At = readonly [holder: object, key?: string | number, part?: "key"];
+export type JsonLocation = readonly [holder: object, key?: string | number, part?: "key"];
 
 /** The keys that lead from the top of a file. */
 export type Path = readonly string[];
@@ -16,7 +16,7 @@ const origins = new WeakMap<object, { file: SourceFile; path: Path }>();
 // A tree is many times its text's size and is seldom needed, so it is made only when a place is asked for.
 const treeOf = memoByObject((file: SourceFile): Node => parseTree(file.text) as Node);
 
-export function remember(value: object, file: SourceFile, path: Path): void {
+export function rememberOrigin(value: object, file: SourceFile, path: Path): void {
   origins.set(value, { file, path });
 }
 
@@ -27,12 +27,12 @@ export function placeAtOffset(file: SourceFile, offset: number): Place {
   return { file: file.name, line: lines.length, column: before.length + 1, text: before + after };
 }
 
-function childOf({ type, children = [] }: Node, key: At[1], part?: "key"): Node | undefined {
+function childOf({ type, children = [] }: Node, key: JsonLocation[1], part?: "key"): Node | undefined {
   if (type === "array") return children[Number(key)];
   return children.findLast((property) => property.children?.[0]?.value === key)?.children?.[part ? 0 : 1];
 }
 
-export function placeOf(at: At | undefined): Place | undefined {
+export function placeOf(at: JsonLocation | undefined): Place | undefined {
   const [holder = {}, key, part] = at ?? [];
   const origin = origins.get(holder);
   if (!origin) return undefined;
@@ -42,38 +42,38 @@ export function placeOf(at: At | undefined): Place | undefined {
 
 function placeOfNode(file: SourceFile, node: Node): Place {
   const place = placeAtOffset(file, node.offset);
-  return file.fromObject ? { ...place, path: pathText([file.name, ...getNodePath(node)]) } : place;
+  return file.fromObject ? { ...place, path: formatPath([file.name, ...getNodePath(node)]) } : place;
 }
 
-export function fileAndLine(at: At): string {
+export function fileAndLine(at: JsonLocation): string {
   const place = placeOf(at);
   return place ? (place.path ?? `${place.file}:${place.line}`) : "another place";
 }
 
-const MOST_FAULTS = 200;
+const MAX_FAULTS = 200;
 
 /** Gathers the faults of one load, so that all are reported at once. */
-export class Faults {
+export class FaultCollector {
   private readonly found: Fault[] = [];
   /** Objects that failed the schema, with all that hold them. Later checks step around these. */
-  readonly misshapen = new WeakSet<object>();
+  readonly invalid = new WeakSet<object>();
   /** Set when a file could not be read: a name that seems unknown may be defined there. */
   namesMissing = false;
 
-  add(code: string, at: At | Place | undefined, message: string, fix: string): void {
-    if (this.found.length >= MOST_FAULTS) return;
+  add(code: string, at: JsonLocation | Place | undefined, message: string, fix: string): void {
+    if (this.found.length >= MAX_FAULTS) return;
     this.found.push({ code, message, fix, place: at && !("file" in at) ? placeOf(at) : at });
   }
 
   /** For a name that nothing defines. */
-  addUnknown(code: string, at: At | undefined, message: string, fix: string): void {
+  addUnknownName(code: string, at: JsonLocation | undefined, message: string, fix: string): void {
     if (!this.namesMissing) this.add(code, at, message, fix);
   }
 
   throwIfAny(owner: "rules" | "fixtures"): void {
     const found = this.list();
     if (found.length > 0)
-      throw new ApplyDateError("rules", `The ${owner} have ${counted(found.length, "fault")}.`, found);
+      throw new ApplyDateError("rules", `The ${owner} have ${pluralize(found.length, "fault")}.`, found);
   }
 
   /** In file order, each once. */

@@ -1,22 +1,26 @@
 import type { Day } from "../../calendar/days";
-import type { ParameterValue, Source } from "../format";
-import { type Definition, parameterAt } from "../merge/definition";
-import type { At, Faults } from "../parse/locations";
+import type { ParameterValue, SourceJson } from "../format";
+import { locateParameter, type RuleSetDefinition } from "../merge/definition";
+import type { FaultCollector, JsonLocation } from "../parse/locations";
 import { readDay } from "./types";
 
-export interface WrittenValue {
+export interface LocatedValue {
   from: Day;
   value: ParameterValue;
-  source: Source;
-  at: At | undefined;
+  source: SourceJson;
+  at: JsonLocation | undefined;
 }
 
 /** A parameter's values in date order. One that is not dated has one, for all time; a misshapen one has none. */
-export function valuesOf(name: string, definition: Definition, faults: Faults): WrittenValue[] {
+export function readParameterValues(
+  name: string,
+  definition: RuleSetDefinition,
+  faults: FaultCollector,
+): LocatedValue[] {
   const json = definition.parameters.get(name);
-  if (!json || faults.misshapen.has(json)) return [];
+  if (!json || faults.invalid.has(json)) return [];
   if (!json.values) {
-    return [{ from: -Infinity, value: json.value, source: json.source, at: parameterAt(definition, name) }];
+    return [{ from: -Infinity, value: json.value, source: json.source, at: locateParameter(definition, name) }];
   }
   let last = -Infinity;
   return json.values.map((each, index) => {

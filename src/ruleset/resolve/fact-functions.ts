@@ -1,40 +1,47 @@
 /** The few general functions from which derived facts are built. Unless one says otherwise, a blank gives a blank. */
 import { type Day, endOfMonth, HIGH_DATE, startOfMonth, workingDayFrom } from "../../calendar/days";
-import { toCents } from "../../support/money";
+import { roundToCent } from "../../support/money";
 import { suggestion } from "../../support/nearest";
 import { asText, quote, withCommas } from "../../support/text";
 import type { FunctionArguments, FunctionName, OperandJson } from "../format";
-import { constantsOf, type Fact, type Facts, type Type, type Value, valueIn } from "../model";
-import type { At } from "../parse/locations";
-import { valuesOf } from "./dated-values";
+import {
+  type FactDefinition,
+  type FactValues,
+  possibleConstants,
+  readFact,
+  type Value,
+  type ValueType,
+} from "../model";
+import type { JsonLocation } from "../parse/locations";
+import { readParameterValues } from "./dated-values";
 import type { Scope } from "./scope";
-import { amountIn } from "./tables";
-import { checkFits, checkSingle, commonType, DATE, MONEY, NUMBER, readDay, typed } from "./types";
+import { lookUpAmount } from "./tables";
+import { checkFits, checkSingle, commonType, DATE, factOfType, MONEY, NUMBER, readDay } from "./types";
 
-type Built = Pick<Fact, "type" | "inputs" | "rows"> & { compute(facts: Facts): Value };
-type FactFunctions = { [F in FunctionName]: (args: FunctionArguments[F], at: At, scope: Scope) => Built };
+type Built = Pick<FactDefinition, "type" | "inputs" | "rows"> & { compute(facts: FactValues): Value };
+type FactFunctions = { [F in FunctionName]: (args: FunctionArguments[F], at: JsonLocation, scope: Scope) => Built };
 
-const LARGEST_STEP = 1200;
+const MAX_STEP = 1200;
 
 /** A number of days or months: a literal or a parameter. */
-function step(json: OperandJson, at: At, scope: Scope): Fact {
+function step(json: OperandJson, at: JsonLocation, scope: Scope): FactDefinition {
   const fact = scope.operand(json, at);
   if (fact.type.kind === "unknown") return fact;
-  const values = fact.origin === "parameter" ? valuesOf(fact.name, scope.definition, scope.faults) : [];
+  const values = fact.origin === "parameter" ? readParameterValues(fact.name, scope.definition, scope.faults) : [];
   const shown = fact.origin === "literal" ? fact.constant : fact.name;
   for (const { value, at: place } of values.length > 0 ? values : [{ value: shown, at }]) {
-    if (Number.isInteger(value) && Math.abs(Number(value)) <= LARGEST_STEP) continue;
-    const fix = `Use a whole number up to ${withCommas(LARGEST_STEP)}${place === at ? ", or a parameter that is one" : ""}.`;
+    if (Number.isInteger(value) && Math.abs(Number(value)) <= MAX_STEP) continue;
+    const fix = `Use a whole number up to ${withCommas(MAX_STEP)}${place === at ? ", or a parameter that is one" : ""}.`;
     scope.faults.add("wrong-type", place, `${quote(value)} cannot count days or months.`, fix);
   }
   return fact;
 }
 
 /** A date moved, perhaps by a second fact. */
-function moved<T>(date: Fact, by: Fact | undefined, move: (day: Day, by: T) => Day): Built {
-  const compute = (facts: Facts): Value => {
-    const day = valueIn(facts, date);
-    const amount = by && valueIn(facts, by);
+function moved<T>(date: FactDefinition, by: FactDefinition | undefined, move: (day: Day, by: T) => Day): Built {
+  const compute = (facts: FactValues): Value => {
+    const day = readFact(facts, date);
+    const amount = by && readFact(facts, by);
     return day === null || day === HIGH_DATE || amount === null ? null : move(day as Day, amount as T);
   };
   return { type: DATE, inputs: by ? [date, by] : [date], compute };
@@ -42,40 +49,44 @@ function moved<T>(date: Fact, by: Fact | undefined, move: (day: Day, by: T) => D
 
 function edgeOfMonth(edge: typeof startOfMonth): FactFunctions["startOfMonth"] {
   return (args, _, scope) =>
-    moved(typed(DATE, args.of, [args, "of"], scope), step(args.plusMonths ?? 0, [args, "plusMonths"], scope), edge);
+    moved(
+      factOfType(DATE, args.of, [args, "of"], scope),
+      step(args.plusMonths ?? 0, [args, "plusMonths"], scope),
+      edge,
+    );
 }
 
 function workingDay(way: 1 | -1): FactFunctions["workingDayOnOrAfter"] {
   return (args, _, scope) => {
     const { definition, faults } = scope;
-    const at: At = [args, "holidays"];
-    const holidays = args.holidays === undefined ? undefined : typed({ kind: "list" }, args.holidays, at, scope);
-    const lists = valuesOf(args.holidays ?? "", definition, faults).flatMap(({ value }) =>
+    const at: JsonLocation = [args, "holidays"];
+    const holidays = args.holidays === undefined ? undefined : factOfType({ kind: "list" }, args.holidays, at, scope);
+    const lists = readParameterValues(args.holidays ?? "", definition, faults).flatMap(({ value }) =>
       Array.isArray(value) ? [value] : [],
     );
     for (const list of lists) for (const [index, day] of list.entries()) readDay(asText(day), [list, index], faults);
     const daysIn = (list: Value | undefined): Day[] =>
       Array.isArray(list) ? list.flatMap((day) => readDay(asText(day)) ?? []) : [];
     const movers = new Map(
-      (holidays ? constantsOf(holidays) : [undefined]).map((list) => [
+      (holidays ? possibleConstants(holidays) : [undefined]).map((list) => [
         list?.constant,
         workingDayFrom(way, daysIn(list?.constant)),
       ]),
     );
     const move = (day: Day, list: Value | undefined): Day => movers.get(list)?.(day) ?? day;
-    return moved(typed(DATE, args.of, [args, "of"], scope), holidays, move);
+    return moved(factOfType(DATE, args.of, [args, "of"], scope), holidays, move);
   };
 }
 
 /** In a function's list, text names a fact. */
-function listed(items: (string | number)[], scope: Scope): [Fact, At][] {
+function listed(items: (string | number)[], scope: Scope): [FactDefinition, JsonLocation][] {
   return items.map((item, index) => {
-    const at: At = [items, index];
+    const at: JsonLocation = [items, index];
     return [typeof item === "string" ? scope.fact(item, at) : scope.literal(item, at), at];
   });
 }
 
-function over(wanted: Type, combine: (inputs: Fact[]) => Built["compute"]): FactFunctions["sum"] {
+function over(wanted: ValueType, combine: (inputs: FactDefinition[]) => Built["compute"]): FactFunctions["sum"] {
   return (items, _, scope) => {
     const values = listed(items, scope);
     for (const [fact, at] of values) checkFits(wanted, fact, at, scope.faults);
@@ -86,11 +97,11 @@ function over(wanted: Type, combine: (inputs: Fact[]) => Built["compute"]): Fact
 }
 
 /** Passes over blanks. */
-function extreme(wanted: Type, sign: 1 | -1): FactFunctions["sum"] {
+function extreme(wanted: ValueType, sign: 1 | -1): FactFunctions["sum"] {
   return over(wanted, (inputs) => (facts) => {
     let best: number | null = null;
     for (const input of inputs) {
-      const value = valueIn(facts, input) as number | null;
+      const value = readFact(facts, input) as number | null;
       if (value !== null && (best === null || sign * value > sign * best)) best = value;
     }
     return best;
@@ -102,9 +113,9 @@ function total(sign: 1 | -1): FactFunctions["sum"] {
   return over(MONEY, (inputs) => (facts) => {
     let sum: number | null = null;
     for (const input of inputs) {
-      const value = valueIn(facts, input) as number | null;
+      const value = readFact(facts, input) as number | null;
       if (value === null) return null;
-      sum = toCents(sum === null ? value : sum + sign * value);
+      sum = roundToCent(sum === null ? value : sum + sign * value);
     }
     return sum;
   });
@@ -114,8 +125,8 @@ export const FACT_FUNCTIONS: FactFunctions = {
   firstOf(items, _, scope) {
     const values = listed(items, scope);
     const inputs = values.map(([fact]) => fact);
-    const compute = (facts: Facts): Value => {
-      for (const input of inputs) if (valueIn(facts, input) !== null) return valueIn(facts, input);
+    const compute = (facts: FactValues): Value => {
+      for (const input of inputs) if (readFact(facts, input) !== null) return readFact(facts, input);
       return null;
     };
     return { type: checkSingle(commonType(values, scope.faults), [items, 0], scope.faults), inputs, compute };
@@ -130,27 +141,27 @@ export const FACT_FUNCTIONS: FactFunctions = {
   endOfMonth: edgeOfMonth(endOfMonth),
   addDays: (args, _, scope) =>
     moved<number>(
-      typed(DATE, args.to, [args, "to"], scope),
+      factOfType(DATE, args.to, [args, "to"], scope),
       step(args.days, [args, "days"], scope),
       (day, days) => day + days,
     ),
   workingDayOnOrAfter: workingDay(1),
   workingDayOnOrBefore: workingDay(-1),
   firstMonthWithNotice: (name, at, scope) =>
-    moved(typed(DATE, name, at, scope), undefined, scope.notice.firstMonthFrom),
-  lastMailingDay: (name, at, scope) => moved(typed(DATE, name, at, scope), undefined, scope.notice.deadlineFor),
+    moved(factOfType(DATE, name, at, scope), undefined, scope.notice.firstMonthFrom),
+  lastMailingDay: (name, at, scope) => moved(factOfType(DATE, name, at, scope), undefined, scope.notice.deadlineFor),
   lookUp(args, _, scope) {
     const rows = scope.tables.get(args.table);
     if (!rows) {
       const fix = suggestion(args.table, scope.tables.keys(), 'Define it under "tables".');
-      scope.faults.addUnknown("unknown-table", [args, "table"], `No table is called ${quote(args.table)}.`, fix);
+      scope.faults.addUnknownName("unknown-table", [args, "table"], `No table is called ${quote(args.table)}.`, fix);
     }
-    const on = typed(DATE, args.on, [args, "on"], scope);
-    const size = typed(NUMBER, args.size, [args, "size"], scope);
-    const compute = (facts: Facts): Value => {
-      const day = valueIn(facts, on) as Day | null;
-      const people = valueIn(facts, size) as number | null;
-      return day === null || people === null ? null : amountIn(rows ?? [], day, people);
+    const on = factOfType(DATE, args.on, [args, "on"], scope);
+    const size = factOfType(NUMBER, args.size, [args, "size"], scope);
+    const compute = (facts: FactValues): Value => {
+      const day = readFact(facts, on) as Day | null;
+      const people = readFact(facts, size) as number | null;
+      return day === null || people === null ? null : lookUpAmount(rows ?? [], day, people);
     };
     return { type: MONEY, inputs: [on, size], rows, compute };
   },

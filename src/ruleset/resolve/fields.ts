@@ -1,16 +1,16 @@
 /** A record's inputs and a result's outputs, from their declarations. */
-import { listOf, quote } from "../../support/text";
-import { RELEASED } from "../built-in";
+import { joinWords, quote } from "../../support/text";
+import { BUILT_IN } from "../built-in";
 import type { Choices } from "../choices";
-import { type FieldJson, type FieldKind, type ResultJson, SECTIONS } from "../format";
-import { type Definition, entryAt } from "../merge/definition";
-import { isSame } from "../merge/hash";
+import { type FieldJson, type FieldKind, type ResultJson, SECTION_LABELS } from "../format";
+import { locateEntry, type RuleSetDefinition } from "../merge/definition";
+import { isSameJson } from "../merge/hash";
 import type { Field } from "../model";
-import type { Faults } from "../parse/locations";
+import type { FaultCollector } from "../parse/locations";
 import { readDay } from "./types";
 import { readChoices, type Vocabulary } from "./vocabulary";
 
-const LARGEST_NUMBER = 1_000_000_000;
+const MAX_NUMBER = 1_000_000_000;
 
 const GOES_WITH: Partial<Record<keyof FieldJson, FieldKind[]>> = {
   values: ["text"],
@@ -25,10 +25,10 @@ const RESERVED = {
   results: "applyReasonDescription warnings rule ruleSet line errors field message errorFields guarantee".split(" "),
 };
 
-export interface Declaring {
-  definition: Definition;
+export interface DeclarationContext {
+  definition: RuleSetDefinition;
   vocabulary: Vocabulary;
-  faults: Faults;
+  faults: FaultCollector;
 }
 
 type Declaration = FieldJson & ResultJson;
@@ -38,44 +38,47 @@ function changedKeys(json: Declaration, released: Declaration): string[] {
   const growing = Array.isArray(released.values) && released.setBy === undefined && Array.isArray(json.values);
   return [
     ...(json.type === released.type ? [] : ["type"]),
-    ...(growing || isSame(json.values, released.values) ? [] : ["values"]),
+    ...(growing || isSameJson(json.values, released.values) ? [] : ["values"]),
     ...(released.required && json.required === false ? ["required"] : []),
   ];
 }
 
 /** A section's declarations, checked. A released one keeps whatever keys its new declaration leaves out. */
-export function declarationsIn(section: "fields" | "results", { definition, faults }: Declaring) {
+export function readDeclarations(section: "fields" | "results", { definition, faults }: DeclarationContext) {
   return [...definition[section]].flatMap(([name, written]: [string, Declaration]): [string, Declaration][] => {
-    const released: Declaration | undefined = RELEASED[section].get(name);
-    if (faults.misshapen.has(written)) {
+    const released: Declaration | undefined = BUILT_IN[section].get(name);
+    if (faults.invalid.has(written)) {
       faults.namesMissing = true;
       return released ? [[name, released]] : [];
     }
     const json = { ...released, ...written };
     const changed = released ? changedKeys(json, released) : [];
     for (const key of changed) {
-      const message = `Every rule set has the ${SECTIONS[section]} ${quote(name)}, and its "${key}" cannot change so.`;
+      const message = `Every rule set has the ${SECTION_LABELS[section]} ${quote(name)}, and its "${key}" cannot change so.`;
       faults.add("released-field", [written, key], message, "Put it back, and declare one of your own.");
     }
     // Reading on with the released one keeps the slip from showing as faults in every rule that uses it.
     if (released && changed.length > 0) return [[name, released]];
     for (const [key, kinds] of Object.entries(GOES_WITH)) {
-      const message = `"${key}" goes only with the type ${listOf(kinds, "or")}.`;
+      const message = `"${key}" goes only with the type ${joinWords(kinds, "or")}.`;
       if (key in written && !kinds.includes(json.type))
         faults.add("unknown-key", [written, key, "key"], message, "Remove it.");
     }
     if (RESERVED[section].includes(name) || name in Object.prototype) {
-      const at = entryAt(definition, section, name);
+      const at = locateEntry(definition, section, name);
       faults.add("duplicate-name", at, `${quote(name)} is a built-in name.`, "Choose another.");
     }
-    if ((json.least ?? 0) > (json.most ?? LARGEST_NUMBER)) {
+    if ((json.least ?? 0) > (json.most ?? MAX_NUMBER)) {
       faults.add("bad-value", [written, "least"], '"least" is above "most".', "Correct one of them.");
     }
     return [[name, json]];
   });
 }
 
-export function choicesIn({ label, values }: Declaration, { vocabulary, faults }: Declaring): Choices | undefined {
+export function readFieldChoices(
+  { label, values }: Declaration,
+  { vocabulary, faults }: DeclarationContext,
+): Choices | undefined {
   if (typeof values === "string") return vocabulary[values];
   return (
     values &&
@@ -88,23 +91,23 @@ export function choicesIn({ label, values }: Declaration, { vocabulary, faults }
 }
 
 /** A program's entry says when its records need no Change Reason. */
-function waiverOf(name: string, { programs }: Definition): Field["waiver"] {
+function waiverOf(name: string, { programs }: RuleSetDefinition): Field["waiver"] {
   const codes = [...programs].filter(([, term]) => term.changeReasonOptional).map(([code]) => code);
   return name === "changeReason" ? { field: "program", codes } : undefined;
 }
 
-export function readFields(declaring: Declaring): Field[] {
-  const { definition, faults } = declaring;
-  const fields = declarationsIn("fields", declaring).map(
+export function readFields(context: DeclarationContext): Field[] {
+  const { definition, faults } = context;
+  const fields = readDeclarations("fields", context).map(
     ([name, json]): Field => ({
       name,
       label: json.label,
       kind: json.type,
-      choices: choicesIn(json, declaring),
+      choices: readFieldChoices(json, context),
       required: json.required === true,
       waiver: waiverOf(name, definition),
       least: json.least ?? 0,
-      most: json.most ?? LARGEST_NUMBER,
+      most: json.most ?? MAX_NUMBER,
       standIns: (json.standIns ?? []).flatMap((day, index, all) => readDay(day, [all, index], faults) ?? []),
       spellings: json.spellings ?? [],
       lookalikes: json.lookalikes ?? [],
@@ -115,7 +118,7 @@ export function readFields(declaring: Declaring): Field[] {
   // No heading may stand for two fields.
   readChoices(
     "field",
-    fields.map(({ name, spellings }) => [name, spellings, entryAt(definition, "fields", name)]),
+    fields.map(({ name, spellings }) => [name, spellings, locateEntry(definition, "fields", name)]),
     faults,
   );
   return fields;

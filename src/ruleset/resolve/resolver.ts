@@ -1,13 +1,13 @@
 /** Resolves the names in a rule set: each fact and named condition is read once, when first used. */
 import { HIGH_DATE } from "../../calendar/days";
 import type { Notice } from "../../calendar/notice";
-import { nearest, slipsBetween, suggestion } from "../../support/nearest";
-import { fold, isObject, quote } from "../../support/text";
-import { type OperandJson, type ParameterValue, SECTIONS } from "../format";
-import { type Definition, entryAt } from "../merge/definition";
-import { type Condition, type Fact, NO_SLOT, type TableRow } from "../model";
-import type { At, Faults } from "../parse/locations";
-import { readCondition, unreadable } from "./conditions";
+import { editDistance, nearest, suggestion } from "../../support/nearest";
+import { isObject, normalize, quote } from "../../support/text";
+import { type OperandJson, type ParameterValue, SECTION_LABELS } from "../format";
+import { locateEntry, type RuleSetDefinition } from "../merge/definition";
+import { type Condition, type FactDefinition, NO_SLOT, type TableRow } from "../model";
+import type { FaultCollector, JsonLocation } from "../parse/locations";
+import { invalidCondition, readCondition } from "./conditions";
 import { readDerivedFact } from "./derived-facts";
 import { readParameter } from "./parameters";
 import { readNotice } from "./runner-parameters";
@@ -15,23 +15,23 @@ import type { NewFact, Scope } from "./scope";
 import { readTables } from "./tables";
 import { DATE, readConstant, UNKNOWN } from "./types";
 
-const LONGEST_CHAIN = 40;
+const MAX_CHAIN_LENGTH = 40;
 
 export class Resolver implements Scope {
-  readonly facts: Fact[] = [];
+  readonly facts: FactDefinition[] = [];
   readonly notice: Notice;
   readonly tables: Map<string, TableRow[]>;
-  readonly unknown: Fact;
+  readonly unknown: FactDefinition;
   private slots = 0;
-  private readonly factsByName = new Map<string, Fact>();
-  private readonly literals = new Map<string, Fact>();
+  private readonly factsByName = new Map<string, FactDefinition>();
+  private readonly literals = new Map<string, FactDefinition>();
   readonly conditions = new Map<string, Condition>();
   private readonly beingRead: string[] = [];
 
   /** `given` are the facts that a record or a rule fills in. They take the first slots, in order. */
   constructor(
-    readonly definition: Definition,
-    readonly faults: Faults,
+    readonly definition: RuleSetDefinition,
+    readonly faults: FaultCollector,
     given: NewFact[],
   ) {
     this.notice = readNotice(definition, faults);
@@ -43,8 +43,8 @@ export class Resolver implements Scope {
     for (const section of ["parameters", "facts"] as const) {
       for (const name of definition[section].keys()) {
         const message = `${quote(name)} already names a ${owners.get(name)}.`;
-        if (!owners.has(name)) owners.set(name, SECTIONS[section]);
-        else faults.add("duplicate-name", entryAt(definition, section, name), message, "Choose another name.");
+        if (!owners.has(name)) owners.set(name, SECTION_LABELS[section]);
+        else faults.add("duplicate-name", locateEntry(definition, section, name), message, "Choose another name.");
       }
     }
   }
@@ -56,7 +56,7 @@ export class Resolver implements Scope {
     for (const name of conditions.keys()) this.condition(name);
   }
 
-  fact(name: string, at?: At): Fact {
+  fact(name: string, at?: JsonLocation): FactDefinition {
     const fact = this.named(name, at);
     if (fact.origin !== "parameter" || fact.constant !== null || !this.definition.parameters.get(name)?.values) {
       return fact;
@@ -66,11 +66,11 @@ export class Resolver implements Scope {
     return this.unknown;
   }
 
-  operand(json: OperandJson, at: At): Fact {
+  operand(json: OperandJson, at: JsonLocation): FactDefinition {
     return isObject(json) ? this.fact(json.fact, [json, "fact"]) : this.literal(json, at);
   }
 
-  literal(json: ParameterValue, at: At | undefined): Fact {
+  literal(json: ParameterValue, at: JsonLocation | undefined): FactDefinition {
     const label = JSON.stringify(json);
     const read = readConstant(json, at, this.faults);
     const literal = this.literals.get(label) ?? this.add({ name: label, label, origin: "literal", ...read });
@@ -78,29 +78,29 @@ export class Resolver implements Scope {
     return literal;
   }
 
-  condition(name: string, at?: At): Condition {
+  condition(name: string, at?: JsonLocation): Condition {
     const known = this.conditions.get(name);
     if (known) return known;
     const json = this.definition.conditions.get(name);
     if (!json) {
       const fix = suggestion(name, this.definition.conditions.keys(), 'Define it under "conditions".');
-      this.faults.addUnknown("unknown-condition", at, `No condition is called ${quote(name)}.`, fix);
-      return unreadable();
+      this.faults.addUnknownName("unknown-condition", at, `No condition is called ${quote(name)}.`, fix);
+      return invalidCondition();
     }
     const read = (): Condition => {
       const condition = readCondition(json.conditions, this);
       this.conditions.set(name, condition);
       return condition;
     };
-    return this.guarded(`condition ${name}`, at, read) ?? unreadable();
+    return this.guarded(`condition ${name}`, at, read) ?? invalidCondition();
   }
 
   /** A fact that no name leads to. */
-  add(fact: NewFact): Fact {
+  add(fact: NewFact): FactDefinition {
     const { name, label, type, origin, constant, inputs = [] } = fact;
     const slot = constant === undefined ? this.slots++ : NO_SLOT;
     const afterDecision = origin === "outcome" || inputs.some((input) => input.afterDecision);
-    const { compute, function: how, rows, dated, cases, otherwise, explain } = fact;
+    const { compute, functionName: how, rows, dated, cases, otherwise, explain } = fact;
     // Every fact has every key, in one order: the runner reads them many times for each record.
     const added = {
       name,
@@ -123,13 +123,13 @@ export class Resolver implements Scope {
     return added;
   }
 
-  private define(fact: NewFact): Fact {
+  private define(fact: NewFact): FactDefinition {
     const added = this.add(fact);
     this.factsByName.set(fact.name, added);
     return added;
   }
 
-  private named(name: string, at?: At): Fact {
+  private named(name: string, at?: JsonLocation): FactDefinition {
     const known = this.factsByName.get(name);
     if (known) return known;
     const [parameter, fact] = [this.definition.parameters.get(name), this.definition.facts.get(name)];
@@ -138,7 +138,7 @@ export class Resolver implements Scope {
       : fact && (() => readDerivedFact(name, fact, this));
     if (read)
       return this.guarded(`${parameter ? "parameter" : "fact"} ${name}`, at, () => this.define(read())) ?? this.unknown;
-    this.faults.addUnknown("unknown-fact", at, `No fact is called ${quote(name)}.`, this.fixForUnknown(name));
+    this.faults.addUnknownName("unknown-fact", at, `No fact is called ${quote(name)}.`, this.fixForUnknown(name));
     return this.unknown;
   }
 
@@ -148,18 +148,18 @@ export class Resolver implements Scope {
     const define = 'Declare it under "fields" if records hold it, or work it out under "facts".';
     const near = nearest(name, [...this.factsByName.keys(), ...parameters.keys(), ...facts.keys()]);
     if (near === undefined) return define;
-    return `Did you mean ${quote(near)}?${slipsBetween(fold(name), fold(near)) > 1 ? ` ${define}` : ""}`;
+    return `Did you mean ${quote(near)}?${editDistance(normalize(name), normalize(near)) > 1 ? ` ${define}` : ""}`;
   }
 
-  private guarded<T>(what: string, at: At | undefined, read: () => T): T | undefined {
+  private guarded<T>(what: string, at: JsonLocation | undefined, read: () => T): T | undefined {
     const start = this.beingRead.indexOf(what);
     if (start >= 0) {
       const circle = [...this.beingRead.slice(start), what].join(", which uses ");
       this.faults.add("cycle", at, `These go round in a circle: ${circle}.`, "Remove one of the uses.");
       return undefined;
     }
-    if (this.beingRead.length >= LONGEST_CHAIN) {
-      this.faults.add("too-deep", at, `Over ${LONGEST_CHAIN} names each use the next.`, "Shorten the chain.");
+    if (this.beingRead.length >= MAX_CHAIN_LENGTH) {
+      this.faults.add("too-deep", at, `Over ${MAX_CHAIN_LENGTH} names each use the next.`, "Shorten the chain.");
       return undefined;
     }
     this.beingRead.push(what);

@@ -3,24 +3,24 @@ import { inForce } from "../../calendar/dated";
 import { type Day, HIGH_DATE, isoDay, parseDay, parseMonth, startOfMonth } from "../../calendar/days";
 import { createNotice, type Notice } from "../../calendar/notice";
 import { asText, isObject, quote } from "../../support/text";
-import { type Choices, offerChoice } from "../choices";
+import { type Choices, suggestChoice } from "../choices";
 import type { NOTICE_PARAMETERS, RUNNER_PARAMETERS } from "../format";
-import { type Definition, parameterAt } from "../merge/definition";
-import type { Faults } from "../parse/locations";
-import { valuesOf } from "./dated-values";
+import { locateParameter, type RuleSetDefinition } from "../merge/definition";
+import type { FaultCollector } from "../parse/locations";
+import { readParameterValues } from "./dated-values";
 
-const MOST_NOTICE_DAYS = 365;
+const MAX_NOTICE_DAYS = 365;
 
-type Context = [Definition, Faults];
+type Context = [RuleSetDefinition, FaultCollector];
 type Fits<T> = (value: unknown) => value is T;
 
 function setting<T>(name: (typeof RUNNER_PARAMETERS)[number], fits: Fits<T>, wanted: string, context: Context) {
   const [definition, faults] = context;
   if (!definition.parameters.has(name)) {
     const message = `The parameter "${name}" is missing.`;
-    faults.addUnknown("missing-parameter", undefined, message, `Add it under "parameters", as ${wanted}.`);
+    faults.addUnknownName("missing-parameter", undefined, message, `Add it under "parameters", as ${wanted}.`);
   }
-  return valuesOf(name, ...context).flatMap(({ from, value, at }): { from: Day; value: T }[] => {
+  return readParameterValues(name, ...context).flatMap(({ from, value, at }): { from: Day; value: T }[] => {
     if (fits(value)) return [{ from, value }];
     faults.add("wrong-type", at, `"${name}" cannot be ${quote(value)}.`, `Write ${wanted}.`);
     return [];
@@ -32,7 +32,7 @@ function noticeSetting<T>(name: (typeof NOTICE_PARAMETERS)[number], fits: Fits<T
   const { on, values: [first] = [] } = definition.parameters.get(name) ?? {};
   if (on !== undefined) {
     const message = `"${name}" is dated by the benefit month that is cut.`;
-    faults.add("dated-notice", parameterAt(definition, name, "on"), message, 'Remove "on".');
+    faults.add("dated-notice", locateParameter(definition, name, "on"), message, 'Remove "on".');
   }
   if (first?.from !== undefined) {
     const message = `"${name}" needs a value for every month.`;
@@ -42,12 +42,12 @@ function noticeSetting<T>(name: (typeof NOTICE_PARAMETERS)[number], fits: Fits<T
 }
 
 const isDays = (value: unknown): value is number =>
-  typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= MOST_NOTICE_DAYS;
+  typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= MAX_NOTICE_DAYS;
 const isFlag = (value: unknown): value is boolean => typeof value === "boolean";
 
 export function readNotice(...context: Context): Notice {
   const [, faults] = context;
-  const days = noticeSetting("noticeDays", isDays, `a whole number from 0 to ${MOST_NOTICE_DAYS}`, context);
+  const days = noticeSetting("noticeDays", isDays, `a whole number from 0 to ${MAX_NOTICE_DAYS}`, context);
   const countMailingDay = noticeSetting("countMailingDay", isFlag, "true or false", context);
   const maps = noticeSetting("noticeCutoffs", isObject, '{"YYYY-MM": "YYYY-MM-DD"} or {}', context);
 
@@ -73,9 +73,9 @@ export function readNotice(...context: Context): Notice {
   return createNotice({ days, countMailingDay, cutoffs });
 }
 
-export function readSweepPrograms(definition: Definition, faults: Faults, programs: Choices): string[] {
+export function readSweepPrograms(definition: RuleSetDefinition, faults: FaultCollector, programs: Choices): string[] {
   if (definition.parameters.get("sweepPrograms")?.values) {
-    const at = parameterAt(definition, "sweepPrograms", "values");
+    const at = locateParameter(definition, "sweepPrograms", "values");
     faults.add("wrong-type", at, '"sweepPrograms" cannot be dated.', 'Give it one "value".');
   }
   const [first] = setting("sweepPrograms", Array.isArray, "a [list] of programs", [definition, faults]);
@@ -84,7 +84,7 @@ export function readSweepPrograms(definition: Definition, faults: Faults, progra
     const code = programs.bySpelling.get(written);
     if (code !== undefined) return [code];
     const message = `${quote(written)} is no known program.`;
-    faults.addUnknown("unknown-value", [list, index], message, offerChoice(written, programs));
+    faults.addUnknownName("unknown-value", [list, index], message, suggestChoice(written, programs));
     return [];
   });
 }

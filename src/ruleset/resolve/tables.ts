@@ -1,19 +1,19 @@
 import type { Day } from "../../calendar/days";
-import { toCents } from "../../support/money";
+import { roundToCent } from "../../support/money";
 import { quote } from "../../support/text";
 import type { TableJson, TableRowJson } from "../format";
-import type { Definition } from "../merge/definition";
+import type { RuleSetDefinition } from "../merge/definition";
 import type { TableRow } from "../model";
-import type { Faults } from "../parse/locations";
+import type { FaultCollector } from "../parse/locations";
 import { readDay } from "./types";
 
-export function readTables(definition: Definition, faults: Faults): Map<string, TableRow[]> {
+export function readTables(definition: RuleSetDefinition, faults: FaultCollector): Map<string, TableRow[]> {
   return new Map([...definition.tables].map(([name, table]) => [name, readRows(table, faults)]));
 }
 
 /** In date order. A gap between rows is left to `check`: a record in it gets an error, never a wrong amount. */
-function readRows(table: TableJson, faults: Faults): TableRow[] {
-  if (faults.misshapen.has(table)) return [];
+function readRows(table: TableJson, faults: FaultCollector): TableRow[] {
+  if (faults.invalid.has(table)) return [];
   const dayIn = (json: TableRowJson, key: "from" | "through"): Day | null => readDay(json[key], [json, key], faults);
   const rows = table.rows.flatMap((json) => {
     const [from, through] = [dayIn(json, "from"), dayIn(json, "through")];
@@ -32,12 +32,12 @@ function readRows(table: TableJson, faults: Faults): TableRow[] {
   return rows;
 }
 
-export function amountIn(rows: readonly TableRow[], day: Day, size: number): number | null {
+export function lookUpAmount(rows: readonly TableRow[], day: Day, size: number): number | null {
   for (const { from, through, amounts, eachAdditional } of rows) {
     if (day < from || day > through) continue;
     if (size <= amounts.length) return amounts[size - 1] ?? null;
     if (eachAdditional === undefined) return null;
-    return toCents((amounts.at(-1) ?? 0) + (size - amounts.length) * eachAdditional);
+    return roundToCent((amounts.at(-1) ?? 0) + (size - amounts.length) * eachAdditional);
   }
   return null;
 }

@@ -1,41 +1,46 @@
-import { fold, quote } from "../../support/text";
+import { normalize, quote } from "../../support/text";
 import type { Choices } from "../choices";
-import { SECTIONS, VOCABULARY_SECTIONS, type VocabularySection } from "../format";
-import { type Definition, entryAt } from "../merge/definition";
-import type { At, Faults } from "../parse/locations";
+import { SECTION_LABELS, VOCABULARY_SECTIONS, type VocabularySection } from "../format";
+import { locateEntry, type RuleSetDefinition } from "../merge/definition";
+import type { FaultCollector, JsonLocation } from "../parse/locations";
 
 export type Vocabulary = Record<VocabularySection, Choices>;
 
-type Term = [code: string, spellings: readonly string[], at: At | undefined];
+type Term = [code: string, spellings: readonly string[], at: JsonLocation | undefined];
 
 /** File readers ignore case and punctuation, so two values must differ by more. */
-export function readChoices(what: string, terms: Term[], faults: Faults, fix = "Keep it for one of them."): Choices {
+export function readChoices(
+  label: string,
+  terms: Term[],
+  faults: FaultCollector,
+  fix = "Keep it for one of them.",
+): Choices {
   const bySpelling = new Map<string, string>();
   const owners = new Map<string, string>();
   for (const [code, spellings, at] of terms) {
     for (const spelling of [code, ...spellings]) {
-      const owner = owners.get(fold(spelling)) ?? code;
+      const owner = owners.get(normalize(spelling)) ?? code;
       if (owner !== code) {
         faults.add("duplicate-name", at, `${quote(spelling)} would mean both ${quote(owner)} and ${quote(code)}.`, fix);
       }
-      owners.set(fold(spelling), owner);
+      owners.set(normalize(spelling), owner);
       bySpelling.set(spelling, owner);
     }
   }
-  return { what, codes: [...new Set(terms.map(([code]) => code))], bySpelling };
+  return { label, codes: [...new Set(terms.map(([code]) => code))], bySpelling };
 }
 
-export function readVocabulary(definition: Definition, faults: Faults): Vocabulary {
+export function readVocabulary(definition: RuleSetDefinition, faults: FaultCollector): Vocabulary {
   const read = (section: VocabularySection): Choices => {
     const terms = [...definition[section]].map(
       ([code, term]): Term => [
         code,
-        (!faults.misshapen.has(term) && term.spellings) || [],
-        entryAt(definition, section, code),
+        (!faults.invalid.has(term) && term.spellings) || [],
+        locateEntry(definition, section, code),
       ],
     );
     const fix = `Keep it for one of them. To rename a value, list "${section}." and its old name under "disable".`;
-    return readChoices(SECTIONS[section], terms, faults, fix);
+    return readChoices(SECTION_LABELS[section], terms, faults, fix);
   };
   return Object.fromEntries(VOCABULARY_SECTIONS.map((section) => [section, read(section)])) as Vocabulary;
 }

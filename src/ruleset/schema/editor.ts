@@ -21,7 +21,7 @@ function suggestionsOf({ definition, facts, fields, results }: RuleSet): Require
     conditions: described(definition.conditions),
     operators: described(Object.entries(OPERATORS)),
     values: [...fields, ...results].flatMap(
-      ({ choices }) => choices?.codes.map((code): Offer => [code, choices.what]) ?? [],
+      ({ choices }) => choices?.codes.map((code): Offer => [code, choices.label]) ?? [],
     ),
     rules: SECTION_NAMES.flatMap((section) =>
       described(definition[section]).map(

@@ -11,32 +11,37 @@ export type Suggestions = Partial<
   >
 >;
 
-export function closed(description: string, properties: Record<string, Schema>, required: string[] = []): Schema {
+export function objectSchema(description: string, properties: Record<string, Schema>, required: string[] = []): Schema {
   return { type: "object", description, properties, required, additionalProperties: false };
 }
 
-export const text = (description: string): Schema => ({ type: "string", pattern: "\\S", description });
-export const flag = (description: string): Schema => ({ type: "boolean", description });
-export const list = (description: string, items: Schema): Schema => ({ type: "array", description, items });
-export const filledList = (description: string, items: Schema): Schema => ({
-  ...list(description, items),
+export const textSchema = (description: string): Schema => ({ type: "string", pattern: "\\S", description });
+export const booleanSchema = (description: string): Schema => ({ type: "boolean", description });
+export const listSchema = (description: string, items: Schema): Schema => ({ type: "array", description, items });
+export const nonEmptyListSchema = (description: string, items: Schema): Schema => ({
+  ...listSchema(description, items),
   minItems: 1,
 });
 export const ref = (name: string, description?: string): Schema => ({ $ref: `#/definitions/${name}`, description });
 
 /** The last choice accepts anything, so a name of the analyst's own is never marked wrong. */
-export function offering(names: [string, string][] | undefined): Schema {
+export function withSuggestions(names: [string, string][] | undefined): Schema {
   return names ? { anyOf: [...names.map(([name, description]) => ({ const: name, description })), {}] } : {};
 }
 
 /** An object whose keys the rules declare: the loader checks them, and an editor offers them. */
-export function declared(description: string, names: [string, string][] = [], value: Schema, more = {}): Schema {
+export function openObjectSchema(
+  description: string,
+  names: [string, string][] = [],
+  value: Schema,
+  more = {},
+): Schema {
   const properties = Object.fromEntries(names.map(([name, about]) => [name, { ...value, description: about }]));
   return { type: "object", description, properties: { ...properties, ...more }, additionalProperties: value };
 }
 
 /** One of two forms, by whether an object has any of these keys. */
-export function byKeys(keys: string[], withOne: Schema, otherwise: Schema): Schema {
+export function schemaByKeys(keys: string[], withOne: Schema, otherwise: Schema): Schema {
   // biome-ignore lint/suspicious/noThenProperty: JSON Schema's keyword
   return { if: { type: "object", anyOf: keys.map((key) => ({ required: [key] })) }, then: withOne, else: otherwise };
 }
@@ -44,16 +49,16 @@ export function byKeys(keys: string[], withOne: Schema, otherwise: Schema): Sche
 export const DRAFT = "http://json-schema.org/draft-07/schema#";
 
 export const FILE_HEAD: Record<string, Schema> = {
-  $schema: text("Where an editor finds this schema."),
+  $schema: textSchema("Where an editor finds this schema."),
   formatVersion: { type: "integer", minimum: 1, description: `The file format's version: ${FORMAT_VERSION}.` },
-  description: text("What this file is for."),
+  description: textSchema("What this file is for."),
 };
 
-export const SOURCE: Schema = closed(
+export const SOURCE: Schema = objectSchema(
   "Where this comes from: a basis and a citation.",
   {
     basis: { enum: BASES, description: "One of design, regulation or assumption." },
-    citation: text("The section to look up."),
+    citation: textSchema("The section to look up."),
   },
   ["basis", "citation"],
 );

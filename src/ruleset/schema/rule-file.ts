@@ -1,29 +1,29 @@
-import { listOf } from "../../support/text";
+import { joinWords } from "../../support/text";
 import { STATUSES } from "../built-in";
 import { FIELD_KINDS, type FunctionName, type Section, VOCABULARY_SECTIONS } from "../format";
 import {
-  byKeys,
-  closed,
+  booleanSchema,
   DRAFT,
-  declared,
   FILE_HEAD,
-  filledList,
-  flag,
-  list,
-  offering,
+  listSchema,
+  nonEmptyListSchema,
+  objectSchema,
+  openObjectSchema,
   ref,
   type Schema,
   SOURCE,
   type Suggestions,
-  text,
+  schemaByKeys,
+  textSchema,
+  withSuggestions,
 } from "./parts";
 
-const description = text("What it means, in a plain sentence.");
+const description = textSchema("What it means, in a plain sentence.");
 const source = ref("source", "Where this comes from: a basis and a citation.");
 const condition = (about: string): Schema => ref("condition", about);
 const fact = (about: string): Schema => ref("factName", about);
 const operand = (about: string): Schema => ref("operand", about);
-const day = (about: string): Schema => text(`${about}, as YYYY-MM-DD.`);
+const day = (about: string): Schema => textSchema(`${about}, as YYYY-MM-DD.`);
 const dollars: Schema = { type: "number", minimum: 0, description: "Dollars, 0 or more." };
 
 const NAME: Schema = {
@@ -37,9 +37,12 @@ function named(about: string, entry: Schema, names: Schema = NAME): Schema {
 }
 
 function terms(about: string, more: Record<string, Schema> = {}): Schema {
-  const spellings = list("Other ways in which records, rules and fixtures may write it.", text("Another spelling."));
-  const term = closed("One known value.", { description, source, spellings, ...more }, ["description"]);
-  return named(about, term, text("A value cannot be blank."));
+  const spellings = listSchema(
+    "Other ways in which records, rules and fixtures may write it.",
+    textSchema("Another spelling."),
+  );
+  const term = objectSchema("One known value.", { description, source, spellings, ...more }, ["description"]);
+  return named(about, term, textSchema("A value cannot be blank."));
 }
 
 const PARAMETER_TYPES = ["number", "boolean", "string", "array", "object"];
@@ -49,75 +52,81 @@ const PARAMETER_VALUE: Schema = {
   additionalProperties: { type: "string" },
   description: "The value that rules read.",
 };
-const DATED_VALUE = closed(
+const DATED_VALUE = objectSchema(
   "One value, in force until the next.",
   { from: day("Its first day"), value: PARAMETER_VALUE, source },
   ["value", "source"],
 );
-const DATED_PARAMETER = closed(
+const DATED_PARAMETER = objectSchema(
   "Values that change over time.",
   {
     description,
     source,
     on: fact("The date that picks the value. The notice parameters take none: the benefit month picks theirs."),
-    values: filledList('The values in date order. The first may have no "from".', DATED_VALUE),
+    values: nonEmptyListSchema('The values in date order. The first may have no "from".', DATED_VALUE),
   },
   ["values"],
 );
-const PARAMETER = byKeys(
+const PARAMETER = schemaByKeys(
   ["value", "description", "source", "values", "on"],
-  byKeys(
+  schemaByKeys(
     ["values", "on"],
     DATED_PARAMETER,
-    closed("A value with its source.", { description, source, value: PARAMETER_VALUE }, ["value"]),
+    objectSchema("A value with its source.", { description, source, value: PARAMETER_VALUE }, ["value"]),
   ),
   { ...PARAMETER_VALUE, description: "In a variant, just the new value." },
 );
 
 const bound = (about: string): Schema => ({ type: "number", minimum: 0, maximum: 1e9, description: about });
 const TYPED = {
-  type: { enum: FIELD_KINDS, description: `One of ${listOf(FIELD_KINDS, "or")}.` },
-  label: text("What people call it."),
+  type: { enum: FIELD_KINDS, description: `One of ${joinWords(FIELD_KINDS, "or")}.` },
+  label: textSchema("What people call it."),
   description,
   source,
   values: {
-    ...filledList(`The texts that it can be: a list, or ${listOf(VOCABULARY_SECTIONS, "or")}.`, text("A value.")),
+    ...nonEmptyListSchema(
+      `The texts that it can be: a list, or ${joinWords(VOCABULARY_SECTIONS, "or")}.`,
+      textSchema("A value."),
+    ),
     type: ["array", "string"],
     pattern: `^(${VOCABULARY_SECTIONS.join("|")})$`,
   },
   least: bound("The least that it can be, from 0 to 1,000,000,000."),
 };
-const FIELD = closed(
+const FIELD = objectSchema(
   "One input of a record.",
   {
     ...TYPED,
     most: bound("The most that it can be, from 0 to 1,000,000,000."),
-    required: flag("Whether a record without it is an error."),
-    spellings: list("Other column names, which are read.", text("A column's name.")),
-    lookalikes: list("Column names that may mean it. Each is an error when this is blank.", text("A column's name.")),
-    standIns: list("Dates that other systems write for no date. Each is an error.", day("A date")),
-    whenAbsent: text("What follows when a file has no such column. A warning says it."),
-    common: flag("Whether most records give it. The page shows it first, and searches give it often."),
+    required: booleanSchema("Whether a record without it is an error."),
+    spellings: listSchema("Other column names, which are read.", textSchema("A column's name.")),
+    lookalikes: listSchema(
+      "Column names that may mean it. Each is an error when this is blank.",
+      textSchema("A column's name."),
+    ),
+    standIns: listSchema("Dates that other systems write for no date. Each is an error.", day("A date")),
+    whenAbsent: textSchema("What follows when a file has no such column. A warning says it."),
+    common: booleanSchema("Whether most records give it. The page shows it first, and searches give it often."),
   },
   ["type", "label", "description"],
 );
-const RESULT = closed(
+const RESULT = objectSchema(
   "One output. It takes the fact of its name, else the deciding event's param of its name.",
   {
     ...TYPED,
-    common: flag("Whether a terminal's table shows it. Your own are shown unless this is false."),
+    common: booleanSchema("Whether a terminal's table shows it. Your own are shown unless this is false."),
     setBy: { enum: ["rule", "fact"], description: "Insists on one of those two." },
   },
   ["type", "label", "description"],
 );
 
-const TABLE_ROW = closed(
+const TABLE_ROW = objectSchema(
   "The amounts for one span of dates.",
   {
-    name: text("What the span is called."),
+    name: textSchema("What the span is called."),
     from: day("Its first day"),
     through: day("Its last day"),
-    amounts: filledList("The amounts for 1 person, 2 people, and so on.", dollars),
+    amounts: nonEmptyListSchema("The amounts for 1 person, 2 people, and so on.", dollars),
     eachAdditional: { ...dollars, description: "Dollars, 0 or more, added for each person past the list." },
     source,
   },
@@ -125,65 +134,71 @@ const TABLE_ROW = closed(
 );
 
 const month = (about: string): Schema =>
-  closed(about, { of: fact("A date."), plusMonths: operand("Months to move by. Negative is earlier.") }, ["of"]);
+  objectSchema(about, { of: fact("A date."), plusMonths: operand("Months to move by. Negative is earlier.") }, ["of"]);
 
-const TABLE = byKeys(
+const TABLE = schemaByKeys(
   ["addRows"],
-  closed("A change to the base's table.", {
+  objectSchema("A change to the base's table.", {
     description,
     source,
-    addRows: filledList("Rows to add, or to replace by name.", TABLE_ROW),
+    addRows: nonEmptyListSchema("Rows to add, or to replace by name.", TABLE_ROW),
   }),
-  closed("A table.", { description, source, rows: filledList("Its spans.", TABLE_ROW) }, ["description", "rows"]),
+  objectSchema("A table.", { description, source, rows: nonEmptyListSchema("Its spans.", TABLE_ROW) }, [
+    "description",
+    "rows",
+  ]),
 );
 
-const listed = (about: string): Schema => filledList(about, ref("factOrNumber"));
+const listed = (about: string): Schema => nonEmptyListSchema(about, ref("factOrNumber"));
 const workingDay = (about: string): Schema =>
-  closed(about, { of: fact("A date."), holidays: fact("A parameter that lists more days to skip.") }, ["of"]);
+  objectSchema(about, { of: fact("A date."), holidays: fact("A parameter that lists more days to skip.") }, ["of"]);
 
 const FUNCTIONS: Record<FunctionName, Schema> = {
   firstOf: listed("The first of these that is not blank."),
-  latestOf: filledList("The latest of these dates. Blank ones are passed over.", fact("A date.")),
-  earliestOf: filledList("The earliest of these dates. Blank ones are passed over.", fact("A date.")),
+  latestOf: nonEmptyListSchema("The latest of these dates. Blank ones are passed over.", fact("A date.")),
+  earliestOf: nonEmptyListSchema("The earliest of these dates. Blank ones are passed over.", fact("A date.")),
   greatestOf: listed("The greatest of these amounts. Blank ones are passed over."),
   leastOf: listed("The least of these amounts. Blank ones are passed over."),
   sum: listed("These amounts added up. A blank gives a blank."),
   difference: { ...listed("Two amounts: the first less the second. A blank gives a blank."), minItems: 2, maxItems: 2 },
   startOfMonth: month("The 1st of a date's month."),
   endOfMonth: month("The last day of a date's month."),
-  addDays: closed("A date moved by days.", { to: fact("A date."), days: operand("Days to add.") }, ["to", "days"]),
+  addDays: objectSchema("A date moved by days.", { to: fact("A date."), days: operand("Days to add.") }, [
+    "to",
+    "days",
+  ]),
   workingDayOnOrAfter: workingDay("The date, or the next day that is no Saturday, Sunday or holiday."),
   workingDayOnOrBefore: workingDay("The date, or the last day before it that is no Saturday, Sunday or holiday."),
   firstMonthWithNotice: fact("The first month for which notice mailed on this date is in time."),
   lastMailingDay: fact("The notice deadline for this date's month."),
-  lookUp: closed(
+  lookUp: objectSchema(
     "An amount from a dated table. Blank outside its dates.",
-    { table: text("The table's name."), on: fact("The date that picks the row."), size: fact("People.") },
+    { table: textSchema("The table's name."), on: fact("The date that picks the row."), size: fact("People.") },
     ["table", "on", "size"],
   ),
 };
 
 const FACT: Schema = {
-  ...closed(
+  ...objectSchema(
     "A value worked out by exactly one function, or by cases.",
     {
-      label: text("What explanations call it."),
+      label: textSchema("What explanations call it."),
       description,
       source,
-      explain: flag("Whether explanations show how it was worked out."),
+      explain: booleanSchema("Whether explanations show how it was worked out."),
       ...FUNCTIONS,
-      cases: filledList(
+      cases: nonEmptyListSchema(
         "The first case that fits gives the value.",
-        closed("One case.", { when: condition("When it fits."), use: operand("Its value.") }, ["when", "use"]),
+        objectSchema("One case.", { when: condition("When it fits."), use: operand("Its value.") }, ["when", "use"]),
       ),
       otherwise: operand("The value when no case fits. Without it, blank."),
     },
     ["label", "description"],
   ),
-  $comment: `The functions are ${listOf([...Object.keys(FUNCTIONS), "cases"])}.`,
+  $comment: `The functions are ${joinWords([...Object.keys(FUNCTIONS), "cases"])}.`,
 };
 
-const OUTCOME = closed(
+const OUTCOME = objectSchema(
   "The outcome, when this rule decides.",
   {
     type: { enum: [...STATUSES, "rejected"], description: "The result's status. rejected makes the record an error." },
@@ -195,15 +210,17 @@ const OUTCOME = closed(
 function rule(about: string, event: Schema, more: Record<string, Schema> = {}): Schema {
   const priority = { type: "integer", minimum: 1, description: "Its own whole number, from 1. Higher comes first." };
   const keys = { name: NAME, description, source, priority, conditions: condition("When it fits."), event };
-  return closed(about, { ...keys, ...more }, Object.keys(keys));
+  return objectSchema(about, { ...keys, ...more }, Object.keys(keys));
 }
 
 export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
-  disable: list(
+  disable: listSchema(
     'In a variant: what to switch off. A rule, warning or guarantee by its name; any entry as "facts.name".',
     ref("ruleName"),
   ),
-  programs: terms("Programs, by code.", { changeReasonOptional: flag("Whether its records may omit changeReason.") }),
+  programs: terms("Programs, by code.", {
+    changeReasonOptional: booleanSchema("Whether its records may omit changeReason."),
+  }),
   changeReasons: terms("Change Reasons, by name."),
   applyReasons: terms("Apply Reasons, by display name."),
   parameters: named("Numbers and settings, by name.", PARAMETER),
@@ -212,23 +229,23 @@ export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
   results: named("A result's fields, by name.", RESULT),
   conditions: named(
     "Conditions that rules use by name.",
-    closed("A named condition.", { description, source, conditions: condition("When it holds.") }, [
+    objectSchema("A named condition.", { description, source, conditions: condition("When it holds.") }, [
       "description",
       "conditions",
     ]),
   ),
   facts: named("Values worked out from the record, by name.", FACT),
-  rules: list(
+  rules: listSchema(
     "The decision: of the rules that fit, the highest priority decides.",
     rule("A rule.", OUTCOME, { explainMissWhen: condition("When explanations say why this rule did not decide.") }),
   ),
-  warnings: list(
+  warnings: listSchema(
     "Every warning that fits is listed. None changes the answer.",
-    rule("A warning.", closed('Always {"type": "warning"}.', { type: { enum: ["warning"] } }, ["type"])),
+    rule("A warning.", objectSchema('Always {"type": "warning"}.', { type: { enum: ["warning"] } }, ["type"])),
   ),
-  guarantees: list(
+  guarantees: listSchema(
     "What must hold for every decided record. The check command proves each, or shows a record that breaks it.",
-    closed(
+    objectSchema(
       "A guarantee.",
       { name: NAME, description, source, when: condition("Whom it covers."), require: condition("What must hold.") },
       ["name", "description", "source", "require"],
@@ -238,31 +255,31 @@ export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
 
 export function ruleDefinitions(suggestions: Suggestions): Record<string, Schema> {
   const value = (...more: string[]): Schema => ({
-    ...closed('A value, or {"fact": name}.', { fact: fact("A fact or parameter.") }, ["fact"]),
+    ...objectSchema('A value, or {"fact": name}.', { fact: fact("A fact or parameter.") }, ["fact"]),
     type: ["string", "number", "boolean", "array", "object", ...more],
-    items: { type: ["string", "number"], ...offering(suggestions.values) },
+    items: { type: ["string", "number"], ...withSuggestions(suggestions.values) },
     minItems: 1,
-    ...offering(suggestions.values),
+    ...withSuggestions(suggestions.values),
   });
-  const test = closed("One of: all, any, not, a named condition, or a fact with an operator and a value.", {
-    name: text("A sentence that is true when this holds. Explanations show it."),
-    all: filledList("Holds when every one of these does.", ref("condition")),
-    any: filledList("Holds when at least one of these does.", ref("condition")),
+  const test = objectSchema("One of: all, any, not, a named condition, or a fact with an operator and a value.", {
+    name: textSchema("A sentence that is true when this holds. Explanations show it."),
+    all: nonEmptyListSchema("Holds when every one of these does.", ref("condition")),
+    any: nonEmptyListSchema("Holds when at least one of these does.", ref("condition")),
     not: condition("Holds when this does not."),
-    condition: { type: "string", description: "A named condition.", ...offering(suggestions.conditions) },
+    condition: { type: "string", description: "A named condition.", ...withSuggestions(suggestions.conditions) },
     fact: fact("The fact to test."),
-    operator: { type: "string", description: "How to compare.", ...offering(suggestions.operators) },
+    operator: { type: "string", description: "How to compare.", ...withSuggestions(suggestions.operators) },
     value: operand('What to compare with: a value, or {"fact": name}.'),
   });
   return {
     source: SOURCE,
-    factName: { type: "string", ...offering(suggestions.facts) },
-    factOrNumber: { type: ["string", "number"], ...offering(suggestions.facts) },
-    params: declared("The result's fields. One that is left out is blank.", suggestions.params, ref("param"), {
-      field: text("For rejected: the record's field that is at fault."),
-      message: text("For rejected: what is wrong, and the fix."),
+    factName: { type: "string", ...withSuggestions(suggestions.facts) },
+    factOrNumber: { type: ["string", "number"], ...withSuggestions(suggestions.facts) },
+    params: openObjectSchema("The result's fields. One that is left out is blank.", suggestions.params, ref("param"), {
+      field: textSchema("For rejected: the record's field that is at fault."),
+      message: textSchema("For rejected: what is wrong, and the fix."),
     }),
-    ruleName: { type: "string", ...offering(suggestions.rules) },
+    ruleName: { type: "string", ...withSuggestions(suggestions.rules) },
     operand: value(),
     param: value("null"),
     condition: { ...test, dependencies: { fact: ["name", "operator", "value"], operator: ["fact"], value: ["fact"] } },
@@ -273,7 +290,7 @@ export function ruleFileSchema(suggestions: Suggestions = {}): Schema {
   const base = { type: ["string", "null"], description: "In a variant: the rule set that it changes." };
   return {
     $schema: DRAFT,
-    ...closed("A rule file or a variant.", { ...FILE_HEAD, extends: base, ...SECTION_SCHEMAS }),
+    ...objectSchema("A rule file or a variant.", { ...FILE_HEAD, extends: base, ...SECTION_SCHEMAS }),
     definitions: ruleDefinitions(suggestions),
   };
 }

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { counted, withCommas } from "../../support/text";
-import { type Case, caseOfEntry } from "../case";
-import { briefly, Card, Grid } from "../components";
+import { pluralize, withCommas } from "../../support/text";
+import { type Case, caseOfInputRecord } from "../case";
+import { Card, describeBriefly, Grid } from "../components";
 import { download } from "../download";
 import { Chart } from "./chart";
 import type { Caseload, Grouping } from "./read-caseload";
@@ -44,7 +44,7 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
     <>
       <Card title="Counts">
         <p class="headline">
-          {counted(read, "record")}: {withCommas(read - errors)} decided, {counted(errors, "error")}.
+          {pluralize(read, "record")}: {withCommas(read - errors)} decided, {pluralize(errors, "error")}.
           {moved !== undefined && ` Your draft moves ${withCommas(moved)}.`}
         </p>
         {warnings.map((text) => (
@@ -81,15 +81,15 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
           records.
         </p>
         <Grid label="Listed records" headings={["Record", ...(anyMove ? ["Before", "After"] : ["Outcome"])]}>
-          {rows.map(({ entry, result, before }, index) => (
+          {rows.map(({ record, result, before }, index) => (
             <tr key={index}>
               <th scope="row">
-                <button type="button" class="link" onClick={() => onOpen(caseOfEntry(entry))}>
-                  {result.id ?? result.caseId ?? `Line ${entry.line}`}
+                <button type="button" class="link" onClick={() => onOpen(caseOfInputRecord(record))}>
+                  {result.id ?? result.caseId ?? `Line ${record.line}`}
                 </button>
               </th>
-              {anyMove && <td>{before ? briefly(before, result) : "The same."}</td>}
-              <td>{briefly(result, before ?? result)}</td>
+              {anyMove && <td>{before ? describeBriefly(before, result) : "The same."}</td>}
+              <td>{describeBriefly(result, before ?? result)}</td>
             </tr>
           ))}
         </Grid>

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { settingsOf } from "../../runner/settings";
+import { parseSettings } from "../../runner/settings";
 import { ApplyDateError } from "../../support/errors";
-import { counted } from "../../support/text";
+import { pluralize } from "../../support/text";
 import type { Case } from "../case";
 import { Card, FileButton } from "../components";
 import type { Draft } from "../draft/use-draft";
-import { dateIn, Labelled } from "../edit/inputs";
+import { Labelled, parseTypedDate } from "../edit/inputs";
 import { useAsync } from "../use-async";
 import { CaseloadReport } from "./caseload-report";
 import { type Caseload, readCaseload } from "./read-caseload";
@@ -53,7 +53,7 @@ export function CaseloadView({
     async (pause): Promise<Caseload | string | undefined> => {
       setProgress({ read: 0 });
       try {
-        const settings = settingsOf({ runDate: dateIn(runDate) });
+        const settings = parseSettings({ runDate: parseTypedDate(runDate) });
         const onProgress = (read: number, fraction: number | undefined): void => setProgress({ read, fraction });
         return (
           file &&
@@ -94,7 +94,7 @@ export function CaseloadView({
         {file && !current && (
           <p class="row">
             <progress key={progress.fraction === undefined} aria-label="Reading the file" value={progress.fraction} />{" "}
-            {counted(progress.read, "record")} so far
+            {pluralize(progress.read, "record")} so far
           </p>
         )}
         {current && typeof value === "string" && (

@@ -1,18 +1,18 @@
 /** One pass over a chosen file, with the command line's readers, counts and writers. */
 
 import { moveLayout } from "../../analysis/diff/move-layout";
-import { createMoveFinder, MoveCounts, reasonsOf, shiftOf } from "../../analysis/diff/moves";
+import { createMoveFinder, describeReasons, describeShift, MoveCounts } from "../../analysis/diff/moves";
 import type { Writer } from "../../files/output/layout";
 import { resultLayout } from "../../files/output/results";
 import { textWriter } from "../../files/output/writers";
 import { readRecords } from "../../files/records/read";
 import type { DateOrder } from "../../files/values/dates";
-import { fieldsOfBoth } from "../../ruleset/merge-fields";
+import { mergeFields } from "../../ruleset/merge-fields";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { DecisionCounts, NO_REASON } from "../../runner/decision-counts";
-import type { Entry } from "../../runner/record";
-import { errorFieldsOf, realDate } from "../../runner/result";
+import type { InputRecord } from "../../runner/record";
+import { blankHighDate, errorFieldsOf } from "../../runner/result";
 import type { Settings } from "../../runner/settings";
 import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
@@ -25,7 +25,7 @@ const NO_DATE = "No Apply Date";
 export type Grouping = "reason" | "month" | "error" | "move" | "shift";
 
 export interface Listed {
-  entry: Entry;
+  record: InputRecord;
   result: Result;
   before?: Result | undefined;
 }
@@ -83,9 +83,9 @@ export async function readCaseload({
   onProgress,
 }: Job): Promise<Caseload> {
   const warnings: string[] = [];
-  const fields = base === ruleSet ? ruleSet.fields : fieldsOfBoth(base.fields, ruleSet.fields);
+  const fields = base === ruleSet ? ruleSet.fields : mergeFields(base.fields, ruleSet.fields);
   const supplied = settings.runDate === null ? [] : ["runDate"];
-  const reading = {
+  const context = {
     name: file.name,
     fields,
     supplied,
@@ -93,7 +93,7 @@ export async function readCaseload({
     pause,
     warn: (text: string) => void warnings.push(text),
   };
-  const input = await readRecords({ chunks: chunksOf(file), size: file.size }, reading);
+  const input = await readRecords({ chunks: chunksOf(file), size: file.size }, context);
 
   const decider = createDecider(ruleSet);
   const moveOf = base === ruleSet ? undefined : createMoveFinder([createDecider(base), decider], settings);
@@ -105,27 +105,27 @@ export async function readCaseload({
   const rows = new Map<string, Listed[]>();
   let read = 0;
 
-  for await (const entries of input.batches) {
-    for (const entry of entries) {
-      const decision = await decider.decide(entry, settings);
+  for await (const records of input.batches) {
+    for (const record of records) {
+      const decision = await decider.decide(record, settings);
       const result = decider.resultOf(decision);
-      const move = await moveOf?.(entry);
+      const move = await moveOf?.(record);
       const groups = ["all", ...errorFieldsOf(result).map((field) => `error ${field}`)];
       decisions.add(decision);
       results.add(decision);
       if (result.status !== "error") {
-        const month = realDate(result.applyDate)?.slice(0, 7) ?? NO_DATE;
+        const month = blankHighDate(result.applyDate)?.slice(0, 7) ?? NO_DATE;
         months.add(month);
         groups.push(`reason ${result.applyReason ?? NO_REASON}`, `month ${month}`);
       }
       if (move) {
         moves.add(move);
         moved.add(move);
-        groups.push("moved", `move ${reasonsOf(move)}`, `shift ${shiftOf(move)}`);
+        groups.push("moved", `move ${describeReasons(move)}`, `shift ${describeShift(move)}`);
       }
       for (const group of groups) {
         const kept = rows.get(group) ?? [];
-        if (kept.length < ROWS_KEPT) rows.set(group, [...kept, { entry, result, before: move?.old }]);
+        if (kept.length < ROWS_KEPT) rows.set(group, [...kept, { record, result, before: move?.old }]);
       }
       if (++read % 100 === 0) await pause();
     }

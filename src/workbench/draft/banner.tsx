@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { ruleChanges } from "../../analysis/diff/rule-changes";
+import { describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
-import { counted } from "../../support/text";
+import { pluralize } from "../../support/text";
 import { download } from "../download";
 import { type Check, type Draft, ruleSetOf } from "./use-draft";
 
@@ -22,7 +22,7 @@ interface Props {
 
 export function Banner({ draft, check, isComparing, onCompare }: Props): VNode | null {
   const { base, ruleSet, isChanged } = draft;
-  const changes = useMemo(() => ruleChanges(base.definition, ruleSet.definition).length, [base, ruleSet]);
+  const changes = useMemo(() => describeRuleChanges(base.definition, ruleSet.definition).length, [base, ruleSet]);
   const faults = check?.findings.filter(({ severity }) => severity === "fault") ?? [];
   // The hash that a download was asked for. It waits for the check, so that a fault is told first.
   const [asked, setAsked] = useState<string>();
@@ -43,9 +43,9 @@ export function Banner({ draft, check, isComparing, onCompare }: Props): VNode |
     <section class="banner" aria-label="Your draft">
       <div class="bar">
         <p role="status">
-          <strong>{isChanged ? `Draft: ${counted(changes, "change")}.` : "No change."}</strong>{" "}
+          <strong>{isChanged ? `Draft: ${pluralize(changes, "change")}.` : "No change."}</strong>{" "}
           {isChanged && <span class="wide-only">Every view uses it. </span>}
-          {faults.length > 0 && <span class="error">{counted(faults.length, "fault")}.</span>}
+          {faults.length > 0 && <span class="error">{pluralize(faults.length, "fault")}.</span>}
           {isAsked && !check && "Checking the guarantees..."}
         </p>
         <div class="row">

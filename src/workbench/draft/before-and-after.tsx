@@ -1,14 +1,14 @@
 /** What the draft does: to the current case, to any household, to the guarantees and to the fixtures. */
 import type { VNode } from "preact";
 import { searchMoves } from "../../analysis/diff/move-search";
-import { changedFields, programOf, shiftOf } from "../../analysis/diff/moves";
-import { ruleChanges } from "../../analysis/diff/rule-changes";
+import { changedFields, describeShift, programOf } from "../../analysis/diff/moves";
+import { describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { createDecider } from "../../runner/decider";
 import type { Result } from "../../runner/types";
-import { capitalized, counted } from "../../support/text";
+import { capitalize, pluralize } from "../../support/text";
 import { type FixtureRun, mismatchText, runFixtures } from "../../testing/fixtures";
-import { type Case, caseOf, caseOfRecord, type DecidedCase } from "../case";
-import { briefly, Card, FirstFew } from "../components";
+import { type Case, caseOfFixture, caseOfRecord, type DecidedCase } from "../case";
+import { Card, describeBriefly, FirstFew } from "../components";
 import { useAsync } from "../use-async";
 import type { Check, Draft } from "./use-draft";
 
@@ -28,9 +28,9 @@ function Sides({ old, now }: { old: Result; now: Result }): VNode {
   return (
     <dl class="sides">
       <dt>Before</dt>
-      <dd>{briefly(old, now)}</dd>
+      <dd>{describeBriefly(old, now)}</dd>
       <dt>After</dt>
-      <dd>{changedFields(old, now).length === 0 ? "The same." : briefly(now, old)}</dd>
+      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old)}</dd>
     </dl>
   );
 }
@@ -44,14 +44,14 @@ function Moves({ draft: { base, ruleSet }, onOpen }: Props): VNode {
   return (
     <>
       <p>
-        {value.moves.length === 0 ? "No record moved." : `${counted(value.moves.length, "kind")} of move.`}{" "}
-        <span class="quiet">{counted(value.tried, "record")} tried: a search, not a proof.</span>
+        {value.moves.length === 0 ? "No record moved." : `${pluralize(value.moves.length, "kind")} of move.`}{" "}
+        <span class="quiet">{pluralize(value.tried, "record")} tried: a search, not a proof.</span>
       </p>
       <FirstFew items={value.moves}>
         {(move) => (
           <>
             <button type="button" class="link" onClick={() => onOpen(caseOfRecord(move.record))}>
-              {programOf(move)}: {shiftOf(move)}
+              {programOf(move)}: {describeShift(move)}
             </button>
             <Sides old={move.old} now={move.new} />
           </>
@@ -67,7 +67,7 @@ function Guarantees({ check, onOpen }: Props): VNode {
     <>
       {check.findings.map(({ severity, message, fix, example }) => (
         <p key={message} class={severity === "fault" ? "problem" : "note"}>
-          <strong>{capitalized(severity)}.</strong> {message} {fix}{" "}
+          <strong>{capitalize(severity)}.</strong> {message} {fix}{" "}
           {example && (
             <button type="button" class="link" onClick={() => onOpen(caseOfRecord(example))}>
               Open a case that shows it
@@ -79,7 +79,8 @@ function Guarantees({ check, onOpen }: Props): VNode {
         {check.findings.every(({ severity }) => severity !== "fault") &&
           "The search found no broken guarantee, and no gap. "}
         <span class="quiet">
-          It tried {counted(check.tried, "record")}, and is no proof: <code>apply-date check</code> proves the download.
+          It tried {pluralize(check.tried, "record")}, and is no proof: <code>apply-date check</code> proves the
+          download.
         </span>
       </p>
     </>
@@ -94,7 +95,7 @@ function Fixtures({ draft: { base, set }, runs, onOpen }: Props): VNode {
   return (
     <>
       <p>
-        Of {counted(passed.size, "fixture")} that passed before,{" "}
+        Of {pluralize(passed.size, "fixture")} that passed before,{" "}
         <strong>
           {failed.length || "none"} now {failed.length > 1 ? "fail" : "fails"}
         </strong>
@@ -103,7 +104,7 @@ function Fixtures({ draft: { base, set }, runs, onOpen }: Props): VNode {
       <FirstFew items={failed}>
         {({ fixture, mismatches }) => (
           <>
-            <button type="button" class="link" onClick={() => onOpen(caseOf(fixture))}>
+            <button type="button" class="link" onClick={() => onOpen(caseOfFixture(fixture))}>
               {fixture.title}
             </button>
             <div class="quiet">{mismatches.map(mismatchText).join("; ")}</div>
@@ -120,7 +121,9 @@ export function BeforeAndAfter(props: Props): VNode {
     <div class="columns even">
       <div class="side">
         <Card title="What changes">
-          <FirstFew items={ruleChanges(draft.base.definition, draft.ruleSet.definition)}>{(text) => text}</FirstFew>
+          <FirstFew items={describeRuleChanges(draft.base.definition, draft.ruleSet.definition)}>
+            {(text) => text}
+          </FirstFew>
         </Card>
         <Card title="Guarantees and gaps">
           <Guarantees {...props} />

@@ -1,8 +1,8 @@
 /** One entry's edit, as a small variant on the draft. The loader says whether it stands. */
 import { parse } from "jsonc-parser";
-import { LISTED_SECTIONS, SECTIONS, type Section } from "../../ruleset/format";
-import { varyRuleSet } from "../../ruleset/load";
-import { isReleased } from "../../ruleset/merge/definition";
+import { LISTED_SECTIONS, SECTION_LABELS, type Section } from "../../ruleset/format";
+import { applyVariant } from "../../ruleset/load";
+import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
 import { ApplyDateError, type Fault } from "../../support/errors";
 import { quote } from "../../support/text";
@@ -16,7 +16,7 @@ export interface Target {
 }
 
 /** A fault, with its offset in the entry's text if it lies there. */
-export interface Problem {
+export interface EditorFault {
   text: string;
   offset?: number | undefined;
 }
@@ -24,10 +24,10 @@ export interface Problem {
 export interface Attempt {
   name: string;
   ruleSet?: RuleSet;
-  problems: Problem[];
+  faults: EditorFault[];
 }
 
-function problemOf({ message, fix, place }: Fault, text: string): Problem {
+function toEditorFault({ message, fix, place }: Fault, text: string): EditorFault {
   // The entry's text starts on the variant's second line.
   const lines = text.split("\n");
   if (place?.file !== FILE)
@@ -39,16 +39,16 @@ function problemOf({ message, fix, place }: Fault, text: string): Problem {
 
 function loaded(ruleSet: RuleSet, name: string, variant: string, text = ""): Attempt {
   try {
-    return { name, ruleSet: varyRuleSet(ruleSet, { name: FILE, text: variant }), problems: [] };
+    return { name, ruleSet: applyVariant(ruleSet, { name: FILE, text: variant }), faults: [] };
   } catch (error) {
     if (!(error instanceof ApplyDateError)) throw error;
-    return { name, problems: error.faults.map((fault) => problemOf(fault, text)) };
+    return { name, faults: error.faults.map((fault) => toEditorFault(fault, text)) };
   }
 }
 
 const disabling = ({ section, name }: Target): string => `"disable": [${JSON.stringify(`${section}.${name}`)}]`;
 
-export const canDisable = ({ section, name }: Target): boolean => name !== undefined && !isReleased(section, name);
+export const canDisable = ({ section, name }: Target): boolean => name !== undefined && !isBuiltIn(section, name);
 
 export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
   return loaded(ruleSet, target.name ?? "", `{${disabling(target)}}`);
@@ -59,12 +59,14 @@ export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, tex
   const { section } = target;
   const isListed = LISTED_SECTIONS.includes(section);
   const name = isListed ? String(parse(text)?.name ?? target.name ?? "") : typedName.trim();
-  if (name === "" && !isListed) return { name, problems: [{ text: "Give it a name." }] };
+  if (name === "" && !isListed) return { name, faults: [{ text: "Give it a name." }] };
   if (name !== target.name && ruleSet.definition[section].has(name)) {
     return {
       name,
-      problems: [
-        { text: `There is already a ${SECTIONS[section]} ${quote(name)}. Choose another name, or edit that one.` },
+      faults: [
+        {
+          text: `There is already a ${SECTION_LABELS[section]} ${quote(name)}. Choose another name, or edit that one.`,
+        },
       ],
     };
   }

@@ -7,13 +7,13 @@ import { EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Problem } from "./attempt";
+import type { EditorFault } from "./attempt";
 
 interface Props {
   label: string;
   /** The editor keeps the text from then on. */
   start: string;
-  problems: Problem[];
+  problems: EditorFault[];
   completion: CompletionSource;
   onChange(text: string): void;
 }

@@ -1,12 +1,18 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { usersOf } from "../../analysis/check/unused";
-import { type Entries, LISTED_SECTIONS, RUNNER_PARAMETERS, SECTIONS, VOCABULARY_SECTIONS } from "../../ruleset/format";
+import {
+  type EntryJson,
+  LISTED_SECTIONS,
+  RUNNER_PARAMETERS,
+  SECTION_LABELS,
+  VOCABULARY_SECTIONS,
+} from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
-import { laidOut } from "../../support/format-json";
+import { formatJson } from "../../support/format-json";
 import { type Draft, useAskBeforeLeaving } from "../draft/use-draft";
 import { EntryBody } from "../rulebook/entry-body";
-import { canDisable, type Problem, type Target, tryDisabling, tryEdit } from "./attempt";
+import { canDisable, type EditorFault, type Target, tryDisabling, tryEdit } from "./attempt";
 import { CodeEditor } from "./code-editor";
 import { completionFor } from "./completion";
 import { Labelled } from "./inputs";
@@ -16,7 +22,7 @@ import { TEMPLATES } from "./templates";
 import { TermForm } from "./term-form";
 
 const CODE_WIDTH = 72;
-const MOST_PROBLEMS = 6;
+const MAX_PROBLEMS = 6;
 
 interface Props {
   draft: Draft;
@@ -39,7 +45,7 @@ function Users({
   const users = [name, ...spellings]
     .flatMap((each) => all.get(each) ?? [])
     .filter((user) => user.join() !== [section, name].join());
-  const words = new Set(users.map(([where, user]) => `${SECTIONS[where]} ${user}`));
+  const words = new Set(users.map(([where, user]) => `${SECTION_LABELS[where]} ${user}`));
   if (section === "parameters" && RUNNER_PARAMETERS.some((each) => each === name)) words.add("the runner itself");
   return (
     <>
@@ -57,10 +63,12 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
   const { section } = target;
   const [start] = useState(() => ruleSet.definition[section].get(target.name ?? "") ?? TEMPLATES[section]);
   const [name, setName] = useState(target.name ?? "");
-  const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({ text: laidOut(start, CODE_WIDTH) });
-  const [refused, setRefused] = useState<Problem[]>([]);
+  const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({
+    text: formatJson(start, CODE_WIDTH),
+  });
+  const [refused, setRefused] = useState<EditorFault[]>([]);
   const attempt = useMemo(
-    () => (needs ? { name, problems: [{ text: needs }] } : tryEdit(ruleSet, target, name, text)),
+    () => (needs ? { name, faults: [{ text: needs }] } : tryEdit(ruleSet, target, name, text)),
     [ruleSet, name, text, needs],
   );
   useAskBeforeLeaving(attempt.ruleSet?.hash !== ruleSet.hash);
@@ -75,7 +83,10 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
   }, []);
   useEffect(() => setRefused([]), [attempt]);
 
-  const form = { name, onChange: (json: object, missing?: string) => setEdit({ text: laidOut(json), needs: missing }) };
+  const form = {
+    name,
+    onChange: (json: object, missing?: string) => setEdit({ text: formatJson(json), needs: missing }),
+  };
   const keep = (next: RuleSet | undefined): void => {
     if (!next) return;
     draft.change(next);
@@ -84,25 +95,23 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
   const disable = (): void => {
     const tried = tryDisabling(ruleSet, target);
     setRefused(
-      tried.problems.length > 0
-        ? [{ text: "It cannot be disabled while other entries use it." }, ...tried.problems]
-        : [],
+      tried.faults.length > 0 ? [{ text: "It cannot be disabled while other entries use it." }, ...tried.faults] : [],
     );
     keep(tried.ruleSet);
   };
 
   function inputs(): VNode {
-    if (section === "tables") return <TableForm {...form} start={start as Entries["tables"]} />;
+    if (section === "tables") return <TableForm {...form} start={start as EntryJson["tables"]} />;
     if (section === "parameters")
-      return <ParameterForm {...form} ruleSet={ruleSet} start={start as Entries["parameters"]} />;
+      return <ParameterForm {...form} ruleSet={ruleSet} start={start as EntryJson["parameters"]} />;
     if (VOCABULARY_SECTIONS.some((each) => each === section))
-      return <TermForm {...form} oldName={target.name} start={start as Entries["programs"]} />;
+      return <TermForm {...form} oldName={target.name} start={start as EntryJson["programs"]} />;
     const completion: ReturnType<typeof completionFor> = (context) => completionFor(ruleSet, section)(context);
     return (
       <CodeEditor
         label="JSON"
         start={text}
-        problems={attempt.problems}
+        problems={attempt.faults}
         completion={completion}
         onChange={(next) => setEdit({ text: next })}
       />
@@ -110,7 +119,9 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
   }
 
   const title =
-    target.name === undefined ? `New ${SECTIONS[section]}` : `Editing the ${SECTIONS[section]} ${target.name}`;
+    target.name === undefined
+      ? `New ${SECTION_LABELS[section]}`
+      : `Editing the ${SECTION_LABELS[section]} ${target.name}`;
   return (
     <section ref={box} class={`editing ${section}`} aria-label={title}>
       <div>
@@ -118,7 +129,7 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
         {!LISTED_SECTIONS.includes(section) && <Labelled label="Name" value={name} onInput={setName} />}
         {inputs()}
         <div role="status">
-          {[...refused, ...attempt.problems].slice(0, MOST_PROBLEMS).map((problem, index) => (
+          {[...refused, ...attempt.faults].slice(0, MAX_PROBLEMS).map((problem, index) => (
             <p key={index} class={needs ? "note" : "problem"}>
               {problem.text}
             </p>

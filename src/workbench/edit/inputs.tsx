@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { readDate } from "../../files/values/dates";
 import { readMoney } from "../../files/values/money";
-import { BASES, type Source } from "../../ruleset/format";
+import { BASES, type SourceJson } from "../../ruleset/format";
 
 /** A form gives the entry as JSON, or says what it still needs. */
 export interface FormProps<T> {
@@ -15,12 +15,12 @@ export interface FormProps<T> {
 export const NEEDS_SOURCE = "Give the source of the new value.";
 
 // Typing is read as a file's cells are. What cannot be read goes in as it is, and the loader says what is wrong.
-export function dateIn(typed: string, kind: "date" | "month" = "date"): string {
+export function parseTypedDate(typed: string, kind: "date" | "month" = "date"): string {
   const date = readDate(typed.trim(), kind);
   return typeof date === "string" ? date : typed;
 }
 
-export function numberIn(typed: string): number | string {
+export function parseTypedNumber(typed: string): number | string {
   const number = readMoney(typed, false, true);
   return typeof number === "number" ? number : typed;
 }
@@ -67,18 +67,18 @@ export function Labelled(props: BoxProps): VNode {
 }
 
 /** A source as it is being edited. `was` is the one that it started with. */
-export type SourceDraft = Source & { was: string };
+export type SourceDraft = SourceJson & { was: string };
 
-export const sourceDraft = (source: Source | undefined): SourceDraft => ({
+export const sourceDraft = (source: SourceJson | undefined): SourceDraft => ({
   basis: "assumption",
   citation: "",
   ...source,
   was: source?.citation ?? "",
 });
-export const sourceIn = ({ basis, citation }: SourceDraft): Source => ({ basis, citation });
+export const sourceFromDraft = ({ basis, citation }: SourceDraft): SourceJson => ({ basis, citation });
 
 /** The old source does not vouch for a new value, so it is taken away, once, to be given again. */
-export const unsourced = (source: SourceDraft): SourceDraft =>
+export const withoutOldCitation = (source: SourceDraft): SourceDraft =>
   source.was === "" ? source : sourceDraft({ basis: source.basis, citation: "" });
 
 export function SourceCells({
@@ -97,7 +97,7 @@ export function SourceCells({
           label={`Basis of ${of}`}
           value={source.basis}
           options={BASES}
-          onInput={(basis) => onChange({ ...source, basis: basis as Source["basis"] })}
+          onInput={(basis) => onChange({ ...source, basis: basis as SourceJson["basis"] })}
         />
       </td>
       <td class="citation">

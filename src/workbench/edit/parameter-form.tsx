@@ -6,17 +6,17 @@ import { isObject } from "../../support/text";
 import { Grid } from "../components";
 import {
   Box,
-  dateIn,
   type FormProps,
   Labelled,
   NEEDS_SOURCE,
-  numberIn,
+  parseTypedDate,
+  parseTypedNumber,
   Remove,
   SourceCells,
   type SourceDraft,
   sourceDraft,
-  sourceIn,
-  unsourced,
+  sourceFromDraft,
+  withoutOldCitation,
 } from "./inputs";
 
 const KINDS = ["number", "yes or no", "text or date", "list"] as const;
@@ -42,10 +42,11 @@ function textOf(value: ParameterValue): string {
 /** `asText` keeps a list of codes such as "019" from becoming numbers. */
 function valueIn({ text, cutoffs }: ValueDraft, kind: Kind, asText: boolean): unknown {
   if (kind === "cutoffs")
-    return Object.fromEntries(cutoffs.map(([month, day]) => [dateIn(month, "month"), dateIn(day)]));
-  if (kind !== "list") return kind === "number" ? numberIn(text) : kind === "yes or no" ? text === "yes" : dateIn(text);
+    return Object.fromEntries(cutoffs.map(([month, day]) => [parseTypedDate(month, "month"), parseTypedDate(day)]));
+  if (kind !== "list")
+    return kind === "number" ? parseTypedNumber(text) : kind === "yes or no" ? text === "yes" : parseTypedDate(text);
   const items = text.split(";").flatMap((item) => item.trim() || []);
-  return items.map((item) => (!asText && String(Number(item)) === item ? Number(item) : dateIn(item)));
+  return items.map((item) => (!asText && String(Number(item)) === item ? Number(item) : parseTypedDate(item)));
 }
 
 function Cutoffs({ cutoffs, onChange }: { cutoffs: Cutoff[]; onChange(next: Cutoff[]): void }): VNode {
@@ -107,9 +108,13 @@ export function ParameterForm({
     .map((fact) => fact.name);
 
   function needs(): string | undefined {
-    if (kind === "number" && values.some(({ text }) => typeof numberIn(text) !== "number"))
+    if (kind === "number" && values.some(({ text }) => typeof parseTypedNumber(text) !== "number"))
       return "Write each value as a number.";
-    if (values.some(({ cutoffs }) => new Set(cutoffs.map(([month]) => dateIn(month, "month"))).size < cutoffs.length))
+    if (
+      values.some(
+        ({ cutoffs }) => new Set(cutoffs.map(([month]) => parseTypedDate(month, "month"))).size < cutoffs.length,
+      )
+    )
       return "Give each month one cutoff.";
     if (values.some(({ source }) => source.citation.trim() === "")) return NEEDS_SOURCE;
     return needsDate && on === "" ? "Choose the date that picks the value." : undefined;
@@ -117,9 +122,9 @@ export function ParameterForm({
   useLayoutEffect(() => {
     const asText = Array.isArray(first) && typeof first[0] === "string";
     const each = values.map((draft) => ({
-      from: dateIn(draft.from) || undefined,
+      from: parseTypedDate(draft.from) || undefined,
       value: valueIn(draft, kind, asText),
-      source: sourceIn(draft.source),
+      source: sourceFromDraft(draft.source),
     }));
     const dated = { source: start.values && start.source, on: needsDate ? on : undefined, values: each };
     onChange({ description, ...(isDated ? dated : each[0]) }, needs());
@@ -134,7 +139,7 @@ export function ParameterForm({
         {values.map((draft, index) => {
           const what = isDated ? `value ${index + 1}` : "the value";
           const set = (changes: Partial<ValueDraft>): void =>
-            setValues(values.with(index, { ...draft, source: unsourced(draft.source), ...changes }));
+            setValues(values.with(index, { ...draft, source: withoutOldCitation(draft.source), ...changes }));
           return (
             <tr key={index}>
               {isDated && (

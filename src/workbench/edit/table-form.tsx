@@ -5,17 +5,17 @@ import type { TableJson } from "../../ruleset/format";
 import { Grid } from "../components";
 import {
   Box,
-  dateIn,
   type FormProps,
   Labelled,
   NEEDS_SOURCE,
-  numberIn,
+  parseTypedDate,
+  parseTypedNumber,
   Remove,
   SourceCells,
   type SourceDraft,
   sourceDraft,
-  sourceIn,
-  unsourced,
+  sourceFromDraft,
+  withoutOldCitation,
 } from "./inputs";
 
 interface RowDraft {
@@ -29,7 +29,7 @@ interface RowDraft {
 
 /** The year after the last row, with its figures left blank: last year's are never carried forward. */
 function nextRow(last: RowDraft | undefined): RowDraft {
-  const end = parseDay(dateIn(last?.through ?? ""));
+  const end = parseDay(parseTypedDate(last?.through ?? ""));
   const span =
     end === null ? { from: "", through: "" } : { from: isoDay(end + 1), through: isoDay(endOfMonth(end, 12)) };
   const name = last?.name.replace(/\d+(?=\D*$)|$/, (number) => String(Number(number) + 1)) ?? "Row 1";
@@ -60,11 +60,11 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
   useLayoutEffect(() => {
     const written = rows.map(({ name, from, through, amounts, each, source }) => ({
       name,
-      from: dateIn(from),
-      through: dateIn(through),
-      amounts: amounts.slice(0, amounts.findLastIndex((amount) => amount.trim() !== "") + 1).map(numberIn),
-      eachAdditional: each.trim() === "" ? undefined : numberIn(each),
-      source: sourceIn(source),
+      from: parseTypedDate(from),
+      through: parseTypedDate(through),
+      amounts: amounts.slice(0, amounts.findLastIndex((amount) => amount.trim() !== "") + 1).map(parseTypedNumber),
+      eachAdditional: each.trim() === "" ? undefined : parseTypedNumber(each),
+      source: sourceFromDraft(source),
     }));
     const empty = written.find(({ amounts }) => amounts.length === 0);
     const needs = empty
@@ -81,7 +81,8 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
       <Grid label="Rows to edit" headings={["Row", "From", "Through", ...sizes, "Each more", "Basis", "Source"]}>
         {rows.map((row, index) => {
           const set = (changes: Partial<RowDraft>): void => setRows(rows.with(index, { ...row, ...changes }));
-          const setValue = (changes: Partial<RowDraft>): void => set({ ...changes, source: unsourced(row.source) });
+          const setValue = (changes: Partial<RowDraft>): void =>
+            set({ ...changes, source: withoutOldCitation(row.source) });
           return (
             <tr key={index}>
               <td>

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Entries, VocabularySection } from "../../ruleset/format";
+import type { EntryJson, VocabularySection } from "../../ruleset/format";
 import { type FormProps, Labelled } from "./inputs";
 
 /** A program, a Change Reason or an Apply Reason. Renamed, it keeps its old name as a spelling. */
@@ -9,7 +9,7 @@ export function TermForm({
   oldName,
   start,
   onChange,
-}: FormProps<Entries[VocabularySection]> & { oldName?: string }): VNode {
+}: FormProps<EntryJson[VocabularySection]> & { oldName?: string }): VNode {
   const [description, setDescription] = useState(start.description);
   const [typed, setTyped] = useState(start.spellings?.join("; ") ?? "");
   const kept = oldName !== undefined && oldName !== name.trim() ? [oldName] : [];

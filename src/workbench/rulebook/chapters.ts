@@ -38,7 +38,7 @@ export function chaptersOf({ rules, warnings, definition }: RuleSet): Chapter[] 
       "Rules",
       "rules",
       `The first rule that fits decides. ${assumptions}`,
-      rules.filter(({ rejects }) => !rejects),
+      rules.filter(({ rejection }) => !rejection),
     ),
     of("Warnings", "warnings", "Every warning that fits is listed. None changes the answer.", warnings),
     ...REFERENCE.map(([title, section, about]) => ({
@@ -52,7 +52,7 @@ export function chaptersOf({ rules, warnings, definition }: RuleSet): Chapter[] 
       "Bad records",
       "rules",
       "These reject a record. Each is tried at its priority, among the rules.",
-      rules.filter(({ rejects }) => rejects),
+      rules.filter(({ rejection }) => rejection),
       false,
     ),
   ];

@@ -1,8 +1,8 @@
 /** Any entry of a rule set in its sentence form: in the Rulebook, and beside the editor. */
 import type { ComponentChildren, VNode } from "preact";
-import type { Entries, ParameterValue, Section } from "../../ruleset/format";
+import type { EntryJson, ParameterValue, Section } from "../../ruleset/format";
 import { factNamed, type RuleSet } from "../../ruleset/model";
-import { capitalized, listOf, withCommas } from "../../support/text";
+import { capitalize, joinWords, withCommas } from "../../support/text";
 import { Cited, Grid } from "../components";
 import { Conditions, Derivation, outcomeSentences } from "./sentences";
 
@@ -12,7 +12,7 @@ interface Body {
   children?: ComponentChildren;
 }
 
-type Bodies = { [S in Section]: (json: Entries[S], name: string, ruleSet: RuleSet) => Body };
+type Bodies = { [S in Section]: (json: EntryJson[S], name: string, ruleSet: RuleSet) => Body };
 
 const KIND_WORDS = {
   date: "A date",
@@ -62,7 +62,7 @@ const termBody: Bodies["programs"] = ({ spellings }, name) => ({
   children: <Also spellings={spellings} />,
 });
 
-function declaredBody(json: Entries["fields"], name: string, codes: readonly string[] | undefined): Body {
+function declaredBody(json: EntryJson["fields"], name: string, codes: readonly string[] | undefined): Body {
   const children = (
     <>
       <p class="quiet">
@@ -71,19 +71,19 @@ function declaredBody(json: Entries["fields"], name: string, codes: readonly str
       <Also spellings={json.spellings} />
     </>
   );
-  return { title: capitalized(json.label), tag: name, children };
+  return { title: capitalize(json.label), tag: name, children };
 }
 
 function valueWords(value: ParameterValue): string {
   if (typeof value !== "object") return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
   return (
-    listOf(
+    joinWords(
       Array.isArray(value) ? value.map(String) : Object.entries(value).map(([month, day]) => `${day} for ${month}`),
     ) || "none"
   );
 }
 
-function TableRows({ name, table: { rows } }: { name: string; table: Entries["tables"] }): VNode {
+function TableRows({ name, table: { rows } }: { name: string; table: EntryJson["tables"] }): VNode {
   const sizes = Array.from({ length: Math.max(...rows.map(({ amounts }) => amounts.length)) }, (_, index) => index + 1);
   const figure = (amount: number | undefined): string => (amount === undefined ? "" : withCommas(amount));
   return (
@@ -130,7 +130,7 @@ const BODIES: Bodies = {
     return { title: name, children: when && <Conditions when={when} /> };
   },
   facts: ({ label }, name, ruleSet) => ({
-    title: capitalized(label),
+    title: capitalize(label),
     tag: name,
     children: <Derivation fact={factNamed(ruleSet, name)} />,
   }),
@@ -160,7 +160,7 @@ export function EntryBody<S extends Section>({
   section: S;
   name: string;
 }): VNode | null {
-  const json = (ruleSet.definition[section] as Map<string, Entries[S]>).get(name);
+  const json = (ruleSet.definition[section] as Map<string, EntryJson[S]>).get(name);
   if (!json) return null;
   const { title, tag, children } = BODIES[section](json, name, ruleSet);
   return (

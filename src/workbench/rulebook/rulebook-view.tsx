@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { SECTIONS, type Section } from "../../ruleset/format";
-import { isSame } from "../../ruleset/merge/hash";
-import { counted } from "../../support/text";
+import { SECTION_LABELS, type Section } from "../../ruleset/format";
+import { isSameJson } from "../../ruleset/merge/hash";
+import { pluralize } from "../../support/text";
 import type { FixtureRun } from "../../testing/fixtures";
-import { type Case, caseOf } from "../case";
+import { type Case, caseOfFixture } from "../case";
 import { Card } from "../components";
 import type { Draft } from "../draft/use-draft";
 import type { Target } from "../edit/attempt";
@@ -28,7 +28,7 @@ function reaches({ decided }: FixtureRun, name: string): boolean {
   return rule?.json.name === name || (result !== undefined && "warnings" in result && result.warnings.includes(name));
 }
 
-function Entry({
+function EntryCard({
   draft,
   runs,
   deciding,
@@ -51,8 +51,13 @@ function Entry({
       aria-current={decides ? "true" : undefined}
     >
       <div class="row tools">
-        {!isSame(json, old) && <span class="badge changed">{old ? "Changed" : "New"}</span>}
-        <button type="button" id={`edit-${id}`} aria-label={`Edit the ${SECTIONS[section]} ${name}`} onClick={onEdit}>
+        {!isSameJson(json, old) && <span class="badge changed">{old ? "Changed" : "New"}</span>}
+        <button
+          type="button"
+          id={`edit-${id}`}
+          aria-label={`Edit the ${SECTION_LABELS[section]} ${name}`}
+          onClick={onEdit}
+        >
           Edit
         </button>
       </div>
@@ -60,11 +65,11 @@ function Entry({
       {body}
       {isRule && (
         <details>
-          <summary>{counted(fixtures.length, "fixture")}</summary>
+          <summary>{pluralize(fixtures.length, "fixture")}</summary>
           <ul>
             {fixtures.map((fixture, index) => (
               <li key={index}>
-                <button type="button" class="link" onClick={() => onOpen(caseOf(fixture))}>
+                <button type="button" class="link" onClick={() => onOpen(caseOfFixture(fixture))}>
                   {fixture.title}
                 </button>
               </li>
@@ -144,13 +149,13 @@ export function RulebookView(props: Props): VNode {
           {names.map(
             (name) =>
               editorOf({ section, name }) ?? (
-                <Entry key={name} {...props} section={section} name={name} onEdit={edit({ section, name })} />
+                <EntryCard key={name} {...props} section={section} name={name} onEdit={edit({ section, name })} />
               ),
           )}
           {adds &&
             (editorOf({ section }) ?? (
               <button type="button" id={`edit-${idOf({ section })}`} class="add" onClick={edit({ section })}>
-                New {SECTIONS[section]}
+                New {SECTION_LABELS[section]}
               </button>
             ))}
         </Card>

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { isReleased } from "../../ruleset/merge/definition";
+import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { Field } from "../../ruleset/model";
 import type { FieldError } from "../../runner/types";
-import { capitalized } from "../../support/text";
+import { capitalize } from "../../support/text";
 import { type Case, withTyped } from "../case";
 
 const HINTS: Partial<Record<Field["kind"], string>> = {
@@ -13,7 +13,7 @@ const HINTS: Partial<Record<Field["kind"], string>> = {
 
 /** Like goes with like, so that two amounts stand side by side. */
 const KIND_ORDER: Field["kind"][] = ["text", "date", "money", "count", "month", "boolean", "id"];
-const LONGEST_IN_HALF = 16;
+const MAX_HALF_WIDTH_LENGTH = 16;
 
 interface Props {
   tried: Case;
@@ -39,8 +39,8 @@ function Input({ field, tried, errors, onChange }: Props & { field: Field }): VN
   const shown = (code: string): string =>
     code === "" ? "Not given" : kind !== "boolean" ? code : code === "true" ? "Yes" : "No";
   return (
-    <div class={codes?.some((code) => code.length > LONGEST_IN_HALF) ? "field across" : "field"}>
-      <label for={shared.id}>{capitalized(label)}</label>
+    <div class={codes?.some((code) => code.length > MAX_HALF_WIDTH_LENGTH) ? "field across" : "field"}>
+      <label for={shared.id}>{capitalize(label)}</label>
       {codes ? (
         <select {...shared}>
           {[...new Set(["", ...codes, value])].map((code) => (
@@ -63,8 +63,8 @@ function Input({ field, tried, errors, onChange }: Props & { field: Field }): VN
 }
 
 export function CaseForm(props: Props): VNode {
-  const fields = props.fields.filter(({ name, kind }) => kind !== "id" || !isReleased("fields", name));
-  const common = fields.filter((field) => field.required || field.common || !isReleased("fields", field.name));
+  const fields = props.fields.filter(({ name, kind }) => kind !== "id" || !isBuiltIn("fields", name));
+  const common = fields.filter((field) => field.required || field.common || !isBuiltIn("fields", field.name));
   const rare = fields.filter((field) => !common.includes(field));
   const used = rare.some(
     ({ name }) =>

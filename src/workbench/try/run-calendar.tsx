@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { type Day, endOfMonth, isoDay, spokenDay, spokenMonth, startOfMonth, weekdayOf } from "../../calendar/days";
-import { spokenDate, statusWord } from "../../explain/explain";
-import { type Facts, factNamed } from "../../ruleset/model";
+import { type Day, endOfMonth, formatDay, formatMonth, isoDay, startOfMonth, weekdayOf } from "../../calendar/days";
+import { formatResultDate, statusWord } from "../../explain/explain";
+import { type FactValues, factNamed } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import type { Entry } from "../../runner/record";
+import type { InputRecord } from "../../runner/record";
 import type { Result } from "../../runner/types";
 import { useAsync } from "../use-async";
 
@@ -14,8 +14,8 @@ const SHADES = 4;
 
 interface Props {
   decider: Decider;
-  entry: Entry;
-  facts: Facts;
+  entry: InputRecord;
+  facts: FactValues;
   onPick(runDate: string): void;
 }
 
@@ -24,11 +24,11 @@ const daysFrom = (first: Day, last: Day): Day[] =>
 
 function outcomeWords(result: Result): string {
   if (result.status === "error") return "Not decided";
-  return [spokenDate(result.applyDate) ?? statusWord(result), result.applyReason].filter(Boolean).join(", ");
+  return [formatResultDate(result.applyDate) ?? statusWord(result), result.applyReason].filter(Boolean).join(", ");
 }
 
 /** Each day shows what a run on that day would give: by a letter, and by a shade. */
-export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
+export function RunCalendar({ decider, entry: record, facts, onPick }: Props): VNode {
   const [report, begin, run] = ["reportDate", "beginDate", "runDate"].map(
     (name) => facts[factNamed(decider.ruleSet, name).slot],
   ) as [Day, Day, Day];
@@ -42,9 +42,9 @@ export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
   const { value: outcomes } = useAsync(async () => {
     const found = new Map<Day, string>();
     for (const runDate of days)
-      found.set(runDate, outcomeWords(decider.resultOf(await decider.decide(entry, { runDate, benefitMonth: null }))));
+      found.set(runDate, outcomeWords(decider.resultOf(await decider.decide(record, { runDate, benefitMonth: null }))));
     return found;
-  }, [decider, entry, first]);
+  }, [decider, record, first]);
   const kinds = [...new Set(outcomes?.values())];
   const letter = (kind: number): string => (kind < 0 ? "" : String.fromCharCode(65 + kind));
   const tabStop = days.includes(run) ? run : first;
@@ -66,7 +66,7 @@ export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
         type="button"
         class={`day shade-${kind % SHADES}`}
         style={date === 1 ? { gridColumnStart: weekdayOf(day) + 1 } : undefined}
-        aria-label={`${date} ${letter(kind)}. Run on ${spokenDay(day)}: ${outcomes?.get(day) ?? ""}`}
+        aria-label={`${date} ${letter(kind)}. Run on ${formatDay(day)}: ${outcomes?.get(day) ?? ""}`}
         aria-pressed={day === run}
         tabIndex={day === tabStop ? 0 : -1}
         onClick={() => onPick(isoDay(day))}
@@ -89,7 +89,7 @@ export function RunCalendar({ decider, entry, facts, onPick }: Props): VNode {
       <div class="months">
         {[first, startOfMonth(first, 1)].map((month) => (
           <div key={month}>
-            <h3>{spokenMonth(month)}</h3>
+            <h3>{formatMonth(month)}</h3>
             <div class="days">
               {WEEKDAYS.map((name) => (
                 <span key={name} class="quiet" aria-hidden="true">

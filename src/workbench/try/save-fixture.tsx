@@ -2,19 +2,19 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { FORMAT_VERSION } from "../../ruleset/format";
 import type { Trace } from "../../runner/decider";
-import { recordOf } from "../../runner/record";
-import { fixtureFrom } from "../../testing/fixtures";
+import { recordToObject } from "../../runner/record";
+import { fixtureFromTrace } from "../../testing/fixtures";
 import type { Case } from "../case";
 import { download } from "../download";
 
 export function SaveFixture({ tried, trace }: { tried: Case; trace: Trace }): VNode {
-  const { entry } = trace;
+  const { record } = trace;
   const [title, setTitle] = useState("");
   // What could not be read from the form has no value to save.
-  if (entry.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
+  if (record.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
   const [forFile, forCase] = tried.variants;
   const fixture = {
-    ...fixtureFrom(title.trim() || "A case from the workbench", recordOf(entry), trace),
+    ...fixtureFromTrace(title.trim() || "A case from the workbench", recordToObject(record), trace),
     variant: forCase,
   };
   return (

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import { type Day, HIGH_DATE, monthsBetween, shortDay, startOfMonth } from "../../calendar/days";
-import { type Facts, factNamed, type RuleSet, valueIn } from "../../ruleset/model";
-import { capitalized, counted } from "../../support/text";
+import { type Day, formatShortDay, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
+import { type FactValues, factNamed, type RuleSet, readFact } from "../../ruleset/model";
+import { capitalize, pluralize } from "../../support/text";
 
 const ROW = 33;
 const TOP = 20;
-const MOST_MONTH_LABELS = 4;
+const MAX_MONTH_LABELS = 4;
 
 interface Mark {
   label: string;
@@ -15,17 +15,17 @@ interface Mark {
   kind: "event" | "deadline" | "notice" | "apply";
 }
 
-function marksOf(ruleSet: RuleSet, facts: Facts): Mark[] {
+function marksOf(ruleSet: RuleSet, facts: FactValues): Mark[] {
   const mark = (name: string, kind: Mark["kind"]): Mark[] => {
     const fact = factNamed(ruleSet, name);
-    const day = valueIn(facts, fact);
-    return typeof day === "number" && day !== HIGH_DATE ? [{ label: capitalized(fact.label), from: day, kind }] : [];
+    const day = readFact(facts, fact);
+    return typeof day === "number" && day !== HIGH_DATE ? [{ label: capitalize(fact.label), from: day, kind }] : [];
   };
   const events = ["reportDate", "verifiedDate", "runDate", "beginDate"].flatMap((name) => mark(name, "event"));
   const [deadline] = mark("noticeDeadline", "deadline");
   const { days, lead } = ruleSet.notice.termsFor(ruleSet.notice.firstMonthFrom(deadline?.from ?? 0));
   const first = (deadline?.from ?? 0) + lead - days;
-  const notice: Mark = { label: counted(days, "notice day"), from: first, through: first + days - 1, kind: "notice" };
+  const notice: Mark = { label: pluralize(days, "notice day"), from: first, through: first + days - 1, kind: "notice" };
   const marks = [
     ...events,
     ...(deadline ? [deadline] : []),
@@ -36,19 +36,19 @@ function marksOf(ruleSet: RuleSet, facts: Facts): Mark[] {
 }
 
 /** One row for each date, so that labels never collide. Positions are percentages, so text keeps its size. */
-export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: Facts }): VNode {
+export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: FactValues }): VNode {
   const marks = marksOf(ruleSet, facts);
   const start = Math.min(...marks.map(({ from }) => from));
   const end = Math.max(start + 1, ...marks.map(({ from, through }) => through ?? from));
   const percent = (day: Day): number => 3 + (94 * (day - start)) / (end - start);
   const months = monthsBetween(start, end);
-  const every = Math.ceil((months + 1) / MOST_MONTH_LABELS);
+  const every = Math.ceil((months + 1) / MAX_MONTH_LABELS);
   const firsts = Array.from({ length: Math.floor(months / every) + 1 }, (_, index) =>
     startOfMonth(start, index * every),
   ).filter((day) => day >= start);
   const height = TOP + marks.length * ROW;
   const textOf = ({ label, from, through }: Mark): string =>
-    `${label}: ${shortDay(from)}${through === undefined ? "" : ` to ${shortDay(through)}`}`;
+    `${label}: ${formatShortDay(from)}${through === undefined ? "" : ` to ${formatShortDay(through)}`}`;
 
   return (
     <svg class="timeline" width="100%" height={height} role="img" aria-label={marks.map(textOf).join(". ")}>
@@ -60,7 +60,7 @@ export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: Facts })
             y={12}
             text-anchor={percent(day) > 90 ? "end" : percent(day) < 10 ? "start" : "middle"}
           >
-            {shortDay(day)}
+            {formatShortDay(day)}
           </text>
         </g>
       ))}

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { changedFields } from "../../analysis/diff/moves";
 import { explain } from "../../explain/explain";
-import { isReleased } from "../../ruleset/merge/definition";
+import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { Fixture } from "../../testing/fixtures";
-import { type Case, caseOf, type DecidedCase, withTyped } from "../case";
-import { briefly, Card, Outcome } from "../components";
+import { type Case, caseOfFixture, type DecidedCase, withTyped } from "../case";
+import { Card, describeBriefly, Outcome } from "../components";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
 import { SaveFixture } from "./save-fixture";
@@ -24,7 +24,7 @@ function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fix
   const files = [...new Set(fixtures.map(({ place }) => place?.file))];
   const pick = (value: string): void => {
     const fixture = fixtures[Number(value)];
-    if (fixture) onChange(caseOf(fixture));
+    if (fixture) onChange(caseOfFixture(fixture));
   };
   return (
     <div class="field">
@@ -50,7 +50,7 @@ function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fix
 export function TryView({ tried, fixtures, decided, current, onChange }: Props): VNode {
   const { decider, trace, before, variantsFit } = decided;
   const { ruleSet } = decider;
-  const { entry, result, facts, rule } = trace;
+  const { record, result, facts, rule } = trace;
   const changed = before ? changedFields(before, result) : [];
   const explanation = explain(ruleSet, trace);
   return (
@@ -93,12 +93,12 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
             <Outcome
               result={result}
               own={ruleSet.results.filter(
-                ({ name, common, fact }) => common && !isReleased("results", name) && fact !== ruleSet.noted.warnings,
+                ({ name, common, fact }) => common && !isBuiltIn("results", name) && fact !== ruleSet.noted.warnings,
               )}
             />
             {before && changed.length > 0 && (
               <p class="was">
-                <strong>Before your draft:</strong> {briefly(before, result)}
+                <strong>Before your draft:</strong> {describeBriefly(before, result)}
               </p>
             )}
             {explanation.warnings.map(({ code, description }) => (
@@ -113,7 +113,7 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
           <Card title="If EDBC ran on another day">
             <RunCalendar
               decider={decider}
-              entry={entry}
+              entry={record}
               facts={facts}
               onPick={(day) => onChange(withTyped(tried, "runDate", day))}
             />
