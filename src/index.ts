@@ -1,35 +1,64 @@
+/** The library. docs/library.md shows it in use. */
+
 import { explain } from "./explain/explain";
 import { findRules, rulesInFile } from "./files/rule-files";
 import { objectToSourceFile } from "./files/rule-object";
+import type { RuleFiles } from "./ruleset/format";
 import { loadRuleSet } from "./ruleset/load";
-import { runnerFor } from "./runner/runner";
+import { createDecider } from "./runner/decider";
+import { runEngine } from "./runner/engine";
+import { withCache } from "./runner/event-cache";
+import { createPublicRunner } from "./runner/runner";
 import { checkOptions } from "./runner/settings";
-import type { Runner } from "./runner/types";
+import type { Runner, RunnerOptions } from "./runner/types";
 import { ApplyDateError } from "./support/errors";
-import { isObject } from "./support/text";
+import { isObject, quote } from "./support/text";
 
 export type {
+  Criterion,
   Determination,
+  Events,
   Explanation,
+  FieldError,
   IncomeChange,
   Options,
+  Records,
   Rejection,
   Result,
   Runner,
+  RunnerOptions,
+  Sweep,
+  SweepSummary,
 } from "./runner/types";
+export type { Fault, Place } from "./support/errors";
 export { ApplyDateError };
 
 /**
- * Loads and checks a rule set: a rules folder, a variant file, `default`, a shipped variant's name, or an object that
- * holds a variant or a whole set. Rejects with an `ApplyDateError` that lists every fault.
- * `Fields` and `Results` are the types of any further fields that the rules declare.
+ * Loads and checks a rule set, and gives a runner that decides records by it. If the rules have faults, it rejects
+ * with an `ApplyDateError` that lists them all.
+ *
+ * @typeParam Fields - The further fields of a record, if your rules declare any.
+ * @typeParam Results - The further fields of a result, if your rules declare any.
  */
-export async function createRunner<Fields = unknown, Results = unknown>(options?: {
-  rules?: string | object | undefined;
-}): Promise<Runner<Fields, Results>> {
-  const rules = checkOptions(options, ["rules"]).rules ?? "default";
-  const source =
-    typeof rules === "string" ? findRules(rules) : isObject(rules) && rulesInFile(objectToSourceFile(rules));
-  if (!source) throw new ApplyDateError("usage", "The option rules must be a path, a name or an object.");
-  return runnerFor(loadRuleSet(source), explain) as Runner<Fields, Results>;
+export async function createRunner<Fields = unknown, Results = unknown>(
+  options?: RunnerOptions,
+): Promise<Runner<Fields, Results>> {
+  const { rules, cache } = checkOptions(options, ["rules", "cache"]);
+  const ruleSet = loadRuleSet(findRuleFiles(rules ?? "default"));
+  // `runEngine` puts a record to json-rules-engine, with our date operators, and gives the events that it emits.
+  const askEngine = wantsCache(cache ?? true) ? withCache(runEngine) : runEngine;
+  // The decider takes each record from its fields, through the engine's event, to its decision.
+  const decider = createDecider(ruleSet, askEngine);
+  return createPublicRunner(decider, explain) as Runner<Fields, Results>;
+}
+
+function findRuleFiles(rules: unknown): RuleFiles {
+  if (typeof rules === "string") return findRules(rules);
+  if (isObject(rules)) return rulesInFile(objectToSourceFile(rules));
+  throw new ApplyDateError("usage", "The option rules must be a path, a name or an object.");
+}
+
+function wantsCache(cache: unknown): boolean {
+  if (typeof cache === "boolean") return cache;
+  throw new ApplyDateError("usage", `The option cache cannot be ${quote(cache)}. Give true or false.`);
 }

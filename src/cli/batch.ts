@@ -3,10 +3,10 @@
 import { chooseFormat, createWriter } from "../files/output/formats";
 import { resultLayout } from "../files/output/results";
 import type { RuleSet } from "../ruleset/model";
+import type { Decision } from "../runner/decision";
 import { DecisionCounts } from "../runner/decision-counts";
 import type { Settings } from "../runner/settings";
-import type { Decision } from "../runner/steps";
-import type { Decide } from "../runner/sweep";
+import type { SweepJob } from "../runner/sweep";
 import { pluralize, withCommas } from "../support/text";
 import { finishJob, openJob, streamRecords } from "./job";
 import type { JobOptions } from "./options";
@@ -15,7 +15,7 @@ import { countLines, printError } from "./terminal";
 interface Batch {
   ruleSet: RuleSet;
   settings: Settings;
-  decide: Decide;
+  decide: SweepJob["decide"];
   /** More for the summary file, read when the batch ends. */
   summary?: object;
 }

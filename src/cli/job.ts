@@ -10,12 +10,14 @@ import { findRules } from "../files/rule-files";
 import { filesOf } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
-import type { MaybePromise } from "../runner/decider";
 import type { InputRecord } from "../runner/record";
 import type { Settings } from "../runner/settings";
 import { type JobOptions, readContextFromOptions, type WantedColumns } from "./options";
 import { catchSignals, yieldToEventLoop } from "./signals";
 import { clearProgress, startProgress } from "./terminal";
+
+// With thousands of rules, or with no cache, a whole chunk of records would keep a signal waiting for too long.
+const RECORDS_PER_YIELD = 16;
 
 type OutputOptions = Pick<JobOptions, "output" | "summary"> & { asVariant?: string };
 
@@ -89,18 +91,17 @@ export function createBufferedWriter<T>(sink: Sink, writer: Writer<T>) {
 export async function streamRecords<T extends object>(
   { input, sink }: Job,
   writer: Writer<T>,
-  process: (record: InputRecord) => MaybePromise<T | null>,
+  process: (record: InputRecord) => Promise<T | null> | null,
 ): Promise<number> {
   const showProgress = startProgress(input.fractionRead);
   const { add, send } = createBufferedWriter(sink, writer);
   let count = 0;
   for await (const records of input.batches) {
     for (const record of records) {
-      let item = process(record);
-      if (item instanceof Promise) [item] = await Promise.all([item, yieldToEventLoop()]);
+      const item = await process(record);
       if (item !== null) add(item, record.kept);
+      if (++count % RECORDS_PER_YIELD === 0) await yieldToEventLoop();
     }
-    count += records.length;
     await send();
     showProgress(count);
     await yieldToEventLoop();

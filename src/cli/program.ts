@@ -85,6 +85,7 @@ export function createProgram(done: (code: number) => void): Command {
     ...READING,
   ])
     .argument("[file]", FILE)
+    .option("--no-cache", "ask json-rules-engine about every record; the same results, slowly")
     .action(async (file, options) => done(await (await import("./commands/run")).run(file, options)));
 
   command("explain", "Say why, in sentences.", "changes.csv --id 0042", [

@@ -1,51 +1,59 @@
-/** A condition in its own words, with one record's values. For people to read: it decides nothing. */
-import { type Day, formatDay, HIGH_DATE } from "../calendar/days";
-import type { Notice } from "../calendar/notice";
-import { type Condition, type FactValues, readFact, type Test, testsIn } from "../ruleset/model";
+/** A condition in words: as the analyst named it, and as one record meets it or not. */
+
+import { testsIn } from "../ruleset/dependencies";
+import { holds } from "../ruleset/evaluate";
+import type { Condition, FactValues, Group, Test } from "../ruleset/model";
+import { operatorOf } from "../ruleset/operators/all";
 import type { Criterion } from "../runner/types";
-import { formatFact, joined, leafWords } from "./words";
 
-export function holds(condition: Condition, facts: FactValues): boolean {
-  if (condition.form === "leaf")
-    return condition.compare(readFact(facts, condition.left), readFact(facts, condition.right));
-  if (condition.form === "any") return condition.parts.some((part) => holds(part, facts));
-  return condition.parts.every((part) => holds(part, facts)) !== (condition.form === "not");
+/** Each part's words, joined as the group joins them. */
+function joinParts({ form, parts }: Group, wordsOf: (part: Condition) => string): string {
+  const words = parts.map(wordsOf);
+  const bracketed = words.map((each) => (/ (AND|OR) /.test(each) ? `(${each})` : each));
+  if (form === "not") return `NOT ${bracketed.join()}`;
+  if (words.length === 1) return words.join();
+  return bracketed.join(form === "any" ? " OR " : " AND ");
 }
 
-/** The sentence that the analyst wrote. */
-export const conditionText = (condition: Condition): string => condition.json.name ?? joined(condition, conditionText);
+/** The sentence that the analyst wrote as the condition's name. A group with none joins those of its parts. */
+export function conditionText(condition: Condition): string {
+  if (condition.json.name !== undefined) return condition.json.name;
+  return condition.form === "test" ? describeTests(condition) : joinParts(condition, conditionText);
+}
 
-/** The things that must each be true, down to the first level that has a name. */
+/** What a condition really tests, for no record in particular: "new amount is above previous amount". */
+export function describeTests(condition: Condition): string {
+  if (condition.form === "test") return operatorOf(condition).words.describe(condition);
+  return joinParts(condition, describeTests);
+}
+
+/** Splits a condition into the things that must each be true. A part that has a name is not split further. */
 export function requirementsOf(condition: Condition): Condition[] {
-  const opens = condition.json.name === undefined && (condition.form === "all" || condition.form === "condition");
-  return opens ? condition.parts.flatMap(requirementsOf) : [condition];
+  const canSplit = condition.json.name === undefined && (condition.form === "all" || condition.form === "condition");
+  return canSplit ? condition.parts.flatMap(requirementsOf) : [condition];
 }
 
-/** The tests that settled a condition: those of the parts that came out as the whole did. */
-function settling(condition: Condition, facts: FactValues): Test[] {
-  if (condition.form === "leaf") return [condition];
-  const outcome = holds(condition, facts) !== (condition.form === "not");
-  return condition.parts.filter((part) => holds(part, facts) === outcome).flatMap((part) => settling(part, facts));
+/** The tests that account for a condition's result. For a failed `all`, those are the parts that failed. */
+function decisiveTests(condition: Condition, facts: FactValues): Test[] {
+  if (condition.form === "test") return [condition];
+  const result = holds(condition, facts);
+  const decisiveResult = condition.form === "not" ? !result : result;
+  return condition.parts
+    .filter((part) => holds(part, facts) === decisiveResult)
+    .flatMap((part) => decisiveTests(part, facts));
 }
 
-function valuesOf({ left, operator, right }: Test, facts: FactValues, notice: Notice): string[] {
-  // A yes, a no or a blank under isGiven would only repeat the sentence.
-  if (left.type.kind === "boolean" || (operator === "isGiven" && readFact(facts, left) === null)) return [];
-  const values = [left, right]
-    .filter((fact) => fact.origin !== "literal")
-    .map((fact) => `${fact.label} ${formatFact(fact, facts)}`);
-  const month = readFact(facts, right);
-  if (operator !== "givesTimelyNoticeFor" || month === null || month === HIGH_DATE) return values;
-  return [...values.slice(0, 1), `deadline ${formatDay(notice.deadlineFor(month as Day))}`];
-}
-
-export function criteriaOf(condition: Condition, facts: FactValues, notice: Notice): Criterion[] {
-  return requirementsOf(condition).map((part) => ({
-    text: conditionText(part),
-    met: holds(part, facts),
-    values: [...new Set(testsIn(part).flatMap((test) => valuesOf(test, facts, notice)))],
-    test: [...new Set(settling(part, facts).map((test) => leafWords(test, facts, notice)))].join("; "),
-  }));
+export function criteriaOf(condition: Condition, facts: FactValues): Criterion[] {
+  return requirementsOf(condition).map((part) => {
+    const values = testsIn(part).flatMap((test) => operatorOf(test).words.listValues(test, facts));
+    const findings = decisiveTests(part, facts).map((test) => operatorOf(test).words.explain(test, facts));
+    return {
+      text: conditionText(part),
+      met: holds(part, facts),
+      values: [...new Set(values)],
+      test: [...new Set(findings)].join("; "),
+    };
+  });
 }
 
 export const criterionText = ({ text, test }: Criterion): string => `${text} (${test}).`;

@@ -1,11 +1,12 @@
 import { formatDay, parseDay } from "../calendar/days";
 import { canonical } from "../ruleset/choices";
+import { holds } from "../ruleset/evaluate";
 import type { FactValues, Rule, RuleSet } from "../ruleset/model";
-import type { Trace } from "../runner/decider";
+import type { Trace } from "../runner/decision";
 import { blankHighDate } from "../runner/result";
 import type { Explanation, Result } from "../runner/types";
 import { capitalize, printable } from "../support/text";
-import { criteriaOf, criterionText, holds } from "./criteria";
+import { criteriaOf, criterionText } from "./criteria";
 import { describeWorking } from "./working";
 
 export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Explanation {
@@ -14,7 +15,7 @@ export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Expla
     result,
     outcome: describeOutcome(result),
     rule: rule ? { name: rule.json.name, description: rule.json.description, ...rule.json.source } : null,
-    criteria: facts && rule ? criteriaOf(rule.when, facts, ruleSet.notice) : [],
+    criteria: facts && rule ? criteriaOf(rule.when, facts) : [],
     steps: decided ? describeWorking(ruleSet, rule, facts) : [],
     missed: decided ? missedRules(ruleSet, rule, facts) : [],
     warnings: (decided ? result.warnings : []).map((code) => ({
@@ -48,13 +49,13 @@ function givenBy({ json, assignments }: Rule): string {
   return typeof reason === "string" ? reason : `rule ${json.name}`;
 }
 
-function missedRules({ rules, notice }: RuleSet, deciding: Rule, facts: FactValues): Explanation["missed"] {
+function missedRules({ rules }: RuleSet, deciding: Rule, facts: FactValues): Explanation["missed"] {
   return rules
     .filter((rule) => rule !== deciding && rule.explainMissWhen && holds(rule.explainMissWhen, facts))
     .map((rule) => ({
       rule: rule.json.name,
       gives: givenBy(rule),
-      unmet: criteriaOf(rule.when, facts, notice).filter(({ met }) => !met),
+      unmet: criteriaOf(rule.when, facts).filter(({ met }) => !met),
       outrankedBy: deciding.json.priority > rule.json.priority ? deciding.json.name : null,
     }));
 }

@@ -1,126 +1,106 @@
-/** Says how the derived facts behind one decision were worked out, and which dated values held. */
+/** Says how the facts behind one decision were worked out, and which dated values held. */
+
 import { inForce } from "../calendar/dated";
-import { type Day, formatDay, formatMonth, HIGH_DATE, parseDay, startOfMonth } from "../calendar/days";
+import type { Day } from "../calendar/days";
+import { formatDay, formatMonth, HIGH_DATE, parseDay, startOfMonth } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
-import { type FunctionName, NOTICE_PARAMETERS, type SourceJson } from "../ruleset/format";
-import {
-  type FactDefinition,
-  type FactValues,
-  factsReadBy,
-  factsReadByRule,
-  type Rule,
-  type RuleSet,
-  readFact,
-  testsIn,
-} from "../ruleset/model";
+import { factsReadBy, factsReadByRule, testsIn } from "../ruleset/dependencies";
+import { firstFittingCase } from "../ruleset/evaluate";
+import type { SourceJson } from "../ruleset/format";
+import { NOTICE_PARAMETERS } from "../ruleset/format";
+import { formatFact, formatFactsWithLabels } from "../ruleset/format-value";
+import { functionOf } from "../ruleset/functions/all";
+import type { FactDefinition, FactValues, Rule, RuleSet } from "../ruleset/model";
+import { readFact } from "../ruleset/model";
 import type { Explanation } from "../runner/types";
-import { capitalize, joinWords } from "../support/text";
-import { criteriaOf, criterionText, holds } from "./criteria";
-import { formatFact } from "./words";
+import { assertDefined } from "../support/assert";
+import { capitalize } from "../support/text";
+import { criteriaOf, criterionText } from "./criteria";
 
 type Step = Explanation["steps"][number];
 
-const EXTREMES: Partial<Record<FunctionName, [best: string, than: string]>> = {
-  latestOf: ["latest", "later"],
-  earliestOf: ["earliest", "earlier"],
-  greatestOf: ["greatest", "more"],
-  leastOf: ["least", "less"],
-};
-
-const fittingCase = (fact: FactDefinition, facts: FactValues) => fact.cases?.find(({ when }) => holds(when, facts));
-
-/** The facts that bore on this record: a case that did not fit leads nowhere. */
-function factsBehind(ruleSet: RuleSet, rule: Rule, facts: FactValues): Set<FactDefinition> {
-  const behind = new Set([...factsReadByRule(rule), ...ruleSet.results.map(({ fact }) => fact)]);
-  for (const fact of behind) {
-    const taken = fittingCase(fact, facts);
-    const inputs = taken ? [...factsReadBy(taken.when), taken.use] : fact.cases ? [fact.otherwise] : fact.inputs;
-    for (const input of inputs) if (input) behind.add(input);
-  }
-  // The yes-or-no findings, and the dated figures, that let the record past the rules above.
-  const above = ruleSet.rules.slice(0, ruleSet.rules.indexOf(rule)).flatMap(({ when }) => factsReadBy(when));
-  for (const fact of above) if (fact.cases ?? fact.dated) behind.add(fact);
-  return behind;
-}
-
 export function describeWorking(ruleSet: RuleSet, rule: Rule, facts: FactValues): Step[] {
-  const behind = [...factsBehind(ruleSet, rule, facts)];
-  const isShown = (fact: FactDefinition): unknown =>
-    fact.dated ?? (fact.explain && readFact(facts, fact) !== null && (!fact.cases || fittingCase(fact, facts)));
-  const steps = behind
-    .filter(isShown)
+  const relevant = [...relevantFacts(ruleSet, rule, facts)];
+  const steps = relevant
+    .filter((fact) => isWorthShowing(fact, facts))
     .sort((a, b) => a.slot - b.slot)
     .map((fact) => {
       const label = fact.dated ? `Parameter ${fact.name}` : capitalize(fact.label);
-      return { fact: fact.name, text: `${label}: ${formatFact(fact, facts)}${howOf(fact, facts, ruleSet.notice)}` };
+      const reason = explainValue(fact, facts, ruleSet.notice);
+      return { fact: fact.name, text: `${label}: ${formatFact(fact, facts)}${reason}` };
     });
-  return [...steps, ...noticeTerms(ruleSet, noticeMonths(rule, behind, facts))];
+  return [...steps, ...describeNoticeTerms(ruleSet, noticeMonths(rule, relevant, facts))];
 }
 
-function heldFrom(values: readonly { from: Day; source: SourceJson }[], day: Day): string {
+/** The facts that bore on this record's result. */
+function relevantFacts(ruleSet: RuleSet, rule: Rule, facts: FactValues): Set<FactDefinition> {
+  const relevant = new Set([...factsReadByRule(rule), ...ruleSet.results.map(({ fact }) => fact)]);
+  for (const fact of relevant) {
+    for (const input of inputsUsed(fact, facts)) relevant.add(input);
+  }
+  // Findings and dated figures also show why the record got past the rules above this one.
+  const rulesAbove = ruleSet.rules.slice(0, ruleSet.rules.indexOf(rule));
+  for (const fact of rulesAbove.flatMap(({ when }) => factsReadBy(when))) {
+    if (fact.cases || fact.dated) relevant.add(fact);
+  }
+  return relevant;
+}
+
+/** A case that did not fit had no bearing on the value. */
+function inputsUsed({ cases, otherwise, inputs }: FactDefinition, facts: FactValues): readonly FactDefinition[] {
+  if (!cases) return inputs;
+  const fitting = firstFittingCase(cases, facts);
+  if (fitting) return [...factsReadBy(fitting.when), fitting.use];
+  return otherwise ? [otherwise] : [];
+}
+
+function isWorthShowing(fact: FactDefinition, facts: FactValues): boolean {
+  if (fact.dated) return true;
+  if (!fact.explain || readFact(facts, fact) === null) return false;
+  return !fact.cases || firstFittingCase(fact.cases, facts) !== undefined;
+}
+
+/** The words that follow a fact's value. */
+function explainValue(fact: FactDefinition, facts: FactValues, notice: Notice): string {
+  const fitting = fact.cases && firstFittingCase(fact.cases, facts);
+  if (fitting) return `. ${criteriaOf(fitting.when, facts).map(criterionText).join(" ")}`;
+  if (!fact.dated) return assertDefined(functionOf(fact)).explain(fact, facts, notice);
+  const day = readFact(facts, assertDefined(fact.inputs[0])) as Day | null;
+  const which = day === null ? "" : `, ${describeValueInForce(fact.dated, day)}`;
+  return ` for the ${formatFactsWithLabels(fact.inputs, facts)}${which}.`;
+}
+
+function describeValueInForce(values: readonly { from: Day; source: SourceJson }[], day: Day): string {
+  const [first, second] = values;
   const held = inForce(values, day);
-  const [first, next] = values.map(({ from }) => from);
-  if (!held) return `its first value starts on ${formatDay(first ?? day)}`;
-  const span =
-    held.from > -Infinity
-      ? `from ${formatDay(held.from)}`
-      : next === undefined
-        ? "for all dates"
-        : `before ${formatDay(next)}`;
+  if (!held) return `its first value starts on ${formatDay(assertDefined(first).from)}`;
+  let span = "for all dates";
+  if (held.from > -Infinity) span = `from ${formatDay(held.from)}`;
+  else if (second) span = `before ${formatDay(second.from)}`;
   return `the value ${span} (${held.source.citation})`;
 }
 
-/** The benefit months whose deadlines bore on the decision. */
-function noticeMonths(rule: Rule, behind: FactDefinition[], facts: FactValues): Day[] {
+/** The benefit months whose notice deadlines bore on the decision. */
+function noticeMonths(rule: Rule, relevant: FactDefinition[], facts: FactValues): Day[] {
   const dates = [
     ...testsIn(rule.when).flatMap(({ operator, right }) => (operator === "givesTimelyNoticeFor" ? [right] : [])),
-    ...behind.flatMap((fact) => (fact.functionName === "lastMailingDay" ? fact.inputs : [])),
-    ...behind.filter((fact) => fact.functionName === "firstMonthWithNotice" && fact.explain),
-  ].map((fact) => readFact(facts, fact));
-  return [
-    ...new Set(dates.flatMap((day) => (typeof day === "number" && day !== HIGH_DATE ? [startOfMonth(day)] : []))),
+    ...relevant.flatMap((fact) => (fact.functionName === "lastMailingDay" ? fact.inputs : [])),
+    ...relevant.filter((fact) => fact.functionName === "firstMonthWithNotice" && fact.explain),
   ];
+  const days = dates.map((fact) => readFact(facts, fact)).filter((day) => day !== null && day !== HIGH_DATE);
+  return [...new Set(days.map((day) => startOfMonth(day as Day)))];
 }
 
-function noticeTerms({ definition }: RuleSet, months: Day[]): Step[] {
+/** For each notice parameter that is dated: its value in each of these months. */
+function describeNoticeTerms({ definition }: RuleSet, months: Day[]): Step[] {
   return NOTICE_PARAMETERS.flatMap((name) => {
-    const written = definition.parameters.get(name)?.values ?? [];
-    const values = written.map((each) => ({ ...each, from: parseDay(each.from ?? "") ?? -Infinity }));
-    return (values.length > 0 ? months : []).map((month) => {
+    const json = definition.parameters.get(name)?.values;
+    if (!json) return [];
+    const values = json.map((each) => ({ ...each, from: each.from ? assertDefined(parseDay(each.from)) : -Infinity }));
+    return months.map((month) => {
       const value = JSON.stringify(inForce(values, month)?.value);
-      return { fact: name, text: `Parameter ${name}: ${value} for ${formatMonth(month)}, ${heldFrom(values, month)}.` };
+      const text = `Parameter ${name}: ${value} for ${formatMonth(month)}, ${describeValueInForce(values, month)}.`;
+      return { fact: name, text };
     });
   });
-}
-
-function howOf(fact: FactDefinition, facts: FactValues, notice: Notice): string {
-  const taken = fittingCase(fact, facts);
-  if (taken) return `. ${criteriaOf(taken.when, facts, notice).map(criterionText).join(" ")}`;
-  const inputs = fact.inputs.filter((input) => input.origin !== "literal" && readFact(facts, input) !== null);
-  const withValues = (some: readonly FactDefinition[]): string =>
-    joinWords(some.map((each) => `${each.label} (${formatFact(each, facts)})`));
-  const value = readFact(facts, fact) as Day;
-  const from = readFact(facts, fact.inputs[0] ?? fact) as Day;
-
-  if (fact.dated)
-    return ` for the ${withValues(fact.inputs)}${from === null ? "" : `, ${heldFrom(fact.dated, from)}`}.`;
-  const [best, than] = (fact.functionName && EXTREMES[fact.functionName]) ?? [];
-  const winners = inputs.filter((input) => readFact(facts, input) === value);
-  if (best && winners.length > 0) {
-    const others = inputs.filter((input) => !winners.includes(input));
-    const labels = joinWords(winners.map(({ label }) => label));
-    if (others.length > 0) return `, the ${labels}, ${than} than the ${withValues(others)}.`;
-    return winners.length > 1 ? ` (${best} of ${labels}).` : `, the ${labels}.`;
-  }
-  if (fact.functionName === "firstMonthWithNotice") {
-    const before = startOfMonth(value, -1);
-    if (before < from) return `, counting from ${formatDay(from)}.`;
-    return `. The deadline for ${formatMonth(before)} was ${formatDay(notice.deadlineFor(before))}.`;
-  }
-  if (fact.functionName === "lastMailingDay") {
-    const isCutoff = notice.cutoffs.has(startOfMonth(from));
-    const why = isCutoff ? "the agency's cutoff" : `${notice.termsFor(from).days}-day notice`;
-    return `, the last mailing day for ${formatMonth(from)} (${why}).`;
-  }
-  return inputs.length > 0 ? `, from the ${withValues(inputs)}.` : ".";
 }

@@ -8,3 +8,6 @@ export const BUILT_IN = {
 };
 
 export const STATUSES: readonly string[] = declared.results.status.values;
+
+/** Whether this is one of the results that make up the decision in every rule set, such as `applyDate`. */
+export const isBuiltInOutcome = (name: string): boolean => BUILT_IN.results.get(name)?.setBy === "rule";

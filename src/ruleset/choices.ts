@@ -3,8 +3,11 @@ import { joinWords, normalize, quote } from "../support/text";
 
 /** The values that a text can take, and the other spellings of each. */
 export interface Choices {
+  /** What one such value is called in a message: "program". */
   label: string;
+  /** Each value, as results hold it. */
   codes: readonly string[];
+  /** From each code, and each other spelling, to the code. */
   bySpelling: ReadonlyMap<string, string>;
 }
 
@@ -14,16 +17,16 @@ export function choicesOf(label: string, codes: readonly string[]): Choices {
   return { label, codes, bySpelling: new Map(codes.map((code) => [code, code])) };
 }
 
-/** A value in the words of these choices: another spelling becomes its code. A list is taken item by item. */
+/** Turns another spelling into its code, and leaves any other value as it is. A list is taken item by item. */
 export function canonical<T>(value: T, choices: Choices | undefined): T {
   if (!choices) return value;
-  if (Array.isArray(value)) return value.map((item) => canonical(item, choices)) as T;
-  return (choices.bySpelling.get(value as string) ?? value) as T;
+  if (typeof value === "string") return (choices.bySpelling.get(value) ?? value) as T;
+  return Array.isArray(value) ? (value.map((item) => canonical(item, choices)) as T) : value;
 }
 
 /** The fix for a value that is not among the choices. */
 export function suggestChoice(value: string, { codes, bySpelling }: Choices): string {
-  // One slip turns any short code into any other, so a guess among those would mislead.
+  // Any two-letter code is one typo from several others, so a guess among those would mislead.
   const spellings = [...bySpelling.keys()].filter((each) => each.length > 2 || normalize(each) === normalize(value));
   const near = bySpelling.get(nearest(value, spellings) ?? "");
   if (near !== undefined) return `Did you mean ${quote(near)}?`;

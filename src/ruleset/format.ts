@@ -24,24 +24,9 @@ export interface SourceJson {
   citation: string;
 }
 
-type Scalar = string | number | boolean;
-export type OperandJson = Scalar | (string | number)[] | { fact: string };
-
-export type OperatorName =
-  | "equal"
-  | "notEqual"
-  | "in"
-  | "notIn"
-  | "isGiven"
-  | "lessThan"
-  | "lessThanInclusive"
-  | "greaterThan"
-  | "greaterThanInclusive"
-  | "before"
-  | "onOrBefore"
-  | "after"
-  | "onOrAfter"
-  | "givesTimelyNoticeFor";
+/** A value that is written out. */
+export type LiteralJson = string | number | boolean | (string | number)[];
+export type OperandJson = LiteralJson | { fact: string };
 
 export interface ConditionJson {
   name?: string;
@@ -64,7 +49,7 @@ interface TermJson extends Described {
   changeReasonOptional?: boolean;
 }
 
-export type ParameterValue = Scalar | (string | number)[] | Record<string, string>;
+export type ParameterValue = LiteralJson | Record<string, string>;
 
 export interface DatedValueJson {
   from?: string;
@@ -78,6 +63,7 @@ export type ParameterJson = Described & { on?: string } & (
   );
 
 export const NOTICE_PARAMETERS = ["noticeDays", "countMailingDay", "noticeCutoffs"] as const;
+export const isNoticeParameter = (name: string): boolean => NOTICE_PARAMETERS.some((each) => each === name);
 /** The parameters that the runner reads by name. */
 export const RUNNER_PARAMETERS = [...NOTICE_PARAMETERS, "sweepPrograms"] as const;
 
@@ -130,38 +116,26 @@ interface NamedConditionJson extends Described {
   conditions: ConditionJson;
 }
 
-export interface FunctionArguments {
-  firstOf: (string | number)[];
-  latestOf: string[];
-  earliestOf: string[];
-  greatestOf: (string | number)[];
-  leastOf: (string | number)[];
-  sum: (string | number)[];
-  difference: (string | number)[];
-  startOfMonth: { of: string; plusMonths?: OperandJson };
-  endOfMonth: { of: string; plusMonths?: OperandJson };
-  addDays: { to: string; days: OperandJson };
-  workingDayOnOrAfter: { of: string; holidays?: string };
-  workingDayOnOrBefore: { of: string; holidays?: string };
-  firstMonthWithNotice: string;
-  lastMailingDay: string;
-  lookUp: { table: string; on: string; size: string };
-}
-
-export type FunctionName = keyof FunctionArguments;
-
-export interface FactJson extends Described, Partial<FunctionArguments> {
+export interface FactJson extends Described {
   label: string;
   explain?: boolean;
   cases?: { when: ConditionJson; use: OperandJson }[];
   otherwise?: OperandJson;
+  /** Or one function's name, with its arguments. functions/ has the shape of each. */
+  [functionName: string]: unknown;
+}
+
+export interface EventJson {
+  /** The result's status, `rejected` or `warning`. */
+  type: string;
+  params?: Record<string, OperandJson | null>;
 }
 
 export interface RuleJson extends Required<Described> {
   name: string;
   priority: number;
   conditions: ConditionJson;
-  event: { type: string; params?: Record<string, OperandJson | null> };
+  event: EventJson;
   explainMissWhen?: ConditionJson;
 }
 

@@ -2,14 +2,17 @@ import type { RuleFileJson, RuleFiles, SourceFile } from "./format";
 import type { RuleSetDefinition } from "./merge/definition";
 import { hashRuleSet } from "./merge/hash";
 import { readDefinition, readRuleFile, withVariant } from "./merge/layers";
-import type { RuleSet } from "./model";
+import type { FactDefinition, Field, RuleSet } from "./model";
 import { FaultCollector } from "./parse/locations";
+import { readEvent } from "./resolve/events";
+import { FactRegistry } from "./resolve/fact-registry";
 import { readFields } from "./resolve/fields";
 import { Resolver } from "./resolve/resolver";
-import { declareResults, outcomeFacts, readResults } from "./resolve/results";
+import type { DeclaredResult } from "./resolve/results";
+import { declareResults, readResults } from "./resolve/results";
 import { readGuarantees, readRules, readWarnings } from "./resolve/rules";
-import { readSweepPrograms } from "./resolve/runner-parameters";
-import type { NewFact } from "./resolve/scope";
+import { readNotice, readSweepPrograms } from "./resolve/runner-parameters";
+import { readTables } from "./resolve/tables";
 import { typeOfField } from "./resolve/types";
 import { readVocabulary } from "./resolve/vocabulary";
 
@@ -26,25 +29,50 @@ export function applyVariant(base: RuleSet, variant: RuleFileJson | SourceFile):
   return buildRuleSet(withVariant(base.definition, json, faults), faults);
 }
 
+/** Resolves and checks rules that are already parsed and merged. */
 export function buildRuleSet(definition: RuleSetDefinition, faults = new FaultCollector()): RuleSet {
   const vocabulary = readVocabulary(definition, faults);
   const fields = readFields({ definition, vocabulary, faults });
-  const declared = declareResults({ definition, vocabulary, faults });
-  const inputs = fields.map(
-    (field): NewFact => ({ name: field.name, label: field.label, type: typeOfField(field), origin: "record" }),
-  );
-  const scope = new Resolver(definition, faults, [...inputs, ...outcomeFacts(declared)]);
-  const note = (kind: "text" | "list") => scope.add({ name: "", label: "", type: { kind }, origin: "outcome" });
-  const noted = { rule: note("text"), warnings: note("list") };
-  scope.resolveAll();
+  const declaredResults = declareResults({ definition, vocabulary, faults });
+  const notice = readNotice(definition, faults);
+  const tables = readTables(definition, faults);
+
+  const registry = new FactRegistry();
+  const addGiven = (origin: "record" | "outcome", field: Field | DeclaredResult): FactDefinition =>
+    registry.add({ name: field.name, label: field.label, type: typeOfField(field), origin });
+  const inputs = fields.map((field) => addGiven("record", field));
+  const outcomes = declaredResults.filter(({ setBy }) => setBy === "rule").map((result) => addGiven("outcome", result));
+  const runnerFacts = {
+    ruleNameFact: registry.add({ name: "", label: "", type: { kind: "text" }, origin: "outcome" }),
+    warningsFact: registry.add({ name: "", label: "", type: { kind: "list" }, origin: "outcome" }),
+  };
+
+  // A user's field may have the name of an outcome, such as applyDate. Rules then read the field under that name,
+  // while results and guarantees read the outcome. With no such field, the two scopes are one.
+  const shared = { definition, faults, notice, tables, registry };
+  const resultScope = new Resolver(shared, [...inputs, ...outcomes]);
+  const hasClash = outcomes.some(({ name }) => definition.fields.has(name));
+  const ruleScope = hasClash ? new Resolver(shared, [...outcomes, ...inputs]) : resultScope;
 
   const hash = hashRuleSet(definition);
-  const results = readResults(declared, noted, hash, scope);
-  const parts = { rules: readRules(scope), warnings: readWarnings(scope), guarantees: readGuarantees(scope) };
-  const sweepPrograms = readSweepPrograms(definition, faults, vocabulary.programs);
+  const ruleSet: RuleSet = {
+    definition,
+    hash,
+    fields,
+    results: readResults(declaredResults, runnerFacts, hash, resultScope),
+    facts: registry.all,
+    factsByName: resultScope.factsByName,
+    ...runnerFacts,
+    notice,
+    tables,
+    conditions: ruleScope.conditions,
+    rules: readRules(ruleScope, resultScope),
+    warnings: readWarnings(ruleScope),
+    guarantees: readGuarantees(resultScope),
+    sweepPrograms: readSweepPrograms(definition, faults, vocabulary.programs),
+    resolveEvent: (event) => readEvent(event, ruleScope, resultScope),
+  };
   if (definition.rules.size === 0) faults.addUnknownName("no-rules", undefined, "There are no rules.", 'Add "rules".');
-
   faults.throwIfAny("rules");
-  const { notice, tables, facts, conditions } = scope;
-  return { definition, hash, fields, results, noted, notice, sweepPrograms, tables, facts, conditions, ...parts };
+  return ruleSet;
 }

@@ -1,29 +1,24 @@
-/** A rule set once it is checked: every name resolved, every fact typed. */
+/** A rule set once it is loaded: every name resolved, and every fact typed. `format.ts` has the JSON that it comes from. */
+
 import type { Day } from "../calendar/days";
 import type { Notice } from "../calendar/notice";
+import { assertDefined } from "../support/assert";
 import type { Choices } from "./choices";
-import type {
-  ConditionJson,
-  FieldKind,
-  FunctionName,
-  GuaranteeJson,
-  OperatorName,
-  RuleJson,
-  SourceJson,
-} from "./format";
+import type { ConditionJson, EventJson, FieldKind, GuaranteeJson, RuleJson, SourceJson } from "./format";
 import type { RuleSetDefinition } from "./merge/definition";
 
-/** A date is a `Day`, money is dollars rounded to the cent, and blank is null. */
+/** A date is a `Day`, money is dollars rounded to the cent, and a blank is null. */
 export type Value = string | number | boolean | null | readonly (string | number)[];
 
-/** One record's values, each at its fact's slot. */
+/** One record's facts. Each value is at the `slot` of its `FactDefinition`. */
 export type FactValues = Value[];
 
 export interface ValueType {
-  /** `unknown` follows a fault, and fits anything so that one slip gives one message. */
+  /** `unknown` is given after a fault. It fits anywhere, so that one mistake gives one message. */
   kind: "date" | "money" | "number" | "boolean" | "text" | "list" | "cutoffs" | "unknown";
+  /** For text that can only be one of a list. */
   choices?: Choices;
-  /** A date that stands for its whole month. */
+  /** For a date that stands for its whole month. */
   month?: boolean;
 }
 
@@ -34,7 +29,7 @@ export interface Field {
   kind: FieldKind;
   choices: Choices | undefined;
   required: boolean;
-  /** A required field may be blank when another field holds one of these. */
+  /** A required field may be blank when the field named here holds one of these codes. */
   waiver: { field: string; codes: readonly string[] } | undefined;
   least: number;
   most: number;
@@ -45,37 +40,54 @@ export interface Field {
   common: boolean;
 }
 
+/** One key of a result. */
 export interface ResultField {
   name: string;
   label: string;
   kind: FieldKind | "list";
   choices: Choices | undefined;
   common: boolean;
+  /** Where its value comes from. */
   fact: FactDefinition;
-  /** Set when the field shows the description of its fact's value. */
+  /** For a field that shows the description of its fact's value, not the value itself. */
   descriptions?: ReadonlyMap<string, string>;
 }
 
+export const isDated = ({ kind }: Pick<ResultField, "kind">): boolean => kind === "date" || kind === "month";
+
+/** Anything that a rule can read, and how it gets its value. */
 export interface FactDefinition {
   name: string;
   label: string;
   type: ValueType;
+  /** An `outcome` is set by the deciding rule's event. A `literal` is a value written out in a rule. */
   origin: "record" | "outcome" | "parameter" | "literal" | "derived";
-  /** `NO_SLOT` for a constant, so that a record's facts stay few however many figures the rules hold. */
+  /** Its index in `FactValues`. A constant has `NO_SLOT`, so that each record's array stays short. */
   slot: number;
+  /** Its value, if that is the same for every record. */
   constant: Value | undefined;
   /** Whether it rests on the outcome, and so is known only once a rule has decided. */
   afterDecision: boolean;
+  /** The facts that it is worked out from. */
   inputs: readonly FactDefinition[];
-  /** For a function's fact, and for a dated parameter. */
+  /** Works it out from its inputs. Derived facts and dated parameters have this. */
   compute?: (facts: FactValues) => Value;
-  functionName?: FunctionName;
-  rows?: readonly TableRow[];
-  /** A dated parameter's values. Its one input is the date that picks among them. */
+  /** For a fact that a function gives: a key of `FUNCTIONS`. */
+  functionName?: string;
+  /** For a fact that is looked up in a table. */
+  table?: { name: string; rows: readonly TableRow[] };
+  /** For a dated parameter. Its one input is the date that picks among these. */
   dated?: readonly DatedValue[];
-  cases?: readonly { when: Condition; use: FactDefinition }[];
+  /** For a fact with cases. The first that fits gives the value. */
+  cases?: readonly Case[];
   otherwise?: FactDefinition;
+  /** Whether explanations show how it was worked out. */
   explain?: boolean;
+}
+
+export interface Case {
+  when: Condition;
+  use: FactDefinition;
 }
 
 export interface DatedValue {
@@ -86,21 +98,27 @@ export interface DatedValue {
 
 export const NO_SLOT = -1;
 
-export const readFact = (facts: FactValues, { slot, constant }: FactDefinition): Value =>
-  (slot === NO_SLOT ? constant : facts[slot]) as Value;
-
-export type Compare = (left: Value, right: Value) => boolean;
-
-export interface Test {
-  form: "leaf";
-  json: ConditionJson;
-  left: FactDefinition;
-  operator: OperatorName;
-  compare: Compare;
-  right: FactDefinition;
-  size: number;
+export function readFact(facts: FactValues, fact: FactDefinition): Value {
+  return (fact.slot === NO_SLOT ? fact.constant : facts[fact.slot]) as Value;
 }
 
+/** Decides one test, given the values of its two sides. */
+export type Compare = (left: Value, right: Value, notice: Notice) => boolean;
+
+/** The smallest condition: `{ "fact": left, "operator": ..., "value": right }`. */
+export interface Test {
+  form: "test";
+  json: ConditionJson;
+  left: FactDefinition;
+  /** A key of `OPERATORS`. */
+  operator: string;
+  right: FactDefinition;
+  compare: Compare;
+  notice: Notice;
+  size: 1;
+}
+
+/** `all`, `any`, `not`, or the use of a named `condition`. The last two have one part. */
 export interface Group {
   form: "all" | "any" | "not" | "condition";
   json: ConditionJson;
@@ -111,12 +129,18 @@ export interface Group {
 
 export type Condition = Test | Group;
 
-export interface Rule {
+/** What an event does to a record. */
+export interface Outcome {
+  /** The event's type and params, each as an outcome fact and where its value comes from. */
+  assignments: readonly { target: FactDefinition; source: FactDefinition }[];
+  /** For an event of the type `rejected`: the record's error. */
+  rejection?: { field: string; message: string };
+}
+
+/** A rule of the decision, or a warning. A warning's outcome is empty. */
+export interface Rule extends Outcome {
   json: RuleJson;
   when: Condition;
-  /** The event's type and params, as the outcome facts that they set. */
-  assignments: readonly { target: FactDefinition; source: FactDefinition }[];
-  rejection?: { field: string; message: string };
   explainMissWhen?: Condition;
 }
 
@@ -134,77 +158,34 @@ export interface TableRow {
 }
 
 export interface RuleSet {
+  /** The JSON that all the rest was resolved from. */
   definition: RuleSetDefinition;
   hash: string;
   /** They fill the first slots of a record's facts, in order. */
   fields: readonly Field[];
-  /** In the order in which they are written, the built-in ones too. */
+  /** In the order in which a result has them. */
   results: readonly ResultField[];
-  /** What the runner itself notes of a decision: the deciding rule's name, and the warnings' codes. */
-  noted: Record<"rule" | "warnings", FactDefinition>;
+  /** Every fact, each after all those that it rests on. */
+  facts: readonly FactDefinition[];
+  factsByName: ReadonlyMap<string, FactDefinition>;
+  /** The runner puts the deciding rule's name here. */
+  ruleNameFact: FactDefinition;
+  /** The runner puts the list of the warnings' codes here. It stays blank when there are none. */
+  warningsFact: FactDefinition;
   notice: Notice;
   sweepPrograms: readonly string[];
   tables: ReadonlyMap<string, readonly TableRow[]>;
-  /** A fact comes after all that it rests on. */
-  facts: readonly FactDefinition[];
+  /** The named conditions. */
   conditions: ReadonlyMap<string, Condition>;
-  /** Highest priority first. */
+  /** Highest priority first, as are the warnings. */
   rules: readonly Rule[];
   warnings: readonly Rule[];
   guarantees: readonly Guarantee[];
+  /** Resolves the names and values in a rule's event. */
+  resolveEvent(event: EventJson): Outcome;
 }
 
-export const isDated = ({ kind }: Pick<ResultField, "kind">): boolean => kind === "date" || kind === "month";
-
-export function testsIn(condition: Condition): Test[] {
-  return condition.form === "leaf" ? [condition] : condition.parts.flatMap(testsIn);
+/** For a name that is known to exist, such as a built-in field's. */
+export function factNamed({ factsByName }: RuleSet, name: string): FactDefinition {
+  return assertDefined(factsByName.get(name), `the fact ${name}`);
 }
-
-export function factsReadBy(condition: Condition): FactDefinition[] {
-  return testsIn(condition).flatMap((test) => [test.left, test.right]);
-}
-
-/** Each named condition that this one uses, however deep, with its name. */
-export function namedConditionsIn(condition: Condition): [string, Condition][] {
-  if (condition.form === "leaf") return [];
-  const { condition: name } = condition.json;
-  const [named] = condition.parts;
-  const inner = condition.parts.flatMap(namedConditionsIn);
-  return name !== undefined && named ? [[name, named], ...inner] : inner;
-}
-
-/** The given facts and all that they rest on. */
-export function withInputs(facts: Iterable<FactDefinition>): Set<FactDefinition> {
-  const all = new Set(facts);
-  for (const fact of all) for (const input of fact.inputs) all.add(input);
-  return all;
-}
-
-/** Each constant that a literal or a parameter can be. None for any other fact. */
-export function possibleConstants(fact: FactDefinition): FactDefinition[] {
-  return fact.dated?.map(({ value }) => value) ?? (fact.constant === undefined ? [] : [fact]);
-}
-
-/** For a field that every rule set has. */
-export function factNamed({ facts }: Pick<RuleSet, "facts">, name: string): FactDefinition {
-  const fact = facts.find((each) => each.name === name);
-  if (!fact) throw new Error(`No fact is called ${name}`);
-  return fact;
-}
-
-export function factsReadByRule({ when, assignments }: Rule): FactDefinition[] {
-  return [...factsReadBy(when), ...assignments.map(({ source }) => source)];
-}
-
-/** All that a result rests on. The other facts serve only explanations and guarantees. */
-export function factsForResult({ rules, warnings, results }: RuleSet): Set<FactDefinition> {
-  return withInputs([...[...rules, ...warnings].flatMap(factsReadByRule), ...results.map(({ fact }) => fact)]);
-}
-
-/** When each rule, warning and case of a fact fits. */
-export function allConditions({ rules, warnings, facts }: RuleSet): Condition[] {
-  return [...rules, ...warnings, ...facts.flatMap(({ cases }) => cases ?? [])].map(({ when }) => when);
-}
-
-export const conditionsOfGuarantee = ({ when, require }: Guarantee): Condition[] =>
-  when ? [when, require] : [require];

@@ -1,95 +1,128 @@
-/** Checks a record's cells against its fields' declarations, and turns them into facts. */
+/** Checks a record's cells against the declarations of its fields, and turns them into facts. */
+
+import type { Day } from "../calendar/days";
 import { FIRST_YEAR, HIGH_DATE, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
 import { suggestChoice } from "../ruleset/choices";
-import { type FactValues, type Field, factNamed, NO_SLOT, type RuleSet, type Value } from "../ruleset/model";
+import type { FactValues, Field, RuleSet, Value } from "../ruleset/model";
+import { factNamed, NO_SLOT, readFact } from "../ruleset/model";
 import { memoByObject } from "../support/memo";
 import { roundToCent } from "../support/money";
 import { asText, quote, withCommas } from "../support/text";
-import { type InputRecord, WHOLE_RECORD } from "./record";
+import type { InputRecord } from "./record";
+import { WHOLE_RECORD } from "./record";
 import type { Settings } from "./settings";
 import type { FieldError } from "./types";
 
-type RecordReader = (record: InputRecord, settings: Settings) => FactValues | { errors: FieldError[] };
+type CheckedRecord = { facts: FactValues; errors: undefined } | { facts: undefined; errors: FieldError[] };
 
-export function createRecordReader(ruleSet: RuleSet): RecordReader {
+export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, settings: Settings) => CheckedRecord {
   const { fields } = ruleSet;
-  const blanks: FactValues = ruleSet.facts.filter(({ slot }) => slot !== NO_SLOT).map(() => null);
-  const slotOf = (name: string): number => factNamed(ruleSet, name).slot;
-  const [runDate, benefitMonth] = [slotOf("runDate"), slotOf("benefitMonth")];
-  const names = new Set([WHOLE_RECORD, ...fields.map(({ name }) => name)]);
-  const columnsIn = memoByObject((read: readonly Field[]) =>
-    fields.map(({ name }) => read.findIndex((field) => field.name === name)),
+  const blankFacts: FactValues = ruleSet.facts.filter(({ slot }) => slot !== NO_SLOT).map(() => null);
+  const runDateSlot = factNamed(ruleSet, "runDate").slot;
+  const benefitMonthSlot = factNamed(ruleSet, "benefitMonth").slot;
+  const errorFields = new Set([WHOLE_RECORD, ...fields.map(({ name }) => name)]);
+
+  // For `diff`, a record is read with the fields of two rule sets, so its cells may be in another order than ours.
+  const cellIndexesFor = memoByObject((recordFields: readonly Field[]) =>
+    fields.map(({ name }) => recordFields.findIndex((field) => field.name === name)),
   );
-  const isNeeded = ({ required, waiver }: Field, facts: FactValues): boolean =>
-    required && !waiver?.codes.includes(facts[slotOf(waiver.field)] as string);
+
+  function mayBeBlank({ required, waiver }: Field, facts: FactValues): boolean {
+    if (!required) return true;
+    return waiver?.codes.includes(readFact(facts, factNamed(ruleSet, waiver.field)) as string) ?? false;
+  }
 
   return (record, settings) => {
-    // What is wrong with a field that these rules do not have is no concern of theirs.
-    let errors = record.errors?.filter(({ field }) => names.has(field));
-    if (errors?.some(({ field }) => field === WHOLE_RECORD)) return { errors };
-    const columns = columnsIn(record.fields);
-    const facts = blanks.slice();
-    facts[runDate] = settings.runDate;
-    facts[benefitMonth] = settings.benefitMonth;
+    // An error in a field that only the other rule set has does not count here.
+    let errors = record.errors?.filter(({ field }) => errorFields.has(field));
+    if (errors?.some(({ field }) => field === WHOLE_RECORD)) return { facts: undefined, errors };
+
+    const cellIndexes = cellIndexesFor(record.fields);
+    const facts = blankFacts.slice();
+    facts[runDateSlot] = settings.runDate;
+    facts[benefitMonthSlot] = settings.benefitMonth;
 
     for (let slot = 0; slot < fields.length; slot++) {
+      const isSetByOption = facts[slot] !== null;
+      if (isSetByOption) continue;
       const field = fields[slot] as Field;
-      const cell = record.cells[columns[slot] as number] ?? null;
-      if ((cell === null && !field.required) || facts[slot] !== null) continue;
+      const cell = record.cells[cellIndexes[slot] as number] ?? null;
       const value = cell === null ? null : parseCell(cell, field);
-      if (value !== undefined && value !== null) {
+      if (value !== undefined && (value !== null || mayBeBlank(field, facts))) {
         facts[slot] = value;
-      } else if (
-        (value === undefined || isNeeded(field, facts)) &&
-        !errors?.some((each) => each.field === field.name)
-      ) {
-        const message = value === null ? blankMessage(field, cell) : invalidCellMessage(field, cell);
-        errors = [...(errors ?? []), { field: field.name, message }];
+      } else {
+        const message = value === null ? missingCellMessage(field, cell) : invalidCellMessage(field, cell);
+        errors = withError(errors ?? [], { field: field.name, message });
       }
     }
-    return errors?.length ? { errors } : facts;
+    return errors?.length ? { facts: undefined, errors } : { facts, errors: undefined };
   };
 }
 
-/** Undefined when the cell has no meaning for this field. High date is blank. */
-export function parseCell(cell: unknown, field: Field): Value | undefined {
-  const { kind } = field;
-  if (typeof cell === "string") {
-    if (kind === "text" || kind === "id") return field.choices ? field.choices.bySpelling.get(cell) : cell;
-    if (kind !== "date" && kind !== "month") return undefined;
-    const day = parseDay(cell);
-    if (day === null) return (kind === "month" ? parseMonth(cell) : null) ?? undefined;
-    for (const standIn of field.standIns) if (day === standIn) return undefined;
-    return day === HIGH_DATE ? null : kind === "month" ? startOfMonth(day) : day;
-  }
-  if (typeof cell !== "number") return kind === "boolean" && typeof cell === "boolean" ? cell : undefined;
-  if (kind === "id") return Number.isSafeInteger(cell) ? String(cell) : undefined;
-  if (!(cell >= field.least && cell <= field.most)) return undefined;
-  return kind === "money" ? roundToCent(cell) : kind === "count" && Number.isInteger(cell) ? cell : undefined;
+/** A field gets one error. If the file's reader gave one, that is the more exact. */
+function withError(errors: FieldError[], error: FieldError): FieldError[] {
+  return errors.some(({ field }) => field === error.field) ? errors : [...errors, error];
 }
 
-function blankMessage({ name }: Field, cell: unknown): string {
+/** A cell's value as a fact. High date gives null, a blank. A cell that is not valid for the field gives undefined. */
+export function parseCell(cell: unknown, field: Field): Value | undefined {
+  switch (field.kind) {
+    case "date":
+    case "month":
+      return typeof cell === "string" ? parseDateCell(cell, field) : undefined;
+    case "money":
+      return isWithinBounds(cell, field) ? roundToCent(cell) : undefined;
+    case "count":
+      return isWithinBounds(cell, field) && Number.isInteger(cell) ? cell : undefined;
+    case "boolean":
+      return typeof cell === "boolean" ? cell : undefined;
+    case "text":
+      if (typeof cell !== "string") return undefined;
+      return field.choices ? field.choices.bySpelling.get(cell) : cell;
+    case "id":
+      if (typeof cell === "string") return cell;
+      return Number.isSafeInteger(cell) ? String(cell) : undefined;
+  }
+}
+
+function isWithinBounds(cell: unknown, { least, most }: Field): cell is number {
+  return typeof cell === "number" && cell >= least && cell <= most;
+}
+
+function parseDateCell(cell: string, { kind, standIns }: Field): Day | null | undefined {
+  const day = parseDay(cell);
+  if (day === null) return kind === "month" ? (parseMonth(cell) ?? undefined) : undefined;
+  for (const standIn of standIns) {
+    if (day === standIn) return undefined;
+  }
+  if (day === HIGH_DATE) return null;
+  return kind === "month" ? startOfMonth(day) : day;
+}
+
+function missingCellMessage({ name }: Field, cell: unknown): string {
   if (cell !== null) return `${name} cannot be high date. Give the real date.`;
   return name === "runDate" ? "runDate is missing. Give it in the record, or as an option." : `${name} is missing.`;
 }
 
-export function invalidCellMessage(
-  { name, kind, choices, least, most, standIns, required }: Field,
-  cell: unknown,
-): string {
+export function invalidCellMessage(field: Field, cell: unknown): string {
+  const { name, choices } = field;
+  // Not `instanceof`, which fails for a Date from another realm, such as a jest sandbox.
   if (Object.prototype.toString.call(cell) === "[object Date]") {
     return `${name} is a Date, which has no calendar day of its own. Give text, as YYYY-MM-DD.`;
   }
-  const start = `${name} cannot be ${quote(cell)}.`;
-  const range = `from ${withCommas(least)} to ${withCommas(most)}`;
   if (choices) return `${quote(cell)} is no known ${choices.label}. ${suggestChoice(asText(cell), choices)}`;
-  if (kind === "money") return `${start} Give dollars as a number, ${range}.`;
-  if (kind === "count") return `${start} Give a whole number ${range}.`;
-  if (kind === "boolean") return `${start} Give true or false.`;
-  if (kind === "id" || kind === "text") return `${start} Give it as text.`;
+  return `${name} cannot be ${quote(cell)}. ${whatToGive(field, cell)}`;
+}
+
+function whatToGive({ kind, least, most, standIns, required }: Field, cell: unknown): string {
+  const range = `from ${withCommas(least)} to ${withCommas(most)}`;
+  if (kind === "money") return `Give dollars as a number, ${range}.`;
+  if (kind === "count") return `Give a whole number ${range}.`;
+  if (kind === "boolean") return "Give true or false.";
+  if (kind === "id" || kind === "text") return "Give it as text.";
   if (standIns.some((day) => day === parseDay(asText(cell)))) {
-    return `${start} That is a database's stand-in for no date. Give the real date${required ? "" : ", or leave it blank"}.`;
+    return `That is a database's stand-in for no date. Give the real date${required ? "" : ", or leave it blank"}.`;
   }
   const form = kind === "date" ? "day, as YYYY-MM-DD" : "month, as YYYY-MM";
-  return `${start} Give a real ${form}, from ${FIRST_YEAR} to ${LAST_YEAR}.`;
+  return `Give a real ${form}, from ${FIRST_YEAR} to ${LAST_YEAR}.`;
 }

@@ -1,55 +1,72 @@
-import type { FactValues, RuleSet } from "../ruleset/model";
-import { createRecordReader } from "./check-record";
-import type { ChooserFactory } from "./engine";
-import { fastChooser } from "./event-cache";
+/** One record's path, from its cells to its decision. */
+import type { RuleSet } from "../ruleset/model";
+import { createRecordChecker } from "./check-record";
+import type { Decision, Trace } from "./decision";
+import type { AskEngine, Question } from "./engine";
+import { runEngine } from "./engine";
+import { withCache } from "./event-cache";
+import { computeFacts, orderFacts } from "./facts";
+import { createOutcomeTaker } from "./outcome";
 import type { InputRecord } from "./record";
+import { WHOLE_RECORD } from "./record";
 import { createResultBuilder } from "./result";
-import { NO_SETTINGS, type Settings } from "./settings";
-import { type Decision, planSteps, runSteps } from "./steps";
+import type { Settings } from "./settings";
+import { NO_SETTINGS } from "./settings";
 import type { Result } from "./types";
 
-/** A promise only when the engine had to be asked: a batch cannot afford one for each record. */
-export type MaybePromise<T> = T | Promise<T>;
-
-/** A result with what led to it, every fact worked out. */
-export interface Trace extends Decision {
-  result: Result;
-}
-
+/** Decides records by one rule set. The library, the command line and the workbench are all built on it. */
 export interface Decider {
   ruleSet: RuleSet;
-  /** Null for a readable record that `selects` passes over. */
-  decide(record: InputRecord, settings?: Settings): MaybePromise<Decision>;
-  decide(
-    record: InputRecord,
-    settings: Settings,
-    selects: (facts: FactValues) => boolean,
-  ): MaybePromise<Decision> | null;
-  resultOf(decision: Decision): Result;
+  /** Works out only the facts that the result needs. */
+  decide(record: InputRecord, settings?: Settings): Promise<Decision>;
+  /** Works out every fact, for an explanation or a guarantee to read. */
   trace(record: InputRecord, settings?: Settings): Promise<Trace>;
+  resultOf(decision: Decision): Result;
 }
 
-export function createDecider(ruleSet: RuleSet, chooser: ChooserFactory = fastChooser): Decider {
-  const read = createRecordReader(ruleSet);
-  const steps = planSteps(ruleSet, chooser);
+const NO_RULE_FITS = "No rule fits this record. Run `apply-date check` to find the gap in the rules.";
+
+export function createDecider(ruleSet: RuleSet, askEngine: AskEngine = withCache(runEngine)): Decider {
+  const { rules, warnings, notice, warningsFact } = ruleSet;
+  const whichRuleDecides: Question = { rules, stopAtFirstEvent: true, notice };
+  const whichWarningsFit: Question = { rules: warnings, stopAtFirstEvent: false, notice };
+  const checkRecord = createRecordChecker(ruleSet);
+  const { forResult, everyFact } = orderFacts(ruleSet);
+  const takeOutcome = createOutcomeTaker(ruleSet, forResult);
   const resultOf = createResultBuilder(ruleSet);
 
-  function start(record: InputRecord, settings: Settings): Decision {
-    const facts = read(record, settings);
-    return Array.isArray(facts)
-      ? { record, facts, rule: undefined, errors: undefined }
-      : { record, facts: undefined, rule: undefined, errors: facts.errors };
+  async function decide(record: InputRecord, settings = NO_SETTINGS, wanted = forResult): Promise<Decision> {
+    // 1. Check the record. Its fields become the first facts.
+    const { facts, errors } = checkRecord(record, settings);
+    if (errors) return { record, facts: undefined, rule: undefined, errors };
+
+    // 2. Work out the facts that the rules read.
+    computeFacts(wanted.beforeDecision, facts);
+
+    // 3. Ask the engine which rule decides.
+    const answer = askEngine(whichRuleDecides, facts);
+    // The cache answers at once, and awaiting such an answer anyway would slow a batch.
+    const event = (answer instanceof Promise ? await answer : answer)[0];
+    if (!event) return { record, facts, rule: undefined, errors: [{ field: WHOLE_RECORD, message: NO_RULE_FITS }] };
+
+    // 4. Take the outcome from the event: its type is the status, and its params are the Apply Date and the rest.
+    const error = takeOutcome(event, facts);
+    if (error) return { record, facts, rule: event.rule, errors: [error] };
+
+    // 5. Work out the facts that rest on the outcome, such as the notice deadline.
+    computeFacts(wanted.afterDecision, facts);
+
+    // 6. Add the warnings.
+    const warningAnswer = askEngine(whichWarningsFit, facts);
+    const warningEvents = warningAnswer instanceof Promise ? await warningAnswer : warningAnswer;
+    if (warningEvents.length > 0) facts[warningsFact.slot] = warningEvents.map(({ rule }) => rule.json.name);
+    return { record, facts, rule: event.rule, errors: undefined };
   }
 
-  function decide(record: InputRecord, settings = NO_SETTINGS, selects?: (facts: FactValues) => boolean) {
-    const decision = start(record, settings);
-    return selects && decision.facts && !selects(decision.facts) ? null : runSteps(steps.forResult, decision);
-  }
-
-  async function trace(record: InputRecord, settings = NO_SETTINGS): Promise<Trace> {
-    const decision = await runSteps(steps.everyFact, start(record, settings));
+  async function trace(record: InputRecord, settings?: Settings): Promise<Trace> {
+    const decision = await decide(record, settings, everyFact);
     return { ...decision, result: resultOf(decision) };
   }
 
-  return { ruleSet, decide: decide as Decider["decide"], resultOf, trace };
+  return { ruleSet, decide, trace, resultOf };
 }

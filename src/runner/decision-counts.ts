@@ -1,6 +1,6 @@
 import { factNamed, type RuleSet } from "../ruleset/model";
 import { Tally } from "../support/tally";
-import type { Decision } from "./steps";
+import type { Decision } from "./decision";
 
 export const NO_REASON = "(none)";
 
@@ -12,7 +12,7 @@ export class DecisionCounts {
   private readonly slots: Record<"reason" | "warnings", number>;
 
   constructor(ruleSet: RuleSet) {
-    this.slots = { reason: factNamed(ruleSet, "applyReason").slot, warnings: ruleSet.noted.warnings.slot };
+    this.slots = { reason: factNamed(ruleSet, "applyReason").slot, warnings: ruleSet.warningsFact.slot };
   }
 
   add({ facts, errors }: Decision): void {

@@ -1,59 +1,83 @@
-/** The only place where a rule, a warning or a case is picked: json-rules-engine does it, from the JSON as written. */
+/** json-rules-engine: it is given the rules and our operators, tries the rules by priority, and emits their events. */
 import { Engine, type TopLevelCondition } from "json-rules-engine";
 import type { Notice } from "../calendar/notice";
 import { parseConstant } from "../ruleset/constants";
-import type { ConditionJson, ParameterValue, RuleJson } from "../ruleset/format";
-import { type Condition, type FactValues, factsReadBy, namedConditionsIn, readFact } from "../ruleset/model";
-import { OPERATOR_NAMES, type Operand, testOf } from "../ruleset/operators";
-import { isObject } from "../support/text";
+import { factsReadBy, namedConditionsIn } from "../ruleset/dependencies";
+import type { ConditionJson, EventJson, LiteralJson } from "../ruleset/format";
+import type { FactValues, Rule, Value, ValueType } from "../ruleset/model";
+import { readFact } from "../ruleset/model";
+import { DATE_OPERATORS } from "../ruleset/operators/dates";
+import { GENERAL_OPERATORS } from "../ruleset/operators/general";
+import { createCompare } from "../ruleset/operators/operator";
+import { assertDefined } from "../support/assert";
 
-export const NONE = -1;
-
-/** A rule or a warning, with its JSON; or one case of a derived fact. */
-export interface Candidate {
-  when: Condition;
-  json?: RuleJson;
+/** Rules to try on a record. */
+export interface Question {
+  /** Highest priority first. */
+  rules: readonly Rule[];
+  /** True for the decision, where the first rule that fits wins. False for warnings, where each one counts. */
+  stopAtFirstEvent: boolean;
+  notice: Notice;
 }
 
-/** For one record: the position of the first candidate that fits, or `NONE`. */
-type Chooser = (facts: FactValues) => number | Promise<number>;
+/** An event as the engine emitted it, with the rule that it came from. */
+export interface RuleEvent extends EventJson {
+  rule: Rule;
+}
 
-/** Candidates come highest priority first. */
-export type ChooserFactory = (candidates: readonly Candidate[], notice: Notice) => Chooser;
+/** Gives the events for one record, highest priority first. This is `runEngine`, with or without a cache before it. */
+export type AskEngine = (question: Question, facts: FactValues) => readonly RuleEvent[] | Promise<readonly RuleEvent[]>;
 
-/** The engine takes no lone test at the top. */
-const rooted = (json: ConditionJson) => ("fact" in json ? { all: [json] } : json) as TopLevelCondition;
+export async function runEngine(question: Question, facts: FactValues): Promise<RuleEvent[]> {
+  // Each run gets a new Engine. An Engine has one status for all its runs, and skips rules when two of them overlap.
+  const engine = createEngine(question);
+  const events: RuleEvent[] = [];
+  engine.on("success", (event, _almanac, { name }) => {
+    events.push({ ...event, rule: assertDefined(question.rules.find(({ json }) => json.name === name)) });
+    if (question.stopAtFirstEvent) engine.stop();
+  });
+  await engine.run(toEngineFacts(question.rules, facts));
+  return events;
+}
 
-export function createEngine(candidates: readonly Candidate[], notice: Notice): Engine {
+export function createEngine({ rules, notice }: Question): Engine {
   const engine = new Engine();
-  for (const name of OPERATOR_NAMES) {
-    // A fact arrives with its type, so that a date or an old spelling that a rule writes out can be read.
-    engine.addOperator<Operand, Operand | ParameterValue>(name, (fact, written) => {
-      const value = (isObject(written) ? written : parseConstant(written as ParameterValue)) as Operand;
-      return testOf(name, fact, value, notice)(fact.constant ?? null, value.constant ?? null);
+  for (const [name, operator] of Object.entries({ ...GENERAL_OPERATORS, ...DATE_OPERATORS })) {
+    engine.addOperator<EngineFact, EngineFact | LiteralJson>(name, (left, value) => {
+      const right = readTestValue(value);
+      return createCompare(operator, left.type, right.type)(left.value, right.value, notice);
     });
   }
-  for (const [name, { json }] of new Map(candidates.flatMap(({ when }) => namedConditionsIn(when)))) {
-    engine.setCondition(name, rooted(json));
+  for (const [name, condition] of new Map(rules.flatMap(({ when }) => namedConditionsIn(when)))) {
+    engine.setCondition(name, asTopLevel(condition.json));
   }
-  for (const [position, { when, json }] of candidates.entries()) {
-    const asCase = { name: `case ${position + 1}`, priority: candidates.length - position, event: { type: "case" } };
-    engine.addRule({ ...(json ?? asCase), conditions: rooted(when.json) });
+  for (const [index, { json }] of rules.entries()) {
+    // The engine reads a priority with parseInt, to which 1e21 is 1. So it gets each rule's rank, which keeps the order.
+    engine.addRule({ ...json, priority: rules.length - index, conditions: asTopLevel(json.conditions) });
   }
   return engine;
 }
 
-/** What the candidates read of one record, as the engine's facts. */
-export function engineFacts(candidates: readonly Candidate[], facts: FactValues): Record<string, Operand> {
-  const read = new Set(
-    candidates.flatMap(({ when }) => factsReadBy(when)).filter(({ origin }) => origin !== "literal"),
-  );
-  return Object.fromEntries([...read].map((fact) => [fact.name, { type: fact.type, constant: readFact(facts, fact) }]));
+/** The engine's facts carry their types, so that an operator knows the other spellings of a text. */
+interface EngineFact {
+  type: ValueType;
+  value: Value;
 }
 
-export const plainChooser: ChooserFactory = (candidates, notice) => async (facts) => {
-  // A new Engine each time: one Engine has one status for all its runs, and skips rules when they overlap.
-  const engine = createEngine(candidates, notice).on("success", () => void engine.stop());
-  const { results, failureResults } = await engine.run(engineFacts(candidates, facts));
-  return results.length > 0 ? failureResults.length : NONE;
-};
+/** The facts that these rules read, by name. */
+export function toEngineFacts(rules: readonly Rule[], facts: FactValues): Record<string, EngineFact> {
+  const read = new Set(rules.flatMap(({ when }) => factsReadBy(when)).filter(({ origin }) => origin !== "literal"));
+  return Object.fromEntries([...read].map((fact) => [fact.name, { type: fact.type, value: readFact(facts, fact) }]));
+}
+
+/** The engine has already looked up a test's `{ "fact": name }`. Any other value arrives as the rule wrote it. */
+function readTestValue(value: EngineFact | LiteralJson): EngineFact {
+  if (typeof value === "object" && !Array.isArray(value)) return value;
+  const { type, constant } = parseConstant(value);
+  return { type, value: constant };
+}
+
+/** The engine takes no lone test at the top of a condition, so one is wrapped in `all`. */
+function asTopLevel(json: ConditionJson): TopLevelCondition {
+  return ("fact" in json ? { all: [json] } : json) as TopLevelCondition;
+}

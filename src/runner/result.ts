@@ -1,8 +1,8 @@
 import { type Day, HIGH_DATE, isoDay, isoMonth } from "../calendar/days";
 import { canonical } from "../ruleset/choices";
 import { type ResultField, type RuleSet, readFact, type Value } from "../ruleset/model";
+import type { Decision } from "./decision";
 import type { InputRecord } from "./record";
-import type { Decision } from "./steps";
 import type { FieldError, Rejection, Result } from "./types";
 
 const HIGH_DATE_TEXT = isoDay(HIGH_DATE);

@@ -1,59 +1,64 @@
+/** The library's calls, and the `determination` and `rejection` events that they emit to a host's listeners. */
+
 import type { RuleSet } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
-import { createDecider, type Trace } from "./decider";
+import type { Decider } from "./decider";
+import type { Decision, Trace } from "./decision";
 import { recordFromObject } from "./record";
 import { parseSettings } from "./settings";
-import type { Decision } from "./steps";
-import { type Decide, startSweep } from "./sweep";
-import type { Explanation, Records, Result, Runner } from "./types";
+import type { SweepJob } from "./sweep";
+import { startSweep } from "./sweep";
+import type { Events, Explanation, Records, Result, Runner } from "./types";
 
 type Listener = (result: never) => void;
 
-export function runnerFor(ruleSet: RuleSet, explain: (ruleSet: RuleSet, trace: Trace) => Explanation): Runner {
+/** `explain` is handed in, so that the runner depends on none of the tools that are built on it. */
+export function createPublicRunner(decider: Decider, explain: (ruleSet: RuleSet, trace: Trace) => Explanation): Runner {
+  const { ruleSet } = decider;
   const { fields } = ruleSet;
-  const decider = createDecider(ruleSet);
-  // Lists are replaced, never changed, so a listener may add or remove listeners.
-  const listeners: Record<"determination" | "rejection", Listener[]> = { determination: [], rejection: [] };
+  // A list is replaced, never changed, so a listener may add or remove listeners while it is being called.
+  const listeners: Record<keyof Events, Listener[]> = { determination: [], rejection: [] };
 
-  function listenersOf(event: keyof typeof listeners): Listener[] {
+  function listenersFor(event: keyof Events): Listener[] {
     if (Object.hasOwn(listeners, event)) return listeners[event];
-    throw new ApplyDateError(
-      "usage",
-      `There is no event ${quote(event)}. ${suggestion(event, Object.keys(listeners))}`,
-    );
+    const fix = suggestion(event, Object.keys(listeners));
+    throw new ApplyDateError("usage", `There is no event ${quote(event)}. ${fix}`);
   }
 
-  function emit(decision: Decision): Result {
+  function emitResult(decision: Decision): Result {
     const result = decider.resultOf(decision);
-    for (const listener of listeners[result.status === "error" ? "rejection" : "determination"])
-      listener(result as never);
+    const event = result.status === "error" ? "rejection" : "determination";
+    for (const listener of listeners[event]) listener(result as never);
     return result;
   }
 
-  async function* decideEach(records: Records, decide: Decide): AsyncGenerator<Result, void> {
+  /** `decide` gives null for a record that is to be passed over. */
+  async function* decideEach(records: Records, decide: SweepJob["decide"]): AsyncGenerator<Result, void> {
     if (typeof records !== "object" || !records || !(Symbol.iterator in records || Symbol.asyncIterator in records)) {
       throw new ApplyDateError("usage", "Records must be an array, an iterable or a stream of objects.");
     }
     let position = 0;
-    // `for await` would take an array too, but would wait on a promise for each record.
+    const decideNext = (record: unknown) => decide(recordFromObject(fields, record, ++position));
+    // `for await` would take an array too, but it would make several promises for each record.
     if (Symbol.iterator in records) {
       for (const record of records) {
-        const decision = decide(recordFromObject(fields, record, ++position));
-        if (decision) yield emit(decision instanceof Promise ? await decision : decision);
+        const decision = decideNext(record);
+        if (decision) yield emitResult(await decision);
       }
-      return;
-    }
-    for await (const record of records) {
-      const decision = await decide(recordFromObject(fields, record, ++position));
-      if (decision) yield emit(decision);
+    } else {
+      for await (const record of records) {
+        const decision = decideNext(record);
+        if (decision) yield emitResult(await decision);
+      }
     }
   }
 
   const runner: Runner = {
-    determine: async (record, options) =>
-      emit(await decider.decide(recordFromObject(fields, record), parseSettings(options))),
+    async determine(record, options) {
+      return emitResult(await decider.decide(recordFromObject(fields, record), parseSettings(options)));
+    },
     determineAll(records, options) {
       const settings = parseSettings(options);
       return decideEach(records, (record) => decider.decide(record, settings));
@@ -62,14 +67,15 @@ export function runnerFor(ruleSet: RuleSet, explain: (ruleSet: RuleSet, trace: T
       const { decide, summary } = startSweep(decider, parseSettings(options, ["runDate"]).runDate);
       return Object.assign(decideEach(records, decide), { summary: () => ({ ...summary }) });
     },
-    explain: async (record, options) =>
-      explain(ruleSet, await decider.trace(recordFromObject(fields, record), parseSettings(options))),
+    async explain(record, options) {
+      return explain(ruleSet, await decider.trace(recordFromObject(fields, record), parseSettings(options)));
+    },
     on(event, listener) {
-      listeners[event] = [...listenersOf(event), listener];
+      listeners[event] = [...listenersFor(event), listener];
       return runner;
     },
     off(event, listener) {
-      listeners[event] = listenersOf(event).filter((each) => each !== listener);
+      listeners[event] = listenersFor(event).filter((each) => each !== listener);
       return runner;
     },
   };

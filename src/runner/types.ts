@@ -1,141 +1,220 @@
-/** The library's public shapes. Dates are `YYYY-MM-DD`, and months `YYYY-MM`. */
+/** The library's public types. A date is text, as `YYYY-MM-DD`, and a month is `YYYY-MM`. */
 
 type Optional<T> = T | null | undefined;
 
-/** One income change on one program. Blank, null and absent are alike. */
+/** What `createRunner` takes. */
+export interface RunnerOptions {
+  /**
+   * `default`, a shipped variant's name, the path of a rules folder or a variant file, or an object that holds a
+   * variant or a whole rule set. Left out: `default`.
+   */
+  rules?: string | object | undefined;
+  /** False asks json-rules-engine about every record, not its cache. The results are the same, and far slower. */
+  cache?: boolean | undefined;
+}
+
+/** A record: one change in one source of income, for one program. An empty text, null and a missing key are all blank. */
 export interface IncomeChange {
+  /** Names the record. The result echoes it. */
   id?: Optional<string>;
+  /** Names the case. The result echoes it. */
   caseId?: Optional<string>;
+  /** The program's code, or one of its spellings in rules/vocabulary.json. */
   program: string;
+  /** How the county learned of the change, from rules/vocabulary.json. Only some programs may leave it blank. */
   changeReason?: Optional<string>;
+  /** The day on which the change was reported. */
   reportDate: string;
-  /** Blank: not verified. */
+  /** The day on which proof came. Blank: not verified. */
   verifiedDate?: Optional<string>;
+  /** The day on which the new amount begins. */
   beginDate: string;
+  /** The day of the benefit calculation (EDBC). It is required, here or as an option. */
   runDate?: Optional<string>;
+  /** The month whose benefit is being calculated. */
   benefitMonth?: Optional<string>;
+  /** The first month of the reporting period that is being processed. */
   periodStart: string;
+  /** That period's last month. Blank: the period has the usual length. */
   periodEnd?: Optional<string>;
+  /** `intake` for the program's first period, else `ongoing`. Blank: the rules work it out. */
   periodType?: Optional<string>;
+  /** The day on which the application was approved. Blank: not yet. */
   initialAuthorizationDate?: Optional<string>;
+  /** Whether the change belonged on the application or period report. Blank: the rules work it out. */
   periodRequired?: Optional<boolean>;
-  /** Dollars a month. Blank: a new source. */
+  /** Dollars a month before the change. Blank: a new source of income. */
   previousAmount?: Optional<number>;
+  /** Dollars a month after the change. */
   newAmount: number;
+  /** Whether the household is over its Income Reporting Threshold (IRT). Blank: the next three fields decide. */
   overIrt?: Optional<boolean>;
+  /** The whole household's dollars a month, after the change. */
   householdIncome?: Optional<number>;
+  /** The household's own IRT, in dollars a month. It wins over the table's. */
   irt?: Optional<number>;
+  /** People in the household, for the IRT table. */
   householdSize?: Optional<number>;
+  /** The Apply Date that an earlier, accepted calculation set. Blank or `9999-12-31`: decide afresh. */
   priorApplyDate?: Optional<string>;
+  /** The Apply Reason that it set. */
   priorApplyReason?: Optional<string>;
 }
 
-/** Each wins over the record's field of the same name. */
+/** The options of one call. Each wins over the record's field of the same name. */
 export interface Options {
-  /** A date, or `today` in California. */
+  /** A date, or `today` for the present day in California. */
   runDate?: Optional<string>;
+  /** The month whose benefit is being calculated. */
   benefitMonth?: Optional<string>;
 }
 
+/** The result for a record that was decided. */
 export interface Determination {
+  /** The record's own. */
   id: string | null;
+  /** The record's own. */
   caseId: string | null;
+  /** The program's code, however the record spelt it. */
   program: string;
+  /** The run date that was used. */
   runDate: string;
+  /** The benefit month that was used. */
   benefitMonth: string | null;
+  /**
+   * The type of the deciding rule's event. A `pending` change waits for proof, and a `held` one for the next period.
+   * `no-change` and `out-of-scope` have no Apply Date.
+   */
   status: "applied" | "pending" | "held" | "no-change" | "out-of-scope";
-  /** `9999-12-31`, high date, while the change waits. */
+  /** The day from which the change counts. While it waits, this is `9999-12-31`, which is called high date. */
   applyDate: string | null;
+  /** Why it counts from then, as the benefit system displays it. */
   applyReason: string | null;
+  /** The Apply Reason's description. */
   applyReasonDescription: string | null;
+  /** For a change that was announced ahead: which definition of anticipated income it meets. */
   anticipatedIncome: "period-report" | "mid-period" | null;
+  /** For a mid-period change: 1 is a drop in income, 2 an increase that was volunteered, 3 one that had to be reported. */
   changeType: number | null;
+  /** Whether the change may count for months that were already paid. */
   overissuanceAllowed: boolean | null;
+  /** When the household is owed notice of a cut: the last day to mail it, for the Apply Date's month. */
   noticeDeadline: string | null;
+  /** When notice is owed: the 1st of the first month that can be cut with full notice. */
   earliestDecreaseDate: string | null;
+  /** Whether the Apply Date is on or before the benefit month's last day. Null if either is blank. */
   appliesInBenefitMonth: boolean | null;
+  /** The code of each warning that fits. A warning never changes the answer. */
   warnings: string[];
+  /** The name of the rule that decided. */
   rule: string;
+  /** A hash of the rules, which tells one version of them from another. */
   ruleSet: string;
 }
 
+/** One thing that is wrong with a record. */
 export interface FieldError {
   /** A field's name, or `record` when no one field is at fault. */
   field: string;
+  /** What is wrong, and the fix. It may quote the field's value. */
   message: string;
 }
 
+/** The result for a record that could not be decided. */
 export interface Rejection {
+  /** The record's own. */
   id: string | null;
+  /** The record's own. */
   caseId: string | null;
   /** The line or sheet row in a file, or the position from 1 in an iterable. */
   line: number;
+  /** Tells a `Rejection` from a `Determination`. */
   status: "error";
+  /** At least one. */
   errors: FieldError[];
 }
 
-/** `Own` is the further result fields that the rules declare. */
+/** What every record gets. `Own` is the further result fields that your rules declare. */
 export type Result<Own = unknown> = (Determination & Own) | Rejection;
 
+/** One part of a rule's condition, as it came out for one record. */
 export interface Criterion {
-  /** The condition's name in the rules. */
+  /** The sentence that the rules give as the condition's `name`. */
   text: string;
+  /** Whether it holds. */
   met: boolean;
-  /** This record's values that bear on it. */
+  /** The record's values that bear on it, each with its label. */
   values: string[];
   /** What the test itself found, in words made from its operator and values. */
   test: string;
 }
 
+/** Why a record got its result. */
 export interface Explanation<Own = unknown> {
+  /** The same result that `determine` gives. */
   result: Result<Own>;
+  /** The status, Apply Date and Apply Reason in one line. */
   outcome: string;
+  /** The rule that decided or rejected the record, with its source. Null if no rule did. */
   rule: { name: string; description: string; basis: string; citation: string } | null;
+  /** The parts of that rule's condition. */
   criteria: Criterion[];
-  /** How each date was worked out, in order. */
+  /** How each date and finding was worked out, in order. */
   steps: { fact: string; text: string }[];
-  /** Rules that a reader might have expected, with what was lacking and any rule that came first. */
+  /** Rules that a reader might have expected, each with what it lacked and any rule that came before it. */
   missed: { rule: string; gives: string; unmet: Criterion[]; outrankedBy: string | null }[];
+  /** The result's warnings, with what each means. */
   warnings: { code: string; description: string }[];
-  /** All of the above, as the command prints it. */
+  /** All of the above, as `apply-date explain` prints it. */
   text: string;
 }
 
+/** What a sweep reports besides its results. */
 export interface SweepSummary {
-  /** The come-up month. */
+  /** The come-up month: the month after the run date's. */
   benefitMonth: string;
+  /** The last day to mail notice of a cut in that month. */
   noticeDeadline: string;
-  /** The run date is too late for notice of a decrease in the come-up month. */
+  /** Whether the run date is after that deadline. */
   pastDeadline: boolean;
+  /** How many records were passed over, for their begin date or their program. */
   notSelected: number;
-  /** Selected records whose Apply Date fell after the come-up month. High date is not counted. */
+  /** How many selected records got an Apply Date after the come-up month. High date is not counted. */
   appliedAfterMonth: number;
 }
 
+/** A sweep's results, in order. */
 export interface Sweep<Own = unknown> extends AsyncGenerator<Result<Own>, void> {
   /** The counts so far. */
   summary(): SweepSummary;
 }
 
+/** The events that a runner emits, each with what its listeners are given. */
 export interface Events<Own = unknown> {
+  /** Once for each record that is decided. */
   determination: Determination & Own;
+  /** Once for each record that is an error. */
   rejection: Rejection;
 }
 
+/** An array, any other iterable, or a stream of objects. */
 export type Records<Own = unknown> = Iterable<IncomeChange & Own> | AsyncIterable<IncomeChange & Own>;
 
 /**
- * One runner serves any number of calls at once. A bad record gives a `Rejection`; it never throws.
- * `Fields` and `Results` are the further fields that the rules declare.
+ * Decides records by one rule set. One runner serves any number of calls at once. A bad record never throws: it gives
+ * a `Rejection`. `Fields` and `Results` are the further fields that your rules declare.
  */
 export interface Runner<Fields = unknown, Results = unknown> {
+  /** Decides one record. */
   determine(record: IncomeChange & Fields, options?: Options): Promise<Result<Results>>;
+  /** Decides each record in order, and reads the next only when its result is asked for. */
   determineAll(records: Records<Fields>, options?: Options): AsyncGenerator<Result<Results>, void>;
-  /** Decides the records that begin in the month after the run date's. */
+  /** Decides only the records that begin in the month after the run date's, for that benefit month. */
   sweep(records: Records<Fields>, options: { runDate: string }): Sweep<Results>;
-  /** Emits no event. */
+  /** Decides one record and says why. It emits no event. */
   explain(record: IncomeChange & Fields, options?: Options): Promise<Explanation<Results>>;
-  /** A listener is called synchronously, and what it returns is not awaited. */
+  /** Adds a listener. It is called synchronously, and what it returns is not awaited. */
   on<E extends keyof Events>(event: E, listener: (result: Events<Results>[E]) => void): this;
+  /** Removes a listener. */
   off<E extends keyof Events>(event: E, listener: (result: Events<Results>[E]) => void): this;
 }

@@ -1,9 +1,12 @@
+/** Caches for pure functions. Each has a bounded size, so that memory stays flat over any caseload. */
+
+const NOTHING_YET = Symbol();
 const NUMBER_SLOTS = 8192;
 const NO_KEY = -(2 ** 31);
 const MAX_TEXTS = 20_000;
 const MAX_TEXT_LENGTH = 300;
 
-/** For whole numbers that cluster, as days do. A clash overwrites, so memory is fixed. */
+/** For whole numbers that lie close together, as days do. Two keys that fall in the same slot take turns in it. */
 export function memoByNumber<T>(compute: (key: number) => T): (key: number) => T {
   const keys = new Int32Array(NUMBER_SLOTS).fill(NO_KEY);
   const values = new Array<T>(NUMBER_SLOTS);
@@ -17,7 +20,10 @@ export function memoByNumber<T>(compute: (key: number) => T): (key: number) => T
   };
 }
 
-/** As a property name, V8 keeps one shared copy of a text: it compares by address, and holds no chunk of a file alive. */
+/**
+ * Gives V8's one shared copy of a text, which it makes for any property name. That copy is quick to compare. And unlike
+ * a slice of a longer text, it does not keep a whole chunk of a file in memory.
+ */
 export const intern = (text: string): string => Object.keys({ [text]: null })[0] ?? text;
 
 /** For short texts that repeat. It starts afresh when full. */
@@ -38,11 +44,21 @@ export function memoByText<T extends NonNullable<unknown> | null>(compute: (key:
 /** For an object that lives long and never changes. The last one asked for is the quickest. */
 export function memoByObject<K extends object, T extends object>(compute: (key: K) => T): (key: K) => T {
   const known = new WeakMap<K, T>();
-  let last: { key: K; value: T } | undefined;
+  return memoLast((key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as T;
+  });
+}
+
+/** Remembers only the last answer, for a function that is nearly always asked the same thing. */
+export function memoLast<K, T>(compute: (key: K) => T): (key: K) => T {
+  let lastKey: K | typeof NOTHING_YET = NOTHING_YET;
+  let lastValue: T;
   return (key) => {
-    if (last?.key === key) return last.value;
-    last = { key, value: known.get(key) ?? compute(key) };
-    known.set(key, last.value);
-    return last.value;
+    if (key !== lastKey) {
+      lastValue = compute(key);
+      lastKey = key;
+    }
+    return lastValue;
   };
 }

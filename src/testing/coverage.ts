@@ -1,10 +1,11 @@
 /** Which rules the fixtures reach, and which conditions they see both true and false. */
 
-import { holds } from "../explain/criteria";
+import { allConditions, testsIn } from "../ruleset/dependencies";
+import { holds } from "../ruleset/evaluate";
 import { type ConditionJson, SECTION_NAMES } from "../ruleset/format";
 import type { RuleSetDefinition } from "../ruleset/merge/definition";
 import { isSameJson } from "../ruleset/merge/hash";
-import { allConditions, type RuleSet, type Test, testsIn } from "../ruleset/model";
+import type { RuleSet, Test } from "../ruleset/model";
 import { placeOf } from "../ruleset/parse/locations";
 import type { Place } from "../support/errors";
 import type { FixtureRun } from "./fixtures";

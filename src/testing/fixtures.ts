@@ -10,7 +10,9 @@ import type { RuleSet } from "../ruleset/model";
 import { readDocument } from "../ruleset/parse/document";
 import { FaultCollector, placeOf } from "../ruleset/parse/locations";
 import { validateFixtureFile } from "../ruleset/schema/validators";
-import { createDecider, type Decider, type Trace } from "../runner/decider";
+import { createDecider, type Decider } from "../runner/decider";
+import type { Trace } from "../runner/decision";
+import type { AskEngine } from "../runner/engine";
 import { type InputRecord, recordFromObject, recordToObject } from "../runner/record";
 import { errorFieldsOf } from "../runner/result";
 import type { FieldError } from "../runner/types";
@@ -119,11 +121,11 @@ export function fixtureFromRow(record: InputRecord, answers: ExpectedColumns, fi
 export type DeciderFor = (variants: RuleFileJson[]) => Decider;
 
 /** The decider for a fixture's variants. Each is built once. */
-export function createDeciderCache(base: RuleSet): DeciderFor {
+export function createDeciderCache(base: RuleSet, askEngine?: AskEngine): DeciderFor {
   const built = new Map<string, Decider>();
   return (variants) => {
     const key = canonicalJson(variants);
-    const decider = built.get(key) ?? createDecider(variants.reduce<RuleSet>(applyVariant, base));
+    const decider = built.get(key) ?? createDecider(variants.reduce<RuleSet>(applyVariant, base), askEngine);
     built.set(key, decider);
     return decider;
   };
@@ -134,8 +136,11 @@ export function fixtureToRecord({ record, row }: Pick<Fixture, "record" | "row">
   return row?.errors.length ? { ...input, errors: row.errors } : input;
 }
 
-export function createFixtureRunner(ruleSet: RuleSet): (fixture: Fixture) => Promise<FixtureRun> {
-  const deciderFor = createDeciderCache(ruleSet);
+export function createFixtureRunner(
+  ruleSet: RuleSet,
+  askEngine?: AskEngine,
+): (fixture: Fixture) => Promise<FixtureRun> {
+  const deciderFor = createDeciderCache(ruleSet, askEngine);
   return async (fixture) => {
     try {
       const decider = deciderFor(fixture.variants);

@@ -1,19 +1,20 @@
-/** The small mistakes that an edit can bring, one at a time. */
+/** Mutants: copies of a rule set, each with one small mistake that an edit could bring. Messages call them slips. */
 
 import { isoDay, parseDay } from "../calendar/days";
 import { STATUSES } from "../ruleset/built-in";
-import {
-  type ConditionJson,
-  type FactJson,
-  type RuleJson,
-  SECTION_LABELS,
-  SECTION_NAMES,
-  type TableJson,
-} from "../ruleset/format";
-import { copyDefinition, locateParameter, type RuleSetDefinition } from "../ruleset/merge/definition";
-import { factsForResult, type RuleSet } from "../ruleset/model";
-import { OPERATOR_NAMES, OPERATORS } from "../ruleset/operators";
+import { factsForResult } from "../ruleset/dependencies";
+import type { Edit } from "../ruleset/edits";
+import { changeKeys, dropEachItem } from "../ruleset/edits";
+import type { ConditionJson, EventJson, FactJson, OperandJson, RuleJson, TableRowJson } from "../ruleset/format";
+import { SECTION_LABELS, SECTION_NAMES } from "../ruleset/format";
+import { functionOf } from "../ruleset/functions/all";
+import type { RuleSetDefinition } from "../ruleset/merge/definition";
+import { copyDefinition, locateParameter } from "../ruleset/merge/definition";
+import type { Condition, FactDefinition, RuleSet } from "../ruleset/model";
+import { factNamed } from "../ruleset/model";
+import { operatorOf } from "../ruleset/operators/all";
 import { placeOf } from "../ruleset/parse/locations";
+import { assertDefined } from "../support/assert";
 import type { Place } from "../support/errors";
 import { isObject, quote } from "../support/text";
 import type { CoverageFilter } from "./coverage";
@@ -24,141 +25,153 @@ export interface Mutant {
   definition: RuleSetDefinition;
 }
 
-/** Objects of the rules, each with what stands in for it; and a fact that the stand-ins need. */
-interface Edit {
-  what: string;
-  swaps: [object, object][];
-  fact?: [string, FactJson];
-}
-
-const edit = <T extends object>(what: string, old: T, changes: Partial<T>): Edit => ({
-  what,
-  swaps: [[old, { ...old, ...changes }]],
-});
-const nextOf = <T>(items: readonly T[], item: T): T => items[(items.indexOf(item) + 1) % items.length] as T;
-
-function* drops<T>(list: unknown, nameOf: (item: T, index: number) => string): Generator<Edit> {
-  if (!Array.isArray(list) || list.length < 2) return;
-  for (const [index, item] of list.entries())
-    yield { what: `drop ${nameOf(item, index)}`, swaps: [[list, list.toSpliced(index, 1)]] };
-}
-
-function* conditionEdits(json: ConditionJson, ruleSet: RuleSet): Generator<Edit> {
-  const parts = json.all ?? json.any ?? (json.not ? [json.not] : []);
-  yield* drops<ConditionJson>(parts, ({ name, condition }, index) =>
-    name || condition ? quote(name ?? condition) : `part ${index + 1}`,
-  );
-  for (const part of parts) yield* conditionEdits(part, ruleSet);
-  if (!json.fact) return;
-  const name = quote(json.name);
-  yield* drops(json.value, (item) => `${quote(item)} from ${name}`);
-  const [twin] = OPERATOR_NAMES.filter((each) => each === json.operator).map((each) => OPERATORS[each].twin);
-  if (twin) yield edit(`make ${name} ${twin}`, json, { operator: twin });
-  if (ruleSet.facts.find((fact) => fact.name === json.fact)?.type.kind !== "date" || json.operator === "isGiven")
-    return;
-  for (const days of [-1, 1]) {
-    const fact: Edit["fact"] = [`${json.fact} moved`, { label: "", description: "", addDays: { to: json.fact, days } }];
-    yield {
-      ...edit(`move the boundary of ${name} a day ${days > 0 ? "earlier" : "later"}`, json, { fact: fact[0] }),
-      fact,
-    };
-  }
-}
-
-function* factEdits(json: FactJson, ruleSet: RuleSet): Generator<Edit> {
-  yield* drops(json.latestOf ?? json.earliestOf ?? json.firstOf ?? json.leastOf ?? json.greatestOf ?? json.sum, quote);
-  yield* drops(json.cases, (_, index) => `case ${index + 1}`);
-  for (const [index, each] of (json.cases ?? []).entries()) {
-    yield* conditionEdits(each.when, ruleSet);
-    if (typeof each.use === "boolean") yield edit(`make case ${index + 1} give ${!each.use}`, each, { use: !each.use });
-  }
-  if (json.difference) yield edit("turn the difference round", json, { difference: json.difference.toReversed() });
-  const working = json.workingDayOnOrAfter ?? json.workingDayOnOrBefore;
-  if (working?.holidays) yield edit("drop the holidays", working, { holidays: undefined });
-  const month = json.startOfMonth ?? json.endOfMonth;
-  const [months, days] = [month?.plusMonths ?? 0, json.addDays?.days];
-  for (const by of [-1, 1]) {
-    const way = by > 0 ? "later" : "earlier";
-    if (month && typeof months === "number") yield edit(`make it a month ${way}`, month, { plusMonths: months + by });
-    if (json.addDays && typeof days === "number") yield edit(`make it a day ${way}`, json.addDays, { days: days + by });
-  }
-}
-
-function* outcomeEdits({ event }: RuleJson, { definition }: RuleSet): Generator<Edit> {
-  const status = STATUSES.find((each) => each === event.type);
-  if (!status) return;
-  yield edit(`make the status ${nextOf(STATUSES.slice(1), status)}`, event, {
-    type: nextOf(STATUSES.slice(1), status),
-  });
-  for (const [name, value] of Object.entries(event.params ?? {})) {
-    let other = typeof value === "boolean" ? !value : typeof value === "number" ? value + 1 : (null as typeof value);
-    if (name === "applyDate" && isObject(value))
-      other = { fact: value.fact === "beginDate" ? "reportDate" : "beginDate" };
-    if (name === "applyReason" && typeof value === "string") other = nextOf([...definition.applyReasons.keys()], value);
-    yield edit(`make ${name} ${JSON.stringify(other)}`, event.params ?? {}, { [name]: other });
-  }
-}
-
-const moved = (date: string, by: number): string => isoDay((parseDay(date) ?? 0) + by);
-
-function* valueEdits(json: { value?: unknown; from?: string }): Generator<Edit> {
-  const { value, from } = json;
-  const others = typeof value === "number" ? [value - 1, value + 1] : typeof value === "boolean" ? [!value] : [];
-  for (const other of others)
-    yield edit(`make ${from ? `its value from ${from}` : "it"} ${other}`, json, { value: other });
-  if (from) yield edit(`start its value from ${from} a day later`, json, { from: moved(from, 1) });
-}
-
-function* tableEdits({ rows }: TableJson): Generator<Edit> {
-  for (const row of rows) {
-    yield edit(`start ${row.name} a day later`, row, { from: moved(row.from, 1) });
-    yield edit(`end ${row.name} a day earlier`, row, { through: moved(row.through, -1) });
-  }
-}
-
-function* editsOf(ruleSet: RuleSet): Generator<[owner: string, Iterable<Edit>, Place?]> {
-  const { definition } = ruleSet;
-  for (const section of ["rules", "warnings"] as const) {
-    for (const [index, { json }] of ruleSet[section].entries()) {
-      const owner = `${SECTION_LABELS[section]} ${json.name}`;
-      yield [owner, [...conditionEdits(json.conditions, ruleSet), ...outcomeEdits(json, ruleSet)]];
-      const below = ruleSet[section][index + 1]?.json;
-      if (!below) continue;
-      const swaps = [edit("", json, { priority: below.priority }), edit("", below, { priority: json.priority })];
-      yield [owner, [{ what: `swap its priority with ${below.name}`, swaps: swaps.flatMap((each) => each.swaps) }]];
-    }
-  }
-  for (const [name, json] of definition.conditions)
-    yield [`condition ${name}`, conditionEdits(json.conditions, ruleSet)];
-  const deciding = new Set([...factsForResult(ruleSet)].map(({ name }) => name));
-  for (const [name, json] of definition.facts) if (deciding.has(name)) yield [`fact ${name}`, factEdits(json, ruleSet)];
-  for (const [name, json] of definition.tables) yield [`table ${name}`, tableEdits(json)];
-  for (const [name, json] of definition.parameters) {
-    const place = json.values ? undefined : placeOf(locateParameter(definition, name));
-    for (const each of json.values ?? [json]) yield [`parameter ${name}`, valueEdits(each), place];
-  }
-}
-
-/** A copy with the swaps made. What they do not touch stays the same object. */
-function swapped(json: unknown, swaps: Map<unknown, object>): unknown {
-  if (typeof json !== "object" || json === null || swaps.has(json)) return swaps.get(json) ?? json;
-  const entries = Object.entries(json).map(([key, value]) => [key, swapped(value, swaps), value]);
-  if (entries.every(([, now, before]) => now === before)) return json;
-  return Array.isArray(json) ? entries.map(([, now]) => now) : Object.fromEntries(entries);
+/** The edits to one entry of the rules. */
+interface EntryEdits {
+  /** For example: "rule over-the-limit". */
+  entry: string;
+  edits: Edit[];
+  /** Where to point, if not at the JSON that an edit replaces. */
+  place?: Place | undefined;
 }
 
 export function* mutantsOf(ruleSet: RuleSet, covers: CoverageFilter = () => true): Generator<Mutant> {
-  for (const [owner, edits, place] of editsOf(ruleSet)) {
-    for (const { what, swaps, fact } of edits) {
-      if (!swaps.some(([json]) => covers(json))) continue;
-      const standIns = new Map(swaps);
-      const definition = copyDefinition(ruleSet.definition);
-      for (const section of SECTION_NAMES) {
-        const entries: Map<string, unknown> = definition[section];
-        for (const [name, json] of entries) entries.set(name, swapped(json, standIns));
-      }
-      if (fact) definition.facts.set(...fact);
-      yield { description: `In the ${owner}, ${what}.`, place: place ?? placeOf([swaps[0]?.[0] ?? {}]), definition };
+  for (const { entry, edits, place } of editsByEntry(ruleSet)) {
+    for (const edit of edits) {
+      const replaced = edit.replacements.map(([old]) => old);
+      if (!replaced.some(covers)) continue;
+      yield {
+        description: `In the ${entry}, ${edit.description}.`,
+        place: place ?? placeOf([assertDefined(replaced[0])]),
+        definition: applyEdit(ruleSet.definition, edit),
+      };
     }
   }
+}
+
+function* editsByEntry(ruleSet: RuleSet): Generator<EntryEdits> {
+  const { definition } = ruleSet;
+  for (const section of ["rules", "warnings"] as const) {
+    for (const [index, { json, when }] of ruleSet[section].entries()) {
+      const below = ruleSet[section][index + 1];
+      const edits = [...conditionEdits(when), ...eventEdits(json.event, definition)];
+      if (below) edits.push(swapPriorities(json, below.json));
+      yield { entry: `${SECTION_LABELS[section]} ${json.name}`, edits };
+    }
+  }
+  for (const name of definition.conditions.keys()) {
+    yield { entry: `condition ${name}`, edits: conditionEdits(assertDefined(ruleSet.conditions.get(name))) };
+  }
+  // No fixture could notice a mistake in a fact that only a guarantee reads.
+  const namesBehindResult = new Set([...factsForResult(ruleSet)].map(({ name }) => name));
+  for (const [name, json] of definition.facts) {
+    if (namesBehindResult.has(name)) yield { entry: `fact ${name}`, edits: factEdits(factNamed(ruleSet, name), json) };
+  }
+  for (const [name, json] of definition.tables) yield { entry: `table ${name}`, edits: json.rows.flatMap(rowEdits) };
+  for (const [name, json] of definition.parameters) {
+    const entry = `parameter ${name}`;
+    if (json.values) yield { entry, edits: json.values.flatMap(valueEdits) };
+    else yield { entry, edits: valueEdits(json), place: placeOf(locateParameter(definition, name)) };
+  }
+}
+
+function conditionEdits(condition: Condition): Edit[] {
+  if (condition.form === "test") return operatorOf(condition).mutants(condition);
+  // A named condition is mutated once, where it is defined.
+  if (condition.form === "condition") return [];
+  const nameOfPart = (part: ConditionJson, index: number): string => {
+    const name = part.name ?? part.condition;
+    return name ? quote(name) : `part ${index + 1}`;
+  };
+  const { all, any } = condition.json;
+  return [...dropEachItem(all ?? any ?? [], nameOfPart), ...condition.parts.flatMap(conditionEdits)];
+}
+
+function factEdits(fact: FactDefinition, json: FactJson): Edit[] {
+  const factFunction = functionOf(fact);
+  if (factFunction) return factFunction.mutants(json[assertDefined(fact.functionName)]);
+  const cases = assertDefined(json.cases);
+  const edits = dropEachItem(cases, (_, index) => `case ${index + 1}`);
+  for (const [index, each] of cases.entries()) {
+    edits.push(...conditionEdits(assertDefined(fact.cases?.[index]).when));
+    if (typeof each.use !== "boolean") continue;
+    edits.push(changeKeys(`make case ${index + 1} give ${!each.use}`, each, { use: !each.use }));
+  }
+  return edits;
+}
+
+function swapPriorities(upper: RuleJson, lower: RuleJson): Edit {
+  return {
+    description: `swap its priority with ${lower.name}`,
+    replacements: [
+      [upper, { ...upper, priority: lower.priority }],
+      [lower, { ...lower, priority: upper.priority }],
+    ],
+  };
+}
+
+/** The item after this one, going round from the last to the first. */
+const nextAfter = (item: string, items: readonly string[]): string =>
+  assertDefined(items[(items.indexOf(item) + 1) % items.length]);
+
+function eventEdits(event: EventJson, definition: RuleSetDefinition): Edit[] {
+  if (!STATUSES.includes(event.type)) return [];
+  // The loader would refuse `applied` with no Apply Date, so the wrong status is never that one.
+  const otherStatuses = STATUSES.filter((status) => status !== "applied");
+  const type = nextAfter(event.type, otherStatuses);
+  const params = event.params ?? {};
+  const paramEdits = Object.entries(params).map(([name, value]) => {
+    const wrong = wrongParam(name, value, definition);
+    return changeKeys(`make ${name} ${JSON.stringify(wrong)}`, params, { [name]: wrong });
+  });
+  return [changeKeys(`make the status ${type}`, event, { type }), ...paramEdits];
+}
+
+function wrongParam(name: string, value: OperandJson | null, { applyReasons }: RuleSetDefinition): OperandJson | null {
+  if (name === "applyDate" && isObject(value)) return { fact: value.fact === "beginDate" ? "reportDate" : "beginDate" };
+  if (name === "applyReason" && typeof value === "string") return nextAfter(value, [...applyReasons.keys()]);
+  if (typeof value === "boolean") return !value;
+  return typeof value === "number" ? value + 1 : null;
+}
+
+const plusDays = (date: string, days: number): string => isoDay(assertDefined(parseDay(date)) + days);
+
+function wrongValues(value: unknown): unknown[] {
+  if (typeof value === "number") return [value - 1, value + 1];
+  return typeof value === "boolean" ? [!value] : [];
+}
+
+function valueEdits(json: { value?: unknown; from?: string }): Edit[] {
+  const { from } = json;
+  const subject = from ? `its value from ${from}` : "it";
+  const edits = wrongValues(json.value).map((value) => changeKeys(`make ${subject} ${value}`, json, { value }));
+  if (from) edits.push(changeKeys(`start ${subject} a day later`, json, { from: plusDays(from, 1) }));
+  return edits;
+}
+
+function rowEdits(row: TableRowJson): Edit[] {
+  return [
+    changeKeys(`start ${row.name} a day later`, row, { from: plusDays(row.from, 1) }),
+    changeKeys(`end ${row.name} a day earlier`, row, { through: plusDays(row.through, -1) }),
+  ];
+}
+
+function applyEdit(original: RuleSetDefinition, { replacements, newFact }: Edit): RuleSetDefinition {
+  const definition = copyDefinition(original);
+  const replacementFor = new Map(replacements);
+  for (const section of SECTION_NAMES) {
+    const entries: Map<string, unknown> = definition[section];
+    for (const [name, json] of entries) entries.set(name, withReplacements(json, replacementFor));
+  }
+  if (newFact) definition.facts.set(newFact.name, newFact.json);
+  return definition;
+}
+
+/** Whatever holds no replacement stays the same object, and so keeps its place in its file. */
+function withReplacements(json: unknown, replacementFor: Map<object, object>): unknown {
+  if (typeof json !== "object" || json === null) return json;
+  if (replacementFor.has(json)) return replacementFor.get(json);
+  const members = Object.entries(json).map(([key, old]) => ({ key, old, now: withReplacements(old, replacementFor) }));
+  if (members.every(({ old, now }) => old === now)) return json;
+  if (Array.isArray(json)) return members.map(({ now }) => now);
+  return Object.fromEntries(members.map(({ key, now }) => [key, now]));
 }

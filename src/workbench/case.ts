@@ -2,7 +2,8 @@
 
 import { createCellSetter } from "../files/values/cells";
 import type { RuleFileJson } from "../ruleset/format";
-import type { Decider, Trace } from "../runner/decider";
+import type { Decider } from "../runner/decider";
+import type { Trace } from "../runner/decision";
 import { type InputRecord, recordToObject, WHOLE_RECORD } from "../runner/record";
 import type { FieldError, Result } from "../runner/types";
 import { tryOrUndefined } from "../support/errors";

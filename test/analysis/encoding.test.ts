@@ -9,9 +9,9 @@ import { sampleToRecord, shiftSample } from "../../src/analysis/search/sample";
 import { searchRecords } from "../../src/analysis/search/search";
 import { dayOf, isoDay } from "../../src/calendar/days";
 import { readRuleSet } from "../../src/files/rule-files";
+import { FUNCTIONS } from "../../src/ruleset/functions/all";
 import { readFact } from "../../src/ruleset/model";
-import { OPERATOR_NAMES } from "../../src/ruleset/operators";
-import { FACT_FUNCTIONS } from "../../src/ruleset/resolve/fact-functions";
+import { OPERATOR_NAMES } from "../../src/ruleset/operators/all";
 import { createDecider } from "../../src/runner/decider";
 import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
@@ -46,7 +46,7 @@ function randomVariant(seed) {
     lastMailingDay: [dates, () => pick(dates)],
     lookUp: [amounts, () => ({ table: "calFreshIrt", on: pick(dates), size: "people" })],
   };
-  expect(Object.keys(made)).toEqual(Object.keys(FACT_FUNCTIONS));
+  expect(Object.keys(made)).toEqual(Object.keys(FUNCTIONS));
   const facts = {};
   for (const [name, [pool, args]] of Object.entries(made).sort(() => between(-1, 1))) {
     facts[name] = described({ [name]: args() });
@@ -142,7 +142,7 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
     const e = encode(ruleSet, record, v);
     const is = (terms, type, value) => v.isSame(terms, v.constant(type, value));
     for (const [slot, field] of ruleSet.fields.entries()) {
-      const [cell, value] = v.aligned(record.cell(field), v.constant(ruleSet.facts[slot].type, sample[slot]));
+      const [cell, value] = v.inSameUnit(record.cell(field), v.constant(ruleSet.facts[slot].type, sample[slot]));
       fixed.push(terms.equal(cell.given, value.given), terms.equal(cell.value, value.value));
     }
     const same = [terms.equal(e.isValid, String(facts !== undefined))];
@@ -151,7 +151,7 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
         (fact) => fact.origin !== "literal" && fact.type.kind !== "list" && !(errors && fact.afterDecision),
       );
       same.push(terms.equal(e.isDecided, String(!errors)), deciding ? e.decides(deciding) : e.noRuleFits);
-      same.push(...known.map((fact) => is(e.termsOf(fact), fact.type, readFact(facts, fact))));
+      same.push(...known.map((fact) => is(e.encodeFact(fact), fact.type, readFact(facts, fact))));
     }
     if (facts && errors) same.push(is(e.errorField, { kind: "text" }, errors[0].field));
     if (!errors) {
@@ -161,7 +161,7 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
         ),
       );
       for (const field of ruleSet.results.filter(({ kind }) => kind === "text"))
-        same.push(is(e.resultOf(field), { kind: "text" }, result[field.name]));
+        same.push(is(e.encodeResult(field), { kind: "text" }, result[field.name]));
     }
     differences.push(terms.not(terms.and(...same)));
   }

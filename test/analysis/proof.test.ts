@@ -1,6 +1,6 @@
 import { checkRules } from "../../src/analysis/check/check";
 import { searchMoves } from "../../src/analysis/diff/move-search";
-import { proverOver } from "../../src/analysis/prover/prover";
+import { createProver } from "../../src/analysis/prover/prover";
 import { startSolver } from "../../src/analysis/prover/solver";
 import { createDecider } from "../../src/runner/decider";
 import { cli } from "../support/cli";
@@ -18,7 +18,7 @@ const { guarantees, rules } = varied({}).definition;
 const keeping = (name, variant) =>
   varied({ ...variant, disable: [...guarantees.keys()].filter((each) => each !== name) });
 
-async function check(ruleSet, prover = proverOver(solver, 120)) {
+async function check(ruleSet, prover = createProver(solver, 120)) {
   const { findings, verdicts } = await checkRules(createDecider(ruleSet), { records: 4000, prover });
   return {
     findings: findings.filter(({ code }) => code !== "guarantee-changed" && code !== "no-guarantees"),
@@ -88,8 +88,8 @@ test("a rule that can never decide is proved so, with the rule that shadows it",
 });
 
 test.each([
-  ["the runner does not confirm", () => proverOver({ solve: async () => new Map() }, 120), {}, "did not confirm"],
-  ["time runs out", () => proverOver(solver, 0), {}, "time limit"],
+  ["the runner does not confirm", () => createProver({ solve: async () => new Map() }, 120), {}, "did not confirm"],
+  ["time runs out", () => createProver(solver, 0), {}, "time limit"],
   [
     "a figure cannot be encoded",
     () => undefined,
@@ -114,7 +114,7 @@ test("--time-limit reaches the prover, and undecided is never a pass in disguise
 const movesTo = (variant) =>
   searchMoves(
     [varied({}), varied(variant)].map((ruleSet) => createDecider(ruleSet)),
-    { prover: proverOver(solver, 120) },
+    { prover: createProver(solver, 120) },
     1000,
   );
 
@@ -138,5 +138,5 @@ test("warnings that only change places are a move", async () => {
   const sides = [varied({}), varied({ warnings: [{ ...warnings.get("income-below-amount"), priority: 25 }] })].map(
     (ruleSet) => createDecider(ruleSet),
   );
-  expect((await searchMoves(sides, { prover: proverOver(solver, 120) }, 0)).moves[0].changed).toEqual(["warnings"]);
+  expect((await searchMoves(sides, { prover: createProver(solver, 120) }, 0)).moves[0].changed).toEqual(["warnings"]);
 });

@@ -10,6 +10,7 @@ import type { Finding, Question } from "./finding";
 import { gapQuestions } from "./gaps";
 import { guaranteeQuestions } from "./guarantees";
 import { IdleRules } from "./idle-rules";
+import { outcomeNameFindings } from "./outcome-names";
 import { tableFindings } from "./tables";
 import { unusedFindings } from "./unused";
 import { weakenedFindings } from "./weakened";
@@ -75,6 +76,10 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
     }
     for (const sample of samples) findings.push(await findingOf(question, sample, decider));
   }
-  findings.push(...(await idleRules.findings(tried, options)), ...weakenedFindings(ruleSet));
+  findings.push(
+    ...(await idleRules.findings(tried, options)),
+    ...outcomeNameFindings(ruleSet),
+    ...weakenedFindings(ruleSet),
+  );
   return { tried, verdicts, findings: [...findings, ...tableFindings(ruleSet, runDate), ...unusedFindings(ruleSet)] };
 }

@@ -1,4 +1,4 @@
-import type { Trace } from "../../runner/decider";
+import type { Trace } from "../../runner/decision";
 import type { Fault } from "../../support/errors";
 import type { Claim } from "../prover/types";
 

@@ -1,8 +1,8 @@
-import { holds } from "../../explain/criteria";
 import { describeOutcome } from "../../explain/explain";
+import { holds } from "../../ruleset/evaluate";
 import type { Guarantee, RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
-import type { Trace } from "../../runner/decider";
+import type { Trace } from "../../runner/decision";
 import type { Question } from "./finding";
 
 export function breaksGuarantee({ when, require }: Guarantee, { errors, facts }: Trace): boolean {

@@ -1,7 +1,8 @@
-import { holds } from "../../explain/criteria";
+import { holds } from "../../ruleset/evaluate";
 import type { Rule } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
-import type { Decider, Trace } from "../../runner/decider";
+import type { Decider } from "../../runner/decider";
+import type { Trace } from "../../runner/decision";
 import { recordToObject } from "../../runner/record";
 import { pluralize, quote } from "../../support/text";
 import type { AnalysisOptions, Prover } from "../prover/types";

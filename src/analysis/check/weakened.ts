@@ -1,29 +1,19 @@
+import { conditionsOfGuarantee, factsReadBy, namedConditionsIn, withInputs } from "../../ruleset/dependencies";
 import { SECTION_LABELS } from "../../ruleset/format";
 import { isSameJson } from "../../ruleset/merge/hash";
-import {
-  conditionsOfGuarantee,
-  factsReadBy,
-  type Guarantee,
-  namedConditionsIn,
-  type RuleSet,
-  withInputs,
-} from "../../ruleset/model";
+import type { Guarantee, RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Finding } from "./finding";
 
 /** Each entry that a guarantee reads, however deep, as `section name`. */
-function readBy(guarantee: Guarantee, { definition }: RuleSet): string[] {
+function readBy(guarantee: Guarantee): string[] {
   const facts = [...withInputs(conditionsOfGuarantee(guarantee).flatMap(factsReadBy))];
   const conditions = [
     ...conditionsOfGuarantee(guarantee),
     ...facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when)),
   ];
   return [
-    ...facts.flatMap(({ name }) => [
-      `facts ${name}`,
-      `parameters ${name}`,
-      `tables ${definition.facts.get(name)?.lookUp?.table}`,
-    ]),
+    ...facts.flatMap(({ name, table }) => [`facts ${name}`, `parameters ${name}`, `tables ${table?.name}`]),
     ...conditions.flatMap(namedConditionsIn).map(([name]) => `conditions ${name}`),
   ];
 }
@@ -31,7 +21,7 @@ function readBy(guarantee: Guarantee, { definition }: RuleSet): string[] {
 /** A proof says little when the guarantee itself has been taken away or changed. */
 export function weakenedFindings(ruleSet: RuleSet): Finding[] {
   const { definition, guarantees } = ruleSet;
-  const readers = new Map(guarantees.flatMap((each) => readBy(each, ruleSet).map((key) => [key, each.json.name])));
+  const readers = new Map(guarantees.flatMap((each) => readBy(each).map((key) => [key, each.json.name])));
   const findings = definition.overridden.flatMap(({ section, name, json, at }): Finding[] => {
     const now = definition[section].get(name);
     const reader = readers.get(`${section} ${name}`);

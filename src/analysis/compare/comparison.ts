@@ -1,8 +1,8 @@
 /** A parallel run: our results beside another system's, and what a go-live meeting needs to know of the differences. */
 import type { Rule } from "../../ruleset/model";
+import type { Decision } from "../../runner/decision";
 import { WHOLE_RECORD } from "../../runner/record";
 import { blankHighDate, errorFieldsOf, readResultField, toRejection } from "../../runner/result";
-import type { Decision } from "../../runner/steps";
 import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
 import { describeShiftBetween } from "../diff/moves";

@@ -3,11 +3,11 @@
 import { monthsBetween, parseMonth } from "../../calendar/days";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { type Field, factNamed, type ResultField, type RuleSet } from "../../ruleset/model";
-import type { Decider, MaybePromise } from "../../runner/decider";
+import type { Decider } from "../../runner/decider";
+import type { Decision } from "../../runner/decision";
 import { type InputRecord, recordToObject } from "../../runner/record";
 import { blankHighDate, errorFieldsOf, readResultField } from "../../runner/result";
 import type { Settings } from "../../runner/settings";
-import type { Decision } from "../../runner/steps";
 import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
 import { pluralize } from "../../support/text";
@@ -66,19 +66,24 @@ export function changedFields(old: Result, now: Result): string[] {
 export const fieldText = (result: Result, field: string): string =>
   String(readResultField(result, field) ?? "") || "blank";
 
-/** Decides a record on both sides. `see` is told of the two decisions, whether or not the record moves. */
-export function createMoveFinder([old, now]: Sides, settings?: Settings, see?: (old: Decision, now: Decision) => void) {
-  function compare(before: Decision, after: Decision): Move | null {
-    see?.(before, after);
-    const [a, b] = [old.resultOf(before), now.resultOf(after)];
-    const changed = changedFields(a, b);
-    return changed.length === 0 ? null : { id: a.id, changed, record: recordToObject(before.record), old: a, new: b };
-  }
-  const later = async (before: MaybePromise<Decision>, after: MaybePromise<Decision>) =>
-    compare(await before, await after);
-  return (record: InputRecord): MaybePromise<Move | null> => {
-    const [before, after] = [old.decide(record, settings), now.decide(record, settings)];
-    return before instanceof Promise || after instanceof Promise ? later(before, after) : compare(before, after);
+/** Gives a record's move, or null if both sides give it the same result. */
+export type MoveFinder = (record: InputRecord) => Promise<Move | null>;
+
+/** `onDecided` is given each record's two decisions, whether or not it moves. */
+export function createMoveFinder(
+  [old, now]: Sides,
+  settings?: Settings,
+  onDecided?: (old: Decision, now: Decision) => void,
+): MoveFinder {
+  return async (record) => {
+    const oldDecision = await old.decide(record, settings);
+    const newDecision = await now.decide(record, settings);
+    onDecided?.(oldDecision, newDecision);
+    const oldResult = old.resultOf(oldDecision);
+    const newResult = now.resultOf(newDecision);
+    const changed = changedFields(oldResult, newResult);
+    if (changed.length === 0) return null;
+    return { id: oldResult.id, changed, record: recordToObject(record), old: oldResult, new: newResult };
   };
 }
 

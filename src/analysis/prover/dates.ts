@@ -1,41 +1,62 @@
 /**
- * The calendar as terms. A date is its year, month and day side by side in one bit vector, so that two dates compare
- * as two numbers do, and no step needs a long division.
+ * The calendar, encoded for Z3. A date is one bit vector that holds its year, month and day side by side:
+ *
+ *     bits 22 to 9: year     bits 8 to 5: month     bits 4 to 0: day
+ *
+ * So two dates compare as two numbers do, and no step needs a long division, which Z3 is slow at.
  */
+
+import type { Day } from "../../calendar/days";
 import {
-  type Day,
   dayOf,
   FIRST_YEAR,
   HIGH_DATE,
   isoDay,
   LAST_YEAR,
+  nearestWorkingDay,
+  SATURDAY,
+  SUNDAY,
   startOfMonth,
-  workingDayFrom,
 } from "../../calendar/days";
 import type { Notice } from "../../calendar/notice";
-import { bits, type Term, type TermBuilder } from "./terms";
+import type { Term, TermBuilder } from "./terms";
+import { bits } from "./terms";
 
 export const DATE_BITS = 23;
-/** How far from a record's own dates the calendar below is right. */
-export const YEARS_OF_REACH = 400;
+const MONTH_BITS = 4;
+const DAY_BITS = 5;
+/** Each of the three parts is widened to the year's width to be worked on. */
+const PART_BITS = DATE_BITS - MONTH_BITS - DAY_BITS;
 
-// Each part is worked on at this width.
-const WIDTH = 14;
+/** The calendar below is right for this many years before and after those that a record may hold. */
+export const MAX_SHIFT_YEARS = 400;
+const CENTURIES_WITHOUT_LEAP_DAY = [1500, 1700, 1800, 1900, 2100, 2200, 2300, 2500, 2600];
+const EARLIER_CENTURIES_WITHOUT_LEAP_DAY = 11;
 const SHORTEST_MONTH = 28;
-const CENTURIES_WITHOUT_LEAP = [1500, 1700, 1800, 1900, 2100, 2200, 2300, 2500, 2600];
-/** Sakamoto's table: how far each month's weekdays are shifted. */
-const MONTH_SHIFTS = [0, 3, 2, 5, 0, 3, 5, 1, 4, 6, 2, 4];
+/** From Sakamoto's method for the day of the week: the offset of each month. */
+const WEEKDAY_OFFSETS = [0, 3, 2, 5, 0, 3, 5, 1, 4, 6, 2, 4];
 
-type Parts = [year: Term, month: Term, date: Term];
-
-const numeral = (value: number): Term => bits(value, WIDTH);
-
-export function dateTerm(day: Day): Term {
-  const [year = 0, month = 0, date = 0] = isoDay(day).split("-").map(Number);
-  return bits((year * 16 + month) * 32 + date, DATE_BITS);
+interface YearAndMonth {
+  year: Term;
+  month: Term;
 }
 
-export const decodeDate = (value: number): Day | null => dayOf(value >> 9, (value >> 5) & 15, value & 31);
+interface DateParts extends YearAndMonth {
+  day: Term;
+}
+
+const numeral = (value: number): Term => bits(value, PART_BITS);
+
+export function dateTerm(date: Day): Term {
+  const [year, month, day] = isoDay(date).split("-").map(Number) as [number, number, number];
+  return bits((year * 2 ** MONTH_BITS + month) * 2 ** DAY_BITS + day, DATE_BITS);
+}
+
+/** The inverse of `dateTerm`, for a value that Z3 found. */
+export function decodeDate(value: number): Day | null {
+  const yearAndMonth = Math.floor(value / 2 ** DAY_BITS);
+  return dayOf(Math.floor(yearAndMonth / 2 ** MONTH_BITS), yearAndMonth % 2 ** MONTH_BITS, value % 2 ** DAY_BITS);
+}
 
 export class SymbolicDates {
   constructor(private readonly terms: TermBuilder) {}
@@ -48,140 +69,167 @@ export class SymbolicDates {
     return this.terms.equal(date, dateTerm(HIGH_DATE));
   }
 
-  /** A day that a record can hold. */
+  /** Whether these bits are a day that a record can hold. */
   isReal(date: Term): Term {
-    const [year, month, day] = this.partsOf(date);
-    const within = (part: Term, least: number, most: Term): Term =>
+    const parts = this.split(date);
+    const isWithin = (part: Term, least: number, most: Term): Term =>
       this.terms.and(this.isAtMost(numeral(least), part), this.isAtMost(part, most));
     return this.terms.and(
-      within(year, FIRST_YEAR, numeral(LAST_YEAR)),
-      within(month, 1, numeral(12)),
-      within(day, 1, this.lengthOf(year, month)),
+      isWithin(parts.year, FIRST_YEAR, numeral(LAST_YEAR)),
+      isWithin(parts.month, 1, numeral(12)),
+      isWithin(parts.day, 1, this.daysInMonth(parts)),
     );
   }
 
   startOfMonth(date: Term, plusMonths = 0): Term {
-    return this.dateOf([...this.monthsOn(this.partsOf(date), plusMonths), numeral(1)]);
+    return this.join(this.addMonths(this.split(date), plusMonths), numeral(1));
   }
 
   endOfMonth(date: Term, plusMonths: number): Term {
-    const month = this.monthsOn(this.partsOf(date), plusMonths);
-    return this.dateOf([...month, this.lengthOf(...month)]);
+    const month = this.addMonths(this.split(date), plusMonths);
+    return this.join(month, this.daysInMonth(month));
   }
 
-  /** In steps short enough to cross the end of only one month. */
+  /** It goes in steps so short that each can cross the end of one month at most. */
   addDays(date: Term, days: number): Term {
     if (days === 0) return date;
-    const step = Math.sign(days) * Math.min(Math.abs(days), SHORTEST_MONTH);
-    const parts = this.partsOf(date);
-    const [year, month, day] = parts;
-    const moved = this.plus(day, numeral(step));
-    const other = this.monthsOn(parts, Math.sign(step));
-    const length = step > 0 ? this.lengthOf(year, month) : this.lengthOf(...other);
-    const crosses = step > 0 ? this.terms.not(this.isAtMost(moved, length)) : this.isAtMost(day, numeral(-step));
-    const across = this.dateOf([...other, this.terms.apply(step > 0 ? "bvsub" : "bvadd", moved, length)]);
-    return this.addDays(this.terms.ifThenElse(crosses, across, this.dateOf([year, month, moved])), days - step);
+    const step = Math.min(Math.abs(days), SHORTEST_MONTH);
+    if (days > 0) return this.addDays(this.stepForward(date, step), days - step);
+    return this.addDays(this.stepBack(date, step), days + step);
   }
 
-  workingDay(date: Term, way: 1 | -1, holidays: Day[]): Term {
+  nearestWorkingDay(date: Term, direction: 1 | -1, holidays: ReadonlySet<Day>): Term {
+    const { terms } = this;
     const weekday = this.weekdayOf(date);
-    const [near, far] = way > 0 ? [0, 6] : [6, 0];
-    const skipping = (day: number, days: number, otherwise: Term): Term =>
-      this.terms.ifThenElse(this.terms.equal(weekday, numeral(day)), this.addDays(date, way * days), otherwise);
-    const open = skipping(far, 2, skipping(near, 1, date));
-    const from = workingDayFrom(way, holidays);
-    return holidays.reduce(
-      (rest, day) => this.terms.ifThenElse(this.terms.equal(open, dateTerm(day)), dateTerm(from(day)), rest),
-      open,
-    );
+    const skip = (dayOfWeek: number, days: number, otherwise: Term): Term =>
+      terms.ifThenElse(terms.equal(weekday, numeral(dayOfWeek)), this.addDays(date, direction * days), otherwise);
+    const offWeekend =
+      direction > 0 ? skip(SATURDAY, 2, skip(SUNDAY, 1, date)) : skip(SUNDAY, 2, skip(SATURDAY, 1, date));
+    // The holidays are known, so the runner's own calendar can say where each one leads.
+    let result = offWeekend;
+    for (const holiday of holidays) {
+      const workingDay = dateTerm(nearestWorkingDay(holiday, direction, holidays));
+      result = terms.ifThenElse(terms.equal(offWeekend, dateTerm(holiday)), workingDay, result);
+    }
+    return result;
   }
 
   deadlineFor(date: Term, notice: Notice): Term {
+    const { terms } = this;
     const first = this.startOfMonth(date);
-    const byTerms = leadsOf(notice).reduce<Term | undefined>((earlier, { from, lead }) => {
-      const deadline = this.addDays(first, -lead);
-      return earlier ? this.terms.ifThenElse(this.isAtMost(dateTerm(from), first), deadline, earlier) : deadline;
-    }, undefined);
-    return [...notice.cutoffs].reduce(
-      (rest, [month, cutoff]) =>
-        this.terms.ifThenElse(this.terms.equal(first, dateTerm(month)), dateTerm(cutoff), rest),
-      byTerms ?? first,
-    );
+    const { initialLead, changes } = noticeLeads(notice);
+    let deadline = this.addDays(first, -initialLead);
+    for (const { month, lead } of changes) {
+      deadline = terms.ifThenElse(this.isAtMost(dateTerm(month), first), this.addDays(first, -lead), deadline);
+    }
+    for (const [month, cutoff] of notice.cutoffs) {
+      deadline = terms.ifThenElse(terms.equal(first, dateTerm(month)), dateTerm(cutoff), deadline);
+    }
+    return deadline;
   }
 
+  /** Tries each month that could be the answer, and takes the first whose deadline has not passed. */
   firstMonthWithNotice(date: Term, notice: Notice): Term {
-    // The loader keeps a cutoff after the deadline of the month before, so it can cost only one more month.
-    const longest = Math.max(...leadsOf(notice).map(({ lead }) => lead));
-    const furthest = Math.ceil(longest / SHORTEST_MONTH) + (notice.cutoffs.size > 0 ? 2 : 1);
-    const months = Array.from({ length: furthest + 1 }, (_, plus) => this.startOfMonth(date, plus));
+    const { initialLead, changes } = noticeLeads(notice);
+    const longestLead = Math.max(initialLead, ...changes.map(({ lead }) => lead));
+    // The loader keeps each cutoff after the deadline of the month before, so a cutoff can cost only one more month.
+    const furthest = Math.ceil(longestLead / SHORTEST_MONTH) + (notice.cutoffs.size > 0 ? 2 : 1);
+    const months = Array.from({ length: furthest + 1 }, (_, plusMonths) => this.startOfMonth(date, plusMonths));
     return months.reduceRight((later, month) =>
       this.terms.ifThenElse(this.isAtMost(date, this.deadlineFor(month, notice)), month, later),
     );
   }
 
-  private plus(...parts: Term[]): Term {
+  private add(...parts: Term[]): Term {
     return this.terms.apply("bvadd", ...parts);
   }
 
-  private partsOf(date: Term): Parts {
-    return [this.terms.slice(date, 22, 9), this.terms.slice(date, 8, 5, WIDTH), this.terms.slice(date, 4, 0, WIDTH)];
+  private split(date: Term): DateParts {
+    return {
+      year: this.terms.slice(date, DATE_BITS - 1, MONTH_BITS + DAY_BITS),
+      month: this.terms.slice(date, MONTH_BITS + DAY_BITS - 1, DAY_BITS, PART_BITS),
+      day: this.terms.slice(date, DAY_BITS - 1, 0, PART_BITS),
+    };
   }
 
-  private dateOf([year, month, day]: Parts): Term {
-    return this.terms.apply("concat", year, this.terms.slice(month, 3, 0), this.terms.slice(day, 4, 0));
-  }
-
-  private monthsOn([year, month]: Parts, by: number): [year: Term, month: Term] {
-    if (by === 0) return [year, month];
-    const years = Math.floor(by / 12);
-    const sum = this.plus(month, numeral(by - 12 * years));
-    const fits = this.isAtMost(sum, numeral(12));
-    return [
-      this.plus(year, this.terms.ifThenElse(fits, numeral(years), numeral(years + 1))),
-      this.terms.ifThenElse(fits, sum, this.plus(sum, numeral(-12))),
-    ];
-  }
-
-  private lengthOf(year: Term, month: Term): Term {
+  private join({ year, month }: YearAndMonth, day: Term): Term {
     const { terms } = this;
-    const isAny = (part: Term, values: number[]): Term =>
-      terms.or(...values.map((value) => terms.equal(part, numeral(value))));
-    const isLeap = terms.and(
-      terms.equal(terms.slice(year, 1, 0), bits(0, 2)),
-      terms.not(isAny(year, CENTURIES_WITHOUT_LEAP)),
-    );
+    return terms.apply("concat", year, terms.slice(month, MONTH_BITS - 1, 0), terms.slice(day, DAY_BITS - 1, 0));
+  }
+
+  private stepForward(date: Term, days: number): Term {
+    const parts = this.split(date);
+    const day = this.add(parts.day, numeral(days));
+    const length = this.daysInMonth(parts);
+    const inNextMonth = this.join(this.addMonths(parts, 1), this.terms.apply("bvsub", day, length));
+    return this.terms.ifThenElse(this.isAtMost(day, length), this.join(parts, day), inNextMonth);
+  }
+
+  private stepBack(date: Term, days: number): Term {
+    const parts = this.split(date);
+    const day = this.add(parts.day, numeral(-days));
+    const monthBefore = this.addMonths(parts, -1);
+    const inMonthBefore = this.join(monthBefore, this.add(day, this.daysInMonth(monthBefore)));
+    return this.terms.ifThenElse(this.isAtMost(parts.day, numeral(days)), inMonthBefore, this.join(parts, day));
+  }
+
+  private addMonths({ year, month }: YearAndMonth, months: number): YearAndMonth {
+    if (months === 0) return { year, month };
+    const wholeYears = Math.floor(months / 12);
+    const sum = this.add(month, numeral(months - 12 * wholeYears));
+    const isSameYear = this.isAtMost(sum, numeral(12));
+    return {
+      year: this.add(year, this.terms.ifThenElse(isSameYear, numeral(wholeYears), numeral(wholeYears + 1))),
+      month: this.terms.ifThenElse(isSameYear, sum, this.add(sum, numeral(-12))),
+    };
+  }
+
+  private daysInMonth({ year, month }: YearAndMonth): Term {
+    const { terms } = this;
+    const isOneOf = (part: Term, numbers: number[]): Term =>
+      terms.or(...numbers.map((number) => terms.equal(part, numeral(number))));
+    const isMultipleOfFour = terms.equal(terms.slice(year, 1, 0), bits(0, 2));
+    const isLeapYear = terms.and(isMultipleOfFour, terms.not(isOneOf(year, CENTURIES_WITHOUT_LEAP_DAY)));
     return terms.ifThenElse(
-      isAny(month, [2]),
-      terms.ifThenElse(isLeap, numeral(29), numeral(28)),
-      terms.ifThenElse(isAny(month, [4, 6, 9, 11]), numeral(30), numeral(31)),
+      isOneOf(month, [2]),
+      terms.ifThenElse(isLeapYear, numeral(29), numeral(28)),
+      terms.ifThenElse(isOneOf(month, [4, 6, 9, 11]), numeral(30), numeral(31)),
     );
   }
 
-  /** 0 is Sunday. January and February count with the year before, whose leap day is the last one behind them. */
+  /** Sakamoto's method: (year + leap days so far + the month's offset + day) mod 7, where 0 is Sunday. */
   private weekdayOf(date: Term): Term {
     const { terms } = this;
-    const [written, month, day] = this.partsOf(date);
-    const year = terms.ifThenElse(this.isAtMost(month, numeral(2)), this.plus(written, numeral(-1)), written);
-    const shift = MONTH_SHIFTS.reduce(
-      (rest, by, index) => terms.ifThenElse(terms.equal(month, numeral(index + 1)), numeral(by), rest),
-      numeral(0),
-    );
-    // Eleven centuries before 1500 had no leap day either.
-    const skipped = CENTURIES_WITHOUT_LEAP.reduce(
-      (rest, from, index) => terms.ifThenElse(this.isAtMost(numeral(from), year), numeral(-12 - index), rest),
-      numeral(-11),
-    );
-    return terms.apply(
-      "bvurem",
-      this.plus(year, terms.slice(year, WIDTH - 1, 2, WIDTH), skipped, shift, day),
-      numeral(7),
-    );
+    const { year: calendarYear, month, day } = this.split(date);
+    // January and February count with the year before, since this year's leap day is still ahead of them.
+    const year = terms.ifThenElse(this.isAtMost(month, numeral(2)), this.add(calendarYear, numeral(-1)), calendarYear);
+    const yearOverFour = terms.slice(year, PART_BITS - 1, 2, PART_BITS);
+
+    let monthOffset = numeral(0);
+    for (const [index, offset] of WEEKDAY_OFFSETS.entries()) {
+      monthOffset = terms.ifThenElse(terms.equal(month, numeral(index + 1)), numeral(offset), monthOffset);
+    }
+    let minusSkippedLeapDays = numeral(-EARLIER_CENTURIES_WITHOUT_LEAP_DAY);
+    for (const [index, century] of CENTURIES_WITHOUT_LEAP_DAY.entries()) {
+      const skipped = EARLIER_CENTURIES_WITHOUT_LEAP_DAY + index + 1;
+      minusSkippedLeapDays = terms.ifThenElse(
+        this.isAtMost(numeral(century), year),
+        numeral(-skipped),
+        minusSkippedLeapDays,
+      );
+    }
+    return terms.apply("bvurem", this.add(year, yearOverFour, minusSkippedLeapDays, monthOffset, day), numeral(7));
   }
 }
 
-/** From which day each length of notice is in force. The first has no start. */
-function leadsOf(notice: Notice): { from: Day; lead: number }[] {
-  const changes = [...notice.days, ...notice.countMailingDay].map(({ from }) => from).filter(Number.isFinite);
-  const starts = changes.map((day) => (day === startOfMonth(day) ? day : startOfMonth(day, 1))).sort((a, b) => a - b);
-  return [startOfMonth(starts[0] ?? 0, -1), ...starts].map((from) => ({ from, lead: notice.termsFor(from).lead }));
+/** How many days before a month's 1st its deadline falls: at first, and from each month in which the terms change. */
+function noticeLeads(notice: Notice): { initialLead: number; changes: { month: Day; lead: number }[] } {
+  const starts = [...notice.days, ...notice.countMailingDay].map(({ from }) => from).filter(Number.isFinite);
+  // Terms that start in the middle of a month first hold for the month after.
+  const months = starts.map((day) => startOfMonth(day - 1, 1)).sort((a, b) => a - b);
+  const beforeAnyChange = startOfMonth(months[0] ?? 0, -1);
+  return {
+    initialLead: notice.termsFor(beforeAnyChange).lead,
+    changes: months.map((month) => ({ month, lead: notice.termsFor(month).lead })),
+  };
 }

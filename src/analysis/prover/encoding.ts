@@ -1,124 +1,126 @@
-/** What a rule set does with every record at once. It follows runner/steps.ts, and each question is a few lines over it. */
-import {
-  type Condition,
-  type FactDefinition,
-  type Field,
-  factNamed,
-  type ResultField,
-  type Rule,
-  type RuleSet,
-} from "../../ruleset/model";
+/** What a rule set does with every record at once. It mirrors runner/decider.ts, and each proof is a few lines over it. */
+
+import type { FunctionName } from "../../ruleset/functions/all";
+import type { Condition, FactDefinition, ResultField, Rule, RuleSet, Value } from "../../ruleset/model";
+import { factNamed } from "../../ruleset/model";
+import type { OperatorName } from "../../ruleset/operators/all";
 import { WHOLE_RECORD } from "../../runner/record";
+import { assertDefined } from "../../support/assert";
+import type { EncodingContext } from "./context";
 import { dateTerm } from "./dates";
-import { type Context, FUNCTION_TERMS, OPERATOR_TERMS } from "./semantics";
+import { FUNCTION_ENCODINGS } from "./functions";
+import { OPERATOR_ENCODINGS } from "./operators";
 import type { SymbolicRecord } from "./symbolic-record";
-import { type Term, TRUE } from "./terms";
+import type { Term } from "./terms";
+import { FALSE, TRUE } from "./terms";
 import type { Symbolic, SymbolicValues } from "./values";
 
 export interface Encoding {
   ruleSet: RuleSet;
+  /** The record passes the checks on its fields. All that follows assumes that it does. */
   isValid: Term;
-  /** Of a valid record. */
+  /** The result is not an error. */
   isDecided: Term;
   noRuleFits: Term;
-  /** The field that a valid record's error names. */
+  /** The field that the error names, when there is one. */
   errorField: Symbolic;
   holds(condition: Condition): Term;
   decides(rule: Rule): Term;
   appliesWithNoDate(rule: Rule): Term;
-  termsOf(fact: FactDefinition): Symbolic;
-  /** As a result holds it. Not for the warnings: ask whether each one's condition holds. */
-  resultOf(field: ResultField): Symbolic;
+  encodeFact(fact: FactDefinition): Symbolic;
+  /** A field as the result holds it. For the warnings, ask instead whether each one's condition holds. */
+  encodeResult(field: ResultField): Symbolic;
 }
 
 export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: SymbolicValues): Encoding {
   const { terms } = values;
-  const { rules, noted } = ruleSet;
-  const known = new Map<FactDefinition, Symbolic>();
-  const text = (value: string): Symbolic => values.constant({ kind: "text" }, value);
+  const { rules, notice } = ruleSet;
+  const context: EncodingContext = { values, notice, encodeFact, encodeByConstant };
+  const encodedFacts = new Map<FactDefinition, Symbolic>();
 
-  function termsOf(fact: FactDefinition): Symbolic {
-    const value = known.get(fact) ?? values.canonical(derive(fact), fact.type.choices);
-    known.set(fact, value);
-    return value;
+  function encodeFact(fact: FactDefinition): Symbolic {
+    const encoded = encodedFacts.get(fact) ?? values.canonical(encodeDefinition(fact), fact.type.choices);
+    encodedFacts.set(fact, encoded);
+    return encoded;
   }
 
-  const byValue: Context["byValue"] = ({ constant, dated, inputs: [on] }, use, whenBlank) => {
-    if (!dated || !on) return use(constant ?? null);
-    const day = termsOf(on);
-    const started = (from: number): Term =>
-      terms.and(day.given, from === -Infinity ? TRUE : values.dates.isAtMost(dateTerm(from), day.value));
-    return values.firstOf(
-      dated.map(({ from, value }): [Term, Symbolic] => [started(from), use(value.constant ?? null)]).reverse(),
-      whenBlank,
-    );
-  };
-  const context: Context = { v: values, notice: ruleSet.notice, termsOf, byValue };
+  function encodeDefinition(fact: FactDefinition): Symbolic {
+    const { type, origin, functionName, cases, otherwise } = fact;
+    const blank = values.blank(type);
+    if (origin === "record") return record.cell(assertDefined(ruleSet.fields[fact.slot]));
+    if (functionName) return FUNCTION_ENCODINGS[functionName as FunctionName](fact, context);
+    if (cases) {
+      const options = cases.map(({ when, use }) => ({ when: holds(when), use: encodeFact(use) }));
+      return values.firstThatFits(options, otherwise ? encodeFact(otherwise) : blank);
+    }
+    if (origin !== "outcome") return encodeByConstant(fact, (constant) => values.constant(type, constant), blank);
+    return byDecidingRule(({ json, assignments }) => {
+      if (fact === ruleSet.ruleNameFact) return values.text(json.name);
+      const assignment = assignments.find(({ target }) => target === fact);
+      return assignment ? encodeFact(assignment.source) : blank;
+    }, blank);
+  }
+
+  function encodeByConstant(
+    fact: FactDefinition,
+    encodeWith: (constant: Value) => Symbolic,
+    blank: Symbolic,
+  ): Symbolic {
+    if (!fact.dated) return encodeWith(fact.constant ?? null);
+    const date = encodeFact(assertDefined(fact.inputs[0]));
+    const options = fact.dated.map(({ from, value }) => {
+      const hasStarted = from === -Infinity ? TRUE : values.dates.isAtMost(dateTerm(from), date.value);
+      return { when: terms.and(date.given, hasStarted), use: encodeWith(value.constant ?? null) };
+    });
+    // The last value that has started is the one in force.
+    return values.firstThatFits(options.toReversed(), blank);
+  }
 
   function holds(condition: Condition): Term {
-    if (condition.form === "leaf") return OPERATOR_TERMS[condition.operator](condition, context);
+    if (condition.form === "test") return OPERATOR_ENCODINGS[condition.operator as OperatorName](condition, context);
     const parts = condition.parts.map(holds);
-    return condition.form === "any"
-      ? terms.or(...parts)
-      : condition.form === "not"
-        ? terms.not(terms.and(...parts))
-        : terms.and(...parts);
+    if (condition.form === "any") return terms.or(...parts);
+    return condition.form === "not" ? terms.not(terms.and(...parts)) : terms.and(...parts);
   }
 
-  const fits = new Map(rules.map((rule) => [rule, holds(rule.when)]));
-  const byRule = (valueFor: (rule: Rule) => Symbolic, otherwise: Symbolic): Symbolic =>
-    values.firstOf(
-      [...fits].map(([rule, fit]) => [fit, valueFor(rule)]),
-      otherwise,
-    );
+  const fitsByRule = new Map(rules.map((rule) => [rule, holds(rule.when)]));
 
-  function derive(fact: FactDefinition): Symbolic {
-    const { type, origin, cases, otherwise } = fact;
-    const blank = values.blank(type);
-    if (origin === "record") return record.cell(ruleSet.fields[fact.slot] as Field);
-    if (fact.functionName) return FUNCTION_TERMS[fact.functionName](fact, context);
-    if (cases)
-      return values.firstOf(
-        cases.map(({ when, use }) => [holds(when), termsOf(use)]),
-        otherwise ? termsOf(otherwise) : blank,
-      );
-    if (origin !== "outcome") return byValue(fact, (constant) => values.constant(type, constant), blank);
-    if (fact === noted.rule) return byRule(({ json }) => text(json.name), blank);
-    return byRule(
-      ({ assignments }) =>
-        assignments.filter(({ target }) => target === fact).map(({ source }) => termsOf(source))[0] ?? blank,
-      blank,
-    );
+  function byDecidingRule(valueFor: (rule: Rule) => Symbolic, ifNoneFits: Symbolic): Symbolic {
+    const options = [...fitsByRule].map(([rule, fits]) => ({ when: fits, use: valueFor(rule) }));
+    return values.firstThatFits(options, ifNoneFits);
   }
 
-  const decisions = new Map<Rule, Term>();
+  const decidesByRule = new Map<Rule, Term>();
   let noRuleFits = TRUE;
-  for (const [rule, fit] of fits) {
-    decisions.set(rule, terms.and(noRuleFits, fit));
-    noRuleFits = terms.and(noRuleFits, terms.not(fit));
+  for (const [rule, fits] of fitsByRule) {
+    decidesByRule.set(rule, terms.and(noRuleFits, fits));
+    noRuleFits = terms.and(noRuleFits, terms.not(fits));
   }
-  const decides = (rule: Rule): Term => decisions.get(rule) as Term;
-  const noDate = terms.not(termsOf(factNamed(ruleSet, "applyDate")).given);
+  const decides = (rule: Rule): Term => assertDefined(decidesByRule.get(rule));
+  const hasNoApplyDate = terms.not(encodeFact(factNamed(ruleSet, "applyDate")).given);
   const appliesWithNoDate = (rule: Rule): Term =>
-    terms.and(decides(rule), noDate, String(rule.json.event.type === "applied"));
-  const failures = rules.map((rule) => (rule.rejection ? decides(rule) : appliesWithNoDate(rule)));
+    rule.json.event.type === "applied" ? terms.and(decides(rule), hasNoApplyDate) : FALSE;
+  const errors = rules.map((rule) => (rule.rejection ? decides(rule) : appliesWithNoDate(rule)));
 
-  function resultOf({ fact, kind, choices, descriptions }: ResultField): Symbolic {
-    const value = termsOf(fact);
+  function encodeResult({ fact, kind, choices, descriptions }: ResultField): Symbolic {
+    const value = encodeFact(fact);
     if (kind === "month") return values.shiftedDate(value, values.dates.startOfMonth(value.value), 0);
-    return descriptions ? values.mapped(value, descriptions) : values.canonical(value, choices);
+    return descriptions ? values.mapText(value, descriptions) : values.canonical(value, choices);
   }
 
   return {
     ruleSet,
     isValid: record.isValid(ruleSet.fields),
-    isDecided: terms.not(terms.or(noRuleFits, ...failures)),
+    isDecided: terms.not(terms.or(noRuleFits, ...errors)),
     noRuleFits,
-    errorField: byRule(({ rejection }) => text(rejection?.field ?? WHOLE_RECORD), text(WHOLE_RECORD)),
+    errorField: byDecidingRule(
+      ({ rejection }) => values.text(rejection?.field ?? WHOLE_RECORD),
+      values.text(WHOLE_RECORD),
+    ),
     holds,
     decides,
     appliesWithNoDate,
-    termsOf,
-    resultOf,
+    encodeFact,
+    encodeResult,
   };
 }

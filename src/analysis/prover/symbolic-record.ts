@@ -1,93 +1,126 @@
 /** Every record at once: a variable for each field, and what makes a record valid. */
-import { startOfMonth } from "../../calendar/days";
-import { type Field, isDated, type Value } from "../../ruleset/model";
+
+import type { Field, Value } from "../../ruleset/model";
+import { isDated } from "../../ruleset/model";
+import { assertDefined } from "../../support/assert";
 import { roundToCent } from "../../support/money";
 import type { Sample } from "../search/sample";
 import { DATE_BITS, dateTerm, decodeDate } from "./dates";
-import { bits, type Term, TRUE } from "./terms";
-import { NUMBER_BITS, type Symbolic, type SymbolicValues, TEXT_BITS } from "./values";
+import type { Term } from "./terms";
+import { bits, FALSE, TRUE } from "./terms";
+import type { Symbolic, SymbolicValues } from "./values";
+import { NUMBER_BITS, TEXT_BITS } from "./values";
 
-/** A solver's value for each variable that mattered. */
+/** The value that Z3 found for each variable that mattered. */
 export type Model = ReadonlyMap<Term, number>;
 
-const unitsOf = ({ kind }: Field, bound: number): number =>
-  Math.round(kind === "money" ? roundToCent(bound) * 100 : bound);
+interface Cell extends Symbolic {
+  /** For a number this has only the bits that the field needs, and `value` is the same at full width. */
+  variable: Term;
+}
+
+/** A number field's least and most, in cents for money. */
+function boundsInUnits({ kind, least, most }: Field): { least: number; most: number } {
+  if (kind === "count") return { least: Math.ceil(least), most: Math.floor(most) };
+  return { least: Math.round(roundToCent(least) * 100), most: Math.round(roundToCent(most) * 100) };
+}
 
 export class SymbolicRecord {
-  private readonly cells = new Map<string, Symbolic & { variable: Term }>();
+  private readonly cells: Map<string, Cell>;
 
   /** With two rule sets, `fields` are those of both. */
   constructor(
     private readonly values: SymbolicValues,
     readonly fields: readonly Field[],
   ) {
-    for (const field of fields) {
-      const isNumber = field.kind === "money" || field.kind === "count";
-      const reach = isNumber ? unitsOf(field, field.most) : undefined;
-      const width = reach !== undefined ? reach.toString(2).length : isDated(field) ? DATE_BITS : TEXT_BITS;
-      const variable = values.terms.variable(field.kind === "boolean" ? undefined : width);
-      const value = isNumber ? values.terms.slice(variable, width - 1, 0, NUMBER_BITS) : variable;
-      const possibleTexts = field.choices && [...field.choices.bySpelling.keys()];
-      this.cells.set(field.name, {
-        variable,
-        given: values.terms.variable(),
-        value,
-        inCents: field.kind === "money",
-        reach,
-        possibleTexts,
-      });
-    }
+    this.cells = new Map(fields.map((field) => [field.name, this.createCell(field)]));
   }
 
-  /** As it is written in the record, before any spelling is read. */
-  cell({ name }: Field): Symbolic {
-    return this.cells.get(name) as Symbolic;
+  /** The field as the record writes it, before a spelling is turned into its code. */
+  cell({ name }: Field): Cell {
+    return assertDefined(this.cells.get(name));
   }
 
   /** The cell is blank, or holds what the field allows. */
   isWellFormed(field: Field): Term {
+    const { terms } = this.values;
+    return terms.or(terms.not(this.cell(field).given), this.isAllowed(field));
+  }
+
+  /** What runner/check-record.ts accepts. */
+  isValid(fields: readonly Field[]): Term {
+    const { values } = this;
+    const isWaived = ({ waiver }: Field): Term => {
+      const other = fields.find(({ name }) => name === waiver?.field);
+      return waiver && other ? values.isOneOf(values.canonical(this.cell(other), other.choices), waiver.codes) : FALSE;
+    };
+    const requiredAreGiven = fields
+      .filter(({ required }) => required)
+      .map((field) => values.terms.or(this.cell(field).given, isWaived(field)));
+    return values.terms.and(...fields.map((field) => this.isWellFormed(field)), ...requiredAreGiven);
+  }
+
+  /** The record that Z3 found. */
+  decode(model: Model): Sample {
+    const texts = [...this.values.textNumbers.keys()];
+    return this.fields.map((field): Value => {
+      const { given, variable } = this.cell(field);
+      if (!model.get(given)) return null;
+      // Z3 leaves out a variable whose value does not matter.
+      const value = model.get(variable) ?? 0;
+      switch (field.kind) {
+        case "date":
+        case "month":
+          return decodeDate(value);
+        case "boolean":
+          return value === 1;
+        case "money":
+          return value / 100;
+        case "count":
+          return value;
+        default:
+          return texts[value] ?? `text ${value}`;
+      }
+    });
+  }
+
+  private createCell(field: Field): Cell {
+    const { terms } = this.values;
+    if (field.kind === "money" || field.kind === "count") {
+      const bound = boundsInUnits(field).most;
+      const width = bound.toString(2).length;
+      const variable = terms.variable(width);
+      const value = terms.slice(variable, width - 1, 0, NUMBER_BITS);
+      return { variable, given: terms.variable(), value, inCents: field.kind === "money", bound };
+    }
+    const width = isDated(field) ? DATE_BITS : TEXT_BITS;
+    const variable = field.kind === "boolean" ? terms.variable() : terms.variable(width);
+    const possibleTexts = field.choices && [...field.choices.bySpelling.keys()];
+    return { variable, given: terms.variable(), value: variable, possibleTexts };
+  }
+
+  private isAllowed(field: Field): Term {
     const { terms, dates } = this.values;
     const cell = this.cell(field);
-    const { kind, choices, least, most, standIns } = field;
-    let fits = choices ? this.values.isOneOf(cell, choices.bySpelling.keys()) : TRUE;
-    if (kind === "month")
-      fits = terms.and(dates.isReal(cell.value), terms.equal(cell.value, dates.startOfMonth(cell.value)));
-    if (kind === "date")
-      fits = terms.and(
-        dates.isReal(cell.value),
-        ...standIns.map((day) => terms.not(terms.equal(cell.value, dateTerm(day)))),
-      );
-    if (kind === "money" || kind === "count") {
-      const [low, high] = (kind === "count" ? [Math.ceil(least), Math.floor(most)] : [least, most]).map((bound) =>
-        bits(unitsOf(field, bound), NUMBER_BITS),
-      );
-      fits = terms.and(terms.apply("bvule", low as Term, cell.value), terms.apply("bvule", cell.value, high as Term));
+    const { value } = cell;
+    switch (field.kind) {
+      case "month":
+        return terms.and(dates.isReal(value), terms.equal(value, dates.startOfMonth(value)));
+      case "date":
+        return terms.and(
+          dates.isReal(value),
+          ...field.standIns.map((day) => terms.not(terms.equal(value, dateTerm(day)))),
+        );
+      case "money":
+      case "count": {
+        const { least, most } = boundsInUnits(field);
+        return terms.and(
+          terms.apply("bvule", bits(least, NUMBER_BITS), value),
+          terms.apply("bvule", value, bits(most, NUMBER_BITS)),
+        );
+      }
+      default:
+        return field.choices ? this.values.isOneOf(cell, field.choices.bySpelling.keys()) : TRUE;
     }
-    return terms.or(terms.not(cell.given), fits);
-  }
-
-  isValid(fields: readonly Field[]): Term {
-    const { terms } = this.values;
-    const isWaived = ({ waiver }: Field): Term[] =>
-      fields
-        .filter(({ name }) => name === waiver?.field)
-        .map((by) => this.values.isOneOf(this.values.canonical(this.cell(by), by.choices), waiver?.codes ?? []));
-    const present = fields
-      .filter(({ required }) => required)
-      .map((field) => terms.or(this.cell(field).given, ...isWaived(field)));
-    return terms.and(...fields.map((field) => this.isWellFormed(field)), ...present);
-  }
-
-  sampleIn(model: Model): Sample {
-    const texts = [...this.values.texts.keys()];
-    return this.fields.map(({ name, kind }): Value => {
-      const { given, variable } = this.cells.get(name) ?? { given: "", variable: "" };
-      const value = model.get(variable) ?? 0;
-      if (!model.get(given)) return null;
-      if (kind === "text" || kind === "id") return texts[value] ?? `text ${value}`;
-      if (kind === "date" || kind === "month")
-        return kind === "date" ? decodeDate(value) : startOfMonth(decodeDate(value) ?? 0);
-      return kind === "boolean" ? value === 1 : kind === "money" ? value / 100 : value;
-    });
   }
 }

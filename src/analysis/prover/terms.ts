@@ -1,5 +1,6 @@
-/** SMT-LIB terms over booleans and bit vectors. Equal terms are shared, which is what makes two like rule sets easy to compare. */
+/** Builds formulas in SMT-LIB, Z3's language, over booleans and bit vectors. */
 
+/** A constant, or the name of a variable or of a formula that a `TermBuilder` holds. */
 export type Term = string;
 
 /** The rules use something that the encoding cannot hold exactly. The message completes "Undecided: ...". */
@@ -11,6 +12,7 @@ export const FALSE: Term = "false";
 export const bits = (value: number, width: number): Term => `(_ bv${BigInt.asUintN(width, BigInt(value))} ${width})`;
 const isNumeral = (term: Term): boolean => term.startsWith("(_ bv");
 
+/** Equal formulas get the same name. Two rule sets then share all that is alike in them, and are quick to compare. */
 export class TermBuilder {
   private readonly names = new Map<string, Term>();
   private readonly variables = new Map<Term, string>();
@@ -30,7 +32,9 @@ export class TermBuilder {
   }
 
   not(term: Term): Term {
-    return term === TRUE ? FALSE : term === FALSE ? TRUE : this.apply("not", term);
+    if (term === TRUE) return FALSE;
+    if (term === FALSE) return TRUE;
+    return this.apply("not", term);
   }
 
   and(...terms: Term[]): Term {
@@ -42,17 +46,24 @@ export class TermBuilder {
   }
 
   equal(a: Term, b: Term): Term {
-    return a === b ? TRUE : isNumeral(a) && isNumeral(b) ? FALSE : this.apply("=", a, b);
+    if (a === b) return TRUE;
+    return isNumeral(a) && isNumeral(b) ? FALSE : this.apply("=", a, b);
+  }
+
+  differ(a: Term, b: Term): Term {
+    return this.not(this.equal(a, b));
   }
 
   ifThenElse(when: Term, yes: Term, no: Term): Term {
-    return when === TRUE || yes === no ? yes : when === FALSE ? no : this.apply("ite", when, yes, no);
+    if (when === TRUE || yes === no) return yes;
+    return when === FALSE ? no : this.apply("ite", when, yes, no);
   }
 
   /** Bits `high` down to `low`, padded with zeros to `width`. */
   slice(term: Term, high: number, low: number, width = high - low + 1): Term {
     const part = this.apply(`(_ extract ${high} ${low})`, term);
-    return width === high - low + 1 ? part : this.apply(`(_ zero_extend ${width - (high - low + 1)})`, part);
+    const padding = width - (high - low + 1);
+    return padding === 0 ? part : this.apply(`(_ zero_extend ${padding})`, part);
   }
 
   /** A script that asserts the goal, with just the terms that it rests on. */
@@ -68,8 +79,10 @@ export class TermBuilder {
     return `${declared.join("")}(assert ${bindings.reverse().join("")}${goal}${")".repeat(bindings.length)})`;
   }
 
-  private join(operator: string, neutral: Term, settling: Term, terms: Term[]): Term {
+  /** A `neutral` term can be left out, and a `decisive` one gives the answer by itself. */
+  private join(operator: string, neutral: Term, decisive: Term, terms: Term[]): Term {
     const rest = [...new Set(terms)].filter((term) => term !== neutral);
-    return rest.includes(settling) ? settling : rest.length < 2 ? (rest[0] ?? neutral) : this.apply(operator, ...rest);
+    if (rest.includes(decisive)) return decisive;
+    return rest.length < 2 ? (rest[0] ?? neutral) : this.apply(operator, ...rest);
   }
 }

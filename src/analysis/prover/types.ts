@@ -1,6 +1,7 @@
 /** What the other tools know of the prover. They are handed one, or do without. */
 import type { Field, Guarantee, Rule } from "../../ruleset/model";
-import type { Decider, Trace } from "../../runner/decider";
+import type { Decider } from "../../runner/decider";
+import type { Trace } from "../../runner/decision";
 import type { InputRecord } from "../../runner/record";
 import type { Sample } from "../search/sample";
 

@@ -1,147 +1,165 @@
-/** A fact's value for every record at once: whether it is given, and what it is if so. */
-import { type Choices, canonical } from "../../ruleset/choices";
+/** Symbolic values: a fact's value for every record at once, as terms over the record's variables. */
+
+import type { Choices } from "../../ruleset/choices";
+import { canonical } from "../../ruleset/choices";
 import type { Value, ValueType } from "../../ruleset/model";
 import { roundToCent } from "../../support/money";
-import { DATE_BITS, dateTerm, SymbolicDates, YEARS_OF_REACH } from "./dates";
-import { bits, FALSE, type Term, TermBuilder, TRUE, Unencodable } from "./terms";
+import { DATE_BITS, dateTerm, MAX_SHIFT_YEARS, SymbolicDates } from "./dates";
+import type { Term } from "./terms";
+import { bits, FALSE, TermBuilder, TRUE, Unencodable } from "./terms";
 
 export const NUMBER_BITS = 52;
 export const TEXT_BITS = 20;
 // Beyond this the runner's own arithmetic is no longer exact to the cent.
 const MAX_CENTS = 1e14;
 
+const BITS_BY_KIND: Partial<Record<ValueType["kind"], number>> = {
+  date: DATE_BITS,
+  text: TEXT_BITS,
+  money: NUMBER_BITS,
+  number: NUMBER_BITS,
+};
+
 export interface Symbolic {
+  /** True unless the value is blank. */
   given: Term;
+  /** It means nothing when the value is blank. */
   value: Term;
-  /** A number in cents, not in wholes. Counts stay whole, for a table's look-up. */
+  /** For a number: whether its unit is a cent. Whole numbers stay whole, so that one can be a size in a table. */
   inCents?: boolean;
-  /** For a number, the most that its term can be in size; for a date, the years by which it may have been moved. */
-  reach?: number;
-  /** For text, all that it can be, if that is known. */
+  /**
+   * What guards against overflow. For a number, the largest absolute value of its term. For a date, the most years
+   * by which it can lie outside the years that a record may hold.
+   */
+  bound?: number;
+  /** For text: all that it can be, if that is known. */
   possibleTexts?: readonly string[];
+}
+
+/** A blank, and a date straight from a record, have the bound 0. */
+export const boundOf = ({ bound = 0 }: Symbolic): number => bound;
+
+export interface Option {
+  when: Term;
+  use: Symbolic;
 }
 
 export class SymbolicValues {
   readonly terms = new TermBuilder();
   readonly dates = new SymbolicDates(this.terms);
-  /** A text is its place in this list. */
-  readonly texts = new Map<string, number>();
+  /** Z3 sees each text as a number, given in order of first use. */
+  readonly textNumbers = new Map<string, number>();
 
   textTerm(text: string): Term {
-    if (!this.texts.has(text)) this.texts.set(text, this.texts.size);
-    return bits(this.texts.get(text) ?? 0, TEXT_BITS);
+    const number = this.textNumbers.get(text) ?? this.textNumbers.size;
+    this.textNumbers.set(text, number);
+    return bits(number, TEXT_BITS);
   }
 
   blank({ kind }: ValueType): Symbolic {
-    const width =
-      kind === "date"
-        ? DATE_BITS
-        : kind === "text"
-          ? TEXT_BITS
-          : kind === "money" || kind === "number"
-            ? NUMBER_BITS
-            : 0;
-    return { given: FALSE, value: width > 0 ? bits(0, width) : FALSE, possibleTexts: [] };
+    const width = BITS_BY_KIND[kind];
+    return { given: FALSE, value: width ? bits(0, width) : FALSE, possibleTexts: [] };
   }
 
-  /** A list is only given or not: the functions that read one take its items from the rules. */
+  /** Of a list, only that it is given is encoded. What reads a list takes its items straight from the rules. */
   constant(type: ValueType, value: Value): Symbolic {
     if (value === null) return this.blank(type);
-    if (typeof value === "string") return { given: TRUE, value: this.textTerm(value), possibleTexts: [value] };
+    if (typeof value === "string") return this.text(value);
     if (typeof value !== "number") return { given: TRUE, value: value === true ? TRUE : FALSE };
     return type.kind === "date" ? { given: TRUE, value: dateTerm(value) } : this.number(value);
+  }
+
+  text(value: string): Symbolic {
+    return { given: TRUE, value: this.textTerm(value), possibleTexts: [value] };
   }
 
   number(value: number): Symbolic {
     if (roundToCent(value) !== value) throw new Unencodable(`the figure ${value} is finer than a cent`);
     const inCents = !Number.isInteger(value);
     const units = inCents ? Math.round(value * 100) : value;
-    this.checkSize(Math.abs(value) * 100);
-    return { given: TRUE, value: bits(units, NUMBER_BITS), inCents, reach: Math.abs(units) };
+    this.checkBound(Math.abs(value) * 100);
+    return { given: TRUE, value: bits(units, NUMBER_BITS), inCents, bound: Math.abs(units) };
   }
 
-  checkSize(cents: number): number {
+  /** An item of a list that a fact of this type is looked for in. */
+  listItem(item: string | number, { choices }: ValueType): Symbolic {
+    return typeof item === "number" ? this.number(item) : this.text(canonical(item, choices));
+  }
+
+  checkBound(cents: number): number {
     if (cents > MAX_CENTS) throw new Unencodable("an amount in the rules can pass a trillion dollars");
     return cents;
   }
 
-  /** A date that a function has moved by up to so many days. */
-  shiftedDate(from: Symbolic, value: Term, days: number): Symbolic {
-    const reach = (from.reach ?? 0) + Math.abs(days) / 365;
-    if (reach > YEARS_OF_REACH) throw new Unencodable(`a date in the rules can move by over ${YEARS_OF_REACH} years`);
-    return { given: this.terms.and(from.given, this.terms.not(this.dates.isHigh(from.value))), value, reach };
+  /** The result of date arithmetic on `from`, which is blank if `from` is blank or high date. */
+  shiftedDate(from: Symbolic, value: Term, maxDays: number): Symbolic {
+    const bound = boundOf(from) + maxDays / 365;
+    if (bound > MAX_SHIFT_YEARS) throw new Unencodable(`a date in the rules can move by over ${MAX_SHIFT_YEARS} years`);
+    return { given: this.terms.and(from.given, this.terms.not(this.dates.isHigh(from.value))), value, bound };
   }
 
   toCents(number: Symbolic): Symbolic {
     if (number.inCents) return number;
     const value = this.terms.apply("bvmul", number.value, bits(100, NUMBER_BITS));
-    return { given: number.given, value, inCents: true, reach: this.checkSize(100 * (number.reach ?? 0)) };
+    return { given: number.given, value, inCents: true, bound: this.checkBound(100 * boundOf(number)) };
   }
 
-  /** Two values in the same unit. */
-  aligned(a: Symbolic, b: Symbolic): [Symbolic, Symbolic] {
+  inSameUnit(a: Symbolic, b: Symbolic): [Symbolic, Symbolic] {
     return a.inCents || b.inCents ? [this.toCents(a), this.toCents(b)] : [a, b];
   }
 
-  choose(when: Term, first: Symbolic, second: Symbolic): Symbolic {
-    const [yes, no] = this.aligned(first, second);
+  choose(when: Term, ifTrue: Symbolic, ifFalse: Symbolic): Symbolic {
+    const [yes, no] = this.inSameUnit(ifTrue, ifFalse);
+    // A blank's value means nothing, so there is no need to choose it.
+    let value: Term;
+    if (yes.given === FALSE) value = no.value;
+    else if (no.given === FALSE) value = yes.value;
+    else value = this.terms.ifThenElse(when, yes.value, no.value);
     return {
       given: this.terms.ifThenElse(when, yes.given, no.given),
-      value:
-        yes.given === FALSE
-          ? no.value
-          : no.given === FALSE
-            ? yes.value
-            : this.terms.ifThenElse(when, yes.value, no.value),
+      value,
       inCents: yes.inCents,
-      reach: Math.max(yes.reach ?? 0, no.reach ?? 0),
+      bound: Math.max(boundOf(yes), boundOf(no)),
       possibleTexts: yes.possibleTexts && no.possibleTexts && [...new Set([...yes.possibleTexts, ...no.possibleTexts])],
     };
   }
 
-  /** The first that fits. */
-  firstOf(options: [when: Term, value: Symbolic][], otherwise: Symbolic): Symbolic {
-    return options.reduceRight((rest, [when, value]) => this.choose(when, value, rest), otherwise);
+  firstThatFits(options: Option[], otherwise: Symbolic): Symbolic {
+    return options.reduceRight((rest, { when, use }) => this.choose(when, use, rest), otherwise);
   }
 
-  /** Both are given, and this holds of their terms. */
-  compare(operator: string, a: Symbolic, b: Symbolic): Term {
-    const [left, right] = this.aligned(a, b);
-    const holds =
-      operator === "="
-        ? this.terms.equal(left.value, right.value)
-        : this.terms.apply(operator, left.value, right.value);
-    return this.terms.and(a.given, b.given, holds);
+  /** True when both are given, and the comparison holds. */
+  compare(smtOperator: string, a: Symbolic, b: Symbolic): Term {
+    const { terms } = this;
+    const [{ value: left }, { value: right }] = this.inSameUnit(a, b);
+    const comparison = smtOperator === "=" ? terms.equal(left, right) : terms.apply(smtOperator, left, right);
+    return terms.and(a.given, b.given, comparison);
   }
 
+  /** True when they are equal, or both blank. */
   isSame(a: Symbolic, b: Symbolic): Term {
-    return this.terms.or(this.terms.and(this.terms.not(a.given), this.terms.not(b.given)), this.compare("=", a, b));
+    const { terms } = this;
+    return terms.or(terms.and(terms.not(a.given), terms.not(b.given)), this.compare("=", a, b));
   }
 
   isOneOf(text: Symbolic, texts: Iterable<string>): Term {
     return this.terms.or(...[...texts].map((each) => this.terms.equal(text.value, this.textTerm(each))));
   }
 
-  /** Each of these texts becomes another; any other stays. */
-  mapped(text: Symbolic, map: ReadonlyMap<string, string>): Symbolic {
-    const changes = [...map].filter(([from, to]) => from !== to && (text.possibleTexts?.includes(from) ?? true));
-    const value = changes.reduce(
-      (rest, [from, to]) => this.terms.ifThenElse(this.isOneOf(text, [from]), this.textTerm(to), rest),
-      text.value,
-    );
-    return {
-      given: text.given,
-      value,
-      possibleTexts: text.possibleTexts && [...new Set(text.possibleTexts.map((each) => map.get(each) ?? each))],
-    };
+  /** A text that is a key of the map becomes the key's value. Any other text stays as it is. */
+  mapText(text: Symbolic, map: ReadonlyMap<string, string>): Symbolic {
+    const { given, possibleTexts } = text;
+    let { value } = text;
+    for (const [from, to] of map) {
+      if (from === to || (possibleTexts && !possibleTexts.includes(from))) continue;
+      value = this.terms.ifThenElse(this.isOneOf(text, [from]), this.textTerm(to), value);
+    }
+    const mapped = possibleTexts?.map((each) => map.get(each) ?? each);
+    return { given, value, possibleTexts: mapped && [...new Set(mapped)] };
   }
 
-  /** As `respelt` does for one value. */
+  /** What the function `canonical` does to one value. */
   canonical(text: Symbolic, choices: Choices | undefined): Symbolic {
-    return choices ? this.mapped(text, choices.bySpelling) : text;
-  }
-
-  item(item: string | number, { choices }: ValueType): Symbolic {
-    return typeof item === "number" ? this.number(item) : this.constant({ kind: "text" }, canonical(item, choices));
+    return choices ? this.mapText(text, choices.bySpelling) : text;
   }
 }

@@ -1,17 +1,21 @@
 /**
- * A seeded, bounded search over valid records. It keeps a few records for each rule and varies those, so a rare
+ * A seeded, bounded search over valid records. It keeps a few records for each rule and varies those, so that a rare
  * rule gets as much attention as a common one. It is a search, not a proof.
  */
-import { holds } from "../../explain/criteria";
+
+import { holds } from "../../ruleset/evaluate";
 import type { FactValues, Rule } from "../../ruleset/model";
-import type { Decider, Trace } from "../../runner/decider";
+import type { Decider } from "../../runner/decider";
+import type { Trace } from "../../runner/decision";
 import { createRecordGenerator } from "./generate";
 import { seededRandom } from "./random";
-import { type Sample, sampleToRecord } from "./sample";
+import type { Sample } from "./sample";
+import { sampleToRecord } from "./sample";
 import { createVary } from "./vary";
 
 const KEPT_PER_RULE = 40;
-const CHASE = { chance: 0.05, steps: 12 };
+const CHANCE_TO_START_CHASE = 0.05;
+const STEPS_PER_CHASE = 12;
 const SEED = 207_497;
 
 export interface SearchResult extends Trace {
@@ -22,42 +26,50 @@ export interface SearchResult extends Trace {
 export async function* searchRecords({ ruleSet, trace }: Decider, count: number): AsyncGenerator<SearchResult> {
   const random = seededRandom(SEED);
   const { chance, pick, between } = random;
-  const draw = createRecordGenerator(ruleSet, random);
-  const vary = createVary(ruleSet, draw, random);
-  const byRule = new Map<Rule | undefined, FactValues[]>();
+  const generator = createRecordGenerator(ruleSet, random);
+  const vary = createVary(ruleSet, generator, random);
+  /** Some records that each rule has decided. `pools` holds the same lists, to pick from. */
+  const poolByRule = new Map<Rule | undefined, FactValues[]>();
   const pools: FactValues[][] = [];
   let unreached = ruleSet.rules;
-  /** A rule not yet reached is chased for a few records in a row, each made from the last. */
-  let chase: { rule: Rule; steps: number } | undefined;
+  /** A chase is a few records in a row, each made from the last, that try to reach a rule that none has reached. */
+  let chase: { rule: Rule; stepsLeft: number } | undefined;
   let last: SearchResult | undefined;
 
-  function next(): Sample {
-    if (!chase?.steps || byRule.has(chase.rule)) {
-      chase = unreached.length > 0 && chance(CHASE.chance) ? { rule: pick(unreached), steps: CHASE.steps } : undefined;
+  function nextSample(): Sample {
+    if (!chase?.stepsLeft || poolByRule.has(chase.rule)) {
+      const starts = unreached.length > 0 && chance(CHANCE_TO_START_CHASE);
+      chase = starts ? { rule: pick(unreached), stepsLeft: STEPS_PER_CHASE } : undefined;
     }
-    if (!chase || !last) return !last || chance(0.3) ? draw.record() : vary(pick(pick(pools)));
-    chase.steps--;
+    if (!last) return generator.record();
+    if (!chase) return chance(0.3) ? generator.record() : vary(pick(pick(pools)));
+    chase.stepsLeft--;
     if (chance(0.2)) return vary(last.facts);
-    // Once it fits, what is left is to get past the rule that took the record.
-    const taker = holds(chase.rule.when, last.facts) ? last.rule : undefined;
-    return vary(last.facts, { condition: (taker ?? chase.rule).when, wanted: !taker });
+    // Once the chased rule fits, what is left is to get past the higher rule that took the record.
+    const higherRule = holds(chase.rule.when, last.facts) ? last.rule : undefined;
+    if (higherRule) return vary(last.facts, { condition: higherRule.when, wanted: false });
+    return vary(last.facts, { condition: chase.rule.when, wanted: true });
   }
 
-  // A move can give an invalid record, which is not counted. The second limit ends a search that finds no valid one.
-  for (let found = 0, drawn = 0; found < count && drawn < 2 * count; drawn++) {
-    const sample = next();
-    const traced = await trace(sampleToRecord(ruleSet.fields, sample));
-    const { facts, rule } = traced;
-    if (!facts) continue;
-    const kept = byRule.get(rule) ?? [];
-    if (kept.length === 0) {
-      byRule.set(rule, kept);
-      pools.push(kept);
+  function keep(rule: Rule | undefined, facts: FactValues): void {
+    const pool = poolByRule.get(rule) ?? [];
+    if (pool.length === 0) {
+      poolByRule.set(rule, pool);
+      pools.push(pool);
       unreached = unreached.filter((each) => each !== rule);
     }
-    kept[Math.min(kept.length, between(0, KEPT_PER_RULE - 1))] = facts;
+    // It is added at the end, or replaces one at random.
+    pool[Math.min(pool.length, between(0, KEPT_PER_RULE - 1))] = facts;
+  }
+
+  // A sample can be an invalid record, which is not counted. The second limit ends a search that finds no valid one.
+  for (let found = 0, tried = 0; found < count && tried < 2 * count; tried++) {
+    const sample = nextSample();
+    const traced = await trace(sampleToRecord(ruleSet.fields, sample));
+    if (!traced.facts) continue;
+    keep(traced.rule, traced.facts);
     found++;
-    last = { ...traced, sample, facts };
+    last = { ...traced, sample, facts: traced.facts };
     yield last;
   }
 }

@@ -1,50 +1,58 @@
-import { type Day, monthsBetween, startOfMonth } from "../../calendar/days";
-import { type Field, isDated, type Value } from "../../ruleset/model";
+/** Makes an example easy to read: few fields, round amounts, dates that are alike, and a year that the rules are about. */
+
+import type { Day } from "../../calendar/days";
+import { monthsBetween, startOfMonth } from "../../calendar/days";
+import type { Field, Value } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
 import type { Result } from "../../runner/types";
+import { assertDefined } from "../../support/assert";
+import type { DateRange } from "./generate";
 import { relevantDateRange } from "./generate";
-import { datesInSample, type Sample, sampleToRecord, shiftSample } from "./sample";
+import type { Sample } from "./sample";
+import { datesInSample, sampleToRecord, shiftSample } from "./sample";
 
 const ROUNDS = 4;
 const ROUND_AMOUNTS = [1000, 1500, 2000, 500];
-/** Weekdays and leap years come round again after this many. */
-const CYCLE_YEARS = 28;
+/** Weekdays and leap years repeat after this many years. */
+const CALENDAR_CYCLE_YEARS = 28;
 
-/** A record with warnings is an odd one, and a poor example. */
+/** A record with warnings is an odd one, and so a poor example. */
 export const warningCount = (result: Result): number => (result.status === "error" ? 0 : result.warnings.length);
 
-/** Plainer values for one field, the plainest first. */
-function plainer(fields: readonly Field[], slot: number, sample: Sample): Value[] {
-  const field = fields[slot] as Field;
-  const { kind, required, choices, least } = field;
+/** Values to try in place of one field's, the simplest first. */
+function simplerValues(fields: readonly Field[], slot: number, sample: Sample): Value[] {
+  const { kind, required, choices, least } = assertDefined(fields[slot]);
   const value = sample[slot] ?? null;
   const blank = required ? [] : [null];
   if (kind === "boolean") return [...blank, false];
   if (value === null) return [];
-  if (kind === "money")
-    return [...blank, ...ROUND_AMOUNTS, ...[1000, 100, 1].map((unit) => unit * Math.round((value as number) / unit))];
-  if (!isDated(field)) return [...blank, ...(choices?.codes ?? (kind === "count" ? [Math.max(1, least)] : []))];
-  const others = sample.filter((other, at) => at !== slot && other !== null && fields[at]?.kind === "date") as Day[];
-  const months = [0, 1, -1, -2].flatMap((plus) => others.map((day) => startOfMonth(day, plus)));
-  return [...blank, ...(kind === "date" ? others : []), ...months];
+  if (kind === "count") return [...blank, Math.max(1, least)];
+  if (kind === "text" || kind === "id") return [...blank, ...(choices?.codes ?? [])];
+  if (kind === "money") {
+    const rounded = [1000, 100, 1].map((unit) => unit * Math.round((value as number) / unit));
+    return [...blank, ...ROUND_AMOUNTS, ...rounded];
+  }
+  const otherDays = sample.filter((day, other) => other !== slot && day !== null && fields[other]?.kind === "date");
+  const nearbyFirsts = [0, 1, -1, -2].flatMap((months) => otherDays.map((day) => startOfMonth(day as Day, months)));
+  return [...blank, ...(kind === "date" ? otherDays : []), ...nearbyFirsts];
 }
 
-/** A solver is as happy with the year 2081 as with this one. These are the same story by whole years nearer home. */
-function nearerHome(fields: readonly Field[], sample: Sample, [earliest, latest]: [Day, Day]): Sample[] {
-  const from = Math.max(...datesInSample(fields, sample));
-  if (from >= earliest && from <= latest) return [];
-  const years = Math.floor(monthsBetween(from, latest) / 12);
-  const tries = Array.from(
-    { length: 2 * CYCLE_YEARS },
-    (_, index) => years + (index % 2 === 0 ? -index / 2 : (index + 1) / 2),
-  );
-  return tries
-    .filter((by) => Math.abs(by - years) < Math.abs(years))
-    .map((by) => shiftSample(fields, sample, from, startOfMonth(from, 12 * by) + from - startOfMonth(from)));
+/** Z3 is as happy with the year 2081 as with this one. These are the same sample, whole years nearer to the range. */
+function shiftedTowards({ earliest, latest }: DateRange, fields: readonly Field[], sample: Sample): Sample[] {
+  const lastDay = Math.max(...datesInSample(fields, sample));
+  if (lastDay >= earliest && lastDay <= latest) return [];
+  const yearsToRange = Math.floor(monthsBetween(lastDay, latest) / 12);
+  // The example may need a leap year or a certain weekday, so the years around are tried too, the nearest first.
+  const shifts = [yearsToRange];
+  for (let distance = 1; distance < Math.min(CALENDAR_CYCLE_YEARS, Math.abs(yearsToRange)); distance++) {
+    shifts.push(yearsToRange + distance, yearsToRange - distance);
+  }
+  const daysIntoMonth = lastDay - startOfMonth(lastDay);
+  return shifts.map((years) => shiftSample(fields, sample, lastDay, startOfMonth(lastDay, 12 * years) + daysIntoMonth));
 }
 
-/** The plainest record that we can reach from `sample` for which `stillShows` holds. */
+/** The simplest record that can be reached from `sample`, one change at a time, for which `stillShows` holds. */
 export async function shrink(
   sample: Sample,
   decider: Decider,
@@ -52,45 +60,59 @@ export async function shrink(
   fields = decider.ruleSet.fields,
 ): Promise<InputRecord> {
   let best = sample;
-  let odd = warningCount((await decider.trace(sampleToRecord(fields, best))).result);
-  async function tryOut(candidate: Sample): Promise<boolean> {
+  let warnings = warningCount((await decider.trace(sampleToRecord(fields, best))).result);
+
+  /** Takes the candidate if it is valid, has no more warnings, and still shows the same thing. */
+  async function accept(candidate: Sample): Promise<boolean> {
     const record = sampleToRecord(fields, candidate);
     const { result, facts } = await decider.trace(record);
-    if (!facts || warningCount(result) > odd || !(await stillShows(record))) return false;
-    [best, odd] = [candidate, warningCount(result)];
+    if (!facts || warningCount(result) > warnings || !(await stillShows(record))) return false;
+    best = candidate;
+    warnings = warningCount(result);
     return true;
   }
-  // One flag can stand in for several fields, so flags are set first and taken away again where they are not needed.
+
+  async function acceptFirst(candidates: Sample[]): Promise<void> {
+    for (const candidate of candidates) {
+      if (await accept(candidate)) return;
+    }
+  }
+
+  /** Changes every date that equals this field's. A report and its proof may only lose a warning by moving together. */
+  function withEqualDatesSetTo(slot: number, value: Value): Sample {
+    return best.map((each, other) => (fields[other]?.kind === "date" && each === best[slot] ? value : each));
+  }
+
+  async function simplifyField(slot: number): Promise<void> {
+    for (const value of simplerValues(fields, slot, best)) {
+      if (value === best[slot]) {
+        // It is already this simple. A less simple value is worth trying only to get rid of a warning.
+        if (warnings === 0) return;
+        continue;
+      }
+      if (await accept(best.with(slot, value))) return;
+      if (warnings > 0 && fields[slot]?.kind === "date" && (await accept(withEqualDatesSetTo(slot, value)))) return;
+    }
+  }
+
+  // One yes-or-no field can stand in for several others. So each is filled in first, and blanked again if not needed.
   for (const [slot, { kind }] of fields.entries()) {
-    if (kind === "boolean" && best[slot] === null && !(await tryOut(best.with(slot, false))))
-      await tryOut(best.with(slot, true));
+    if (kind === "boolean" && best[slot] === null) await acceptFirst([best.with(slot, false), best.with(slot, true)]);
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const slot of [...fields.keys()].reverse()) {
-      for (const value of plainer(fields, slot, best)) {
-        if (value === best[slot] ? odd === 0 : await tryOut(best.with(slot, value))) break;
-        // Dates that are alike may only move together, as a report and its verification must to clear a warning.
-        const isAlike = (at: number): boolean => fields[at]?.kind === "date" && best[at] === best[slot];
-        if (
-          odd > 0 &&
-          value !== best[slot] &&
-          isAlike(slot) &&
-          (await tryOut(best.map((each, at) => (isAlike(at) ? value : each))))
-        )
-          break;
-      }
-    }
-    for (const moved of nearerHome(fields, best, relevantDateRange(decider.ruleSet))) if (await tryOut(moved)) break;
+    for (const slot of [...fields.keys()].reverse()) await simplifyField(slot);
+    await acceptFirst(shiftedTowards(relevantDateRange(decider.ruleSet), fields, best));
   }
   return sampleToRecord(fields, best);
 }
 
-/** Keeps, for each key, the least odd sample offered. */
-export class BestExamples<K> {
-  readonly best = new Map<K, { sample: Sample; odd: number }>();
+/** Keeps, for each key, the first sample with the fewest warnings. */
+export class BestExamples<Key> {
+  readonly best = new Map<Key, { sample: Sample; warnings: number }>();
 
-  offer(key: K, sample: Sample, result: Result): void {
-    const odd = warningCount(result);
-    if (odd < (this.best.get(key)?.odd ?? Number.POSITIVE_INFINITY)) this.best.set(key, { sample, odd });
+  offer(key: Key, sample: Sample, result: Result): void {
+    const warnings = warningCount(result);
+    const known = this.best.get(key);
+    if (!known || warnings < known.warnings) this.best.set(key, { sample, warnings });
   }
 }

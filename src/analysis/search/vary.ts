@@ -1,94 +1,100 @@
-/** Makes a record's neighbour: one field drawn again, or moved onto a boundary that the rules test. */
+/** Makes a record's neighbour: the same record with a small change, often one that puts it on a rule's boundary. */
 
 import { HIGH_DATE, startOfMonth } from "../../calendar/days";
-import { holds } from "../../explain/criteria";
-import {
-  allConditions,
-  type Condition,
-  conditionsOfGuarantee,
-  type FactDefinition,
-  type FactValues,
-  type RuleSet,
-  readFact,
-  type Test,
-  testsIn,
-  withInputs,
-} from "../../ruleset/model";
+import { allConditions, conditionsOfGuarantee, testsIn, withInputs } from "../../ruleset/dependencies";
+import { holds } from "../../ruleset/evaluate";
+import type { Condition, FactDefinition, FactValues, RuleSet, Test } from "../../ruleset/model";
+import { readFact } from "../../ruleset/model";
+import { operatorOf } from "../../ruleset/operators/all";
+import { memoByObject } from "../../support/memo";
 import { roundToCent } from "../../support/money";
 import type { RecordGenerator } from "./generate";
 import type { Random } from "./random";
-import { datesInSample, type Sample, shiftSample } from "./sample";
+import type { Sample } from "./sample";
+import { datesInSample, shiftSample } from "./sample";
 
-const MOVES = ["draw", "edge", "boundary", "aim"] as const;
+/** A condition, and the result that the search wants it to have. */
+export interface Goal {
+  condition: Condition;
+  wanted: boolean;
+}
 
-/** With a goal, the neighbour is one for which that condition may come out as wanted. */
-type Vary = (facts: FactValues, goal?: { condition: Condition; wanted: boolean }) => Sample;
+const STRATEGIES = ["redraw fields", "shift to a named date", "move onto a boundary", "meet a condition"] as const;
 
-export function createVary(ruleSet: RuleSet, draw: RecordGenerator, { between, pick }: Random): Vary {
-  const conditions: Condition[] = [...allConditions(ruleSet), ...ruleSet.guarantees.flatMap(conditionsOfGuarantee)];
+/** With a goal, the neighbour is one that may meet it. */
+export function createVary(
+  ruleSet: RuleSet,
+  generator: RecordGenerator,
+  { between, pick }: Random,
+): (facts: FactValues, goal?: Goal) => Sample {
   const { fields } = ruleSet;
-  const fieldsBehind = new Map(
-    ruleSet.facts.map((fact) => [
-      fact,
-      [...withInputs([fact])].filter(({ origin, type }) => origin === "record" && type.kind === fact.type.kind),
-    ]),
+  const conditions = [...allConditions(ruleSet), ...ruleSet.guarantees.flatMap(conditionsOfGuarantee)];
+  /** The record's fields that a fact rests on, and that are of its kind. Changing one is likely to change the fact. */
+  const fieldsBehind = memoByObject((fact: FactDefinition) =>
+    [...withInputs([fact])].filter(({ origin, type }) => origin === "record" && type.kind === fact.type.kind),
   );
 
-  /** Changes a field behind the leaf's fact so that the fact lands on the leaf's value, or just beside it. */
-  function moveOnto({ left, operator, right }: Test, facts: FactValues, sample: Sample): void {
-    const field: FactDefinition | undefined = pick(fieldsBehind.get(left) ?? []);
+  /** Changes a field so that the test's fact lands on the test's value, or just beside it. */
+  function moveOntoBoundary(test: Test, facts: FactValues, sample: Sample): void {
+    const field: FactDefinition | undefined = pick(fieldsBehind(test.left));
     if (!field) return;
-    const [now, own, value] = [readFact(facts, left), sample[field.slot], readFact(facts, right)];
-    if (operator === "isGiven") {
-      sample[field.slot] = value || fields[field.slot]?.required ? draw.field(field.slot, sample) : null;
-    } else if (typeof value !== "number") {
-      if (value !== null) sample[field.slot] = Array.isArray(value) ? pick(value) : value;
-    } else if (value !== HIGH_DATE) {
-      const boundary = operator === "givesTimelyNoticeFor" ? ruleSet.notice.deadlineFor(value) : value;
-      const offset = typeof now === "number" && typeof own === "number" ? own - now : 0;
-      const target = boundary + offset + between(-1, 1) / (left.type.kind === "money" ? 100 : 1);
-      sample[field.slot] = field.type.month
-        ? startOfMonth(target)
-        : left.type.kind === "money"
-          ? Math.max(0, roundToCent(target))
-          : target;
+    const { slot } = field;
+    const value = readFact(facts, test.right);
+    if (test.operator === "isGiven") {
+      sample[slot] = value || fields[slot]?.required ? generator.field(slot, sample) : null;
+    } else if (Array.isArray(value)) {
+      sample[slot] = pick(value);
+    } else if (typeof value === "number") {
+      if (value !== HIGH_DATE) sample[slot] = nearBoundary(test, value, field, facts, sample);
+    } else if (value !== null) {
+      sample[slot] = value;
     }
   }
 
-  /** Moves all that stands in a condition's way at once, or a rule with many narrow tests would never be reached. */
-  function aim(condition: Condition, wanted: boolean, facts: FactValues, sample: Sample): void {
+  function nearBoundary(test: Test, value: number, field: FactDefinition, facts: FactValues, sample: Sample): number {
+    const boundary = operatorOf(test).boundary?.(value, test.notice) ?? value;
+    const factValue = readFact(facts, test.left);
+    const fieldValue = sample[field.slot];
+    // If the fact is the field plus ten days, say, the field must go ten days before the boundary.
+    const offset = typeof factValue === "number" && typeof fieldValue === "number" ? fieldValue - factValue : 0;
+    const nudge = between(-1, 1);
+    if (test.left.type.kind === "money") return Math.max(0, roundToCent(boundary + offset + nudge / 100));
+    return field.type.month ? startOfMonth(boundary + offset + nudge) : boundary + offset + nudge;
+  }
+
+  /** Changes all that stands in the goal's way at once. One at a time would never reach a rule with many tests. */
+  function pursue({ condition, wanted }: Goal, facts: FactValues, sample: Sample): void {
     if (holds(condition, facts) === wanted) return;
-    if (condition.form === "leaf") {
-      const field = pick(fieldsBehind.get(condition.left) ?? []);
-      if (wanted) moveOnto(condition, facts, sample);
-      else if (field) sample[field.slot] = draw.field(field.slot, sample);
+    if (condition.form === "test") {
+      const field = pick(fieldsBehind(condition.left));
+      if (wanted) moveOntoBoundary(condition, facts, sample);
+      else if (field) sample[field.slot] = generator.field(field.slot, sample);
       return;
     }
     const { form, parts } = condition;
-    const needsAll = (form === "any") !== wanted;
-    for (const part of needsAll ? parts : [pick(parts)]) aim(part, wanted !== (form === "not"), facts, sample);
+    // To fail an `any` or to meet an `all`, every part must come out that way. Otherwise one is enough.
+    const needsEveryPart = form === "any" ? !wanted : wanted;
+    for (const part of needsEveryPart ? parts : [pick(parts)]) {
+      pursue({ condition: part, wanted: form === "not" ? !wanted : wanted }, facts, sample);
+    }
   }
 
-  return (facts, goal) => {
+  return (facts, givenGoal) => {
     const sample = facts.slice(0, fields.length);
-    const { condition, wanted } = goal ?? { condition: pick(conditions), wanted: true };
-    const move = goal ? "aim" : pick(MOVES);
-    if (move === "draw") {
+    const goal = givenGoal ?? { condition: pick(conditions), wanted: true };
+    const strategy = givenGoal ? "meet a condition" : pick(STRATEGIES);
+    if (strategy === "redraw fields") {
       for (let count = between(1, 2); count > 0; count--) {
         const slot = between(0, sample.length - 1);
-        sample[slot] = draw.field(slot, sample);
+        sample[slot] = generator.field(slot, sample);
       }
-    } else if (move === "edge" && draw.edges.length > 0) {
-      return shiftSample(
-        fields,
-        sample,
-        pick(datesInSample(fields, sample)),
-        pick(draw.edges) + pick([0, 0, 0, -1, 1]),
-      );
-    } else if (move === "boundary") {
-      moveOnto(pick(testsIn(condition)), facts, sample);
+    } else if (strategy === "shift to a named date" && generator.namedDates.length > 0) {
+      const from = pick(datesInSample(fields, sample));
+      return shiftSample(fields, sample, from, pick(generator.namedDates) + pick([0, 0, 0, -1, 1]));
+    } else if (strategy === "move onto a boundary") {
+      moveOntoBoundary(pick(testsIn(goal.condition)), facts, sample);
     } else {
-      aim(condition, wanted, facts, sample);
+      pursue(goal, facts, sample);
     }
     return sample;
   };

@@ -7,7 +7,6 @@ import { errorsText } from "../../files/output/results";
 import type { ResultField, RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { readResultField } from "../../runner/result";
-import type { Decision } from "../../runner/steps";
 import { capitalize, joinWords, pluralize, withCommas } from "../../support/text";
 import { finishJob, loadRulesForJob, openJob, streamRecords } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
@@ -68,10 +67,10 @@ export async function compare(file: string | undefined, options: JobOptions): Pr
   );
 
   const comparison = new Comparison(answers);
-  const see = (decision: Decision): Difference | null => comparison.add(decision, resultOf(decision));
-  const read = await streamRecords(job, await createWriter(format, layout, job.sink.isTerminal), (record) => {
-    const decision = decide(record, settings);
-    return decision instanceof Promise ? decision.then(see) : see(decision);
+  const writer = await createWriter(format, layout, job.sink.isTerminal);
+  const read = await streamRecords(job, writer, async (record) => {
+    const decision = await decide(record, settings);
+    return comparison.add(decision, resultOf(decision));
   });
 
   const summary = { read, ...comparison.toObject(), ruleSet: ruleSet.hash };

@@ -8,8 +8,8 @@ import {
   readFact,
   type Value,
 } from "../../ruleset/model";
+import type { Decision } from "../../runner/decision";
 import { readResultField, toRejection, toResultValue } from "../../runner/result";
-import type { Decision } from "../../runner/steps";
 import type { FieldError } from "../../runner/types";
 import { memoByNumber, memoByText } from "../../support/memo";
 import { csvCell, displayValue, jsonText } from "./cells";
@@ -36,8 +36,8 @@ function printerOf(field: ResultField, style: Style): Print {
   return (value) => (value === null ? blank : remembered(value));
 }
 
-function isFixedBy({ assignments }: Rule, { fact }: ResultField, { noted }: RuleSet): boolean {
-  if (fact.origin !== "outcome" || fact === noted.warnings) return fact.constant !== undefined;
+function isFixedBy({ assignments }: Rule, { fact }: ResultField, { warningsFact }: RuleSet): boolean {
+  if (fact.origin !== "outcome" || fact === warningsFact) return fact.constant !== undefined;
   return assignments.every(({ target, source }) => target !== fact || source.constant !== undefined);
 }
 

@@ -1,15 +1,21 @@
 import { suggestion } from "../../support/nearest";
 import { isObject, joinWords, quote, withCommas } from "../../support/text";
+import { possibleConstants } from "../dependencies";
 import type { ConditionJson, OperandJson } from "../format";
-import { type Condition, type FactDefinition, type Group, possibleConstants } from "../model";
-import { OPERATOR_NAMES, OPERATORS, testOf } from "../operators";
+import type { Condition, FactDefinition, Group, ValueType } from "../model";
+import type { OperatorName } from "../operators/all";
+import { OPERATOR_NAMES, OPERATORS } from "../operators/all";
+import type { Operator } from "../operators/operator";
+import { createCompare } from "../operators/operator";
 import type { JsonLocation } from "../parse/locations";
 import type { Scope } from "./scope";
 import { checkFits, KIND_WORDS, readConstant } from "./types";
 
 const FORMS = ["all", "any", "not", "condition", "fact"] as const;
-// Named conditions that use each other twice double at each step.
+// When each named condition uses the next one twice, the size doubles at each step. This bounds it.
 const MAX_PARTS = 1000;
+
+/** Stands in for a condition with a fault, so that the loader can go on to find other faults. */
 
 export function invalidCondition(): Condition {
   return { form: "all", json: {}, parts: [], size: 1 };
@@ -51,34 +57,40 @@ function partsOf(json: ConditionJson, form: Group["form"], scope: Scope): Condit
   return Array.isArray(parts) ? parts.map((part) => readCondition(part, scope)) : [];
 }
 
-function readTest(json: ConditionJson, scope: Scope): Condition {
-  const { faults } = scope;
-  const { fact, operator: written, value } = json;
-  const left = typeof fact === "string" ? scope.fact(fact, [json, "fact"]) : scope.unknown;
-  if (typeof written !== "string") return invalidCondition();
+const canTest = ({ factKinds }: Operator, { kind }: ValueType): boolean =>
+  factKinds === "any" || kind === "unknown" || factKinds.includes(kind);
 
-  const { kind } = left.type;
-  const names = OPERATOR_NAMES.filter((each) => kind === "unknown" || (OPERATORS[each].takes?.includes(kind) ?? true));
-  const name = OPERATOR_NAMES.find((each) => each === written);
-  if (!name) {
-    const message = `No operator is called ${quote(written)}.`;
-    faults.add("unknown-operator", [json, "operator"], message, suggestion(written, names));
-    return invalidCondition();
+/** Undefined, with a fault, if there is no such operator or it cannot test this fact. */
+function readOperatorName(json: ConditionJson, left: FactDefinition, { faults }: Scope): OperatorName | undefined {
+  const fitting = OPERATOR_NAMES.filter((each) => canTest(OPERATORS[each], left.type));
+  const name = OPERATOR_NAMES.find((each) => each === json.operator);
+  if (name && fitting.includes(name)) return name;
+  if (name) {
+    const message = `${quote(name)} cannot test ${quote(left.name)}, which is ${KIND_WORDS[left.type.kind]}.`;
+    faults.add("wrong-type", [json, "operator"], message, `Use ${joinWords(fitting.map(quote), "or")}.`);
+  } else if (typeof json.operator === "string") {
+    const message = `No operator is called ${quote(json.operator)}.`;
+    faults.add("unknown-operator", [json, "operator"], message, suggestion(json.operator, fitting));
   }
-  if (!names.includes(name)) {
-    const message = `${quote(name)} cannot test ${quote(left.name)}, which is ${KIND_WORDS[kind]}.`;
-    faults.add("wrong-type", [json, "operator"], message, `Use ${joinWords(names.map(quote), "or")}.`);
-    return invalidCondition();
-  }
-  if (!isOperand(value, scope)) return invalidCondition();
+  return undefined;
+}
+
+function readTest(json: ConditionJson, scope: Scope): Condition {
+  const { fact, value } = json;
+  const left = typeof fact === "string" ? scope.fact(fact, [json, "fact"]) : scope.unknown;
+  const operator = readOperatorName(json, left, scope);
+  if (!operator || !isOperand(value, scope)) return invalidCondition();
 
   const at: JsonLocation = [json, "value"];
   const right = scope.operand(value, at);
-  const { value: wanted } = OPERATORS[name];
-  checkFits(wanted ? { kind: wanted } : left.type, right, at, faults, "compare");
-  const lists = Array.isArray(value) ? [value] : possibleConstants(right).map(({ constant }) => constant);
-  if (wanted === "list") for (const list of lists) checkItems(left, list, scope);
-  return { form: "leaf", json, left, operator: name, compare: testOf(name, left, right, scope.notice), right, size: 1 };
+  const { valueKind } = OPERATORS[operator];
+  checkFits(valueKind === "the fact's" ? left.type : { kind: valueKind }, right, at, scope.faults, "compare");
+  if (valueKind === "list") {
+    const lists = Array.isArray(value) ? [value] : possibleConstants(right).map(({ constant }) => constant);
+    for (const list of lists) checkItems(left, list, scope);
+  }
+  const compare = createCompare(OPERATORS[operator], left.type, right.type);
+  return { form: "test", json, left, operator, right, compare, notice: scope.notice, size: 1 };
 }
 
 /** False for a value that the schema has already refused. */

@@ -1,61 +1,77 @@
+/** A fact that is worked out from others: by one function, or by cases. */
+
+import { assertDefined } from "../../support/assert";
 import { joinWords, quote } from "../../support/text";
-import type { FactJson, FunctionArguments, FunctionName } from "../format";
-import { type FactDefinition, factsReadBy } from "../model";
+import { factsReadBy } from "../dependencies";
+import { firstFittingCase } from "../evaluate";
+import type { FactJson, OperandJson } from "../format";
+import { FUNCTION_NAMES, FUNCTIONS } from "../functions/all";
+import type { FactFunction } from "../functions/function";
+import type { Case, FactDefinition } from "../model";
+import { readFact } from "../model";
 import type { JsonLocation } from "../parse/locations";
 import { readCondition } from "./conditions";
-import { FACT_FUNCTIONS } from "./fact-functions";
 import type { NewFact, Scope } from "./scope";
+import type { LocatedFact } from "./types";
 import { checkSingle, commonType, UNKNOWN } from "./types";
 
 type Derivation = Pick<FactDefinition, "type"> & Partial<FactDefinition>;
 
-const FORMS = [...Object.keys(FACT_FUNCTIONS), "cases"] as (FunctionName | "cases")[];
+const FORMS = [...FUNCTION_NAMES, "cases"] as const;
 
 export function readDerivedFact(name: string, json: FactJson, scope: Scope): NewFact {
   const { label, explain } = json;
-  return { name, label, explain, origin: "derived", ...(derivationOf(json, scope) ?? { type: UNKNOWN }) };
+  return { name, label, explain, origin: "derived", ...(readDerivation(json, scope) ?? { type: UNKNOWN }) };
 }
 
-function derivationOf(json: FactJson, scope: Scope): Derivation | undefined {
+/** Undefined after a fault. */
+function readDerivation(json: FactJson, scope: Scope): Derivation | undefined {
   const { faults } = scope;
   if (faults.invalid.has(json)) {
-    if (Array.isArray(json.cases)) for (const each of json.cases) readCondition(each?.when, scope);
+    // Its conditions may have faults of their own, and all faults are reported at once.
+    for (const each of Array.isArray(json.cases) ? json.cases : []) readCondition(each?.when, scope);
     return undefined;
   }
   const forms = FORMS.filter((form) => form in json);
-  const [form, second] = forms;
+  const [form, secondForm] = forms;
   if (!form) {
     faults.add("missing-key", [json], "Nothing says how this fact is worked out.", `Add ${joinWords(FORMS, "or")}.`);
-  } else if (second) {
-    const message = `This fact has ${joinWords(forms.map(quote))}, and only one would count.`;
-    faults.add("mixed-fact", [json, second, "key"], message, "Make each a fact of its own.");
-  } else if (form === "cases") {
-    return readCases(json, scope);
-  } else if ("otherwise" in json) {
-    faults.add("mixed-fact", [json, "otherwise", "key"], '"otherwise" goes only with "cases".', 'Use "firstOf".');
-  } else {
-    return readFormula(json, form, scope);
+    return undefined;
   }
-  return undefined;
-}
-
-function readFormula<F extends FunctionName>(json: FactJson, name: F, scope: Scope): Derivation {
-  return { ...FACT_FUNCTIONS[name](json[name] as FunctionArguments[F], [json, name], scope), functionName: name };
+  if (secondForm) {
+    const message = `This fact has ${joinWords(forms.map(quote))}, and only one would count.`;
+    faults.add("mixed-fact", [json, secondForm, "key"], message, "Make each a fact of its own.");
+    return undefined;
+  }
+  if (form === "cases") return readCases(json, scope);
+  if ("otherwise" in json) {
+    faults.add("mixed-fact", [json, "otherwise", "key"], '"otherwise" goes only with "cases".', 'Use "firstOf".');
+    return undefined;
+  }
+  const factFunction: FactFunction = FUNCTIONS[form];
+  return { ...factFunction.resolve(json[form], [json, form], scope), functionName: form };
 }
 
 function readCases(json: FactJson, scope: Scope): Derivation {
-  const cases = (json.cases ?? []).map((each) => {
-    const at: JsonLocation = [each, "use"];
-    return { when: readCondition(each.when, scope), use: scope.operand(each.use, at), at };
-  });
-  const values = cases.map(({ use, at }): [FactDefinition, JsonLocation] => [use, at]);
-  const otherwise = json.otherwise === undefined ? undefined : scope.operand(json.otherwise, [json, "otherwise"]);
-  if (otherwise) values.push([otherwise, [json, "otherwise"]]);
-  const inputs = new Set([...cases.flatMap(({ when }) => factsReadBy(when)), ...values.map(([fact]) => fact)]);
+  const values: LocatedFact[] = [];
+  function readValue(operand: OperandJson, at: JsonLocation): FactDefinition {
+    const fact = scope.operand(operand, at);
+    values.push({ fact, at });
+    return fact;
+  }
+  const cases = assertDefined(json.cases).map(
+    (each): Case => ({ when: readCondition(each.when, scope), use: readValue(each.use, [each, "use"]) }),
+  );
+  const otherwise = json.otherwise === undefined ? undefined : readValue(json.otherwise, [json, "otherwise"]);
+  const inputs = new Set([...cases.flatMap(({ when }) => factsReadBy(when)), ...values.map(({ fact }) => fact)]);
   return {
-    type: checkSingle(commonType(values, scope.faults), values[0]?.[1], scope.faults),
+    type: checkSingle(commonType(values, scope.faults), values[0]?.at, scope.faults),
     inputs: [...inputs],
     cases,
     otherwise,
+    compute(facts) {
+      const source = firstFittingCase(cases, facts)?.use ?? otherwise;
+      return source ? readFact(facts, source) : null;
+    },
   };
 }

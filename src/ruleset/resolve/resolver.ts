@@ -1,66 +1,61 @@
-/** Resolves the names in a rule set: each fact and named condition is read once, when first used. */
+/** Turns the names in a rule set into facts and conditions. Each is read once, when it is first used. */
+
 import { HIGH_DATE } from "../../calendar/days";
 import type { Notice } from "../../calendar/notice";
 import { editDistance, nearest, suggestion } from "../../support/nearest";
 import { isObject, normalize, quote } from "../../support/text";
-import { type OperandJson, type ParameterValue, SECTION_LABELS } from "../format";
-import { locateEntry, type RuleSetDefinition } from "../merge/definition";
-import { type Condition, type FactDefinition, NO_SLOT, type TableRow } from "../model";
+import type { OperandJson, ParameterValue } from "../format";
+import { SECTION_LABELS } from "../format";
+import type { RuleSetDefinition } from "../merge/definition";
+import { locateEntry } from "../merge/definition";
+import type { Condition, FactDefinition } from "../model";
 import type { FaultCollector, JsonLocation } from "../parse/locations";
 import { invalidCondition, readCondition } from "./conditions";
 import { readDerivedFact } from "./derived-facts";
+import type { FactRegistry } from "./fact-registry";
 import { readParameter } from "./parameters";
-import { readNotice } from "./runner-parameters";
 import type { NewFact, Scope } from "./scope";
-import { readTables } from "./tables";
 import { DATE, readConstant, UNKNOWN } from "./types";
 
 const MAX_CHAIN_LENGTH = 40;
 
+type SharedParts = Pick<Scope, "definition" | "faults" | "notice" | "tables"> & { registry: FactRegistry };
+
 export class Resolver implements Scope {
-  readonly facts: FactDefinition[] = [];
+  readonly definition: RuleSetDefinition;
+  readonly faults: FaultCollector;
   readonly notice: Notice;
-  readonly tables: Map<string, TableRow[]>;
+  readonly tables: Scope["tables"];
   readonly unknown: FactDefinition;
-  private slots = 0;
-  private readonly factsByName = new Map<string, FactDefinition>();
-  private readonly literals = new Map<string, FactDefinition>();
+  readonly factsByName: Map<string, FactDefinition>;
   readonly conditions = new Map<string, Condition>();
-  private readonly beingRead: string[] = [];
+  private readonly registry: FactRegistry;
+  /** The chain of entries that are being read, each for the one before it. */
+  private readonly inProgress: string[] = [];
 
-  /** `given` are the facts that a record or a rule fills in. They take the first slots, in order. */
-  constructor(
-    readonly definition: RuleSetDefinition,
-    readonly faults: FaultCollector,
-    given: NewFact[],
-  ) {
-    this.notice = readNotice(definition, faults);
-    this.tables = readTables(definition, faults);
-    for (const fact of given) this.define(fact);
+  /** `given` are the facts that a record or an event fills in. Of two with one name, the later wins. */
+  constructor(shared: SharedParts, given: FactDefinition[]) {
+    this.definition = shared.definition;
+    this.faults = shared.faults;
+    this.notice = shared.notice;
+    this.tables = shared.tables;
+    this.registry = shared.registry;
+    this.factsByName = new Map(given.map((fact) => [fact.name, fact]));
     this.define({ name: "highDate", label: "high date", type: DATE, origin: "parameter", constant: HIGH_DATE });
-    this.unknown = this.add({ name: "", label: "", type: UNKNOWN, origin: "literal", constant: null });
-    const owners = new Map([...this.factsByName.keys()].map((name) => [name, "field"])).set("highDate", "parameter");
-    for (const section of ["parameters", "facts"] as const) {
-      for (const name of definition[section].keys()) {
-        const message = `${quote(name)} already names a ${owners.get(name)}.`;
-        if (!owners.has(name)) owners.set(name, SECTION_LABELS[section]);
-        else faults.add("duplicate-name", locateEntry(definition, section, name), message, "Choose another name.");
-      }
-    }
-  }
+    this.unknown = this.registry.add({ name: "", label: "", type: UNKNOWN, origin: "literal", constant: null });
+    this.reportDuplicateNames();
 
-  /** Reads every entry, used or not. */
-  resolveAll(): void {
+    // Entries that nothing uses are read too, for their faults.
     const { parameters, facts, conditions } = this.definition;
-    for (const name of [...parameters.keys(), ...facts.keys()]) this.named(name);
+    for (const name of [...parameters.keys(), ...facts.keys()]) this.resolveFact(name);
     for (const name of conditions.keys()) this.condition(name);
   }
 
   fact(name: string, at?: JsonLocation): FactDefinition {
-    const fact = this.named(name, at);
-    if (fact.origin !== "parameter" || fact.constant !== null || !this.definition.parameters.get(name)?.values) {
-      return fact;
-    }
+    const fact = this.resolveFact(name, at);
+    const isDatedNoticeTerm =
+      fact.origin === "parameter" && fact.constant === null && this.definition.parameters.get(name)?.values;
+    if (!isDatedNoticeTerm) return fact;
     const message = `${quote(name)} is dated by benefit month, so only the notice functions can read it.`;
     this.faults.add("dated-notice", at, message, 'Use "lastMailingDay" or "firstMonthWithNotice".');
     return this.unknown;
@@ -71,11 +66,7 @@ export class Resolver implements Scope {
   }
 
   literal(json: ParameterValue, at: JsonLocation | undefined): FactDefinition {
-    const label = JSON.stringify(json);
-    const read = readConstant(json, at, this.faults);
-    const literal = this.literals.get(label) ?? this.add({ name: label, label, origin: "literal", ...read });
-    this.literals.set(label, literal);
-    return literal;
+    return this.registry.addLiteral(json, readConstant(json, at, this.faults));
   }
 
   condition(name: string, at?: JsonLocation): Condition {
@@ -87,84 +78,72 @@ export class Resolver implements Scope {
       this.faults.addUnknownName("unknown-condition", at, `No condition is called ${quote(name)}.`, fix);
       return invalidCondition();
     }
-    const read = (): Condition => {
-      const condition = readCondition(json.conditions, this);
-      this.conditions.set(name, condition);
-      return condition;
-    };
-    return this.guarded(`condition ${name}`, at, read) ?? invalidCondition();
+    const condition = this.unlessCircular(`condition ${name}`, at, () => readCondition(json.conditions, this));
+    if (condition) this.conditions.set(name, condition);
+    return condition ?? invalidCondition();
   }
 
-  /** A fact that no name leads to. */
-  add(fact: NewFact): FactDefinition {
-    const { name, label, type, origin, constant, inputs = [] } = fact;
-    const slot = constant === undefined ? this.slots++ : NO_SLOT;
-    const afterDecision = origin === "outcome" || inputs.some((input) => input.afterDecision);
-    const { compute, functionName: how, rows, dated, cases, otherwise, explain } = fact;
-    // Every fact has every key, in one order: the runner reads them many times for each record.
-    const added = {
-      name,
-      label,
-      type,
-      origin,
-      slot,
-      constant,
-      afterDecision,
-      inputs,
-      compute,
-      function: how,
-      rows,
-      dated,
-      cases,
-      otherwise,
-      explain,
-    };
-    this.facts.push(added);
-    return added;
+  /** Fields, parameters and facts share one set of names. */
+  private reportDuplicateNames(): void {
+    const owners = new Map([...this.factsByName.keys()].map((name) => [name, "field"]));
+    owners.set("highDate", "parameter");
+    for (const section of ["parameters", "facts"] as const) {
+      for (const name of this.definition[section].keys()) {
+        if (owners.has(name)) {
+          const at = locateEntry(this.definition, section, name);
+          const message = `${quote(name)} already names a ${owners.get(name)}.`;
+          this.faults.add("duplicate-name", at, message, "Choose another name.");
+        } else {
+          owners.set(name, SECTION_LABELS[section]);
+        }
+      }
+    }
   }
 
   private define(fact: NewFact): FactDefinition {
-    const added = this.add(fact);
+    const added = this.registry.add(fact);
     this.factsByName.set(fact.name, added);
     return added;
   }
 
-  private named(name: string, at?: JsonLocation): FactDefinition {
+  private resolveFact(name: string, at?: JsonLocation): FactDefinition {
     const known = this.factsByName.get(name);
     if (known) return known;
-    const [parameter, fact] = [this.definition.parameters.get(name), this.definition.facts.get(name)];
-    const read = parameter
-      ? () => readParameter(name, parameter, this)
-      : fact && (() => readDerivedFact(name, fact, this));
-    if (read)
-      return this.guarded(`${parameter ? "parameter" : "fact"} ${name}`, at, () => this.define(read())) ?? this.unknown;
-    this.faults.addUnknownName("unknown-fact", at, `No fact is called ${quote(name)}.`, this.fixForUnknown(name));
-    return this.unknown;
+    const parameter = this.definition.parameters.get(name);
+    const derived = this.definition.facts.get(name);
+    let fact: NewFact | undefined;
+    if (parameter) fact = this.unlessCircular(`parameter ${name}`, at, () => readParameter(name, parameter, this));
+    else if (derived) fact = this.unlessCircular(`fact ${name}`, at, () => readDerivedFact(name, derived, this));
+    else this.faults.addUnknownName("unknown-fact", at, `No fact is called ${quote(name)}.`, this.fixForUnknown(name));
+    return fact ? this.define(fact) : this.unknown;
   }
 
   private fixForUnknown(name: string): string {
     const { conditions, parameters, facts } = this.definition;
     if (conditions.has(name)) return `It is a condition: write {"condition": ${quote(name)}}.`;
-    const define = 'Declare it under "fields" if records hold it, or work it out under "facts".';
+    const howToDefine = 'Declare it under "fields" if records hold it, or work it out under "facts".';
     const near = nearest(name, [...this.factsByName.keys(), ...parameters.keys(), ...facts.keys()]);
-    if (near === undefined) return define;
-    return `Did you mean ${quote(near)}?${editDistance(normalize(name), normalize(near)) > 1 ? ` ${define}` : ""}`;
+    if (near === undefined) return howToDefine;
+    const question = `Did you mean ${quote(near)}?`;
+    const isSurelyTypo = editDistance(normalize(name), normalize(near)) <= 1;
+    return isSurelyTypo ? question : `${question} ${howToDefine}`;
   }
 
-  private guarded<T>(what: string, at: JsonLocation | undefined, read: () => T): T | undefined {
-    const start = this.beingRead.indexOf(what);
+  /** Reads an entry. Gives undefined, with a fault, if the entry uses itself or the chain of uses is too long. */
+  private unlessCircular<T>(entry: string, at: JsonLocation | undefined, read: () => T): T | undefined {
+    const start = this.inProgress.indexOf(entry);
     if (start >= 0) {
-      const circle = [...this.beingRead.slice(start), what].join(", which uses ");
+      const circle = [...this.inProgress.slice(start), entry].join(", which uses ");
       this.faults.add("cycle", at, `These go round in a circle: ${circle}.`, "Remove one of the uses.");
       return undefined;
     }
-    if (this.beingRead.length >= MAX_CHAIN_LENGTH) {
+    if (this.inProgress.length >= MAX_CHAIN_LENGTH) {
       this.faults.add("too-deep", at, `Over ${MAX_CHAIN_LENGTH} names each use the next.`, "Shorten the chain.");
       return undefined;
     }
-    this.beingRead.push(what);
+    this.inProgress.push(entry);
     const value = read();
-    this.beingRead.pop();
+    this.inProgress.pop();
     return value;
   }
 }

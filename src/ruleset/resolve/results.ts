@@ -1,34 +1,40 @@
 /** Where each field of a result gets its value. */
 
-import { BUILT_IN } from "../built-in";
-import { locateEntry } from "../merge/definition";
+import { isBuiltInOutcome } from "../built-in";
+import type { ResultJson } from "../format";
+import type { RuleSetDefinition } from "../merge/definition";
+import { isBuiltIn, locateEntry } from "../merge/definition";
 import type { FactDefinition, ResultField, RuleSet } from "../model";
-import { type DeclarationContext, readDeclarations, readFieldChoices } from "./fields";
-import type { NewFact, Scope } from "./scope";
+import type { DeclarationContext } from "./fields";
+import { readDeclarations, readFieldChoices } from "./fields";
+import type { Scope } from "./scope";
 import { checkFits, typeOfField } from "./types";
 
-type Declared = Omit<ResultField, "fact"> & { setBy: "rule" | "fact" };
+export interface DeclaredResult extends Omit<ResultField, "fact"> {
+  /** `rule`: the deciding event's param of its name. `fact`: the field, parameter or fact of its name. */
+  setBy: "rule" | "fact";
+}
 
-export function declareResults(context: DeclarationContext): Declared[] {
-  const { fields, parameters, facts } = context.definition;
+export function declareResults(context: DeclarationContext): DeclaredResult[] {
   return readDeclarations("results", context).map(([name, json]) => ({
     name,
     label: json.label,
     kind: json.type,
     choices: readFieldChoices(json, context),
-    common: json.common ?? !BUILT_IN.results.has(name),
-    setBy: fields.has(name) ? "fact" : (json.setBy ?? (parameters.has(name) || facts.has(name) ? "fact" : "rule")),
+    common: json.common ?? !isBuiltIn("results", name),
+    setBy: whoSets(name, json, context.definition),
   }));
 }
 
-/** A result that rules set is a fact too, for what is worked out after the decision. */
-export function outcomeFacts(declared: Declared[]): NewFact[] {
-  return declared
-    .filter(({ setBy }) => setBy === "rule")
-    .map((result) => ({ name: result.name, label: result.label, type: typeOfField(result), origin: "outcome" }));
+function whoSets(name: string, { setBy }: ResultJson, definition: RuleSetDefinition): DeclaredResult["setBy"] {
+  // No field may stand in for the decision itself.
+  if (isBuiltInOutcome(name) && setBy === "rule") return "rule";
+  if (definition.fields.has(name)) return "fact";
+  if (setBy) return setBy;
+  return definition.parameters.has(name) || definition.facts.has(name) ? "fact" : "rule";
 }
 
-function factOf(result: Declared, scope: Scope): FactDefinition {
+function resolveResultFact(result: DeclaredResult, scope: Scope): FactDefinition {
   const { definition, faults } = scope;
   const { name, setBy } = result;
   const at = locateEntry(definition, "results", name);
@@ -38,36 +44,38 @@ function factOf(result: Declared, scope: Scope): FactDefinition {
     return scope.unknown;
   }
   const fact = scope.fact(name, at);
-  checkFits(typeOfField(result), fact, (section && locateEntry(definition, section, name)) ?? at ?? [{}], faults);
+  const factLocation = section && locateEntry(definition, section, name);
+  checkFits(typeOfField(result), fact, factLocation ?? at, faults);
   return fact;
 }
 
-export function readResults(declared: Declared[], noted: RuleSet["noted"], hash: string, scope: Scope): ResultField[] {
-  const builtIn = (
-    name: string,
-    label: string,
-    fact: FactDefinition,
-    kind: ResultField["kind"] = "text",
-  ): ResultField => ({
-    name,
-    label,
-    kind,
-    choices: undefined,
-    common: fact === noted.warnings,
-    fact,
-  });
+/** Every key of a result, in order: the built-in ones, then those that the runner adds, then the user's own. */
+export function readResults(
+  declared: DeclaredResult[],
+  { ruleNameFact, warningsFact }: Pick<RuleSet, "ruleNameFact" | "warningsFact">,
+  hash: string,
+  scope: Scope,
+): ResultField[] {
+  const fields = declared.map((result): ResultField => ({ ...result, fact: resolveResultFact(result, scope) }));
   const descriptions = new Map([...scope.definition.applyReasons].map(([code, term]) => [code, term.description]));
-  const fields = declared.flatMap(({ setBy, ...result }): ResultField[] => {
-    const fact = factOf({ ...result, setBy }, scope);
-    const described = { ...builtIn("applyReasonDescription", "Apply Reason's description", fact), descriptions };
-    return [{ ...result, fact }, ...(result.name === "applyReason" ? [described] : [])];
-  });
-  const isOwn = ({ name, descriptions: isBuiltIn }: ResultField): boolean => !isBuiltIn && !BUILT_IN.results.has(name);
+  const plainText = { kind: "text", choices: undefined, common: false } as const;
+  const withDescription = (field: ResultField): ResultField[] => [
+    field,
+    {
+      ...plainText,
+      name: "applyReasonDescription",
+      label: "Apply Reason's description",
+      fact: field.fact,
+      descriptions,
+    },
+  ];
   return [
-    ...fields.filter((field) => !isOwn(field)),
-    builtIn("warnings", "warnings", noted.warnings, "list"),
-    builtIn("rule", "rule", noted.rule),
-    builtIn("ruleSet", "rule set", scope.literal(hash, undefined)),
-    ...fields.filter(isOwn),
+    ...fields
+      .filter(({ name }) => isBuiltIn("results", name))
+      .flatMap((field) => (field.name === "applyReason" ? withDescription(field) : [field])),
+    { name: "warnings", label: "warnings", kind: "list", choices: undefined, common: true, fact: warningsFact },
+    { ...plainText, name: "rule", label: "rule", fact: ruleNameFact },
+    { ...plainText, name: "ruleSet", label: "rule set", fact: scope.literal(hash, undefined) },
+    ...fields.filter(({ name }) => !isBuiltIn("results", name)),
   ];
 }

@@ -1,7 +1,5 @@
-import type { Day } from "../../calendar/days";
-import { roundToCent } from "../../support/money";
 import { quote } from "../../support/text";
-import type { TableJson, TableRowJson } from "../format";
+import type { TableJson } from "../format";
 import type { RuleSetDefinition } from "../merge/definition";
 import type { TableRow } from "../model";
 import type { FaultCollector } from "../parse/locations";
@@ -14,9 +12,10 @@ export function readTables(definition: RuleSetDefinition, faults: FaultCollector
 /** In date order. A gap between rows is left to `check`: a record in it gets an error, never a wrong amount. */
 function readRows(table: TableJson, faults: FaultCollector): TableRow[] {
   if (faults.invalid.has(table)) return [];
-  const dayIn = (json: TableRowJson, key: "from" | "through"): Day | null => readDay(json[key], [json, key], faults);
+
   const rows = table.rows.flatMap((json) => {
-    const [from, through] = [dayIn(json, "from"), dayIn(json, "through")];
+    const from = readDay(json.from, [json, "from"], faults);
+    const through = readDay(json.through, [json, "through"], faults);
     if (from === null || through === null) return [];
     if (from <= through) return [{ json, from, through, amounts: json.amounts, eachAdditional: json.eachAdditional }];
     faults.add("bad-date", [json, "through"], `${quote(json.name)} ends before it starts.`, "Correct one date.");
@@ -30,14 +29,4 @@ function readRows(table: TableJson, faults: FaultCollector): TableRow[] {
     faults.add("table-overlap", [json, "from"], message, "Make each row start the day after the last one ends.");
   });
   return rows;
-}
-
-export function lookUpAmount(rows: readonly TableRow[], day: Day, size: number): number | null {
-  for (const { from, through, amounts, eachAdditional } of rows) {
-    if (day < from || day > through) continue;
-    if (size <= amounts.length) return amounts[size - 1] ?? null;
-    if (eachAdditional === undefined) return null;
-    return roundToCent((amounts.at(-1) ?? 0) + (size - amounts.length) * eachAdditional);
-  }
-  return null;
 }

@@ -2,10 +2,12 @@
 import { type Day, parseDay } from "../../calendar/days";
 import { quote } from "../../support/text";
 import { choicesOf, suggestChoice } from "../choices";
+import type { Constant } from "../constants";
 import { parseConstant } from "../constants";
+import { possibleConstants } from "../dependencies";
 import type { ParameterValue } from "../format";
 import { isBuiltIn } from "../merge/definition";
-import { type FactDefinition, possibleConstants, type ResultField, type ValueType } from "../model";
+import type { FactDefinition, ResultField, ValueType } from "../model";
 import type { FaultCollector, JsonLocation } from "../parse/locations";
 import type { Scope } from "./scope";
 
@@ -37,21 +39,22 @@ export function readDay(text: string, at?: JsonLocation, faults?: FaultCollector
   return day;
 }
 
-export function readConstant(written: ParameterValue, at: JsonLocation | undefined, faults: FaultCollector) {
-  const read = parseConstant(written);
-  if (read.type.kind === "unknown") {
-    faults.add("bad-date", at, `There is no such day as ${quote(written)}.`, "Correct the date.");
+export function readConstant(json: ParameterValue, at: JsonLocation | undefined, faults: FaultCollector): Constant {
+  const constant = parseConstant(json);
+  if (constant.type.kind === "unknown") {
+    faults.add("bad-date", at, `There is no such day as ${quote(json)}.`, "Correct the date.");
   }
-  return read;
+  return constant;
 }
 
+/** Amounts and plain numbers can stand for each other. */
 const family = ({ kind }: ValueType): ValueType["kind"] => (kind === "money" ? "number" : kind);
 
-/** Checks that `given` can stand where a value of type `wanted` should. A comparison needs only one value in common. */
+/** Reports a fault unless `given` can stand where a value of the type `wanted` should. */
 export function checkFits(
   wanted: ValueType,
   given: FactDefinition,
-  at: JsonLocation,
+  at: JsonLocation | undefined,
   faults: FaultCollector,
   use: "compare" | "set" = "set",
 ): void {
@@ -63,22 +66,20 @@ export function checkFits(
     return;
   }
   const { choices } = wanted;
-  if (
-    choices &&
-    given.origin === "record" &&
-    !given.type.choices &&
-    !isBuiltIn("fields", given.name) &&
-    use === "set"
-  ) {
+  if (!choices) return;
+
+  const isOwnFreeText = given.origin === "record" && !given.type.choices && !isBuiltIn("fields", given.name);
+  if (isOwnFreeText && use === "set") {
     const message = `${quote(given.name)} can be any text, and this must be a known ${choices.label}.`;
     faults.add("wrong-type", at, message, 'Give the field "values".');
   }
   const codes = given.type.choices?.codes ?? [];
-  const strangers = choices ? codes.filter((code) => !choices.bySpelling.has(code)) : [];
-  const [stranger] = strangers;
-  if (choices && stranger !== undefined && (use === "set" || strangers.length === codes.length)) {
-    const message = `${quote(stranger)} is no known ${choices.label}.`;
-    faults.addUnknownName("unknown-value", at, message, suggestChoice(stranger, choices));
+  const unknownCodes = codes.filter((code) => !choices.bySpelling.has(code));
+  const [unknownCode] = unknownCodes;
+  // To be set from it, every value must be known. To be compared with it, one is enough.
+  if (unknownCode !== undefined && (use === "set" || unknownCodes.length === codes.length)) {
+    const message = `${quote(unknownCode)} is no known ${choices.label}.`;
+    faults.addUnknownName("unknown-value", at, message, suggestChoice(unknownCode, choices));
   }
 }
 
@@ -98,19 +99,28 @@ export function factOfType(type: ValueType, name: string, at: JsonLocation, scop
   return fact;
 }
 
-/** The one type of several values that stand in for each other. */
-export function commonType(values: [FactDefinition, JsonLocation][], faults: FaultCollector): ValueType {
-  const [varying] = values.find(([fact]) => possibleConstants(fact).length === 0) ?? [];
-  const lead = varying ?? values[0]?.[0];
-  if (!lead || values.some(([fact]) => fact.type.kind === "unknown")) return UNKNOWN;
-  const { kind } = lead.type;
-  const type = varying ? { ...lead.type, month: false } : { kind };
-  for (const [fact, at] of values) checkFits(type, fact, at, faults);
-  if (kind !== "text" || varying) return type;
-  const codes = values.flatMap(([fact]) => possibleConstants(fact)).map(({ constant }) => String(constant));
+/** A fact, with where a rule file names it. */
+export interface LocatedFact {
+  fact: FactDefinition;
+  at: JsonLocation | undefined;
+}
+
+/** The one type of several alternatives, such as the values of a fact's cases. Any that differs is a fault. */
+export function commonType(alternatives: LocatedFact[], faults: FaultCollector): ValueType {
+  const facts = alternatives.map(({ fact }) => fact);
+  // A constant says less about the type: 0 may be an amount, and "A" one of many choices.
+  const firstVariable = facts.find((fact) => possibleConstants(fact).length === 0);
+  const model = firstVariable ?? facts[0];
+  if (!model || facts.some(({ type }) => type.kind === "unknown")) return UNKNOWN;
+  const { kind } = model.type;
+  const type = firstVariable ? { ...model.type, month: false } : { kind };
+  for (const { fact, at } of alternatives) checkFits(type, fact, at, faults);
+  if (kind !== "text" || firstVariable) return type;
+  const codes = facts.flatMap(possibleConstants).map(({ constant }) => String(constant));
   return { kind, choices: choicesOf("value of this fact", [...new Set(codes)]) };
 }
 
+/** Reports a fault if a derived fact would be a list. */
 export function checkSingle(type: ValueType, at: JsonLocation | undefined, faults: FaultCollector): ValueType {
   if (type.kind === "list" || type.kind === "cutoffs") {
     faults.add("wrong-type", at, "A derived fact holds one value.", "Make the list a parameter.");

@@ -1,7 +1,7 @@
 /** The schemas for an editor: the loader's own, with rule sets' names offered for completion. */
 import { LISTED_SECTIONS, SECTION_NAMES } from "../format";
 import type { RuleSet } from "../model";
-import { OPERATORS } from "../operators";
+import { OPERATORS } from "../operators/all";
 import { fixtureFileSchema } from "./fixture-file";
 import type { Schema, Suggestions } from "./parts";
 import { ruleFileSchema } from "./rule-file";

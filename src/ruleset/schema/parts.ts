@@ -22,6 +22,14 @@ export const nonEmptyListSchema = (description: string, items: Schema): Schema =
   ...listSchema(description, items),
   minItems: 1,
 });
+export const pairSchema = (description: string, items: Schema): Schema => ({
+  ...listSchema(description, items),
+  minItems: 2,
+  maxItems: 2,
+});
+export const factNameSchema = (description: string): Schema => ref("factName", description);
+/** A value written out, or `{ "fact": name }`. */
+export const operandSchema = (description: string): Schema => ref("operand", description);
 export const ref = (name: string, description?: string): Schema => ({ $ref: `#/definitions/${name}`, description });
 
 /** The last choice accepts anything, so a name of the analyst's own is never marked wrong. */

@@ -1,14 +1,17 @@
 import { joinWords } from "../../support/text";
 import { STATUSES } from "../built-in";
-import { FIELD_KINDS, type FunctionName, type Section, VOCABULARY_SECTIONS } from "../format";
+import { FIELD_KINDS, type Section, VOCABULARY_SECTIONS } from "../format";
+import { FUNCTION_NAMES, FUNCTIONS } from "../functions/all";
 import {
   booleanSchema,
   DRAFT,
   FILE_HEAD,
+  factNameSchema,
   listSchema,
   nonEmptyListSchema,
   objectSchema,
   openObjectSchema,
+  operandSchema,
   ref,
   type Schema,
   SOURCE,
@@ -21,8 +24,7 @@ import {
 const description = textSchema("What it means, in a plain sentence.");
 const source = ref("source", "Where this comes from: a basis and a citation.");
 const condition = (about: string): Schema => ref("condition", about);
-const fact = (about: string): Schema => ref("factName", about);
-const operand = (about: string): Schema => ref("operand", about);
+
 const day = (about: string): Schema => textSchema(`${about}, as YYYY-MM-DD.`);
 const dollars: Schema = { type: "number", minimum: 0, description: "Dollars, 0 or more." };
 
@@ -62,7 +64,9 @@ const DATED_PARAMETER = objectSchema(
   {
     description,
     source,
-    on: fact("The date that picks the value. The notice parameters take none: the benefit month picks theirs."),
+    on: factNameSchema(
+      "The date that picks the value. The notice parameters take none: the benefit month picks theirs.",
+    ),
     values: nonEmptyListSchema('The values in date order. The first may have no "from".', DATED_VALUE),
   },
   ["values"],
@@ -133,9 +137,6 @@ const TABLE_ROW = objectSchema(
   ["name", "from", "through", "amounts", "source"],
 );
 
-const month = (about: string): Schema =>
-  objectSchema(about, { of: fact("A date."), plusMonths: operand("Months to move by. Negative is earlier.") }, ["of"]);
-
 const TABLE = schemaByKeys(
   ["addRows"],
   objectSchema("A change to the base's table.", {
@@ -149,35 +150,6 @@ const TABLE = schemaByKeys(
   ]),
 );
 
-const listed = (about: string): Schema => nonEmptyListSchema(about, ref("factOrNumber"));
-const workingDay = (about: string): Schema =>
-  objectSchema(about, { of: fact("A date."), holidays: fact("A parameter that lists more days to skip.") }, ["of"]);
-
-const FUNCTIONS: Record<FunctionName, Schema> = {
-  firstOf: listed("The first of these that is not blank."),
-  latestOf: nonEmptyListSchema("The latest of these dates. Blank ones are passed over.", fact("A date.")),
-  earliestOf: nonEmptyListSchema("The earliest of these dates. Blank ones are passed over.", fact("A date.")),
-  greatestOf: listed("The greatest of these amounts. Blank ones are passed over."),
-  leastOf: listed("The least of these amounts. Blank ones are passed over."),
-  sum: listed("These amounts added up. A blank gives a blank."),
-  difference: { ...listed("Two amounts: the first less the second. A blank gives a blank."), minItems: 2, maxItems: 2 },
-  startOfMonth: month("The 1st of a date's month."),
-  endOfMonth: month("The last day of a date's month."),
-  addDays: objectSchema("A date moved by days.", { to: fact("A date."), days: operand("Days to add.") }, [
-    "to",
-    "days",
-  ]),
-  workingDayOnOrAfter: workingDay("The date, or the next day that is no Saturday, Sunday or holiday."),
-  workingDayOnOrBefore: workingDay("The date, or the last day before it that is no Saturday, Sunday or holiday."),
-  firstMonthWithNotice: fact("The first month for which notice mailed on this date is in time."),
-  lastMailingDay: fact("The notice deadline for this date's month."),
-  lookUp: objectSchema(
-    "An amount from a dated table. Blank outside its dates.",
-    { table: textSchema("The table's name."), on: fact("The date that picks the row."), size: fact("People.") },
-    ["table", "on", "size"],
-  ),
-};
-
 const FACT: Schema = {
   ...objectSchema(
     "A value worked out by exactly one function, or by cases.",
@@ -186,16 +158,19 @@ const FACT: Schema = {
       description,
       source,
       explain: booleanSchema("Whether explanations show how it was worked out."),
-      ...FUNCTIONS,
+      ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, FUNCTIONS[name].schema])),
       cases: nonEmptyListSchema(
         "The first case that fits gives the value.",
-        objectSchema("One case.", { when: condition("When it fits."), use: operand("Its value.") }, ["when", "use"]),
+        objectSchema("One case.", { when: condition("When it fits."), use: operandSchema("Its value.") }, [
+          "when",
+          "use",
+        ]),
       ),
-      otherwise: operand("The value when no case fits. Without it, blank."),
+      otherwise: operandSchema("The value when no case fits. Without it, blank."),
     },
     ["label", "description"],
   ),
-  $comment: `The functions are ${joinWords([...Object.keys(FUNCTIONS), "cases"])}.`,
+  $comment: `The functions are ${joinWords([...FUNCTION_NAMES, "cases"])}.`,
 };
 
 const OUTCOME = objectSchema(
@@ -255,7 +230,7 @@ export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
 
 export function ruleDefinitions(suggestions: Suggestions): Record<string, Schema> {
   const value = (...more: string[]): Schema => ({
-    ...objectSchema('A value, or {"fact": name}.', { fact: fact("A fact or parameter.") }, ["fact"]),
+    ...objectSchema('A value, or {"fact": name}.', { fact: factNameSchema("A fact or parameter.") }, ["fact"]),
     type: ["string", "number", "boolean", "array", "object", ...more],
     items: { type: ["string", "number"], ...withSuggestions(suggestions.values) },
     minItems: 1,
@@ -267,9 +242,9 @@ export function ruleDefinitions(suggestions: Suggestions): Record<string, Schema
     any: nonEmptyListSchema("Holds when at least one of these does.", ref("condition")),
     not: condition("Holds when this does not."),
     condition: { type: "string", description: "A named condition.", ...withSuggestions(suggestions.conditions) },
-    fact: fact("The fact to test."),
+    fact: factNameSchema("The fact to test."),
     operator: { type: "string", description: "How to compare.", ...withSuggestions(suggestions.operators) },
-    value: operand('What to compare with: a value, or {"fact": name}.'),
+    value: operandSchema('What to compare with: a value, or {"fact": name}.'),
   });
   return {
     source: SOURCE,

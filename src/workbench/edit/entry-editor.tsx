@@ -38,9 +38,8 @@ function Users({
   ruleSet: RuleSet;
   target: Target;
 }): VNode {
-  const entry = definition[section].get(name);
-  const isTerm = VOCABULARY_SECTIONS.some((each) => each === section);
-  const spellings = isTerm && entry && "spellings" in entry ? (entry.spellings ?? []) : [];
+  const vocabulary = VOCABULARY_SECTIONS.find((each) => each === section);
+  const spellings = (vocabulary && definition[vocabulary].get(name)?.spellings) ?? [];
   const all = usersOf(definition);
   const users = [name, ...spellings]
     .flatMap((each) => all.get(each) ?? [])

@@ -1,10 +1,11 @@
 /** Any entry of a rule set in its sentence form: in the Rulebook, and beside the editor. */
 import type { ComponentChildren, VNode } from "preact";
+import { describeEvent } from "../../explain/formulas";
 import type { EntryJson, ParameterValue, Section } from "../../ruleset/format";
 import { factNamed, type RuleSet } from "../../ruleset/model";
 import { capitalize, joinWords, withCommas } from "../../support/text";
 import { Cited, Grid } from "../components";
-import { Conditions, Derivation, outcomeSentences } from "./sentences";
+import { Conditions, Derivation } from "./sentences";
 
 interface Body {
   title?: string;
@@ -42,7 +43,7 @@ function Halves({ parts }: { parts: [heading: string, ComponentChildren][] }): V
 
 const ruleBody: Bodies["rules"] = (json, name, { rules, warnings }) => {
   const rule = [...rules, ...warnings].find((each) => each.json === json);
-  const outcome = rule ? outcomeSentences(rule).map((sentence) => <li key={sentence}>{sentence}</li>) : [];
+  const outcome = rule ? describeEvent(rule).map((sentence) => <li key={sentence}>{sentence}</li>) : [];
   const children = (
     <Halves
       parts={[

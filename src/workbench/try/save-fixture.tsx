@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { FORMAT_VERSION } from "../../ruleset/format";
-import type { Trace } from "../../runner/decider";
+import type { Trace } from "../../runner/decision";
 import { recordToObject } from "../../runner/record";
 import { fixtureFromTrace } from "../../testing/fixtures";
 import type { Case } from "../case";

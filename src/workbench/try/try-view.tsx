@@ -93,7 +93,7 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
             <Outcome
               result={result}
               own={ruleSet.results.filter(
-                ({ name, common, fact }) => common && !isBuiltIn("results", name) && fact !== ruleSet.noted.warnings,
+                ({ name, common, fact }) => common && !isBuiltIn("results", name) && fact !== ruleSet.warningsFact,
               )}
             />
             {before && changed.length > 0 && (

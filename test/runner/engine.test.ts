@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { Engine } from "json-rules-engine";
+import { createRunner } from "../../src";
 import { readRuleSet } from "../../src/files/rule-files";
-import { allConditions, testsIn } from "../../src/ruleset/model";
+import { allConditions, testsIn } from "../../src/ruleset/dependencies";
 import { createDecider } from "../../src/runner/decider";
-import { plainChooser } from "../../src/runner/engine";
+import { runEngine } from "../../src/runner/engine";
+import { withCache } from "../../src/runner/event-cache";
 import { recordFromObject } from "../../src/runner/record";
 import { caseload } from "../support/caseload";
-import { anyRecord, plusDays, RAISE, SEEDED } from "../support/records";
+import { anyRecord, collect, plusDays, RAISE, SEEDED } from "../support/records";
 import { leaf, rule, SOURCE, varied } from "../support/rules";
 
 const shipped = readRuleSet("default");
@@ -64,25 +66,27 @@ async function decideAll(decider, records) {
   return results;
 }
 
-test("on random rule sets and records, the fast path equals a new plain Engine for each record", async () => {
-  let fromMemory = 0;
+test("on random rule sets and records, the cache gives what the engine gives, in any order", async () => {
+  let held = 0;
   const property = fc.asyncProperty(
     anyVariant,
     fc.array(anyRecord, { minLength: 30, maxLength: 30 }),
     async (variant, records) => {
       const ruleSet = varied(variant);
-      const expected = await decideAll(createDecider(ruleSet, plainChooser), records);
-      const fast = createDecider(ruleSet);
-      expect(await decideAll(fast, records)).toEqual(expected);
-      // With no await: the second time round, every answer must come from memory.
-      expect(records.map((record) => fast.resultOf(fast.decide(recordFromObject(ruleSet.fields, record))))).toEqual(
-        expected,
-      );
-      fromMemory += expected.filter(({ status }) => status === "held").length;
+      const expected = await decideAll(createDecider(ruleSet, runEngine), records);
+      const engine = jest.fn(runEngine);
+      const cached = createDecider(ruleSet, withCache(engine));
+      expect(await decideAll(cached, records)).toEqual(expected);
+      expect(await decideAll(createDecider(ruleSet), records.toReversed())).toEqual(expected.toReversed());
+      // The second time round, every event must come from the cache.
+      engine.mockClear();
+      expect(await decideAll(cached, records)).toEqual(expected);
+      expect(engine).not.toHaveBeenCalled();
+      held += expected.filter(({ status }) => status === "held").length;
     },
   );
   await fc.assert(property, { ...SEEDED, numRuns: 40 });
-  expect(fromMemory).toBeGreaterThan(500);
+  expect(held).toBeGreaterThan(500);
 });
 
 test("it asks the engine only so often as the rules have tests, however their answers combine", async () => {
@@ -109,18 +113,21 @@ test("it asks the engine only so often as the rules have tests, however their an
   runs.mockRestore();
   expect(asked).toBeLessThanOrEqual(allConditions(ruleSet).flatMap(testsIn).length);
   expect(askedAgain).toBe(0);
-  expect(results.slice(-50)).toEqual(await decideAll(createDecider(ruleSet, plainChooser), records.slice(-50)));
+  expect(results.slice(-50)).toEqual(await decideAll(createDecider(ruleSet, runEngine), records.slice(-50)));
 });
 
-test("the engine gets each rule and named condition as it was written", async () => {
+test("the engine gets each rule and named condition as it was written, with its rank as its priority", async () => {
   const lone = { ...rule("lone", 2000, []), conditions: leaf("beginDate", "after", "2030-01-01") };
   const ruleSet = varied({ rules: [lone] });
   const [added, named] = ["addRule", "setCondition"].map((method) => jest.spyOn(Engine.prototype, method));
-  await decideAll(createDecider(ruleSet), [RAISE]);
+  await decideAll(createDecider(ruleSet, runEngine), [RAISE]);
   const [rules, conditions] = [added.mock.calls.map(([json]) => json), new Map(named.mock.calls)];
   jest.restoreAllMocks();
-  expect(rules).toContainEqual({ ...lone, conditions: { all: [lone.conditions] } });
-  expect(rules).toEqual(expect.arrayContaining([...shipped.definition.rules.values()]));
+  const count = shipped.rules.length;
+  expect(rules.slice(0, count + 1)).toEqual([
+    { ...lone, priority: count + 1, conditions: { all: [lone.conditions] } },
+    ...shipped.rules.map(({ json }, index) => ({ ...json, priority: count - index })),
+  ]);
   expect(conditions.get("midPeriodAnticipatedIncome")).toEqual(
     shipped.definition.conditions.get("midPeriodAnticipatedIncome").conditions,
   );
@@ -131,4 +138,23 @@ test("the engine is what picks the rule", async () => {
   const results = await decideAll(createDecider(shipped), [...caseload(5)]);
   runs.mockRestore();
   expect(results.map(({ errors }) => errors[0].message.slice(0, 12))).toEqual(Array(5).fill("No rule fits"));
+});
+
+test("the outcome is taken from the event that the engine emits", async () => {
+  const event = { type: "held", params: { applyDate: { fact: "reportDate" }, changeType: 9 } };
+  const { addRule } = Engine.prototype;
+  jest.spyOn(Engine.prototype, "addRule").mockImplementation(function (json) {
+    return addRule.call(this, json.name === "cf-anticipated-in-time" ? { ...json, event } : json);
+  });
+  const [result] = await decideAll(createDecider(shipped), [RAISE]);
+  jest.restoreAllMocks();
+  expect(result).toMatchObject({ status: "held", applyDate: RAISE.reportDate, applyReason: null, changeType: 9 });
+});
+
+test("with cache: false the engine is run for every record, once for the decision and once for the warnings", async () => {
+  const runner = await createRunner({ cache: false });
+  const runs = jest.spyOn(Engine.prototype, "run");
+  await collect(runner.determineAll([RAISE, RAISE, RAISE]));
+  expect(runs).toHaveBeenCalledTimes(6);
+  runs.mockRestore();
 });

@@ -1,0 +1,109 @@
+/** Date arithmetic. A blank input or high date gives a blank. */
+
+import type { Day } from "../../calendar/days";
+import { endOfMonth, HIGH_DATE, startOfMonth } from "../../calendar/days";
+import { assertDefined } from "../../support/assert";
+import { pluralize, quote, withCommas } from "../../support/text";
+import type { Edit } from "../edits";
+import { changeKeys } from "../edits";
+import type { OperandJson } from "../format";
+import type { FactDefinition, FactValues, Value } from "../model";
+import { readFact } from "../model";
+import type { JsonLocation } from "../parse/locations";
+import { readParameterValues } from "../resolve/dated-values";
+import type { Scope } from "../resolve/scope";
+import { DATE, factOfType } from "../resolve/types";
+import { factNameSchema, objectSchema, operandSchema } from "../schema/parts";
+import type { FactFunction, Formula } from "./function";
+import { explainFromInputs } from "./function";
+
+const MAX_COUNT = 1200;
+
+/** A date worked out from another, and perhaps from a second fact such as a count of days. */
+export function dateFormula<Second>(
+  date: FactDefinition,
+  second: FactDefinition | undefined,
+  shift: (day: Day, second: Second) => Day,
+): Formula {
+  function compute(facts: FactValues): Value {
+    const day = readFact(facts, date);
+    const secondValue = second && readFact(facts, second);
+    if (day === null || day === HIGH_DATE || secondValue === null) return null;
+    return shift(day as Day, secondValue as Second);
+  }
+  return { type: DATE, inputs: second ? [date, second] : [date], compute };
+}
+
+/** A count of days or months. It must be a number written out or a parameter, so that it can be checked now. */
+function resolveCount(json: OperandJson, at: JsonLocation, scope: Scope): FactDefinition {
+  const fact = scope.operand(json, at);
+  if (fact.type.kind === "unknown") return fact;
+  const fix = `Use a whole number up to ${withCommas(MAX_COUNT)}`;
+  const check = (value: unknown, location: JsonLocation | undefined, advice: string): void => {
+    if (Number.isInteger(value) && Math.abs(Number(value)) <= MAX_COUNT) return;
+    scope.faults.add("wrong-type", location, `${quote(value)} cannot count days or months.`, advice);
+  };
+  const values = fact.origin === "parameter" ? readParameterValues(fact.name, scope.definition, scope.faults) : [];
+  for (const each of values) check(each.value, each.at, `${fix}.`);
+  if (values.length === 0) {
+    check(fact.origin === "literal" ? fact.constant : fact.name, at, `${fix}, or a parameter that is one.`);
+  }
+  return fact;
+}
+
+/** For example: ", moved back by 1 month". The count is the fact's second input. */
+function describeCount(fact: FactDefinition, unit: "day" | "month"): string {
+  const count = assertDefined(fact.inputs[1]);
+  const number = Number(count.constant);
+  if (count.origin === "parameter") {
+    return `, moved on by ${count.label} (${count.dated ? `in ${unit}s` : pluralize(number, unit)})`;
+  }
+  return number === 0 ? "" : `, moved ${number > 0 ? "on" : "back"} by ${pluralize(Math.abs(number), unit)}`;
+}
+
+/** A count that is written out, one too low and one too high. A parameter has mutants of its own. */
+function offByOne(args: object, key: string, count: OperandJson, unit: "day" | "month"): Edit[] {
+  if (typeof count !== "number") return [];
+  return [
+    changeKeys(`make it a ${unit} earlier`, args, { [key]: count - 1 }),
+    changeKeys(`make it a ${unit} later`, args, { [key]: count + 1 }),
+  ];
+}
+
+function edgeOfMonth(
+  dayName: string,
+  edge: (day: Day, plusMonths: number) => Day,
+): FactFunction<{ of: string; plusMonths?: OperandJson }> {
+  const keys = { of: factNameSchema("A date."), plusMonths: operandSchema("Months to move by. Negative is earlier.") };
+  return {
+    schema: objectSchema(`The ${dayName} of a date's month.`, keys, ["of"]),
+    resolve(args, _at, scope) {
+      const date = factOfType(DATE, args.of, [args, "of"], scope);
+      return dateFormula(date, resolveCount(args.plusMonths ?? 0, [args, "plusMonths"], scope), edge);
+    },
+    describe: ([date], fact) => `the ${dayName} of the month of ${date}${describeCount(fact, "month")}`,
+    explain: explainFromInputs,
+    mutants: (args) => offByOne(args, "plusMonths", args.plusMonths ?? 0, "month"),
+  };
+}
+
+const addDays: FactFunction<{ to: string; days: OperandJson }> = {
+  schema: objectSchema(
+    "A date moved by days.",
+    { to: factNameSchema("A date."), days: operandSchema("Days to add.") },
+    ["to", "days"],
+  ),
+  resolve(args, _at, scope) {
+    const date = factOfType(DATE, args.to, [args, "to"], scope);
+    return dateFormula(date, resolveCount(args.days, [args, "days"], scope), (day, days: number) => day + days);
+  },
+  describe: ([date], fact) => `${date}${describeCount(fact, "day")}`,
+  explain: explainFromInputs,
+  mutants: (args) => offByOne(args, "days", args.days, "day"),
+};
+
+export const DATE_FUNCTIONS = {
+  startOfMonth: edgeOfMonth("1st", startOfMonth),
+  endOfMonth: edgeOfMonth("last day", endOfMonth),
+  addDays,
+};

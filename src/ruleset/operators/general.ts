@@ -1,0 +1,120 @@
+/**
+ * The operators for text, amounts and blanks. All but `isGiven` replace json-rules-engine's own, which take a blank for
+ * zero: to them, `5 > null` is true.
+ */
+
+import { quote } from "../../support/text";
+import { changeKeys, dropEachItem } from "../edits";
+import type { Compare, Test, Value } from "../model";
+import { readFact } from "../model";
+import { shiftBoundary } from "./dates";
+import type { Operator } from "./operator";
+import type { Verbs } from "./words";
+import { comparisonWords, formatOperand, listBothValues } from "./words";
+
+const IS: Verbs = { passes: "is", fails: "is not" };
+const IS_THE_SAME_AS: Verbs = { passes: "is the same as", fails: "is not the same as" };
+const IS_ONE_OF: Verbs = { passes: "is one of", fails: "is none of" };
+
+const negated = (verbs: Verbs): Verbs => ({ passes: verbs.fails, fails: verbs.passes });
+const equalVerbs = ({ right }: Test): Verbs => (right.origin === "literal" ? IS : IS_THE_SAME_AS);
+const inVerbs = (list: Value | undefined): Verbs => (Array.isArray(list) && list.length === 1 ? IS : IS_ONE_OF);
+
+const equal: Operator = {
+  description: "Is the same as the value.",
+  factKinds: ["date", "money", "number", "boolean", "text"],
+  valueKind: "the fact's",
+  compare: (left, right) => left !== null && left === right,
+  words: comparisonWords(equalVerbs),
+  mutants: (test) => (test.left.type.kind === "date" ? shiftBoundary(test) : []),
+};
+
+const notEqual: Operator = {
+  ...equal,
+  description: "Is blank or another value.",
+  compare: (left, right) => left === null || left !== right,
+  words: comparisonWords((test) => negated(equalVerbs(test))),
+};
+
+const isInList = (item: Value, list: Value): boolean => list !== null && (list as readonly Value[]).includes(item);
+
+const isIn: Operator = {
+  description: "Is one of the list.",
+  factKinds: ["text", "number"],
+  valueKind: "list",
+  compare: isInList,
+  words: comparisonWords((_test, list) => inVerbs(list)),
+  mutants: ({ json }) =>
+    Array.isArray(json.value) ? dropEachItem(json.value, (item) => `${quote(item)} from ${quote(json.name)}`) : [],
+};
+
+const notIn: Operator = {
+  ...isIn,
+  description: "Is none of the list.",
+  compare: (item, list) => !isInList(item, list),
+  words: comparisonWords((_test, list) => negated(inVerbs(list))),
+};
+
+const isGiven: Operator = {
+  description: "With true: is not blank. With false: is blank.",
+  factKinds: "any",
+  valueKind: "boolean",
+  compare: (left, wanted) => (left !== null) === wanted,
+  words: {
+    describe({ left, right }) {
+      if (right.origin !== "literal") return `${left.label} is given just when ${right.label}`;
+      return `${left.label} is ${right.constant ? "given" : "blank"}`;
+    },
+    explain({ left }, facts) {
+      const value = readFact(facts, left);
+      return value === null ? `${left.label} is blank` : `${left.label}: ${formatOperand(left.type, value)}`;
+    },
+    listValues: (test, facts) => (readFact(facts, test.left) === null ? [] : listBothValues(test, facts)),
+  },
+  // It has no boundary to move. Dropping the whole test is a mutant of the group that holds it.
+  mutants: () => [],
+};
+
+/** `mistakenFor` is the operator that differs from this one only when the two amounts are equal. */
+function amountOrder(description: string, verbs: Verbs, mistakenFor: string, compare: Compare): Operator {
+  return {
+    description,
+    factKinds: ["money", "number"],
+    valueKind: "the fact's",
+    compare,
+    words: comparisonWords(() => verbs),
+    mutants: ({ json }) => [changeKeys(`make ${quote(json.name)} ${mistakenFor}`, json, { operator: mistakenFor })],
+  };
+}
+
+export const GENERAL_OPERATORS = {
+  equal,
+  notEqual,
+  in: isIn,
+  notIn,
+  isGiven,
+  lessThan: amountOrder(
+    "Is below the amount.",
+    { passes: "is below", fails: "is not below" },
+    "lessThanInclusive",
+    (left, right) => left !== null && right !== null && left < right,
+  ),
+  lessThanInclusive: amountOrder(
+    "Is at or below the amount.",
+    { passes: "is at or below", fails: "is above" },
+    "lessThan",
+    (left, right) => left !== null && right !== null && left <= right,
+  ),
+  greaterThan: amountOrder(
+    "Is above the amount.",
+    { passes: "is above", fails: "is not above" },
+    "greaterThanInclusive",
+    (left, right) => left !== null && right !== null && left > right,
+  ),
+  greaterThanInclusive: amountOrder(
+    "Is at or above the amount.",
+    { passes: "is at or above", fails: "is below" },
+    "greaterThan",
+    (left, right) => left !== null && right !== null && left >= right,
+  ),
+};
