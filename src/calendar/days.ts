@@ -2,6 +2,7 @@
 import dayjs from "dayjs";
 import utc from "dayjs/plugin/utc";
 import { memoByNumber } from "../support/memo";
+import { CHAR_CODE_OF_ZERO } from "../support/text";
 
 dayjs.extend(utc);
 
@@ -41,8 +42,6 @@ export function dayOf(year: number, monthOfYear: number, dayOfMonth: number): Da
   const day = firstDayOf(month) + (dayOfMonth - 1);
   return day < firstDayOf(month + 1) ? day : null;
 }
-
-const CHAR_CODE_OF_ZERO = 48;
 
 /** The number that part of a text spells, or -1 if the part holds anything but digits. */
 function parseDigits(text: string, start: number, end: number): number {

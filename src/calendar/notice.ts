@@ -11,7 +11,7 @@ interface NoticeTerms {
 }
 
 export interface Notice extends NoticeTerms {
-  /** The terms for a decrease in the month of `day`. `lead` is how far before the 1st they put the deadline. */
+  /** The terms for a decrease in the month of `day`. `lead` is how many days before the 1st they put the deadline. */
   termsFor(day: Day): { days: number; lead: number };
   /** The last mailing day for a decrease in the month of `day`. */
   deadlineFor(day: Day): Day;
@@ -21,7 +21,7 @@ export interface Notice extends NoticeTerms {
 
 export function createNotice(terms: NoticeTerms): Notice {
   const termsFor: Notice["termsFor"] = (day) => {
-    const days = inForce(terms.days, startOfMonth(day))?.value ?? 0;
+    const days = inForce(terms.days, startOfMonth(day))?.value ?? 0; // It is missing only in rules that have a fault.
     return { days, lead: days + (inForce(terms.countMailingDay, startOfMonth(day))?.value ? 0 : 1) };
   };
   const deadlineFor = memoByNumber((day): Day => {

@@ -61,12 +61,12 @@ function whatToName(name: string): string {
   return `${suggestion(name, names)} ${more}`;
 }
 
-/** `above` are the variant files that led here. */
+/** A path is counted from the folder `from`. `above` are the variant files that led here, to catch a circle. */
 function rulesNamed(name: string, from: string, above: string[]): FoundRules | undefined {
   const bundled = PACKAGE_FOLDER ? undefined : BUNDLED_RULES.get(name);
   if (bundled || !hasFiles()) return bundled && { ...bundled, base: name };
-  const isShipped = PACKAGE_FOLDER && shippedRuleSets().get(name);
-  const path = isShipped || (isAbsolute(name) ? name : join(from, name.replaceAll("\\", "/")));
+  const shippedPath = PACKAGE_FOLDER && shippedRuleSets().get(name);
+  const path = shippedPath || (isAbsolute(name) ? name : join(from, name.replaceAll("\\", "/")));
   if (name === "" || !kindAt(path)) return undefined;
   if (!isFolder(path)) return rulesInFile(readJsonFile(path), path, above);
   const base = rulesFolder(path);

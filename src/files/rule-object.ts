@@ -7,27 +7,31 @@ import { formatPath } from "../support/text";
 
 const NAME = "rules";
 
-/** `JSON.stringify` would silently make something else of these, or throw. */
-function refuseAllButJson(value: unknown, path: (string | number)[]): void {
-  const kind = Object.prototype.toString.call(value).slice(8, -1);
-  const isHolder = kind === "Object" || kind === "Array";
-  if (isHolder && path.length <= MAX_JSON_DEPTH) {
-    for (const [key, each] of Object.entries(value as object))
-      refuseAllButJson(each, [...path, kind === "Array" ? Number(key) : key]);
-  } else if (!["String", "Boolean", "Null", "Undefined"].includes(kind) && !Number.isFinite(value)) {
-    const place = { file: NAME, line: 1, column: 1, text: "", path: formatPath(isHolder ? path.slice(0, 4) : path) };
-    const fault = isHolder
-      ? {
-          code: "too-deep",
-          message: `This holds itself, or is nested over ${MAX_JSON_DEPTH} deep.`,
-          fix: "Give its inner parts names.",
-        }
-      : {
-          code: "wrong-type",
-          message: `This is ${kind === "Number" ? value : `a ${kind}`}, which JSON cannot hold.`,
-          fix: "Write a plain value; a date as YYYY-MM-DD.",
-        };
-    throw new ApplyDateError("rules", "The rules cannot be read.", [{ ...fault, place }]);
+const JSON_SCALARS = ["String", "Boolean", "Null", "Undefined"];
+// The path into an object that holds itself never ends, so only its start is shown.
+const PATH_STEPS_SHOWN = 4;
+
+type Path = (string | number)[];
+
+function refusal(path: Path, code: string, message: string, fix: string): Error {
+  const place = { file: NAME, line: 1, column: 1, text: "", path: formatPath(path) };
+  return new ApplyDateError("rules", "The rules cannot be read.", [{ code, message, fix, place }]);
+}
+
+/** `JSON.stringify` would silently change a Date, a Map or NaN, and would throw on an object that holds itself. */
+function refuseAllButJson(value: unknown, path: Path): void {
+  const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  if (JSON_SCALARS.includes(kind) || Number.isFinite(value)) return;
+  if (kind !== "Object" && kind !== "Array") {
+    const message = `This is ${kind === "Number" ? value : `a ${kind}`}, which JSON cannot hold.`;
+    throw refusal(path, "wrong-type", message, "Write a plain value; a date as YYYY-MM-DD.");
+  }
+  if (path.length > MAX_JSON_DEPTH) {
+    const message = `This holds itself, or is nested over ${MAX_JSON_DEPTH} deep.`;
+    throw refusal(path.slice(0, PATH_STEPS_SHOWN), "too-deep", message, "Give its inner parts names.");
+  }
+  for (const [key, inner] of Object.entries(value as object)) {
+    refuseAllButJson(inner, [...path, kind === "Array" ? Number(key) : key]);
   }
 }
 

@@ -1,10 +1,11 @@
+import { assertDefined } from "../support/assert";
 import { ApplyDateError } from "../support/errors";
 import type { Choices } from "./choices";
 import type { Field } from "./model";
 
 function mergeChoices(old: Choices | undefined, now: Choices | undefined): Choices | undefined {
   if (!old || !now) return undefined;
-  // A word that the sides read alike becomes its code. Any other stands for itself, and each side says what it means.
+  // A spelling that means the same code on both sides is read as that code. Any other is left for each side to read.
   const read = (spelling: string): [string, string] => {
     const code = now.bySpelling.get(spelling);
     return [spelling, code !== undefined && code === old.bySpelling.get(spelling) ? code : spelling];
@@ -16,22 +17,22 @@ function mergeChoices(old: Choices | undefined, now: Choices | undefined): Choic
 export function mergeFields(old: readonly Field[], now: readonly Field[]): Field[] {
   const names = new Set([...now, ...old].map(({ name }) => name));
   return [...names].map((name) => {
-    const [a, b] = [old, now].map((fields) => fields.find((field) => field.name === name));
-    if (!a || !b) return { ...((a ?? b) as Field), required: false };
-    if (a.kind !== b.kind) {
-      const message = `The field ${name} has the type ${a.kind} on one side and ${b.kind} on the other. Give it two names.`;
+    const oldField = old.find((field) => field.name === name);
+    const newField = now.find((field) => field.name === name);
+    if (!oldField || !newField) return { ...assertDefined(oldField ?? newField), required: false };
+    if (oldField.kind !== newField.kind) {
+      const message = `The field ${name} has the type ${oldField.kind} on one side and ${newField.kind} on the other. Give it two names.`;
       throw new ApplyDateError("usage", message);
     }
-    const spellings = [...a.spellings, ...b.spellings];
-    const bounds = { least: Math.min(a.least, b.least), most: Math.max(a.most, b.most) };
-    const standIns = a.standIns.filter((day) => b.standIns.includes(day));
+    // The merged field accepts whatever either side accepts.
     return {
-      ...b,
-      ...bounds,
-      standIns,
-      spellings,
-      required: a.required && b.required,
-      choices: mergeChoices(a.choices, b.choices),
+      ...newField,
+      least: Math.min(oldField.least, newField.least),
+      most: Math.max(oldField.most, newField.most),
+      standIns: oldField.standIns.filter((day) => newField.standIns.includes(day)),
+      spellings: [...oldField.spellings, ...newField.spellings],
+      required: oldField.required && newField.required,
+      choices: mergeChoices(oldField.choices, newField.choices),
     };
   });
 }

@@ -1,3 +1,4 @@
+/** Turns a decision into the result that callers get. */
 import { type Day, HIGH_DATE, isoDay, isoMonth } from "../calendar/days";
 import { canonical } from "../ruleset/choices";
 import { type ResultField, type RuleSet, readFact, type Value } from "../ruleset/model";
@@ -32,7 +33,7 @@ export function toResultValue({ kind, choices, descriptions }: ResultField, valu
 }
 
 export function createResultBuilder({ results }: RuleSet): (decision: Decision) => Result {
-  // Copying one shape is quicker than growing each result key by key.
+  // Each result starts as a copy of this. JSON.parse makes it, because V8 copies the objects that it parsed fastest.
   const blank: Record<string, Value> = JSON.parse(`{${results.map(({ name }) => `"${name}":null`)}}`);
   return ({ record, facts, errors }) => {
     if (errors || !facts) return toRejection(record, errors ?? []);

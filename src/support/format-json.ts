@@ -14,13 +14,15 @@ function membersOf(holder: object): [key: string, value: unknown][] {
   return entries.map(([key, value]) => [Array.isArray(holder) ? "" : `${JSON.stringify(key)}: `, value]);
 }
 
-/** JSON as a person would lay it out: whatever fits on a line stays on one. */
-export function formatJson(value: unknown, width = WIDTH, indent = "", taken = width): string {
-  const line = oneLine(value);
-  if (typeof value !== "object" || value === null || taken + line.length <= width || line.length <= 2) return line;
-  const inner = `${indent}  `;
-  const lines = membersOf(value).map(
-    ([key, each]) => inner + key + formatJson(each, width, inner, (inner + key).length),
-  );
-  return `${line[0]}\n${lines.join(",\n")}\n${indent}${line.at(-1)}`;
+/** JSON as a person would lay it out: inside the outermost brackets, whatever fits on a line stays on one. */
+export function formatJson(value: unknown, width = WIDTH): string {
+  function format(inner: unknown, indent: string, usedWidth: number): string {
+    const line = oneLine(inner);
+    const canBreak = typeof inner === "object" && inner !== null && line !== "[]" && line !== "{}";
+    if (!canBreak || usedWidth + line.length <= width) return line;
+    const deeper = `${indent}  `;
+    const lines = membersOf(inner).map(([key, each]) => deeper + key + format(each, deeper, (deeper + key).length));
+    return `${line[0]}\n${lines.join(",\n")}\n${indent}${line.at(-1)}`;
+  }
+  return format(value, "", width);
 }

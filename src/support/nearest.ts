@@ -3,38 +3,47 @@ import { joinWords, normalize, quote } from "./text";
 const MAX_NAME_LENGTH = 80;
 const MAX_LISTED = 12;
 
-/** Typing slips between two words. Swapping two neighbours is one slip. */
+/** The fewest typos that turn one word into the other. Adding, dropping, changing or swapping letters is one each. */
 export function editDistance(a: string, b: string): number {
-  let older: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  // distances[i][j] is the distance between the first i letters of a and the first j letters of b.
+  const distances = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  const distance = (i: number, j: number): number => distances[i]?.[j] ?? Infinity;
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
+    distances.push(row);
     for (let j = 1; j <= b.length; j++) {
-      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? older[j - 2] : undefined;
-      const typed = (last[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row[j] = Math.min((last[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1, typed, (swapped ?? Infinity) + 1);
+      const isSwap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      row[j] = Math.min(
+        distance(i - 1, j) + 1,
+        distance(i, j - 1) + 1,
+        distance(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1),
+        isSwap ? distance(i - 2, j - 2) + 1 : Infinity,
+      );
     }
-    [older, last] = [last, row];
   }
-  return last[b.length] ?? 0;
+  return distance(a.length, b.length);
 }
 
 /** The known name that `word` most likely stands for, if any is close. */
 export function nearest(word: string, known: Iterable<string>): string | undefined {
-  const folded = normalize(word.slice(0, MAX_NAME_LENGTH));
+  const typed = normalize(word.slice(0, MAX_NAME_LENGTH));
   let best: string | undefined;
-  let fewest = Infinity;
+  let bestDistance = Infinity;
   for (const name of known) {
-    const other = normalize(name);
-    const slips = editDistance(folded, other);
-    const shorter = Math.min(folded.length, other.length);
-    const contained = shorter >= 5 && (other.includes(folded) || folded.includes(other));
-    if (slips < fewest && (contained || slips <= Math.max(1, shorter * 0.4))) [best, fewest] = [name, slips];
+    const candidate = normalize(name);
+    const distance = editDistance(typed, candidate);
+    const shorterLength = Math.min(typed.length, candidate.length);
+    const oneHoldsTheOther = shorterLength >= 5 && (candidate.includes(typed) || typed.includes(candidate));
+    const isClose = oneHoldsTheOther || distance <= Math.max(1, shorterLength * 0.4);
+    if (isClose && distance < bestDistance) {
+      best = name;
+      bestDistance = distance;
+    }
   }
   return best;
 }
 
-/** The fix for an unknown name: the nearest known one, else the choice. */
+/** The fix for an unknown name: the nearest known one, or else a list of them all if they are few. */
 export function suggestion(word: string, known: Iterable<string>, otherwise = "Check its spelling."): string {
   const names = [...known];
   const near = nearest(word, names);

@@ -1,8 +1,9 @@
 // Control characters, and the marks that reorder text on a screen.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+export const CHAR_CODE_OF_ZERO = 48;
 const MAX_QUOTE_LENGTH = 60;
 
-/** Safe on a terminal. The escapes are JSON's, so JSON text keeps its meaning. */
+/** Escapes whatever a terminal would act on. The escapes are JSON's, so JSON text keeps its meaning. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
@@ -22,6 +23,7 @@ export function normalize(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+/** For example: "a, b and c". */
 export function joinWords(words: readonly string[], last: "and" | "or" = "and"): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${last} ${words.at(-1)}`;
 }
@@ -30,6 +32,7 @@ export function withCommas(number: number | string): string {
   return String(number).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 }
 
+/** A count with its noun: "1 record", "2,000 records". */
 export function pluralize(count: number, one: string): string {
   return `${withCommas(count)} ${one}${count === 1 ? "" : "s"}`;
 }

@@ -19,17 +19,20 @@ export interface Coverage {
 
 const testedIn = (ruleSet: RuleSet): Test[] => allConditions(ruleSet).flatMap(testsIn);
 
-/** Whether an object of the rules is one that some fixtures answer for. */
+/** Whether a part of the rules' JSON is one that these fixtures are meant to cover. */
 export type CoverageFilter = (json: object) => boolean;
 
-/** A variant's own fixtures answer only for what it adds to its base, or replaces. */
+/** A variant's own fixtures need cover only the entries that it adds or replaces, with all that is inside them. */
 export function changedFrom(base: RuleSetDefinition, definition: RuleSetDefinition): CoverageFilter {
-  const entries = SECTION_NAMES.flatMap((section) =>
+  const changedEntries = SECTION_NAMES.flatMap((section) =>
     [...definition[section]].filter(([name, json]) => !isSameJson(json, base[section].get(name))),
   );
-  const parts = new Set<object>(entries);
-  for (const part of parts)
-    for (const inner of Object.values(part)) if (typeof inner === "object" && inner) parts.add(inner);
+  const parts = new Set<object>(changedEntries);
+  for (const part of parts) {
+    for (const inner of Object.values(part)) {
+      if (typeof inner === "object" && inner !== null) parts.add(inner);
+    }
+  }
   return (json) => parts.has(json);
 }
 

@@ -1,16 +1,24 @@
-/** Finds fixtures, and the rules that each of them pins. */
+/**
+ * Finds fixture files, and the rules to run each of them on. A project is a folder laid out as `init` leaves it:
+ *
+ *     rules/                      is tested by  fixtures/
+ *     rules/variants/NAME.json    is tested by  fixtures/variants/NAME/
+ */
 import { basename, join, relative, resolve, sep } from "node:path";
 import { isFolder, kindAt, listFiles, shortPath } from "../files/json-files";
 import { packagePath } from "../files/package-files";
-import { type FoundRules, findRules, isProject, listVariants, nearbyRules } from "../files/rule-files";
+import type { FoundRules } from "../files/rule-files";
+import { findRules, isProject, listVariants, nearbyRules } from "../files/rule-files";
+import { filesOf } from "../ruleset/format";
 import { ApplyDateError } from "../support/errors";
 
 /** Fixture files, with the rules to run them on. */
 export interface FixtureGroup {
+  /** What a report calls the rules. */
   name: string;
   rules: FoundRules;
-  /** For a variant's own fixtures: the rules below that variant, which they do not answer for. */
-  below?: FoundRules;
+  /** For a variant's own fixtures: the rules that the variant extends. Coverage leaves those out. */
+  baseRules?: FoundRules | undefined;
   folder: string;
   paths: string[];
 }
@@ -18,80 +26,96 @@ export interface FixtureGroup {
 export interface Project {
   rules: FoundRules;
   groups: FixtureGroup[];
-  /** Variants that have fixtures here, and no file. */
+  /** Variants that have fixtures here, but no file among the rules. */
   skipped: string[];
   /** Where the fixtures were looked for. */
   fixturesPath: string;
 }
 
-/** NAME, for a file under variants/NAME/ in the folder that was searched, or in any called fixtures. */
-function variantOf(path: string, searched: string): string | undefined {
-  const [first, name, below] = relative(searched, path).split(sep);
-  if (first === "variants" && below !== undefined) return name;
-  return /\/fixtures\/variants\/([^/]+)\//.exec(resolve(path).replaceAll(sep, "/"))?.[1];
-}
-
-/**
- * Rules and fixtures go together, so either one finds the other beside it. With neither named, a working folder
- * that `init` wrote is used, else what is shipped.
- */
+/** Rules and fixtures go together, so either one finds the other. With neither named, the working folder is tried. */
 export function findProject(rulesName: string | undefined, path: string | undefined): Project {
   if (path !== undefined && !kindAt(path)) {
     throw new ApplyDateError("usage", `There are no fixtures at ${path}. Check the path.`);
   }
-  const within = path === undefined ? "." : isFolder(path) ? path : join(path, "..");
-  const pinned = path === undefined ? undefined : variantOf(join(within, "any"), within);
-  const near =
-    path === undefined ? ["."] : [...(isFolder(path) ? [path] : []), join(within, pinned ? "../../.." : "..")];
-  const rules = findRules(rulesName ?? nearbyRules(near));
+  const rules = findRules(rulesName ?? nearbyRules(path === undefined ? ["."] : possibleProjectsFor(path)));
   const isShipped = rules.base === packagePath("rules");
+  const location = locateFixtures(path, rules, isShipped);
+  const fixturesPath = shortPath(location);
+  const files = isFolder(location) ? listFiles(location) : [location];
+  const variantsWithFixtures = [...new Set(files.flatMap((file) => variantTestedBy(file, location) ?? []))];
+  const variantOfPath = path === undefined ? undefined : variantTestedAt(path);
+  const name = rulesName ?? (isShipped ? "default" : shortPath(rules.base));
+  const filesFor = (variant: string | undefined): string[] =>
+    files.filter((file) => variantTestedBy(file, location) === variant);
 
-  const home = (path !== undefined ? [path] : isShipped ? ["."] : [join(rules.base, ".."), "."]).find(isProject);
-  const found = home === undefined ? (path ?? packagePath("fixtures")) : join(home, "fixtures");
-  const byVariant = new Map<string | undefined, string[]>([[undefined, []]]);
-  for (const each of isFolder(found) ? listFiles(found) : [found]) {
-    const variant = variantOf(each, found);
-    byVariant.set(variant, [...(byVariant.get(variant) ?? []), each]);
+  /** `index` is the variant's place in the chain of variants that make up these rules, or -1. */
+  function variantGroup(variant: string, groupName: string, groupRules: FoundRules, index: number): FixtureGroup {
+    return {
+      name: groupName,
+      rules: groupRules,
+      baseRules: index < 0 ? undefined : { ...groupRules, variants: groupRules.variants.slice(0, index) },
+      folder: variantOfPath ? fixturesPath : join(fixturesPath, "variants", variant),
+      paths: filesFor(variant),
+    };
   }
 
-  const fixturesPath = shortPath(found);
-  const name = rulesName ?? (isShipped ? "default" : shortPath(rules.base));
-  const groupOf = (
-    variant: string | undefined,
-    on: FoundRules,
-    called: string,
-    depth = on.variants.length - 1,
-  ): FixtureGroup => ({
-    name: called,
-    rules: on,
-    below: variant === undefined || depth < 0 ? undefined : { ...on, variants: on.variants.slice(0, depth) },
-    folder: variant === undefined || pinned ? fixturesPath : join(fixturesPath, "variants", variant),
-    paths: byVariant.get(variant) ?? [],
-  });
-  // The fixtures of a variant pin it, and whatever extends it, in place of the base's.
+  // When the rules are a variant that has fixtures of its own, or extend one that has, only those fixtures are run.
   const chain = rules.variants.map((file) => basename(file.name, ".json"));
-  const own = chain.findLast((each) => byVariant.has(each)) ?? (rulesName === undefined ? undefined : pinned);
-  if (own !== undefined)
-    return { rules, groups: [groupOf(own, rules, name, chain.lastIndexOf(own))], skipped: [], fixturesPath };
+  const chosenVariant =
+    chain.findLast((variant) => variantsWithFixtures.includes(variant)) ??
+    (rulesName === undefined ? undefined : variantOfPath);
+  if (chosenVariant !== undefined) {
+    const group = variantGroup(chosenVariant, name, rules, chain.lastIndexOf(chosenVariant));
+    return { rules, groups: [group], skipped: [], fixturesPath };
+  }
 
-  const files = listVariants(rules.base);
-  const variants = [...byVariant.keys()].filter((each) => each !== undefined);
-  const groups = variants.flatMap((each) => {
-    const file = files.get(each);
-    return file === undefined ? [] : [groupOf(each, findRules(file), isShipped ? each : shortPath(file))];
+  // Otherwise each variant's fixtures are run on that variant, and the rest on the rules themselves.
+  const variantFiles = listVariants(rules.base);
+  const variantGroups = variantsWithFixtures.flatMap((variant) => {
+    const file = variantFiles.get(variant);
+    if (file === undefined) return [];
+    const variantRules = findRules(file);
+    return [
+      variantGroup(variant, isShipped ? variant : shortPath(file), variantRules, variantRules.variants.length - 1),
+    ];
   });
   return {
     rules,
-    groups: [...groups, groupOf(undefined, rules, name)],
-    skipped: variants.filter((each) => !files.has(each)),
+    groups: [...variantGroups, { name, rules, folder: fixturesPath, paths: filesFor(undefined) }],
+    skipped: variantsWithFixtures.filter((variant) => !variantFiles.has(variant)),
     fixturesPath,
   };
 }
 
+const folderOf = (path: string): string => (isFolder(path) ? path : join(path, ".."));
+
+/** NAME, for a file under variants/NAME/ in the folder that was searched, or in any folder called fixtures. */
+function variantTestedBy(file: string, searched: string): string | undefined {
+  const [first, name, below] = relative(searched, file).split(sep);
+  if (first === "variants" && below !== undefined) return name;
+  return variantTestedAt(file);
+}
+
+/** NAME, for a path that is, or is inside, fixtures/variants/NAME. */
+function variantTestedAt(path: string): string | undefined {
+  const folder = `${resolve(folderOf(path)).replaceAll(sep, "/")}/`;
+  return /\/fixtures\/variants\/([^/]+)\//.exec(folder)?.[1];
+}
+
+/** The folders that may be the project to which these fixtures belong. */
+function possibleProjectsFor(path: string): string[] {
+  const above = join(folderOf(path), variantTestedAt(path) ? "../../.." : "..");
+  return isFolder(path) ? [path, above] : [above];
+}
+
+/** The folder or the file of fixtures. */
+function locateFixtures(path: string | undefined, rules: FoundRules, isShipped: boolean): string {
+  if (path !== undefined) return isProject(path) ? join(path, "fixtures") : path;
+  const project = (isShipped ? ["."] : [join(rules.base, ".."), "."]).find(isProject);
+  return project === undefined ? packagePath("fixtures") : join(project, "fixtures");
+}
+
 /** Every file that was, or will be, read. */
 export function inputsOf({ groups }: Project): string[] {
-  return groups.flatMap(({ rules, paths }) => [
-    ...[...rules.folder, ...rules.variants].map(({ name }) => name),
-    ...paths,
-  ]);
+  return groups.flatMap(({ rules, paths }) => [...filesOf(rules).map(({ name }) => name), ...paths]);
 }

@@ -39,6 +39,7 @@ export interface Fixture {
   row?: { errors: FieldError[]; expectationErrors: FieldError[] };
 }
 
+/** A result field that is not what a fixture expects. */
 interface Mismatch {
   field: string;
   expected: unknown;
@@ -55,32 +56,25 @@ export interface FixtureRun {
 /** Keys of `expect` that are no result field. */
 const ALSO_EXPECTED = ["errorFields", "guarantee"];
 
-/** Which keys a case may have depends on the fields of the rules that it runs on. */
-function checkKeys(
-  { variant, defaults = {}, cases }: FixtureFileJson,
-  deciderFor: DeciderFor,
-  faults: FaultCollector,
-): void {
-  for (const each of cases) {
-    const ruleSet = tryOrUndefined(() =>
-      deciderFor([variant, each.variant].filter((one) => one !== undefined)),
-    )?.ruleSet;
-    if (!ruleSet) continue;
-    const [fields, results] = [ruleSet.fields, ruleSet.results].map((some) => some.map(({ name }) => name)) as [
-      string[],
-      string[],
-    ];
-    const parts: [Fields, string[], string][] = [
-      [defaults, fields, "fields"],
-      [each.record, fields, "fields"],
-      [each.expect, [...results, ...ALSO_EXPECTED], "results"],
-    ];
-    for (const [json, known, section] of parts) {
-      for (const key of Object.keys(json).filter((name) => !known.includes(name))) {
-        const fix = suggestion(key, known, `Remove it, or name rules that declare it under "${section}".`);
-        faults.add("unknown-key", [json, key, "key"], `${quote(key)} is not a key here.`, fix);
-      }
+const variantsOf = (...owners: { variant?: RuleFileJson }[]): RuleFileJson[] =>
+  owners.flatMap(({ variant }) => variant ?? []);
+
+/** The schema cannot check a case's keys, because they depend on the fields of the rules that it runs on. */
+function checkKeys(file: FixtureFileJson, deciderFor: DeciderFor, faults: FaultCollector): void {
+  function check(json: Fields, known: string[], section: "fields" | "results"): void {
+    for (const key of Object.keys(json).filter((name) => !known.includes(name))) {
+      const fix = suggestion(key, known, `Remove it, or name rules that declare it under "${section}".`);
+      faults.add("unknown-key", [json, key, "key"], `${quote(key)} is not a key here.`, fix);
     }
+  }
+  for (const fixture of file.cases) {
+    // A variant that does not fit the rules is reported when its fixture is run.
+    const ruleSet = tryOrUndefined(() => deciderFor(variantsOf(file, fixture)))?.ruleSet;
+    if (!ruleSet) continue;
+    const fieldNames = ruleSet.fields.map(({ name }) => name);
+    check(file.defaults ?? {}, fieldNames, "fields");
+    check(fixture.record, fieldNames, "fields");
+    check(fixture.expect, [...ruleSet.results.map(({ name }) => name), ...ALSO_EXPECTED], "results");
   }
 }
 
@@ -95,7 +89,7 @@ export function readFixtures(files: SourceFile[], ruleSet: RuleSet): Fixture[] {
       title: each.title,
       place: placeOf([each, "title"]),
       record: { ...file.defaults, ...each.record },
-      variants: [file.variant, each.variant].filter((variant) => variant !== undefined),
+      variants: variantsOf(file, each),
       expect: each.expect,
     })),
   );

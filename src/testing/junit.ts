@@ -13,9 +13,10 @@ export interface JunitCase {
 
 function caseXml({ name, file, line, failure, isError }: JunitCase): string {
   const start = `  <testcase name="${xmlText(name)}" classname="${xmlText(file)}" file="${xmlText(file)}" line="${line}"`;
-  if (failure.length === 0) return `${start}/>`;
+  const [firstLine] = failure;
+  if (firstLine === undefined) return `${start}/>`;
   const tag = isError ? "error" : "failure";
-  return `${start}>\n    <${tag} message="${xmlText(failure[0] ?? "")}">${failure.map(xmlText).join("\n")}</${tag}>\n  </testcase>`;
+  return `${start}>\n    <${tag} message="${xmlText(firstLine)}">${failure.map(xmlText).join("\n")}</${tag}>\n  </testcase>`;
 }
 
 export function junitXml(cases: JunitCase[]): string {
@@ -25,7 +26,7 @@ export function junitXml(cases: JunitCase[]): string {
   return ['<?xml version="1.0" encoding="UTF-8"?>', suite, ...cases.map(caseXml), "</testsuite>", ""].join("\n");
 }
 
-/** When the rules cannot be read, we cannot tell which files are theirs, so we replace no file but an earlier report. */
+/** Whether a path is safe to overwrite even though the inputs are not known: it holds an earlier report, or nothing. */
 export function isReportOrNothing(path: string): boolean {
   try {
     return !statSync(path).isFile() || /^\s*(<|$)/.test(readFileSync(path, "utf8"));

@@ -1,28 +1,35 @@
-/** Tests the fixtures: would they notice each slip? */
+/** Tests the fixtures themselves: would they notice each mutant of the rules? */
 
 import { shrinkMove } from "../analysis/diff/move-search";
-import { changedFields, createMoveFinder, type Sides } from "../analysis/diff/moves";
+import type { Sides } from "../analysis/diff/moves";
+import { changedFields, createMoveFinder } from "../analysis/diff/moves";
 import type { AnalysisOptions, Prover } from "../analysis/prover/types";
-import { type SearchResult, searchRecords } from "../analysis/search/search";
+import type { SearchResult } from "../analysis/search/search";
+import { searchRecords } from "../analysis/search/search";
 import { shrink, warningCount } from "../analysis/search/shrink";
 import { buildRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { createDecider } from "../runner/decider";
-import { type InputRecord, recordToObject } from "../runner/record";
+import type { InputRecord } from "../runner/record";
+import { recordToObject } from "../runner/record";
 import { tryOrUndefined } from "../support/errors";
 import type { CoverageFilter } from "./coverage";
-import { createFixtureRunner, type Fixture, fixtureFromTrace } from "./fixtures";
-import { type Mutant, mutantsOf } from "./mutants";
+import type { Fixture } from "./fixtures";
+import { createFixtureRunner, fixtureFromTrace } from "./fixtures";
+import type { Mutant } from "./mutants";
+import { mutantsOf } from "./mutants";
 
+/** A mutant that every fixture passes on. */
 interface Survivor extends Omit<Mutant, "definition"> {
-  /** A case that would notice it. Absent when no record was found that it changes. */
+  /** A fixture that would notice it. Absent when no record was found whose result it changes. */
   fixture?: object;
-  /** It is proved to change no record. */
+  /** It is proved to change no record's result. */
   isHarmless?: boolean;
 }
 
 interface MutationReport {
   mutants: number;
+  /** How many records each survivor was tried on. */
   tried: number;
   survivors: Survivor[];
 }
@@ -32,7 +39,8 @@ interface MutationOptions extends AnalysisOptions {
   covers?: CoverageFilter | undefined;
 }
 
-type Known = Pick<SearchResult, "sample" | "record" | "result">;
+/** A record, with the result that the true rules give it. */
+type Probe = Pick<SearchResult, "sample" | "record" | "result">;
 
 /** The fixtures must all pass on `ruleSet`. */
 export async function mutate(
@@ -42,21 +50,22 @@ export async function mutate(
 ): Promise<MutationReport> {
   const { records = 30_000, covers, prover, pause } = options;
   const decider = createDecider(ruleSet);
-  const known: Known[] = [];
+  const probes: Probe[] = [];
   for await (const { sample, record, result } of searchRecords(decider, records))
-    known.push({ sample, record, result });
-  known.sort((a, b) => warningCount(a.result) - warningCount(b.result));
+    probes.push({ sample, record, result });
+  // A record with no warnings makes the best fixture, so those are tried first.
+  probes.sort((a, b) => warningCount(a.result) - warningCount(b.result));
 
   const queue = [...fixtures];
-  const report: MutationReport = { mutants: 0, tried: known.length, survivors: [] };
-  for (const { definition, ...slip } of mutantsOf(ruleSet, covers)) {
-    // A slip that the loader refuses needs no fixture.
+  const report: MutationReport = { mutants: 0, tried: probes.length, survivors: [] };
+  for (const { definition, ...about } of mutantsOf(ruleSet, covers)) {
+    // A mutant that the loader refuses needs no fixture.
     const mutant = tryOrUndefined(() => buildRuleSet(definition));
     if (!mutant) continue;
     report.mutants++;
     await pause?.(`Trying slip ${report.mutants}`);
     if (await isNoticed(mutant, queue)) continue;
-    report.survivors.push({ ...slip, ...(await effectOf([decider, createDecider(mutant)], known, prover)) });
+    report.survivors.push({ ...about, ...(await findEffect([decider, createDecider(mutant)], probes, prover)) });
   }
   return report;
 }
@@ -65,31 +74,29 @@ async function isNoticed(mutant: RuleSet, queue: Fixture[]): Promise<boolean> {
   const run = createFixtureRunner(mutant);
   for (const [index, fixture] of queue.entries()) {
     if ((await run(fixture)).mismatches.length === 0) continue;
-    // The next slip is close by, so the same fixture is likely to notice it.
+    // The next mutant is in the same part of the rules, so this fixture goes to the front of the queue.
     queue.unshift(...queue.splice(index, 1));
     return true;
   }
   return false;
 }
 
-async function effectOf(sides: Sides, known: Known[], prover: Prover | undefined): Promise<Partial<Survivor>> {
-  const [decider, mutant] = sides;
-  const moveOf = createMoveFinder(sides);
-  const isMove = async (record: InputRecord): Promise<boolean> => (await moveOf(record)) !== null;
-  const pinning = async (record: InputRecord): Promise<Partial<Survivor>> => ({
-    fixture: fixtureFromTrace(
-      "Say here what policy this pins",
-      recordToObject(record),
-      await decider.trace(record),
-      (await moveOf(record))?.changed,
-    ),
-  });
-  for (const { sample, record, result } of known) {
-    if (changedFields(result, mutant.resultOf(await mutant.decide(record))).length > 0)
-      return pinning(await shrink(sample, decider, isMove));
+/** Looks for a record whose result the mutant changes: first among the probes, and then with the prover. */
+async function findEffect(sides: Sides, probes: Probe[], prover: Prover | undefined): Promise<Partial<Survivor>> {
+  const [original, mutant] = sides;
+  const findMove = createMoveFinder(sides);
+  const isMove = async (record: InputRecord): Promise<boolean> => (await findMove(record)) !== null;
+  async function fixtureFor(record: InputRecord): Promise<object> {
+    const trace = await original.trace(record);
+    const move = await findMove(record);
+    return fixtureFromTrace("Say here what policy this pins", recordToObject(record), trace, move?.changed);
   }
-  const answer = await prover?.proveNoMove(sides, isMove);
-  return answer?.verdict === "broken"
-    ? pinning(await shrinkMove(answer, sides, isMove))
-    : { isHarmless: answer?.verdict === "proved" };
+
+  for (const { sample, record, result } of probes) {
+    const isChanged = changedFields(result, mutant.resultOf(await mutant.decide(record))).length > 0;
+    if (isChanged) return { fixture: await fixtureFor(await shrink(sample, original, isMove)) };
+  }
+  const proof = await prover?.proveNoMove(sides, isMove);
+  if (proof?.verdict === "broken") return { fixture: await fixtureFor(await shrinkMove(proof, sides, isMove)) };
+  return { isHarmless: proof?.verdict === "proved" };
 }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { createMemberReader } from "../../src/files/records/json-members";
+import { createMemberReader } from "../../src/files/records/json-key-order";
 import { read } from "../support/reading";
 import { RAISE, SEEDED } from "../support/records";
 

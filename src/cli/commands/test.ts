@@ -20,7 +20,8 @@ interface TestOptions extends ReadOptions, ProofOptions {
   mutate?: boolean;
 }
 
-const coversOf = ({ below, ruleSet }: Suite) => below && changedFrom(loadRuleSet(below).definition, ruleSet.definition);
+const coversOf = ({ baseRules, ruleSet }: Suite) =>
+  baseRules && changedFrom(loadRuleSet(baseRules).definition, ruleSet.definition);
 
 function caseOf({ fixture: { title, place, row }, mismatches, decided }: FixtureRun): JunitCase {
   const about = { name: title, file: place?.file ?? "", line: place?.line ?? 0 };
@@ -37,7 +38,7 @@ function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): stri
   const lacking = (kind: string): number => missing.filter(({ of }) => of === kind).length;
   return [
     ...(isBrief ? [] : missing.map(({ place, text }) => `${lineOf(place)}${text}`)),
-    `Coverage${suite.below ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
+    `Coverage${suite.baseRules ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
   ];
 }
 

@@ -3,7 +3,9 @@ import { blankHighDate } from "../../runner/result";
 import { printable } from "../../support/text";
 import { Verbatim } from "../values/verbatim";
 
+// Text that needs no quotes or escapes, in JSON or in CSV.
 const PLAIN = /^[\w.][\w ./:-]*$/;
+// Text that a spreadsheet would run as a formula. It is written with a ' in front.
 const FORMULA = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|^[\t\r\n]/;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 
@@ -19,7 +21,8 @@ export function plainText(value: unknown): string {
 
 /** A result's value as people read it: high date is a blank, and a list is joined. */
 export function displayValue(value: unknown, kind: string | undefined): unknown {
-  return Array.isArray(value) ? value.join(";") : kind === "date" ? blankHighDate(value) : value;
+  if (Array.isArray(value)) return value.join(";");
+  return kind === "date" ? blankHighDate(value) : value;
 }
 
 export const xmlText = (text: string): string =>

@@ -34,7 +34,7 @@ export interface Writer<T> {
   pack?(bytes: Uint8Array, isLast: boolean): Uint8Array;
 }
 
-/** The user's own columns, which `json` gives as the end of an object. */
+/** The layout of the columns that `--keep` names. Its `json` gives them as the last members of an object. */
 export function keptColumns(keep: readonly string[], taken: readonly string[]) {
   const clash = keep.find((name, index) =>
     [...taken, ...keep.slice(0, index)].some((each) => normalize(each) === normalize(name)),
@@ -50,7 +50,7 @@ export function keptColumns(keep: readonly string[], taken: readonly string[]) {
   };
 }
 
-/** For items that are plain data, and few enough to print plainly. `keys` are the item's own. */
+/** For items that are plain data, and too few to need a quick printer. `keys` are those of an item. */
 export function plainLayout<T extends object>(
   columns: Column<T>[],
   keys: string[],

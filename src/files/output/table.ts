@@ -1,39 +1,44 @@
+import { assertDefined } from "../../support/assert";
 import { printable } from "../../support/text";
 import { plainText } from "./cells";
 import type { Column, Writer } from "./layout";
 
-const PAGE = 500;
-const WIDEST = 40;
+const ROWS_PER_PAGE = 500;
+const MAX_COLUMN_WIDTH = 40;
 
-/** Columns are sized to a page of rows, so a long table still streams. One that fits a page drops its blank columns. */
+/**
+ * A table for a terminal. It is written a page of rows at a time, so that a long one still streams. A table that fits
+ * on one page leaves out its empty columns.
+ */
 export function tableWriter<T>(columns: Column<T>[]): Writer<T> {
   const rows = [columns.map(({ name }) => printable(name))];
-  const widths = columns.map(() => 0);
-  let started = false;
+  let widths = columns.map(() => 0);
+  let isFirstPage = true;
 
-  function flush(shown: (column: number) => boolean): string {
+  function writePage(isShown: (column: number) => boolean): string {
     const page = rows.splice(0);
-    started = true;
-    for (const row of page) {
-      for (const [column, cell] of row.entries())
-        widths[column] = Math.max(widths[column] ?? 0, Math.min(cell.length, WIDEST));
-    }
-    const line = (row: string[]): string =>
-      row.flatMap((cell, column) => (shown(column) ? [cell.padEnd(widths[column] ?? 0)] : [])).join("  ");
-    return page.map((row) => `${line(row).trimEnd()}\n`).join("");
+    isFirstPage = false;
+    widths = widths.map((width, column) =>
+      Math.max(width, ...page.map((row) => Math.min(assertDefined(row[column]).length, MAX_COLUMN_WIDTH))),
+    );
+    const lines = page.map((row) => {
+      const cells = row.map((cell, column) => cell.padEnd(assertDefined(widths[column])));
+      return cells.filter((_, column) => isShown(column)).join("  ");
+    });
+    return lines.map((line) => `${line.trimEnd()}\n`).join("");
   }
 
   return {
     head: "",
     item(item, kept) {
       rows.push(columns.map(({ cell }) => printable(plainText(cell(item, kept)))));
-      return rows.length > PAGE ? flush(() => true) : "";
+      return rows.length > ROWS_PER_PAGE ? writePage(() => true) : "";
     },
     tail() {
       const body = rows.slice(1);
-      const whole = !started && body.length > 0;
-      const filled = columns.map(({ always }, column) => always || body.some((row) => row[column]));
-      return flush((column) => !whole || filled[column] === true);
+      if (!isFirstPage || body.length === 0) return writePage(() => true);
+      const isWorthShowing = columns.map(({ always }, column) => always || body.some((row) => row[column]));
+      return writePage((column) => isWorthShowing[column] === true);
     },
   };
 }

@@ -51,13 +51,15 @@ function contentTypes(): string {
   return `<Types xmlns="${SCHEMAS}/package/2006/content-types">${usual}${each.join("")}</Types>`;
 }
 
+/** A column's name: 0 is A, and 26 is AA. */
 const lettersOf = (column: number): string =>
   (column >= 26 ? lettersOf(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 
 /** All that follows a cell's reference. No cell has an `<f>`, so none is a formula. */
 function cellXml(value: unknown, kind: Column<unknown>["kind"] | "heading"): string {
   const text = plainText(value);
-  const day = kind === "date" ? parseDay(text) : kind === "month" ? parseMonth(text) : null;
+  const parseDate = kind === "month" ? parseMonth : parseDay;
+  const day = kind === "date" || kind === "month" ? parseDate(text) : null;
   const serial = day === null ? null : serialOf(day);
   if (serial !== null) return ` s="${styleOf(kind === "date" ? "date" : "month")}"><v>${serial}</v>`;
   if (typeof value === "boolean") return ` t="b"><v>${Number(value)}</v>`;

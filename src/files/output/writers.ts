@@ -20,8 +20,9 @@ export function textWriter<T>(
   const { columns } = layout;
   if (format === "table") return tableWriter(layout.table ?? columns);
   if (format !== "csv") return jsonWriter(format, layout.json);
-  // Excel reads a CSV file as UTF-8 only when it starts with the mark.
-  const [mark, end] = isTerminal ? ["", "\n"] : ["\ufeff", "\r\n"];
+  // Excel reads a CSV file as UTF-8 only when it starts with a byte-order mark.
+  const mark = isTerminal ? "" : "\ufeff";
+  const end = isTerminal ? "\n" : "\r\n";
   const line =
     layout.csv ?? ((item: T, kept: KeptCells) => columns.map(({ cell }) => csvCell(cell(item, kept))).join());
   return {

@@ -1,7 +1,9 @@
 /**
- * Splits lines into cells. Our own, for the recovery: after a quote that is never closed, it reports that one line
- * and reads the later ones as rows, where RFC 4180 would swallow them into one cell.
+ * Splits CSV lines into cells. It is our own because of what happens after a quote that is never closed: it reports
+ * that one line and goes on, where a strict RFC 4180 parser would swallow all the later rows into one cell.
  */
+
+import { assertDefined } from "../../support/assert";
 import { isBlankLine, type Line, MAX_LINE_LENGTH, TOO_LONG } from "../text/lines";
 
 export interface Row {
@@ -21,63 +23,89 @@ export interface RowShape {
 
 const MAX_LINES_IN_A_ROW = 100;
 const UNCLOSED = 'A quote (") opens a cell on this line and is never closed. Close it, or remove it.';
-const STRAY = 'A cell has text after its closing quote. Inside quotes, write each " twice.';
+const TEXT_AFTER_QUOTE = 'A cell has text after its closing quote. Inside quotes, write each " twice.';
 
-// Not Excel's #N/A and the like, which are errors of their own.
+// A line that starts with #, //, /* or --. Excel's error values, such as #N/A and #REF!, are not comments.
 const COMMENT_MARK = /^ *(#(?!N\/A|[A-Z_/0]+[!?]|#)|\/[/*]|-- )/;
 
-const markOf = (text: Line): string | undefined => (text && text < "0" ? COMMENT_MARK.exec(text)?.[1] : undefined);
-
-function splitCells(text: string, delimiter: string): string[] | "open" | "stray" {
-  const cells: string[] = [];
-  const quoted = text.includes('"');
-  for (let at = 0; ; ) {
-    let first = at;
-    while (quoted && text[first] === " ") first++;
-    let end: number;
-    if (quoted && text[first] === '"') {
-      let close = text.indexOf('"', first + 1);
-      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-      if (close < 0) return "open";
-      const inside = text.slice(first + 1, close);
-      cells.push(inside.includes('"') ? inside.replaceAll('""', '"') : inside);
-      for (end = close + 1; text[end] === " "; ) end++;
-      if (end < text.length && text[end] !== delimiter) return "stray";
-    } else {
-      end = text.indexOf(delimiter, at);
-      if (end < 0) end = text.length;
-      cells.push(text.slice(at, end));
-    }
-    if (end >= text.length) return cells;
-    at = end + 1;
-  }
+function commentMarkOf(text: string): string | undefined {
+  // Every mark sorts before the digits and letters, so most lines need no pattern.
+  return text < "0" ? COMMENT_MARK.exec(text)?.[1] : undefined;
 }
 
-/** Call with each batch of lines, then with none. */
+/** The index of the quote that closes the one at `open`, or -1. Two quotes in a row stand for one. */
+function findClosingQuote(text: string, open: number): number {
+  let close = text.indexOf('"', open + 1);
+  while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+  return close;
+}
+
+function skipSpaces(text: string, from: number): number {
+  let index = from;
+  while (text[index] === " ") index++;
+  return index;
+}
+
+function splitCells(text: string, delimiter: string): string[] | "unclosed quote" | "text after quote" {
+  const cells: string[] = [];
+  const hasQuotes = text.includes('"');
+  let start = 0;
+  let end: number;
+  do {
+    const first = hasQuotes ? skipSpaces(text, start) : start;
+    if (hasQuotes && text[first] === '"') {
+      const close = findClosingQuote(text, first);
+      if (close < 0) return "unclosed quote";
+      const inside = text.slice(first + 1, close);
+      cells.push(inside.includes('"') ? inside.replaceAll('""', '"') : inside);
+      end = skipSpaces(text, close + 1);
+      if (end < text.length && text[end] !== delimiter) return "text after quote";
+    } else {
+      end = text.indexOf(delimiter, start);
+      if (end < 0) end = text.length;
+      cells.push(text.slice(start, end));
+    }
+    start = end + 1;
+  } while (end < text.length);
+  return cells;
+}
+
+interface MultilineRow {
+  cells: string[];
+  lineCount: number;
+}
+
+/** Call the splitter with each batch of lines, and then once with none. */
 export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?: Line[]) => Row[] {
-  /** Lines that wait for a quote to close. */
+  /** Lines that wait for a later batch to close a quote. */
   let waiting: Line[] = [];
   let linesDone = 0;
   const width = shape?.width ?? Number.POSITIVE_INFINITY;
-  const isWide = (line: Line): boolean => (line ?? "").split(delimiter).length >= width;
-  const isRecord = (line: Line): boolean =>
-    isWide(line) && shape?.isRecord((line ?? "").replaceAll('"', "").split(delimiter)) === true;
+  const isFullWidth = (line: string): boolean => line.split(delimiter).length >= width;
+  const isRecord = (line: string): boolean =>
+    isFullWidth(line) && shape?.isRecord(line.replaceAll('"', "").split(delimiter)) === true;
 
-  /** A row that runs on from `lines[start]`, with how many lines it takes. Undefined: more lines are needed. */
-  function rowOverLines(lines: Line[], start: number, more: boolean): [string[], number] | "unclosed" | undefined {
-    let text = lines[start] ?? "";
-    for (let next = start + 1; next < start + MAX_LINES_IN_A_ROW; next++) {
-      const line = lines[next];
-      if (line === undefined) return more ? undefined : "unclosed";
+  /** Two stray quotes on different lines can pair up by chance. A whole row inside the "cell" gives that away. */
+  function hasSwallowedRow(cells: string[], firstLine: string, laterLines: string[]): boolean {
+    if (cells.length !== width) return laterLines.some(isFullWidth);
+    return isFullWidth(firstLine) && laterLines.some(isRecord);
+  }
+
+  /** Reads a row that has a line break inside a quoted cell. */
+  function readMultilineRow(lines: Line[], start: number): MultilineRow | "unclosed" | "needs more lines" {
+    const firstLine = assertDefined(lines[start]);
+    const laterLines: string[] = [];
+    let text = firstLine;
+    while (laterLines.length + 1 < MAX_LINES_IN_A_ROW) {
+      const line = lines[start + laterLines.length + 1];
+      if (line === undefined) return "needs more lines";
       if (line === null || text.length > MAX_LINE_LENGTH) break;
+      laterLines.push(line);
       text += `\n${line}`;
-      const cells = line.includes('"') ? splitCells(text, delimiter) : "open";
-      if (cells === "open") continue;
-      // Two stray quotes can pair up by chance. A whole row inside the cell gives that away.
-      const [first = "", ...later] = lines.slice(start, next + 1);
-      if (cells === "stray" || (cells.length === width ? isWide(first) && later.some(isRecord) : later.some(isWide)))
-        break;
-      return [cells, next - start + 1];
+      const cells = line.includes('"') ? splitCells(text, delimiter) : "unclosed quote";
+      if (cells === "unclosed quote") continue;
+      if (cells === "text after quote" || hasSwallowedRow(cells, firstLine, laterLines)) break;
+      return { cells, lineCount: laterLines.length + 1 };
     }
     return "unclosed";
   }
@@ -85,28 +113,32 @@ export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?:
   return (batch) => {
     const lines = waiting.length > 0 ? [...waiting, ...(batch ?? [])] : (batch ?? []);
     const rows: Row[] = [];
-    let at = 0;
-    for (; at < lines.length; at++) {
-      const text = lines[at] as Line;
-      const line = linesDone + at + 1;
-      const cells = text === null ? "long" : splitCells(text, delimiter);
+    let index = 0;
+    for (; index < lines.length; index++) {
+      const text = lines[index] as Line;
+      const line = linesDone + index + 1;
+      if (text === null) {
+        rows.push({ line, cells: [], error: TOO_LONG });
+        continue;
+      }
+      const cells = splitCells(text, delimiter);
       if (typeof cells !== "string") {
-        if (!cells.every(isBlankLine)) rows.push({ line, cells, commentMark: markOf(text) });
-      } else if (cells !== "open") {
-        rows.push({ line, cells: text?.split(delimiter) ?? [], error: cells === "long" ? TOO_LONG : STRAY });
+        if (!cells.every(isBlankLine)) rows.push({ line, cells, commentMark: commentMarkOf(text) });
+      } else if (cells === "text after quote") {
+        rows.push({ line, cells: text.split(delimiter), error: TEXT_AFTER_QUOTE });
       } else {
-        const row = rowOverLines(lines, at, batch !== undefined);
-        if (!row) break;
-        rows.push(
-          row === "unclosed"
-            ? { line, cells: text?.split(delimiter) ?? [], error: UNCLOSED }
-            : { line, cells: row[0], commentMark: markOf(text) },
-        );
-        if (row !== "unclosed") at += row[1] - 1;
+        const row = readMultilineRow(lines, index);
+        if (row === "needs more lines" && batch !== undefined) break;
+        if (typeof row === "string") {
+          rows.push({ line, cells: text.split(delimiter), error: UNCLOSED });
+        } else {
+          rows.push({ line, cells: row.cells, commentMark: commentMarkOf(text) });
+          index += row.lineCount - 1;
+        }
       }
     }
-    waiting = lines.slice(at);
-    linesDone += at;
+    waiting = lines.slice(index);
+    linesDone += index;
     return rows;
   };
 }

@@ -14,13 +14,15 @@ const LINES_SNIFFED = 100;
 export async function* readCsv(texts: AsyncIterable<string>, context: ReadContext): RecordBatches {
   const [seen, batches] = await lookAhead(linesOf(texts), (some) => some.flat().length >= LINES_SNIFFED);
   const head = seen.flat().slice(0, LINES_SNIFFED);
+  // Excel lets a first line such as "sep=;" name the delimiter. Otherwise the one that finds the most fields wins.
   const declared = /^"?sep=(.)"?\s*$/i.exec(head[0] ?? "")?.[1];
   const [best] = (declared ? [declared] : DELIMITERS)
     .flatMap((delimiter) => headerWith(delimiter, head, context))
     .sort((a, b) => countNamedFields(b.header, context) - countNamedFields(a.header, context));
   if (!best) {
-    const markup = head.find((line) => line?.trim())?.trimStart()[0] === "<";
-    throw markup ? fileError(context, "is HTML or XML. Save it as .xlsx or CSV.") : noHeader(context);
+    const firstLine = head.find((line) => line?.trim());
+    if (firstLine?.trimStart().startsWith("<")) throw fileError(context, "is HTML or XML. Save it as .xlsx or CSV.");
+    throw noHeader(context);
   }
 
   const split = createRowSplitter(best.delimiter, shapeOf(best.header, context));
@@ -43,7 +45,7 @@ function shapeOf(header: Row, context: ReadContext): RowShape {
   function isRecord(cells: string[]): boolean {
     const record = blankRecord(context.fields, 0);
     for (const { slot, column } of required) setCell(record, slot, cells[column]);
-    // A note's line of amounts or of dates fits a few columns by chance, but not most.
+    // A line of a note may fit a few columns by chance, but not most of them.
     const fitting = required.filter(({ slot, field }) => parseCell(record.cells[slot], field) !== undefined);
     return fitting.length > required.length * 0.6;
   }

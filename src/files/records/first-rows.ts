@@ -18,7 +18,10 @@ export function isPadded({ cells }: Row): boolean {
   return cells.filter((cell) => isFilled(cell) && cell !== String(cell).trim()).length > 1;
 }
 
-/** The header's width, less any blank headings at its end that all the rows leave out. Never more: 1,200 adds a cell. */
+/**
+ * How many cells each row must have: as many as the header, or fewer if its last headings are blank and no row has
+ * cells under them. A row may never have more, because that is what an unquoted 1,200 looks like.
+ */
 export function widthOf({ cells }: Row, sample: Row[]): number {
   const named = cells.findLastIndex(isFilled) + 1;
   return sample.every((row) => row.cells.length === named) ? named : cells.length;

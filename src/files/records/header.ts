@@ -1,6 +1,7 @@
 /** Finds a table's header, and works out what each column holds. */
 import type { Field } from "../../ruleset/model";
 import { type FieldMatch, isAccepted } from "../../runner/field-names";
+import { assertDefined } from "../../support/assert";
 import { suggestion } from "../../support/nearest";
 import { joinWords, normalize, quote } from "../../support/text";
 import type { Row } from "./csv-rows";
@@ -15,7 +16,7 @@ import {
 
 export const ROWS_SEARCHED = 50;
 
-/** A title row, which may give the program and the run date, names fewer. */
+/** A row that names this many fields is surely the header. A title above it may name a few, such as the run date. */
 export const FIELDS_IN_SURE_HEADER = 4;
 const FIELDS_IN_LIKELY_HEADER = 2;
 
@@ -40,7 +41,7 @@ export function findHeader(rows: Row[], context: ReadContext): Row | undefined {
 }
 
 export function isOtherHeader(row: Row, header: Row, { fields }: Columns, context: ReadContext): boolean {
-  // Cells that repeat are quick to look up, so those are tried first.
+  // This is asked of every row with an error, so it starts with a quick look at the columns whose lookups are cached.
   const repeating = fields.filter(({ field }) => field.required && field.kind !== "money");
   if (!repeating.some(({ column }) => headingMatcherFor(context)(String(row.cells[column]).trim()))) return false;
   return (
@@ -64,64 +65,63 @@ export function fieldColumns(header: Row, context: ReadContext): Columns["fields
   });
 }
 
-/** Refuses a header that would misread every record. `isSpared` says which required fields this file can do without. */
-export function readHeader(header: Row, context: ReadContext, isSpared: (field: Field) => boolean): Columns {
-  const { supplied = [], expectedFields } = context;
+/**
+ * Works out what each column holds, and refuses a header that would misread every record. `mayBeMissing` says which
+ * required fields this file can do without.
+ */
+export function readHeader(header: Row, context: ReadContext, mayBeMissing: (field: Field) => boolean): Columns {
+  const { supplied = [], keep = [], expectedFields } = context;
   const refuse = (message: string): Error => fileError(context, message, header.line);
   const headings = headingsOf(header);
-  const matches = headings.map((heading, column) => ({ heading, column, match: headingMatcherFor(context)(heading) }));
-  if (expectedFields && !matches.some(({ match }) => match && expectedFields.includes(match.field))) {
+  const columns = headings.map((heading, column) => ({ heading, column, match: headingMatcherFor(context)(heading) }));
+  if (expectedFields && !columns.some(({ match }) => match && expectedFields.includes(match.field))) {
     throw new NothingToRead(context, NO_EXPECTED_COLUMN);
   }
-  const columnOf = (name: string, use: string): number => {
+
+  function requireColumn(name: string, purpose: string): number {
     const column = headings.findIndex((heading) => normalize(heading) === normalize(name));
     if (column >= 0) return column;
-    throw refuse(`There is no column ${quote(name)} ${use}. ${suggestion(name, headings.filter(Boolean))}`);
-  };
-  const kept = (context.keep ?? []).map((name) => columnOf(name, "to keep"));
-  for (const [name, heading] of context.headings ?? []) columnOf(heading, `to read ${name} from`);
+    throw refuse(`There is no column ${quote(name)} ${purpose}. ${suggestion(name, headings.filter(Boolean))}`);
+  }
+  const kept = keep.map((name) => requireColumn(name, "to keep"));
+  for (const [name, heading] of context.headings ?? []) requireColumn(heading, `to read ${name} from`);
 
   const found = fieldColumns(header, context);
   for (const each of found) {
-    const first = found.find(({ field }) => field === each.field) ?? each;
+    const first = assertDefined(found.find(({ field }) => field === each.field));
     if (first === each) continue;
     const both = [first, each].map(({ column }) => `${quote(headings[column])} (column ${column + 1})`);
     throw refuse(`${joinWords(both)} both hold ${each.field.name}. Remove or rename one.`);
   }
-  const lacks = (wanted: Field): boolean =>
-    !found.some(({ field }) => field === wanted) && !supplied.includes(wanted.name);
 
-  const others = matches.filter(
+  const absent = context.fields.filter(
+    (field) => !found.some((each) => each.field === field) && !supplied.includes(field.name),
+  );
+  const ignored = columns.filter(
     ({ heading, column, match }) => heading && !kept.includes(column) && !isAccepted(match),
   );
-  for (const { heading, match } of others) {
-    if (!match || !lacks(match.field)) continue;
-    const { name } = match.field;
-    const own = context.keep ? "; or, if it is a column of your own, name it in --keep" : "";
-    throw refuse(
-      `The column ${quote(heading)} looks like ${name}, which is missing. Rename it, or give --column ${quote(`${name}=${heading}`)}${own}.`,
-    );
+  for (const { heading, match } of ignored) {
+    if (match && absent.includes(match.field)) throw refuse(lookalikeMessage(heading, match.field, context));
   }
+  const missing = absent.filter((field) => field.required && !mayBeMissing(field));
+  if (missing.length > 0) throw refuse(missingColumnsMessage(missing));
 
-  const absent = context.fields.filter(lacks);
-  const missing = absent.filter((field) => field.required && !isSpared(field)).map(({ name }) => name);
-  if (missing.length > 0) {
-    const orOption = missing.includes("runDate") ? " --run-date can stand in for runDate." : "";
-    throw refuse(
-      `There is no column for ${joinWords(missing, "or")}. Add or rename one, or give --column FIELD=HEADING.${orOption}`,
-    );
-  }
-  const warnings = [
-    ...absent.flatMap(({ name, whenAbsent }) => (whenAbsent ? [`There is no ${name} column, so ${whenAbsent}.`] : [])),
-    ...(others.length > 0
-      ? [
-          ignoredMessage(
-            "columns",
-            others.map(({ heading }) => heading),
-            context,
-          ),
-        ]
-      : []),
-  ];
+  const warnings = absent.flatMap(({ name, whenAbsent }) =>
+    whenAbsent ? [`There is no ${name} column, so ${whenAbsent}.`] : [],
+  );
+  const ignoredHeadings = ignored.map(({ heading }) => heading);
+  if (ignoredHeadings.length > 0) warnings.push(ignoredMessage("columns", ignoredHeadings, context));
   return { fields: found.filter(({ field }) => !supplied.includes(field.name)), kept, warnings };
+}
+
+function lookalikeMessage(heading: string, { name }: Field, { keep }: ReadContext): string {
+  const orKeep = keep ? "; or, if it is a column of your own, name it in --keep" : "";
+  const fix = `Rename it, or give --column ${quote(`${name}=${heading}`)}${orKeep}.`;
+  return `The column ${quote(heading)} looks like ${name}, which is missing. ${fix}`;
+}
+
+function missingColumnsMessage(missing: Field[]): string {
+  const names = missing.map(({ name }) => name);
+  const orOption = names.includes("runDate") ? " --run-date can stand in for runDate." : "";
+  return `There is no column for ${joinWords(names, "or")}. Add or rename one, or give --column FIELD=HEADING.${orOption}`;
 }

@@ -1,12 +1,18 @@
-/** One JSON object's text, to an entry. */
+/** Reads the text of one JSON object as a record. */
+
 import type { Field } from "../../ruleset/model";
-import { type FieldMatch, isAccepted } from "../../runner/field-names";
-import { addError, blankRecord, type InputRecord, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/record";
+import type { FieldMatch } from "../../runner/field-names";
+import { isAccepted } from "../../runner/field-names";
+import type { InputRecord } from "../../runner/record";
+import { addError, blankRecord, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/record";
+import { assertDefined } from "../../support/assert";
 import { memoByText } from "../../support/memo";
 import { joinWords, normalize, quote } from "../../support/text";
 import { createCellSetter } from "../values/cells";
 import { verbatim } from "../values/verbatim";
-import { createMemberReader, visitMembers } from "./json-members";
+import { createMemberReader } from "./json-key-order";
+import { visitMembers } from "./json-members";
+import type { ReadContext } from "./read-context";
 import {
   fileError,
   headingMatcherFor,
@@ -14,111 +20,136 @@ import {
   MAX_NAMED_KEYS,
   NO_EXPECTED_COLUMN,
   NothingToRead,
-  type ReadContext,
 } from "./read-context";
 
+/** What one key of the file's records is used for. */
 interface Key {
   name: string;
-  /** Where its value goes among the cells, or -1. */
-  slot: number;
-  /** Its place among the kept columns, or -1. */
-  kept: number;
-  /** Whether a number under it is taken for its digits. */
+  /** The cell that its value goes in, if it is read. */
+  slot: number | undefined;
+  /** Its index among the kept columns, if it is kept. */
+  keptIndex: number | undefined;
+  /** Whether a number under it is taken as its digits. */
   isText: boolean;
-  /** Neither read nor kept, so it may be a field that we did not find. */
-  isStray: boolean;
+  /** It is neither a field nor kept, so it may be a field under a wrong name. */
+  isUnknown: boolean;
 }
 
-/** A field that may have been meant, and what to say if it turns out blank. */
-type Doubt = [FieldMatch, message: string];
+/** An unknown key that may have been meant for a field. It is an error if the field turns out to be blank. */
+interface Suspicion {
+  match: FieldMatch;
+  message: string;
+}
 
 interface JsonRecordReader {
   read(text: string, line: number): InputRecord;
-  /** Warns of keys that were ignored, or never seen. */
+  /** Warns of keys that were ignored, or that no record had. */
   finish(): void;
 }
 
-/** The fields that an object's own keys name. */
+/** The fields that an object's own keys name. Undefined if the text is not a JSON object. */
 export function fieldsNamedByKeys(text: string, context: ReadContext): Field[] | undefined {
-  const matches: (FieldMatch | null)[] = [];
-  const problem = visitMembers(text, (key) => matches.push(headingMatcherFor(context)(key)));
-  return problem ? undefined : matches.flatMap((match) => (match && isAccepted(match) ? [match.field] : []));
+  const fields: Field[] = [];
+  const error = visitMembers(text, (key) => {
+    const match = headingMatcherFor(context)(key);
+    if (match && isAccepted(match)) fields.push(match.field);
+  });
+  return error ? undefined : fields;
+}
+
+/** Looks at an unknown key, and at all the keys nested under it. `topKey` is the record's own key above those. */
+function* suspicionsAbout(key: string, value: unknown, context: ReadContext, topKey?: string): Generator<Suspicion> {
+  const match = isBlank(value) ? null : headingMatcherFor(context)(key);
+  if (match && !context.supplied?.includes(match.field.name)) {
+    const { name, kind } = match.field;
+    const keepAdvice = context.keep ? ` If ${quote(topKey ?? key)} is your own, name it in --keep.` : "";
+    if (topKey === undefined) {
+      yield { match, message: nearMissMessage(key, name) + keepAdvice };
+    } else if (kind !== "id") {
+      const message = `${name} is blank, but ${quote(topKey)} holds ${quote(key)}. A record is flat: move it up.`;
+      yield { match, message: message + keepAdvice };
+    }
+  }
+  if (typeof value !== "object" || value === null) return;
+  for (const [innerKey, innerValue] of Object.entries(value)) {
+    yield* suspicionsAbout(innerKey, innerValue, context, topKey ?? key);
+  }
 }
 
 export function createJsonRecordReader(context: ReadContext): JsonRecordReader {
   const { fields, supplied = [], keep = [], expectedFields } = context;
   const setCell = createCellSetter(fields, context);
   const matchField = headingMatcherFor(context);
-  const neverKept = new Set(keep);
-  const neverSeen = new Set(fields);
-  const ignored = new Set<string>();
-  const keyOf = memoByText((name): Key => {
-    const kept = keep.findIndex((each) => normalize(each) === normalize(name));
+  const unseenKept = new Set(keep);
+  const unseenFields = new Set(fields);
+  const ignoredKeys = new Set<string>();
+  let hasReadRecord = false;
+
+  const interpretKey = memoByText((name): Key => {
+    const keptName = keep.find((each) => normalize(each) === normalize(name));
     const match = matchField(name);
     const field = isAccepted(match) ? match?.field : undefined;
-    const isStray = !field && kept < 0;
-    if (isStray && match && expectedFields?.includes(match.field)) {
+    const isUnknown = !field && keptName === undefined;
+    if (isUnknown && match && expectedFields?.includes(match.field)) {
       throw fileError(context, `has the key ${quote(name)}, which looks like ${match.field.name}. Rename it.`);
     }
-    neverKept.delete(keep[kept] ?? "");
-    if (field) neverSeen.delete(field);
-    if (isStray && ignored.size <= MAX_NAMED_KEYS) ignored.add(name);
-    const slot = match && field && !supplied.includes(field.name) ? match.slot : -1;
-    return { name, slot, kept, isStray, isText: field?.kind === "id" || field?.kind === "text" };
+    if (keptName !== undefined) unseenKept.delete(keptName);
+    if (field) unseenFields.delete(field);
+    if (isUnknown && ignoredKeys.size <= MAX_NAMED_KEYS) ignoredKeys.add(name);
+    return {
+      name,
+      slot: field && !supplied.includes(field.name) ? match?.slot : undefined,
+      keptIndex: keptName === undefined ? undefined : keep.indexOf(keptName),
+      isText: field?.kind === "id" || field?.kind === "text",
+      isUnknown,
+    };
   });
-
-  function* doubtsAbout(key: string, value: unknown, top?: string): Generator<Doubt> {
-    const match = isBlank(value) ? null : matchField(key);
-    const own = context.keep ? ` If ${quote(top ?? key)} is your own, name it in --keep.` : "";
-    if (match && !supplied.includes(match.field.name)) {
-      const { name, kind } = match.field;
-      if (top === undefined) yield [match, nearMissMessage(key, name) + own];
-      else if (kind !== "id")
-        yield [match, `${name} is blank, but ${quote(top)} holds ${quote(key)}. A record is flat: move it up.${own}`];
-    }
-    if (typeof value !== "object" || value === null) return;
-    for (const [inner, each] of Object.entries(value)) yield* doubtsAbout(inner, each, top ?? key);
-  }
-
-  const readMembers = createMemberReader(keyOf);
-  let anyRead = false;
+  const readMembers = createMemberReader(interpretKey);
 
   function read(text: string, line: number): InputRecord {
     const record = blankRecord(fields, line);
     if (keep.length > 0) record.kept = keep.map(() => null);
-    let isRecord = false;
-    let doubts: Doubt[] | undefined;
-    const problem = readMembers(text, ({ name: key, slot, kept, isText, isStray }, value, written) => {
-      if (kept >= 0 && record.kept) record.kept[kept] = verbatim(value, written);
-      if (slot >= 0) {
-        isRecord = true;
-        if (record.cells[slot] === undefined) setCell(record, slot, isText ? verbatim(value, written) : value);
-        else addError(record, fields[slot]?.name ?? key, `${fields[slot]?.name} is given twice. Remove one.`);
-      } else if (isStray && (typeof value === "object" || matchField(key))) {
-        doubts = [...(doubts ?? []), ...doubtsAbout(key, value)];
+    let hasField = false;
+    let suspicions: Suspicion[] | undefined;
+
+    const error = readMembers(text, ({ name, slot, keptIndex, isText, isUnknown }, value, rawJson) => {
+      if (keptIndex !== undefined && record.kept) record.kept[keptIndex] = verbatim(value, rawJson);
+      if (slot !== undefined) {
+        hasField = true;
+        if (record.cells[slot] === undefined) {
+          setCell(record, slot, isText ? verbatim(value, rawJson) : value);
+        } else {
+          const field = assertDefined(fields[slot]).name;
+          addError(record, field, `${field} is given twice. Remove one.`);
+        }
+      } else if (isUnknown && (typeof value === "object" || matchField(name))) {
+        suspicions = [...(suspicions ?? []), ...suspicionsAbout(name, value, context)];
       }
     });
-    if (problem || !isRecord)
-      return addError(record, WHOLE_RECORD, problem ?? "This object has none of a record's fields.");
-    if (!anyRead && expectedFields?.every((field) => neverSeen.has(field)))
+    if (error || !hasField)
+      return addError(record, WHOLE_RECORD, error ?? "This object has none of a record's fields.");
+    if (!hasReadRecord && expectedFields?.every((field) => unseenFields.has(field))) {
       throw new NothingToRead(context, NO_EXPECTED_COLUMN);
-    anyRead = true;
-    for (const [{ slot, field }, message] of doubts ?? []) {
-      const isNamed = record.errors?.some((error) => error.field === field.name);
-      if (isBlank(record.cells[slot]) && !isNamed) addError(record, field.name, message);
+    }
+    hasReadRecord = true;
+
+    for (const { match, message } of suspicions ?? []) {
+      const hasError = record.errors?.some(({ field }) => field === match.field.name);
+      if (isBlank(record.cells[match.slot]) && !hasError) addError(record, match.field.name, message);
     }
     return record;
   }
 
   function finish(): void {
-    for (const { name, whenAbsent } of anyRead ? neverSeen : []) {
+    for (const { name, whenAbsent } of hasReadRecord ? unseenFields : []) {
       const heading = context.headings?.get(name);
-      if (heading !== undefined)
+      if (heading !== undefined) {
         throw fileError(context, `has no key ${quote(heading)} to read ${name} from. Check its spelling.`);
+      }
       if (whenAbsent) context.warn(`No record has ${name}, so ${whenAbsent}.`);
     }
-    if (ignored.size > 0) context.warn(ignoredMessage("keys", [...ignored], context));
-    if (neverKept.size > 0) context.warn(`No record has ${joinWords([...neverKept].map(quote), "or")} to keep.`);
+    if (ignoredKeys.size > 0) context.warn(ignoredMessage("keys", [...ignoredKeys], context));
+    if (unseenKept.size > 0) context.warn(`No record has ${joinWords([...unseenKept].map(quote), "or")} to keep.`);
   }
 
   return { read, finish };

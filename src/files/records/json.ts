@@ -1,60 +1,70 @@
-/** Streams JSON and NDJSON. */
+/** Streams records from JSON and from NDJSON. */
 
-import { addError, blankRecord, type InputRecord, WHOLE_RECORD } from "../../runner/record";
+import type { InputRecord } from "../../runner/record";
+import { addError, blankRecord, WHOLE_RECORD } from "../../runner/record";
 import { tryOrUndefined } from "../../support/errors";
 import { withoutStrings } from "../../support/json";
 import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
-import { COMMENT, createItemSplitter, type Item } from "./json-items";
+import type { Item } from "./json-items";
+import { COMMENT, ItemSplitter } from "./json-items";
 import { createJsonRecordReader, fieldsNamedByKeys } from "./json-record";
 import type { ReadContext, RecordBatches } from "./read-context";
 
-const unread = ({ fields }: ReadContext, line: number, why: string): InputRecord =>
-  addError(blankRecord(fields, line), WHOLE_RECORD, why);
+const errorRecord = ({ fields }: ReadContext, line: number, message: string): InputRecord =>
+  addError(blankRecord(fields, line), WHOLE_RECORD, message);
 
-export async function* readJson(texts: AsyncIterable<string>, context: ReadContext): RecordBatches {
+export async function* readJson(chunks: AsyncIterable<string>, context: ReadContext): RecordBatches {
   const { read, finish } = createJsonRecordReader(context);
-  const cut = createItemSplitter(context);
-  const entryFrom = ({ line, text }: Item): InputRecord =>
-    text === undefined ? unread(context, line, COMMENT) : read(text, line);
-  for await (const text of texts) yield cut(text).map(entryFrom);
-  yield cut().map(entryFrom);
+  const splitter = new ItemSplitter(context);
+  const toRecord = ({ line, text }: Item): InputRecord =>
+    text === undefined ? errorRecord(context, line, COMMENT) : read(text, line);
+  for await (const chunk of chunks) yield splitter.push(chunk).map(toRecord);
+  yield splitter.end().map(toRecord);
   finish();
 }
 
-/** The records on a line that is not one: objects with no line break between them, or a wrapper. */
+/**
+ * For a line that holds several records, side by side or in a wrapper: the text of each. Undefined for any other line.
+ * `isWhole` is false when this is only the start of the line.
+ */
 export function recordsWithin(line: string, context: ReadContext, isWhole = true): string[] | undefined {
-  const cut = createItemSplitter(context);
-  const texts = tryOrUndefined(() => [...cut(line), ...(isWhole ? cut() : [])])?.map(({ text = "" }) => text);
-  const isLone = texts?.length === 1 && line.trim().startsWith(texts[0] ?? "");
-  return line.trim()[0] === "{" && !isLone && texts?.every((text) => fieldsNamedByKeys(text, context)?.length)
-    ? texts
-    : undefined;
+  const trimmed = line.trim();
+  if (trimmed[0] !== "{") return undefined;
+  const splitter = new ItemSplitter(context);
+  const items = tryOrUndefined(() => [...splitter.push(line), ...(isWhole ? splitter.end() : [])]);
+  if (!items) return undefined;
+  const texts = items.map(({ text = "" }) => text);
+  const isOnePlainObject = texts.length === 1 && trimmed.startsWith(texts.join());
+  const areAllRecords = texts.every((text) => fieldsNamedByKeys(text, context)?.length);
+  return areAllRecords && !isOnePlainObject ? texts : undefined;
 }
 
-export async function* readNdjson(texts: AsyncIterable<string>, context: ReadContext): RecordBatches {
+/** Whether a block comment is open at the end of this line. */
+function endsInComment(line: string, startsInComment: boolean): boolean {
+  const code = withoutStrings(startsInComment ? `/*${line}` : line);
+  return code.replace(/\/\*.*?\*\/|\/\/.*/g, "").includes("/*");
+}
+
+export async function* readNdjson(chunks: AsyncIterable<string>, context: ReadContext): RecordBatches {
   const { read, finish } = createJsonRecordReader(context);
-  let number = 0;
+  let lineNumber = 0;
   let inComment = false;
 
-  function opensComment(line: string): boolean {
-    const marks = withoutStrings(inComment ? `/*${line}` : line);
-    return marks.replace(/\/\*.*?\*\/|\/\/.*/g, "").includes("/*");
-  }
-
-  for await (const lines of linesOf(texts)) {
+  for await (const lines of linesOf(chunks)) {
     const records: InputRecord[] = [];
     for (const line of lines) {
-      number++;
+      lineNumber++;
       if (line === null) {
-        records.push(unread(context, number, TOO_LONG));
-      } else if (line[0] === "{" || !isBlankLine(line)) {
-        const record = inComment ? unread(context, number, COMMENT) : read(line, number);
-        const isBroken = record.errors?.at(-1)?.field === WHOLE_RECORD;
-        const within = isBroken && !inComment ? recordsWithin(line, context) : undefined;
-        if (isBroken) inComment = opensComment(line);
-        if (within) for (const text of within) records.push(read(text, number));
-        else records.push(record);
+        records.push(errorRecord(context, lineNumber, TOO_LONG));
+        continue;
       }
+      if (line[0] !== "{" && isBlankLine(line)) continue;
+      const record = inComment ? errorRecord(context, lineNumber, COMMENT) : read(line, lineNumber);
+      const isUnreadable = record.errors?.at(-1)?.field === WHOLE_RECORD;
+      const innerTexts = isUnreadable && !inComment ? recordsWithin(line, context) : undefined;
+      if (isUnreadable) inComment = endsInComment(line, inComment);
+      if (innerTexts) for (const text of innerTexts) records.push(read(text, lineNumber));
+      else records.push(record);
     }
     yield records;
   }

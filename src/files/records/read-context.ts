@@ -14,9 +14,9 @@ export interface ReadContext extends Dialect {
   /** Fields that an option supplies, so that the file's own are not read. */
   supplied?: readonly string[];
   keep?: readonly string[];
-  /** The user's own heading for a field, by the field's name. */
+  /** From `--column`: the user's own heading for a field, by the field's name. */
   headings?: ReadonlyMap<string, string>;
-  /** Those of `fields` that hold the file's own answers. With any, the file must have a column for one. */
+  /** For `test` and `compare`: those of `fields` that hold expected answers. The file must have at least one. */
   expectedFields?: readonly Field[];
   sheet?: string | undefined;
   warn(message: string): void;
@@ -24,7 +24,7 @@ export interface ReadContext extends Dialect {
   pause?(): Promise<void>;
 }
 
-/** Entries in file order, a chunk of the file at a time. */
+/** Records in file order, a chunk of the file at a time. */
 export type RecordBatches = AsyncGenerator<InputRecord[]>;
 
 /** The file holds nothing of what was asked for. Among other files, it can be passed over. */
@@ -41,17 +41,17 @@ export function fileError({ name }: Pick<ReadContext, "name">, message: string, 
   return new ApplyDateError("input", `${name}${line === undefined ? "" : `:${line}:`} ${message}`);
 }
 
-/** A field with a heading of the user's own is read from there alone. */
+/** Finds the field for a heading or a key. A field that `--column` names is read from that heading alone. */
 export const headingMatcherFor = memoByObject(({ fields, headings }: ReadContext): FieldMatcher => {
-  const usual = fieldMatcherFor(fields);
-  if (!headings?.size) return usual;
+  const matchUsually = fieldMatcherFor(fields);
+  if (!headings?.size) return matchUsually;
   return (key) => {
-    const slot = fields.findIndex(
-      ({ name }) => headings.has(name) && normalize(headings.get(name) ?? "") === normalize(key),
-    );
-    const field = fields[slot];
-    if (field) return { field, slot, how: "synonym" };
-    return headings.has(usual(key)?.field.name ?? "") ? null : usual(key);
+    for (const [slot, field] of fields.entries()) {
+      const heading = headings.get(field.name);
+      if (heading !== undefined && normalize(heading) === normalize(key)) return { field, slot, how: "synonym" };
+    }
+    const match = matchUsually(key);
+    return match && headings.has(match.field.name) ? null : match;
   };
 });
 

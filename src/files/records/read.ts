@@ -20,7 +20,7 @@ const MAX_PIECES_SNIFFED = 16;
 
 export interface RecordFile {
   batches: RecordBatches;
-  /** The first entries, which `batches` gives again. */
+  /** The first records, which `batches` gives again. */
   first: InputRecord[];
   /** From 0 to 1. Undefined when it is not known, as in a pipe. */
   fractionRead(): number | undefined;
@@ -35,7 +35,8 @@ interface ByteStream {
 
 /** A file that cannot be used at all is refused here, before any output. */
 export async function readRecords(source: ByteStream, given: ReadContext): Promise<RecordFile> {
-  let [bytesRead, daysMoved] = [0, 0];
+  let bytesRead = 0;
+  let daysMoved = 0;
   const context: ReadContext = { ...given, onZoneShift: () => daysMoved++ };
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of source.chunks) {
@@ -100,19 +101,28 @@ async function* readText(
   yield* TEXT_READERS[format ?? detectFormat(start, context)](texts, context);
 }
 
+/** Tells the format from the first two lines that are not blank. */
 function detectFormat(start: string, context: ReadContext): keyof typeof TEXT_READERS {
-  const [first = "", second = ""] = start
-    .split("\n")
-    .map((line) => line.trim())
-    .filter(Boolean);
-  if (/^\[\s*([[\]{"\d]|null|\/[/*]|$)/.test(first))
-    return first.endsWith("]") && second.startsWith("{") ? "ndjson" : "json";
-  if (/^[[{]$/.test(second) && !first.startsWith("{")) throw fileError(context, "has text before its JSON. Remove it.");
-  if (!first.startsWith("{")) return second.startsWith("{") || /\.(nd)?jsonl?$/i.test(context.name) ? "ndjson" : "csv";
-  // Too long for a line, it can still be streamed if it is many records.
+  const lines = start.split("\n").map((line) => line.trim());
+  const [first = "", second = ""] = lines.filter(Boolean);
+  const secondIsObject = second.startsWith("{");
+
+  // A CSV heading may start with a bracket too, so what follows the bracket counts.
+  const startsJsonArray = /^\[\s*([[\]{"\d]|null|\/[/*]|$)/.test(first);
+  if (startsJsonArray) return first.endsWith("]") && secondIsObject ? "ndjson" : "json";
+
+  if (!first.startsWith("{")) {
+    if (second === "[" || second === "{") throw fileError(context, "has text before its JSON. Remove it.");
+    return secondIsObject || /\.(nd)?jsonl?$/i.test(context.name) ? "ndjson" : "csv";
+  }
+
+  // A line that is too long for the NDJSON reader can still be streamed as JSON, if it holds many records.
   const mayBeTooLong = first.length > MAX_LINE_LENGTH || !start.trimStart().includes("\n");
-  if (mayBeTooLong && (recordsWithin(first, context, false)?.length ?? 0) > 1) return "json";
-  if (first.endsWith("[")) return "json";
-  if (first.endsWith("}") || (second.startsWith("{") && !first.endsWith("},"))) return "ndjson";
-  return second !== "" || /[{,]$/.test(first) ? "json" : "ndjson";
+  const recordsInFirst = mayBeTooLong ? recordsWithin(first, context, false) : undefined;
+  if ((recordsInFirst && recordsInFirst.length > 1) || first.endsWith("[")) return "json";
+
+  const hasOneObjectPerLine = first.endsWith("}") || (secondIsObject && !first.endsWith("},"));
+  if (hasOneObjectPerLine) return "ndjson";
+  const continuesOnNextLine = second !== "" || /[{,]$/.test(first);
+  return continuesOnNextLine ? "json" : "ndjson";
 }

@@ -1,5 +1,6 @@
-/** Rows under a header, from a CSV file or a sheet, to entries. */
+/** Rows under a header, from a CSV file or a sheet, as records. */
 import { addError, blankRecord, type InputRecord, isBlank, WHOLE_RECORD } from "../../runner/record";
+import { assertDefined } from "../../support/assert";
 import { pluralize, quote } from "../../support/text";
 import { lookAhead } from "../text/look-ahead";
 import { createCellSetter } from "../values/cells";
@@ -20,12 +21,19 @@ const trimmed = (cell: unknown): unknown => (typeof cell === "string" ? cell.tri
 const keptValue = (cell: unknown): unknown => (isBlank(cell) || cell instanceof Unreadable ? null : cell);
 
 function isFooter({ cells }: Row): boolean {
-  return (
-    (cells.length === 1 || (isBlank(cells[1]) && cells.slice(1).every(isBlank))) && FOOTER.test(String(cells[0]).trim())
-  );
+  const hasOneCell = cells.length === 1 || (isBlank(cells[1]) && cells.slice(1).every(isBlank));
+  return hasOneCell && FOOTER.test(String(cells[0]).trim());
 }
 
-/** A sheet has no delimiter: each of its cells knows its column, so their count tells nothing. */
+function wrongWidthMessage(cellCount: number, width: number, delimiter: string | undefined): string {
+  const fix =
+    cellCount > width
+      ? `Put quotes around any cell that holds ${quote(delimiter)}.`
+      : "Add the missing ones, even if blank.";
+  return `This row has ${pluralize(cellCount, "cell")}, and should have ${width}. ${fix}`;
+}
+
+/** A sheet has no `delimiter`. Each of its cells knows its own column, so a row cannot have the wrong width. */
 export async function* readTable(
   source: AsyncIterable<Row[]>,
   context: ReadContext,
@@ -61,18 +69,14 @@ export async function* readTable(
       if (kept.length > 0) record.kept = kept.map((column) => keptValue(cells[column]));
       return record;
     }
-    // Only leading ids are sure to be in their own columns.
-    for (const [place, { slot, column }] of ids.entries())
-      if (column === place && cells.length > 1) setCell(record, slot, cells[column]);
-    const fix =
-      cells.length > (width ?? 0)
-        ? `Put quotes around any cell that holds ${quote(delimiter)}.`
-        : "Add the missing ones, even if blank.";
-    const miscounted = `This row has ${pluralize(cells.length, "cell")}, and should have ${width}. ${fix}`;
-    return addError(record, WHOLE_RECORD, error ?? miscounted);
+    // The row cannot be read. Its error still names it by any ids that start the row, which cannot have been displaced.
+    for (const [index, { slot, column }] of ids.entries()) {
+      if (column === index && cells.length > 1) setCell(record, slot, cells[column]);
+    }
+    return addError(record, WHOLE_RECORD, error ?? wrongWidthMessage(cells.length, assertDefined(width), delimiter));
   }
 
-  // Rows that follow another header would be read into the wrong fields, where two extracts were joined.
+  // Where two extracts were joined, the rows after the second header could be read into the wrong fields.
   function checked(row: Row): InputRecord {
     const record = entryFrom(row);
     if (record.errors && header && isOtherHeader(row, header, columns, context)) {

@@ -14,13 +14,13 @@ type Decoder = (bytes?: Uint8Array) => string;
 export function createDecoder(head: Uint8Array, onWindows1252: () => void = () => {}): Decoder {
   const encoding = detectEncoding(head);
   const decode = encoding === "utf-8" ? utf8Decoder(onWindows1252) : utf16Decoder(encoding);
-  let drop = "\ufeff";
+  // What to skip if the next text starts with it: at first a byte-order mark, and later the second half of a CRLF.
+  let skip: string | undefined = "\ufeff";
   return (bytes) => {
     let text = decode(bytes);
     if (text === "") return text;
-    if (drop !== "" && text.startsWith(drop)) text = text.slice(1);
-    // A CR that ends this chunk may be half of a CRLF.
-    drop = text.endsWith("\r") ? "\n" : "";
+    if (skip !== undefined && text.startsWith(skip)) text = text.slice(1);
+    skip = text.endsWith("\r") ? "\n" : undefined;
     return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   };
 }
@@ -53,12 +53,19 @@ function utf8Decoder(onWindows1252: () => void): Decoder {
   };
 }
 
-/** How many bytes come before a UTF-8 character that the chunk cuts short. */
+/** How many bytes a UTF-8 character has, by its first byte. */
+function characterLength(firstByte: number): number {
+  if (firstByte >= 0xf0) return 4;
+  return firstByte >= 0xe0 ? 3 : 2;
+}
+
+/** The number of bytes, less those of a last character that the chunk cuts short. */
 function wholeCharacters(bytes: Uint8Array): number {
-  for (let back = 1; back <= 3; back++) {
-    const byte = bytes[bytes.length - back] ?? 0;
-    if (byte < 0x80) break;
-    if (byte >= 0xc0) return back < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? bytes.length - back : bytes.length;
+  for (let fromEnd = 1; fromEnd <= 3; fromEnd++) {
+    const byte = bytes.at(-fromEnd);
+    if (byte === undefined || byte < 0x80) break;
+    const isFirstByte = byte >= 0xc0;
+    if (isFirstByte) return fromEnd < characterLength(byte) ? bytes.length - fromEnd : bytes.length;
   }
   return bytes.length;
 }

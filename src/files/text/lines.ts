@@ -1,3 +1,4 @@
+import { assertDefined } from "../../support/assert";
 import { withCommas } from "../../support/text";
 
 export const MAX_LINE_LENGTH = 1_000_000;
@@ -13,7 +14,7 @@ export async function* linesOf(texts: AsyncIterable<string>): AsyncGenerator<Lin
     begun === null || begun.length + rest.length > MAX_LINE_LENGTH ? null : begun + rest;
   for await (const text of texts) {
     const lines: Line[] = text.split("\n");
-    lines[0] = joined(lines[0] ?? "");
+    lines[0] = joined(assertDefined(lines[0]));
     begun = lines.pop() as Line;
     if (lines.length > 0) yield lines;
   }

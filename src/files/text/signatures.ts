@@ -23,7 +23,8 @@ export function detectEncoding(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16
   // With no mark, UTF-16 shows as a zero beside most letters, always on the same side.
   const sample = head.subarray(0, 256);
   const zeros = (side: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === side).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) < sample.length / 3 || Math.min(even, odd) > sample.length / 20) return "utf-8";
   return odd > even ? "utf-16le" : "utf-16be";
 }

@@ -1,4 +1,4 @@
-/** Turns a file's cells into the strict forms that the runner takes. What it passes on unchanged, the runner checks. */
+/** Turns a file's cells into the strict forms that the runner takes. Anything else is left for the runner to refuse. */
 import { type Field, isDated } from "../../ruleset/model";
 import { addError, type InputRecord, isBlank } from "../../runner/record";
 import { memoByText } from "../../support/memo";
@@ -49,7 +49,7 @@ function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue
     if (BLANK.test(text) && !field.choices?.bySpelling.has(text)) return null;
     return EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
   };
-  // Amounts seldom repeat; all else does.
+  // Amounts seldom repeat, so only the other kinds are worth caching.
   if (field.kind === "money") return (text) => plainNumber(text) ?? readPadded(text);
   const remembered = memoByText(readPadded);
   if (isDated(field)) return (text) => (isIsoShaped(text, field) ? text : remembered(text));
@@ -61,14 +61,14 @@ function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue
   };
 }
 
-/** The runner will say whether there is such a day. */
+/** Whether the text looks like YYYY-MM-DD, or YYYY-MM for a month. The runner checks that there is such a day. */
 function isIsoShaped(text: string, { kind }: Field): boolean {
-  const isDigit = (at: number): boolean => text.charCodeAt(at) > 47 && text.charCodeAt(at) < 58;
-  const fits = text.length === 10 ? text[7] === "-" : text.length === 7 && kind === "month";
-  return fits && text[4] === "-" && isDigit(0) && isDigit(5) && isDigit(text.length - 1);
+  const isDigit = (index: number): boolean => text.charAt(index) >= "0" && text.charAt(index) <= "9";
+  const hasRightLength = text.length === 10 ? text[7] === "-" : text.length === 7 && kind === "month";
+  return hasRightLength && text[4] === "-" && isDigit(0) && isDigit(5) && isDigit(text.length - 1);
 }
 
-/** What a JSON or workbook value spells, if it spells anything: 20200301, 1 for yes, or Jackson's [2020,3,1]. */
+/** Turns a value that stands for text into that text: 20200301 for a date, 1 for yes, or Jackson's [2020,3,1]. */
 function spelledBy(cell: unknown, field: Field): unknown {
   const { kind } = field;
   if (cell instanceof Verbatim) {
@@ -81,20 +81,24 @@ function spelledBy(cell: unknown, field: Field): unknown {
   return isParts && isDated(field) && cell[0] >= 1000 ? cell.slice(0, 3).join("-") : cell;
 }
 
-/** Puts one cell of a file in its slot of the entry, or an error in its place. */
+/** Puts one cell of a file in its slot of the record, or an error in its place. */
 export type CellSetter = (record: InputRecord, slot: number, cell: unknown) => void;
 
 export function createCellSetter(fields: readonly Field[], dialect: Dialect): CellSetter {
   const readers = fields.map((field) => cellReader(field, dialect));
   return (record, slot, cell) => {
     const field = fields[slot] as Field;
-    const spelled = typeof cell === "string" ? cell : spelledBy(cell, field);
-    const value = isBlank(spelled) ? null : typeof spelled === "string" ? readers[slot]?.(spelled) : spelled;
+    const text = typeof cell === "string" ? cell : spelledBy(cell, field);
+    let value = text;
+    if (isBlank(text)) value = null;
+    else if (typeof text === "string") value = readers[slot]?.(text);
+
     if (typeof value !== "object" || value === null) {
       record.cells[slot] = value;
     } else if (value instanceof Unreadable) {
       record.cells[slot] = null;
-      addError(record, field.name, `${field.name} ${typeof spelled === "string" ? `${quote(cell)} ` : ""}${value.why}`);
+      const subject = typeof text === "string" ? `${field.name} ${quote(cell)}` : field.name;
+      addError(record, field.name, `${subject} ${value.why}`);
     } else if (value instanceof ZoneShiftedDate) {
       record.cells[slot] = value.date;
       dialect.onZoneShift?.();

@@ -1,4 +1,6 @@
 /** Dates and months as people write them. The day is the one written, unless a time with Z or an offset follows it. */
+
+import type { Day } from "../../calendar/days";
 import { dayOf, FIRST_YEAR, HIGH_DATE, isoDay, isoMonth, LAST_YEAR } from "../../calendar/days";
 import { dayOfInstant, ZoneShiftedDate } from "./instants";
 import { Unreadable } from "./unreadable";
@@ -9,6 +11,7 @@ const MONTHS = "january february march april may june july august september octo
 // A later two-digit year would be a guess between the centuries, and 99 may be a high date cut short.
 const LAST_SHORT_YEAR = 69;
 
+// The pieces of the patterns. They are matched against lower-case text.
 const YEAR = String.raw`(?<year>\d{4}|\d\d)`;
 const NAME = String.raw`(?<month>[a-z]{3,9})\.?`;
 const DATE = String.raw`(?<date>\d\d?)(?:st|nd|rd|th)?`;
@@ -34,6 +37,10 @@ const MONTH_FORMS = [
   new RegExp(String.raw`^${NAME}-(?<year>\d\d)$`),
 ];
 
+// 2958465 is high date.
+const SERIAL_DATE = /^\d{1,5}([.,]\d+)?$|^2958465$/;
+
+/** The named groups of the patterns above. `first` and `second` are a month and a day, in an order not yet known. */
 type Parts = Partial<Record<"year" | "month" | "date" | "first" | "second" | "mark" | "clock" | "zone", string>>;
 
 const tidy = (text: string): string =>
@@ -69,10 +76,13 @@ export function onlyOrderOf(text: string): DateOrder | undefined {
 function onlyOrderIn(parts: Parts): DateOrder | undefined {
   const reads = (month = "", date = ""): boolean => typeof dayFrom({ year: parts.year, month, date }) === "number";
   const monthFirst = reads(parts.first, parts.second);
-  return monthFirst === reads(parts.second, parts.first) ? undefined : monthFirst ? "mdy" : "dmy";
+  const dayFirst = reads(parts.second, parts.first);
+  if (monthFirst === dayFirst) return undefined;
+  return monthFirst ? "mdy" : "dmy";
 }
 
-function eitherOrder(parts: Parts, order: DateOrder | undefined) {
+/** Reads a date such as 3/1/2020, whose month may be its first number or its second. */
+function eitherOrder(parts: Parts, order: DateOrder | undefined): Day | Unreadable {
   const { first, second, year, mark } = parts;
   const only = onlyOrderIn(parts);
   const dayIn = (chosen = order ?? "mdy") =>
@@ -106,7 +116,7 @@ export function readDate(
     if (local === null) return new Unreadable("has a time or an offset that cannot be. Correct it.");
     return local === day ? isoDay(day) : new ZoneShiftedDate(isoDay(local));
   }
-  if (/^\d{1,5}([.,]\d+)?$|^2958465$/.test(text)) {
+  if (SERIAL_DATE.test(text)) {
     return new Unreadable("is a bare number, perhaps a spreadsheet's serial date. Format the cell as a date.");
   }
   const monthParts = partsIn(text, MONTH_FORMS);

@@ -1,5 +1,7 @@
+import { CHAR_CODE_OF_ZERO } from "../../support/text";
 import { Unreadable } from "./unreadable";
 
+// Digits with an optional mark between the thousands, and then the cents: 1,200.50 in one, and 1.200,50 in the other.
 const DECIMAL_POINT = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=\.\d))(?:\.\d*)?$/;
 const DECIMAL_COMMA = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=,\d))(?:,\d+)?$/;
 const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
@@ -30,15 +32,21 @@ export function readMoney(written: string, decimalComma: boolean, mayBeNegative 
   return new Unreadable("has a decimal comma, which is read only in a semicolon file. Write it as 1200.50.");
 }
 
-/** The common case, with no pattern matching: digits, and perhaps one or two decimals. */
+// More digits than this could not be counted exactly below.
+const MAX_PLAIN_LENGTH = 12;
+
+/** Reads the common case quickly: digits, with perhaps one or two decimals. Undefined for anything else. */
 export function plainNumber(text: string): number | undefined {
-  let cents = 0;
-  let scale = 1;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) cents = cents * 10 + digit;
-    else if (text[at] === "." && scale === 1 && at > 0 && at >= text.length - 3) scale = 10 ** (text.length - 1 - at);
+  if (text.length > MAX_PLAIN_LENGTH) return undefined;
+  let digits = 0;
+  let divisor = 1;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - CHAR_CODE_OF_ZERO;
+    const remaining = text.length - 1 - index;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (text[index] === "." && divisor === 1 && index > 0 && remaining >= 1 && remaining <= 2)
+      divisor = 10 ** remaining;
     else return undefined;
   }
-  return text.length <= 12 && !text.endsWith(".") ? cents / scale : undefined;
+  return digits / divisor;
 }

@@ -7,10 +7,10 @@ export class Verbatim {
   }
 }
 
-/** For what is copied, not computed with: 9007199254740993 must not become ...992. */
-export function verbatim(value: unknown, written: string | undefined): unknown {
-  const isExact = written === undefined || value === null || (typeof value !== "object" && String(value) === written);
-  return isExact && !(typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
-    ? value
-    : new Verbatim(written ?? "");
+/** For a value that is copied, not computed with: the id 9007199254740993 must not be rounded to ...992. */
+export function verbatim(value: unknown, rawJson: string | undefined): unknown {
+  if (rawJson === undefined || value === null) return value;
+  const printsAsWritten = typeof value !== "object" && String(value) === rawJson;
+  const isUnsafeNumber = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return printsAsWritten && !isUnsafeNumber ? value : new Verbatim(rawJson);
 }

@@ -29,7 +29,7 @@ export async function readWorkbook(
   const read: Workbook["read"] = async (part, handlers) => {
     for (const _ of readXml(part, handlers)) await pause?.();
   };
-  /** The names of the parts that one refers to, by id and by type. */
+  /** The parts that this one refers to. Each is listed under its id, and under a key such as "type styles". */
   async function relatedTo(name: string): Promise<Map<string | undefined, string>> {
     const folder = name.replace(/[^/]*$/, "");
     const related = new Map<string | undefined, string>();
@@ -85,9 +85,14 @@ function stylesInto(styles: NumberStyle[]): XmlHandlers {
       if (["numFmts", "cellStyleXfs", "cellXfs", "dxfs"].includes(tag)) section = tag;
       if (tag === "xf" && section === "cellXfs") styles.push(formats.get(Number(attribute("numFmtId"))));
       if (tag !== "numFmt" || section !== "numFmts") return;
-      const code = (attribute("formatCode") ?? "").replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-      const style = /[dy]|mmm/i.test(code) ? "date" : /^00+$/.test(code) ? code.length : undefined;
-      formats.set(Number(attribute("numFmtId")), style);
+      formats.set(Number(attribute("numFmtId")), styleOfFormat(attribute("formatCode") ?? ""));
     },
   };
+}
+
+function styleOfFormat(formatCode: string): NumberStyle {
+  // Quoted text, [colours] and escaped characters may hold any letter, and say nothing of the number.
+  const code = formatCode.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+  if (/[dy]|mmm/i.test(code)) return "date";
+  return /^00+$/.test(code) ? code.length : undefined;
 }

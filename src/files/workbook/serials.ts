@@ -1,17 +1,18 @@
 /** A spreadsheet's serial numbers for days. */
 import { DAY_MS, type Day, dayOf, HIGH_DATE } from "../../calendar/days";
+import { assertDefined } from "../../support/assert";
 
 // Serial numbers count a February 29 in 1900, so they are true only from March.
 const FALSE_LEAP_DAY = 60;
-const MARCH_1900 = dayOf(1900, 3, 1) ?? 0;
+const MARCH_1900 = assertDefined(dayOf(1900, 3, 1));
 const EPOCH_1900 = MARCH_1900 - FALSE_LEAP_DAY - 1;
-const EPOCH_1904 = dayOf(1904, 1, 1) ?? 0;
+const EPOCH_1904 = assertDefined(dayOf(1904, 1, 1));
 
 /** Null for a number that is no day. */
 export function dayOfSerial(serial: number, uses1904: boolean): Day | null {
   const epoch = uses1904 ? EPOCH_1904 : EPOCH_1900;
   if (Math.floor(serial) + epoch >= HIGH_DATE) return Math.floor(serial) + epoch === HIGH_DATE ? HIGH_DATE : null;
-  // To the millisecond first, because midnight is often stored as a hair less. 23:59:59.997 stays in its day.
+  // Midnight is often stored as a hair less, so the time is first rounded to the millisecond.
   const whole = Math.floor(Math.round(serial * DAY_MS) / DAY_MS);
   if (whole > FALSE_LEAP_DAY) return whole + epoch;
   return uses1904 || whole < 1 || whole === FALSE_LEAP_DAY ? null : whole + epoch + 1;

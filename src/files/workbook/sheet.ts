@@ -1,4 +1,4 @@
-/** A sheet's rows. Read here, because read-excel-file gives an error cell as a blank: "not verified", silently. */
+/** Reads a sheet's rows. The libraries that do this give an error cell as a blank, which would mean "not verified". */
 import { isoDay } from "../../calendar/days";
 import type { Row } from "../records/csv-rows";
 import { Unreadable } from "../values/unreadable";
@@ -54,17 +54,22 @@ function cellValue({ type, style, hasFormula, value }: Cell, inline: string | un
 /** Reads the whole part, so that a failed checksum is known before any record is decided. Merges follow the rows. */
 export async function mergesIn(xml: Part, book: Workbook, pause?: () => Promise<void>): Promise<Merges> {
   const merges: Merges = new Map();
-  let [hasMerges, before] = [false, ""];
-  for (const text of textsOf(xml)) {
-    hasMerges ||= (before + text).includes("mergeCell");
-    before = (before + text).slice(-10);
+  let hasMerges = false;
+  // The word may be split between two pieces of text.
+  let endOfLastPiece = "";
+  for (const piece of textsOf(xml)) {
+    const text = endOfLastPiece + piece;
+    hasMerges ||= text.includes("mergeCell");
+    endOfLastPiece = text.slice(-"mergeCell".length);
     await pause?.();
   }
   await book.read(hasMerges ? xml : undefined, {
     open(tag, attribute) {
-      const [, column, first, last] =
-        (tag === "mergeCell" && /^(\D+)(\d+):\D+(\d+)$/.exec(attribute("ref") ?? "")) || [];
-      if (column) merges.set(Number(first), [...(merges.get(Number(first)) ?? []), [columnOf(column), Number(last)]]);
+      if (tag !== "mergeCell") return;
+      const [, letters, firstRow, lastRow] = /^(\D+)(\d+):\D+(\d+)$/.exec(attribute("ref") ?? "") ?? [];
+      if (!letters) return;
+      const earlier = merges.get(Number(firstRow)) ?? [];
+      merges.set(Number(firstRow), [...earlier, [columnOf(letters), Number(lastRow)]]);
     },
   });
   return merges;

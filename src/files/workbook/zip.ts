@@ -1,4 +1,4 @@
-/** A zip's parts. fflate inflates them; the directory is read here, because fflate checks no checksum. */
+/** Opens a zip archive. fflate inflates its parts, but the directory is read here, because fflate checks no checksum. */
 import { buf as crc32 } from "crc-32";
 import { Inflate } from "fflate";
 
@@ -34,7 +34,8 @@ export function partName(path: string): string {
 function* unpacked(packed: Uint8Array, method: number, size: number, checksum: number): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const inflate = new Inflate((piece) => ready.push(piece));
-  let [sum, length] = [0, 0];
+  let sum = 0;
+  let length = 0;
   for (let at = 0; at < packed.length && length <= size; at += PIECE) {
     const piece = packed.subarray(at, at + PIECE);
     try {
@@ -44,49 +45,89 @@ function* unpacked(packed: Uint8Array, method: number, size: number, checksum: n
       throw new DamagedWorkbook();
     }
     for (const each of ready.splice(0)) {
-      [sum, length] = [crc32(each, sum), length + each.length];
+      sum = crc32(each, sum);
+      length += each.length;
       yield each;
     }
   }
   if (sum >>> 0 !== checksum || length !== size) throw new DamagedWorkbook("its checksum fails");
 }
 
-export function readZip(zip: Uint8Array): Map<string, Part> {
+// Byte offsets within each of a zip's records, from PKWARE's APPNOTE. `length` is that of the fixed part.
+const END_RECORD = { directoryOffset: 16, length: 22 };
+const ZIP64_LOCATOR_RECORD = { endRecordOffset: 8, length: 20 };
+const ZIP64_END_RECORD = { directoryOffset: 48 };
+const DIRECTORY_RECORD = {
+  method: 10,
+  checksum: 16,
+  packedSize: 20,
+  size: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  headerOffset: 42,
+  length: 46,
+};
+const LOCAL_HEADER = { nameLength: 26, extraLength: 28, length: 30 };
+const EXTRA_FIELD = { dataLength: 2, length: 4 };
+const ZIP64_EXTRA_ID = 1;
+
+/** Reads a little-endian number. A read outside the file means that the file is damaged. */
+type ReadNumber = (offset: number, bytes: 2 | 4 | 8) => number;
+
+function numberReader(zip: Uint8Array): ReadNumber {
   const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
-  const number = (at: number, bytes: 2 | 4 | 8): number => {
-    if (at < 0 || at + bytes > zip.length) throw new DamagedWorkbook();
-    return bytes === 2
-      ? view.getUint16(at, true)
-      : bytes === 4
-        ? view.getUint32(at, true)
-        : Number(view.getBigUint64(at, true));
+  return (offset, bytes) => {
+    if (offset < 0 || offset + bytes > zip.length) throw new DamagedWorkbook();
+    if (bytes === 2) return view.getUint16(offset, true);
+    return bytes === 4 ? view.getUint32(offset, true) : Number(view.getBigUint64(offset, true));
   };
-  let end = zip.length - 22;
-  while (number(end, 4) !== END_OF_DIRECTORY) end--;
-  const isZip64 = end >= 20 && number(end - 20, 4) === ZIP64_LOCATOR;
+}
+
+function findDirectory(zipLength: number, read: ReadNumber): number {
+  // A comment of any length may follow the end record, so it is searched for backwards.
+  let end = zipLength - END_RECORD.length;
+  while (read(end, 4) !== END_OF_DIRECTORY) end--;
+  const locator = end - ZIP64_LOCATOR_RECORD.length;
+  if (locator < 0 || read(locator, 4) !== ZIP64_LOCATOR) return read(end + END_RECORD.directoryOffset, 4);
+  const zip64End = read(locator + ZIP64_LOCATOR_RECORD.endRecordOffset, 8);
+  return read(zip64End + ZIP64_END_RECORD.directoryOffset, 8);
+}
+
+/** A figure too large for four bytes is marked as such, and stands in the Zip64 extra field, in this order. */
+function readSizesAndOffset(record: number, extraFields: number, read: ReadNumber) {
+  const figures = {
+    size: read(record + DIRECTORY_RECORD.size, 4),
+    packedSize: read(record + DIRECTORY_RECORD.packedSize, 4),
+    headerOffset: read(record + DIRECTORY_RECORD.headerOffset, 4),
+  };
+  const tooLarge = (["size", "packedSize", "headerOffset"] as const).filter((name) => figures[name] === IN_ZIP64);
+  if (tooLarge.length === 0) return figures;
+  let field = extraFields;
+  while (read(field, 2) !== ZIP64_EXTRA_ID) field += EXTRA_FIELD.length + read(field + EXTRA_FIELD.dataLength, 2);
+  for (const [index, name] of tooLarge.entries()) figures[name] = read(field + EXTRA_FIELD.length + 8 * index, 8);
+  return figures;
+}
+
+/** The archive's parts, by name. Each is inflated only when it is read. */
+export function readZip(zip: Uint8Array): Map<string, Part> {
+  const read = numberReader(zip);
   const parts = new Map<string, Part>();
-  let at = isZip64 ? number(number(end - 12, 8) + 48, 8) : number(end + 16, 4);
-  while (number(at, 4) === DIRECTORY_ENTRY) {
-    const [method, checksum] = [number(at + 10, 2), number(at + 16, 4)];
-    const extras = at + 46 + number(at + 28, 2);
-    // In a Zip64 entry, the figures that are too large follow in order, in the extra field numbered 1.
-    let large = extras;
-    const figure = (place: number): number => {
-      if (number(place, 4) !== IN_ZIP64) return number(place, 4);
-      if (large === extras) {
-        while (number(large, 2) !== 1) large += 4 + number(large + 2, 2);
-        large += 4;
-      }
-      large += 8;
-      return number(large - 8, 8);
-    };
-    const [size, packedSize, header] = [figure(at + 24), figure(at + 20), figure(at + 42)];
-    const pieces = (): Generator<Uint8Array> => {
-      const start = header + 30 + number(header + 26, 2) + number(header + 28, 2);
+  let record = findDirectory(zip.length, read);
+  while (read(record, 4) === DIRECTORY_ENTRY) {
+    const method = read(record + DIRECTORY_RECORD.method, 2);
+    const checksum = read(record + DIRECTORY_RECORD.checksum, 4);
+    const nameStart = record + DIRECTORY_RECORD.length;
+    const nameEnd = nameStart + read(record + DIRECTORY_RECORD.nameLength, 2);
+    const { size, packedSize, headerOffset } = readSizesAndOffset(record, nameEnd, read);
+    function pieces(): Generator<Uint8Array> {
+      const nameLength = read(headerOffset + LOCAL_HEADER.nameLength, 2);
+      const start = headerOffset + LOCAL_HEADER.length + nameLength + read(headerOffset + LOCAL_HEADER.extraLength, 2);
       return unpacked(zip.subarray(start, start + packedSize), method, size, checksum);
-    };
-    parts.set(partName(new TextDecoder().decode(zip.subarray(at + 46, extras))), { size, pieces });
-    at = extras + number(at + 30, 2) + number(at + 32, 2);
+    }
+    parts.set(partName(new TextDecoder().decode(zip.subarray(nameStart, nameEnd))), { size, pieces });
+    record =
+      nameEnd + read(record + DIRECTORY_RECORD.extraLength, 2) + read(record + DIRECTORY_RECORD.commentLength, 2);
   }
   return parts;
 }

@@ -11,7 +11,7 @@ export type RuleSetDefinition = { [S in Section]: Map<string, EntryJson[S]> } & 
   locations: Map<string, JsonLocation>;
 };
 
-/** With no base: just the released fields and results. */
+/** With no base, it holds just the built-in fields and results. */
 export function copyDefinition(base: Partial<RuleSetDefinition> = BUILT_IN): RuleSetDefinition {
   const sections = SECTION_NAMES.map((section) => [section, new Map<string, object>(base[section])]);
   return {

@@ -11,7 +11,7 @@ export function canonicalJson(value: unknown): string {
 
 export const isSameJson = (a: unknown, b: unknown): boolean => a === b || canonicalJson(a) === canonicalJson(b);
 
-/** Only what the files declare counts, so a folder that declares no fields keeps the hash that format 1 gave it. */
+/** The built-in fields count only if a file declares them. A format 1 folder declares none, and so keeps its hash. */
 function content(definition: RuleSetDefinition): object[] {
   return SECTION_NAMES.flatMap((section) => {
     const entries = [...definition[section]];

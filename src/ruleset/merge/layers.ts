@@ -14,7 +14,7 @@ import { readDocument } from "../parse/document";
 import { type FaultCollector, fileAndLine, type JsonLocation } from "../parse/locations";
 import { validateRuleFile } from "../schema/validators";
 import { copyDefinition, isBuiltIn, locateEntry, type RuleSetDefinition } from "./definition";
-import { mergeParameter, mergeTable } from "./short-forms";
+import { completeEntry } from "./short-forms";
 
 export function readRuleFile(file: SourceFile, faults: FaultCollector): RuleFileJson {
   const json = readDocument(file, validateRuleFile, faults);
@@ -27,7 +27,7 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
   const definition = copyDefinition();
   const seen = new Map<string, JsonLocation>();
   for (const json of folder.map(read)) {
-    const key = typeof json.extends === "string" ? "extends" : json.disable && "disable";
+    const key = variantOnlyKey(json);
     if (key) {
       const fix = "Move it into variants/, and name it with --rules.";
       faults.add("variant-in-folder", [json, key, "key"], "This file is a variant, not part of a rules folder.", fix);
@@ -36,6 +36,11 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
     }
   }
   return variants.map(read).reduce((base, variant) => withVariant(base, variant, faults), definition);
+}
+
+function variantOnlyKey(json: RuleFileJson): "extends" | "disable" | undefined {
+  if (typeof json.extends === "string") return "extends";
+  return json.disable ? "disable" : undefined;
 }
 
 export function withVariant(base: RuleSetDefinition, variant: RuleFileJson, faults: FaultCollector): RuleSetDefinition {
@@ -56,7 +61,7 @@ function disable(definition: RuleSetDefinition, written: string, at: JsonLocatio
     faults.add("released-field", at, `Every rule set has the ${SECTION_LABELS[named]} ${quote(name)}.`, "Leave it on.");
     return;
   }
-  // Switching off what is already off is harmless, and a fixture's variant does it under a like variant.
+  // `locateEntry` also finds what is already disabled. That is no fault: a fixture's variant may repeat the rules' own.
   if (!sections.some((section) => locateEntry(definition, section, name))) {
     const message = `No ${SECTION_LABELS[named ?? "rules"]} is called ${quote(name)}.`;
     faults.addUnknownName("unknown-rule", at, message, whatToDisable(definition, name, named));
@@ -111,8 +116,7 @@ function addEntries(
         faults.add("duplicate-name", at, message, "Rename or remove one.");
         continue;
       }
-      const merge = section === "parameters" ? mergeParameter : section === "tables" ? mergeTable : undefined;
-      const entry = merge ? merge(written, { name, at, base, faults }) : written;
+      const entry = completeEntry(section, written, { name, at, base, faults });
       const usable = isObject(entry) ? entry : {};
       if (usable !== entry) faults.invalid.add(usable);
       recordOverride(into, section, name, at).set(name, usable);

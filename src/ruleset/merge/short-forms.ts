@@ -1,7 +1,7 @@
-/** A variant may give only part of a parameter or a table. These make it whole, or give undefined after a fault. */
+/** A variant may give only part of a parameter or a table. This file fills in the rest from the base. */
 import { suggestion } from "../../support/nearest";
 import { isObject, quote } from "../../support/text";
-import type { ParameterJson, SourceJson, TableJson, TableRowJson } from "../format";
+import type { ParameterJson, Section, SourceJson, TableJson, TableRowJson } from "../format";
 import type { FaultCollector, JsonLocation } from "../parse/locations";
 import type { RuleSetDefinition } from "./definition";
 
@@ -17,14 +17,21 @@ interface MergeContext {
 const isInvalid = (written: unknown, faults: FaultCollector): boolean =>
   written === null || (typeof written === "object" && faults.invalid.has(written));
 
-export function mergeParameter(written: unknown, { name, at, base, faults }: MergeContext): object | undefined {
+/** The whole entry, or undefined after a fault. */
+export function completeEntry(section: Section, written: unknown, context: MergeContext): unknown {
+  if (section === "parameters") return mergeParameter(written, context);
+  return section === "tables" ? mergeTable(written, context) : written;
+}
+
+function mergeParameter(written: unknown, { name, at, base, faults }: MergeContext): object | undefined {
   if (isInvalid(written, faults)) return undefined;
   const isWhole = isObject(written) && ("value" in written || "values" in written);
   const given = (isWhole ? written : { value: written }) as Partial<ParameterJson>;
   const old = base?.parameters.get(name);
   if (old) {
-    const kept = given.values ? old.on && { on: old.on } : { source: VARIANT_SOURCE };
-    return { description: old.description, ...kept, ...given };
+    // Dated values keep the base's date. A single value must not keep the base's source, which was for another value.
+    const inherited = given.values ? old.on && { on: old.on } : { source: VARIANT_SOURCE };
+    return { description: old.description, ...inherited, ...given };
   }
   if (given.description && (given.source || given.values)) return given;
   const howToAdd = 'Write it as {"description": ..., "source": ..., "value": ...}.';
@@ -39,7 +46,7 @@ export function mergeParameter(written: unknown, { name, at, base, faults }: Mer
   return given;
 }
 
-export function mergeTable(written: unknown, { name, at, base, faults }: MergeContext): unknown {
+function mergeTable(written: unknown, { name, at, base, faults }: MergeContext): unknown {
   if (isInvalid(written, faults)) return undefined;
   const { addRows, ...rest } = written as Partial<TableJson> & { addRows?: TableRowJson[] };
   if (!addRows) return written;

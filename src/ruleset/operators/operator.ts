@@ -33,7 +33,7 @@ export interface Operator {
 
 /**
  * The one function that decides a test, whoever asks. Where either side's text has other spellings, each side is first
- * put in the other's words, so that "CalFresh" equals the program CF.
+ * put in the other's words, so that a program's full name equals its code.
  */
 export function createCompare({ compare }: Operator, leftType: ValueType, rightType: ValueType): Compare {
   const leftChoices = withSpellings(leftType.choices);

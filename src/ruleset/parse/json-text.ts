@@ -25,30 +25,36 @@ const NOT_JSON: [string, string] = ["This is not JSON.", 'Put keys and text in s
  * jsonc-parser is many times slower than `JSON.parse`, so it is asked only to find what is wrong.
  */
 export function parseJson(file: SourceFile, faults: FaultCollector): unknown {
-  let keys = 0;
-  function adopt(value: unknown, path: Path): unknown {
+  let keyCount = 0;
+  /** Notes where each object came from, and counts the keys. */
+  function register(value: unknown, path: Path): unknown {
     if (typeof value === "string") return intern(value);
     if (typeof value !== "object" || value === null) return value;
     if (path.length >= MAX_JSON_DEPTH) throw new RangeError();
     rememberOrigin(value, file, path);
     const holder = value as Record<string, unknown>;
     for (const key of Object.keys(holder)) {
-      if (!Array.isArray(value)) keys++;
-      holder[key] = adopt(holder[key], [...path, key]);
+      if (!Array.isArray(value)) keyCount++;
+      holder[key] = register(holder[key], [...path, key]);
     }
     return value;
   }
   let json: unknown;
   try {
-    json = adopt(JSON.parse(file.text), []);
+    json = register(JSON.parse(file.text), []);
   } catch {
     reportSyntax(file, faults);
     return undefined;
   }
-  const colons = withoutStrings(file.text).split(":").length - 1;
-  // A value that a repeated key hides has not been measured.
-  if (colons > keys && offsetPastDepth(file.text) !== undefined) return void reportSyntax(file, faults);
-  if (colons > keys) reportRepeatedKeys(parseTree(file.text) as Node, file, faults);
+  // Each key has one colon. JSON.parse drops a duplicate key, so then the text has more colons than the value has keys.
+  const colonCount = withoutStrings(file.text).split(":").length - 1;
+  if (colonCount === keyCount) return json;
+  // The depth of a dropped value is still unchecked.
+  if (offsetPastDepth(file.text) !== undefined) {
+    reportSyntax(file, faults);
+    return undefined;
+  }
+  reportRepeatedKeys(parseTree(file.text) as Node, file, faults);
   return json;
 }
 
@@ -71,6 +77,7 @@ function reportSyntax(file: SourceFile, faults: FaultCollector): void {
 /** The parser recurses, so the depth is measured before a tree is built. */
 function offsetPastDepth(text: string): number | undefined {
   let depth = 0;
+  // The visitor has no way to stop, so the offset is thrown.
   const open = (offset: number): void => {
     if (++depth > MAX_JSON_DEPTH) throw offset;
   };

@@ -1,12 +1,16 @@
 /** Where each parsed object came from, so that a fault can name its line. */
 
 import { getNodePath, type Node, parseTree } from "jsonc-parser";
+import { assertDefined } from "../../support/assert";
 import { ApplyDateError, type Fault, type Place } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
 import { formatPath, pluralize } from "../../support/text";
 import type { SourceFile } from "../format";
 
-/** An object or list, and optionally one of its keys. */
+/**
+ * A spot in parsed JSON: `[object]` is the object itself, `[object, "priority"]` that key's value, and
+ * `[object, "priority", "key"]` the key. `placeOf` turns one into a file and a line.
+ */
 export type JsonLocation = readonly [holder: object, key?: string | number, part?: "key"];
 
 /** The keys that lead from the top of a file. */
@@ -22,8 +26,8 @@ export function rememberOrigin(value: object, file: SourceFile, path: Path): voi
 
 export function placeAtOffset(file: SourceFile, offset: number): Place {
   const lines = file.text.slice(0, offset).split(/\r\n?|\n/);
-  const before = lines.at(-1) ?? "";
-  const after = /^[^\r\n]*/.exec(file.text.slice(offset))?.[0] ?? "";
+  const before = assertDefined(lines.at(-1));
+  const [after] = file.text.slice(offset).split(/[\r\n]/, 1);
   return { file: file.name, line: lines.length, column: before.length + 1, text: before + after };
 }
 
@@ -78,6 +82,7 @@ export class FaultCollector {
 
   /** In file order, each once. */
   list(): Fault[] {
+    // Numbers are padded so that the keys sort as text.
     const key = ({ place }: Fault): string =>
       [place?.file, place?.line, place?.column].map((part) => String(part ?? "").padStart(9)).join();
     const distinct = new Map(this.found.map((fault) => [key(fault) + fault.message, fault]));

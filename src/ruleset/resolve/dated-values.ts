@@ -11,7 +11,7 @@ export interface LocatedValue {
   at: JsonLocation | undefined;
 }
 
-/** A parameter's values in date order. One that is not dated has one, for all time; a misshapen one has none. */
+/** A parameter's values in date order. An undated parameter has one, for all time. An invalid one has none. */
 export function readParameterValues(
   name: string,
   definition: RuleSetDefinition,

@@ -8,6 +8,7 @@ import { isSameJson } from "../merge/hash";
 import type { Field } from "../model";
 import type { FaultCollector } from "../parse/locations";
 import { readDay } from "./types";
+import type { VocabularyTerm } from "./vocabulary";
 import { readChoices, type Vocabulary } from "./vocabulary";
 
 const MAX_NUMBER = 1_000_000_000;
@@ -33,17 +34,18 @@ export interface DeclarationContext {
 
 type Declaration = FieldJson & ResultJson;
 
-/** What users' programs and files rest on cannot be declared away. */
-function changedKeys(json: Declaration, released: Declaration): string[] {
-  const growing = Array.isArray(released.values) && released.setBy === undefined && Array.isArray(json.values);
-  return [
-    ...(json.type === released.type ? [] : ["type"]),
-    ...(growing || isSameJson(json.values, released.values) ? [] : ["values"]),
-    ...(released.required && json.required === false ? ["required"] : []),
-  ];
+/** The keys in which a declaration changes a built-in field so that users' programs or files could break. */
+function changedKeys(json: Declaration, builtIn: Declaration): string[] {
+  // A record's field may be given another list of values. A result's may not.
+  const mayChangeValues = Array.isArray(builtIn.values) && builtIn.setBy === undefined && Array.isArray(json.values);
+  const keys: string[] = [];
+  if (json.type !== builtIn.type) keys.push("type");
+  if (!mayChangeValues && !isSameJson(json.values, builtIn.values)) keys.push("values");
+  if (builtIn.required && json.required === false) keys.push("required");
+  return keys;
 }
 
-/** A section's declarations, checked. A released one keeps whatever keys its new declaration leaves out. */
+/** A section's declarations, checked. A built-in one keeps whatever keys its new declaration leaves out. */
 export function readDeclarations(section: "fields" | "results", { definition, faults }: DeclarationContext) {
   return [...definition[section]].flatMap(([name, written]: [string, Declaration]): [string, Declaration][] => {
     const released: Declaration | undefined = BUILT_IN[section].get(name);
@@ -57,7 +59,7 @@ export function readDeclarations(section: "fields" | "results", { definition, fa
       const message = `Every rule set has the ${SECTION_LABELS[section]} ${quote(name)}, and its "${key}" cannot change so.`;
       faults.add("released-field", [written, key], message, "Put it back, and declare one of your own.");
     }
-    // Reading on with the released one keeps the slip from showing as faults in every rule that uses it.
+    // Going on with the built-in declaration keeps this one mistake from showing as a fault in every rule that uses it.
     if (released && changed.length > 0) return [[name, released]];
     for (const [key, kinds] of Object.entries(GOES_WITH)) {
       const message = `"${key}" goes only with the type ${joinWords(kinds, "or")}.`;
@@ -80,14 +82,9 @@ export function readFieldChoices(
   { vocabulary, faults }: DeclarationContext,
 ): Choices | undefined {
   if (typeof values === "string") return vocabulary[values];
-  return (
-    values &&
-    readChoices(
-      label,
-      values.map((code, index) => [code, [], [values, index]]),
-      faults,
-    )
-  );
+  if (!values) return undefined;
+  const terms = values.map((code, index): VocabularyTerm => ({ code, spellings: [], at: [values, index] }));
+  return readChoices(label, terms, faults);
 }
 
 /** A program's entry says when its records need no Change Reason. */
@@ -115,11 +112,12 @@ export function readFields(context: DeclarationContext): Field[] {
       common: json.common === true,
     }),
   );
-  // No heading may stand for two fields.
-  readChoices(
-    "field",
-    fields.map(({ name, spellings }) => [name, spellings, locateEntry(definition, "fields", name)]),
-    faults,
-  );
+  // This reports any heading that would stand for two fields.
+  const headings = fields.map(({ name, spellings }) => ({
+    code: name,
+    spellings,
+    at: locateEntry(definition, "fields", name),
+  }));
+  readChoices("field", headings, faults);
   return fields;
 }

@@ -6,18 +6,22 @@ import type { FaultCollector, JsonLocation } from "../parse/locations";
 
 export type Vocabulary = Record<VocabularySection, Choices>;
 
-type Term = [code: string, spellings: readonly string[], at: JsonLocation | undefined];
+export interface VocabularyTerm {
+  code: string;
+  spellings: readonly string[];
+  at: JsonLocation | undefined;
+}
 
 /** File readers ignore case and punctuation, so two values must differ by more. */
 export function readChoices(
   label: string,
-  terms: Term[],
+  terms: VocabularyTerm[],
   faults: FaultCollector,
   fix = "Keep it for one of them.",
 ): Choices {
   const bySpelling = new Map<string, string>();
   const owners = new Map<string, string>();
-  for (const [code, spellings, at] of terms) {
+  for (const { code, spellings, at } of terms) {
     for (const spelling of [code, ...spellings]) {
       const owner = owners.get(normalize(spelling)) ?? code;
       if (owner !== code) {
@@ -27,17 +31,17 @@ export function readChoices(
       bySpelling.set(spelling, owner);
     }
   }
-  return { label, codes: [...new Set(terms.map(([code]) => code))], bySpelling };
+  return { label, codes: [...new Set(terms.map(({ code }) => code))], bySpelling };
 }
 
 export function readVocabulary(definition: RuleSetDefinition, faults: FaultCollector): Vocabulary {
   const read = (section: VocabularySection): Choices => {
     const terms = [...definition[section]].map(
-      ([code, term]): Term => [
+      ([code, term]): VocabularyTerm => ({
         code,
-        (!faults.invalid.has(term) && term.spellings) || [],
-        locateEntry(definition, section, code),
-      ],
+        spellings: faults.invalid.has(term) ? [] : (term.spellings ?? []),
+        at: locateEntry(definition, section, code),
+      }),
     );
     const fix = `Keep it for one of them. To rename a value, list "${section}." and its old name under "disable".`;
     return readChoices(SECTION_LABELS[section], terms, faults, fix);

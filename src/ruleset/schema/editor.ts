@@ -1,4 +1,6 @@
 /** The schemas for an editor: the loader's own, with rule sets' names offered for completion. */
+
+import { assertDefined } from "../../support/assert";
 import { LISTED_SECTIONS, SECTION_NAMES } from "../format";
 import type { RuleSet } from "../model";
 import { OPERATORS } from "../operators/all";
@@ -13,8 +15,9 @@ const described = (entries: Iterable<[string, { description: string }]>): Offer[
 
 function suggestionsOf({ definition, facts, fields, results }: RuleSet): Required<Suggestions> {
   const about = ({ name, label }: { name: string; label: string }): Offer => {
-    const entries = [definition.facts, definition.parameters, definition.fields, definition.results];
-    return [name, entries.find((each) => each.has(name))?.get(name)?.description ?? `The ${label}.`];
+    const sections = [definition.facts, definition.parameters, definition.fields, definition.results];
+    const entry = sections.find((section) => section.has(name))?.get(name);
+    return [name, entry?.description ?? `The ${label}.`];
   };
   return {
     facts: facts.filter(({ name, origin }) => name !== "" && origin !== "literal").map(about),
@@ -37,8 +40,11 @@ function suggestionsOf({ definition, facts, fields, results }: RuleSet): Require
 }
 
 export function editorSchemas(ruleSets: RuleSet[]): Record<"rules" | "fixtures", Schema> {
-  const each = ruleSets.map(suggestionsOf);
-  const kinds = Object.keys(each[0] ?? {}) as (keyof Suggestions)[];
-  const suggestions = Object.fromEntries(kinds.map((kind) => [kind, [...new Map(each.flatMap((some) => some[kind]))]]));
+  const byRuleSet = ruleSets.map(suggestionsOf);
+  const suggestions: Suggestions = {};
+  for (const kind of Object.keys(assertDefined(byRuleSet[0])) as (keyof Suggestions)[]) {
+    // A Map keeps one offer for each name.
+    suggestions[kind] = [...new Map(byRuleSet.flatMap((each) => each[kind]))];
+  }
   return { rules: ruleFileSchema(suggestions), fixtures: fixtureFileSchema(suggestions) };
 }

@@ -11,6 +11,7 @@ export type Suggestions = Partial<
   >
 >;
 
+/** An object with these keys and no others. */
 export function objectSchema(description: string, properties: Record<string, Schema>, required: string[] = []): Schema {
   return { type: "object", description, properties, required, additionalProperties: false };
 }
@@ -32,7 +33,7 @@ export const factNameSchema = (description: string): Schema => ref("factName", d
 export const operandSchema = (description: string): Schema => ref("operand", description);
 export const ref = (name: string, description?: string): Schema => ({ $ref: `#/definitions/${name}`, description });
 
-/** The last choice accepts anything, so a name of the analyst's own is never marked wrong. */
+/** Names for an editor to offer. The last choice accepts anything, so an analyst's own name is never marked wrong. */
 export function withSuggestions(names: [string, string][] | undefined): Schema {
   return names ? { anyOf: [...names.map(([name, description]) => ({ const: name, description })), {}] } : {};
 }

@@ -1,0 +1,91 @@
+/**
+ * Prints a decision as one line of JSON or CSV. Printing is much of a batch's time, so each rule gets a template with
+ * its fixed values already printed, and only the other values are printed for each record.
+ */
+import type { FactValues, ResultField, Rule, RuleSet, Value } from "../../ruleset/model";
+import { isDated, readFact } from "../../ruleset/model";
+import { toResultValue } from "../../runner/result";
+import { memoByNumber, memoByText } from "../../support/memo";
+
+export interface LineStyle {
+  /** What stands before a field's value: a comma, and in JSON the key. */
+  prefix(field: ResultField, index: number): string;
+  /** Prints a value as a result holds it. */
+  print(value: Value, field: ResultField): string;
+}
+
+type PrintFact = (value: Value) => string;
+
+/** A value that varies, with all the fixed text that comes before it. */
+interface TemplatePart {
+  before: string;
+  slot: number;
+  print: PrintFact;
+  /** The whole part when the value is blank, as it often is. */
+  ifBlank: string;
+}
+
+interface Template {
+  parts: TemplatePart[];
+  end: string;
+}
+
+/** Dates, codes and lists of warnings repeat from record to record, so each is printed once. */
+function createFieldPrinter(field: ResultField, style: LineStyle): PrintFact {
+  if (field.kind === "id" || field.kind === "money" || field.kind === "count")
+    return (value) => style.print(value, field);
+  const print: PrintFact = (value) => style.print(toResultValue(field, value), field);
+  let printGiven: PrintFact;
+  if (field.kind === "boolean") {
+    const yes = print(true);
+    const no = print(false);
+    printGiven = (value) => (value ? yes : no);
+  } else if (field.kind === "list") {
+    const printCodes = memoByText((codes) => print(codes.split(",")));
+    printGiven = (value) => printCodes((value as string[]).join());
+  } else {
+    printGiven = (isDated(field) ? memoByNumber(print) : memoByText(print)) as PrintFact;
+  }
+  const blank = print(null);
+  return (value) => (value === null ? blank : printGiven(value));
+}
+
+/** Whether a field has the same value for every record that this rule decides. */
+function isFixedBy({ assignments }: Rule, { fact }: ResultField, { warningsFact }: RuleSet): boolean {
+  if (fact.origin !== "outcome" || fact === warningsFact) return fact.constant !== undefined;
+  return assignments.every(({ target, source }) => target !== fact || source.constant !== undefined);
+}
+
+export function createLinePrinter(ruleSet: RuleSet, style: LineStyle): (rule: Rule, facts: FactValues) => string {
+  const columns = ruleSet.results.map((field) => ({ field, print: createFieldPrinter(field, style) }));
+  const templates = new Map<Rule, Template>();
+
+  /** The fixed values are taken from the first record that the rule decides. */
+  function createTemplate(rule: Rule, facts: FactValues): Template {
+    const parts: TemplatePart[] = [];
+    // Joining gives V8 one flat string, which is quicker to copy into each line than one built with +.
+    let fixed: string[] = [];
+    for (const [index, { field, print }] of columns.entries()) {
+      fixed.push(style.prefix(field, index));
+      if (isFixedBy(rule, field, ruleSet)) {
+        fixed.push(print(readFact(facts, field.fact)));
+      } else {
+        parts.push({ before: fixed.join(""), slot: field.fact.slot, print, ifBlank: [...fixed, print(null)].join("") });
+        fixed = [];
+      }
+    }
+    const template = { parts, end: fixed.join("") };
+    templates.set(rule, template);
+    return template;
+  }
+
+  return (rule, facts) => {
+    const { parts, end } = templates.get(rule) ?? createTemplate(rule, facts);
+    let line = "";
+    for (const part of parts) {
+      const value = facts[part.slot] as Value;
+      line += value === null ? part.ifBlank : part.before + part.print(value);
+    }
+    return line + end;
+  };
+}
