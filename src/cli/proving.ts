@@ -1,4 +1,4 @@
-/** Lends a command the prover, when it is installed and wanted. */
+/** Starts the prover for a command, when it is installed and wanted. */
 import type { AnalysisOptions, Verdict } from "../analysis/prover/types";
 import { indented } from "./report";
 import { yieldToEventLoop } from "./signals";
@@ -11,7 +11,7 @@ export interface ProofOptions {
 
 export async function withProver<T>(
   { quick, timeLimit }: ProofOptions,
-  work: (effort: AnalysisOptions) => Promise<T>,
+  work: (analysis: AnalysisOptions) => Promise<T>,
 ): Promise<T> {
   const status = startStatus();
   const prover = quick ? undefined : await (await import("../analysis/prover/prover")).startProver(timeLimit);

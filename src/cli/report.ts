@@ -8,6 +8,10 @@ export const print = (lines: string[]): Promise<void> =>
 
 export const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
+/** The first few of `total` items: "3, 8, 9 and more". */
+export const listSome = (items: (string | number)[], total: number): string =>
+  `${items.join(", ")}${total > items.length ? " and more" : ""}`;
+
 export const lineOf = (place: Place | undefined): string => (place ? `${place.file}:${place.line}: ` : "");
 
 export function faultLines(fault: Fault): string[] {
@@ -27,7 +31,7 @@ export async function reportingFaults(job: () => Promise<number>): Promise<numbe
     return await job();
   } catch (error) {
     if (!(error instanceof ApplyDateError) || error.faults.length === 0) throw error;
-    await print([...error.faults.flatMap(faultLines), error.message.split("\n").at(-1) ?? ""]);
+    await print([...error.faults.flatMap(faultLines), ...error.message.split("\n").slice(-1)]);
     return 1;
   }
 }

@@ -6,7 +6,7 @@ import { printError } from "./terminal";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const YIELD_EVERY_MS = 100;
-let heard = 0;
+let lastYield = 0;
 let readsNamedPipe = false;
 
 function stop(signal: (typeof SIGNALS)[number]): void {
@@ -18,16 +18,16 @@ function stop(signal: (typeof SIGNALS)[number]): void {
   process.kill(process.pid, signal);
 }
 
-/** Only while a job has output open: a handler waits its turn, so the job must call `hearSignals` as it goes. */
+/** Signals are caught only while a job has output to clean up. The job must then call `yieldToEventLoop` as it goes. */
 export function catchSignals(on: boolean, inputs: string[] = []): void {
   readsNamedPipe = inputs.some(isNamedPipe);
   for (const signal of SIGNALS) process.off(signal, stop);
   if (on) for (const signal of SIGNALS) process.on(signal, stop);
 }
 
-/** Promises alone never let a signal in. */
+/** Lets a waiting signal's handler run. Awaiting promises is not enough for that, since they never leave the loop's turn. */
 export async function yieldToEventLoop(): Promise<void> {
-  if (performance.now() - heard < YIELD_EVERY_MS) return;
+  if (performance.now() - lastYield < YIELD_EVERY_MS) return;
   await setImmediate();
-  heard = performance.now();
+  lastYield = performance.now();
 }

@@ -18,22 +18,22 @@ export interface Suite extends FixtureGroup {
 }
 
 async function fixturesInSheet(path: string, ruleSet: RuleSet, options: ReadOptions): Promise<Fixture[]> {
-  const answers = expectedColumnsFor(ruleSet);
+  const expectedColumns = expectedColumnsFor(ruleSet);
   const notes = ["title", "source"]
     .filter((name) => !ruleSet.definition.fields.has(name))
     .map((name) => extraField(name, "id"));
-  const fields = [...answers.reading.fields, ...notes];
+  const fields = [...expectedColumns.toRead.fields, ...notes];
   const settings = settingsFromOptions(options);
   const name = shortPath(path);
   const { batches } = await openRecords(
     name,
     undefined,
-    readContextFromOptions(options, { ...answers.reading, fields }, settings),
+    readContextFromOptions(options, { ...expectedColumns.toRead, fields }, settings),
   );
   const supplied = settings.runDate === null ? {} : { runDate: isoDay(settings.runDate) };
   const fixtures: Fixture[] = [];
   for await (const records of batches)
-    for (const record of records) fixtures.push(fixtureFromRow(record, answers, name, supplied));
+    for (const record of records) fixtures.push(fixtureFromRow(record, expectedColumns, name, supplied));
   return fixtures;
 }
 

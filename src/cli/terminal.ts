@@ -59,8 +59,7 @@ export function startStatus(): { show(doing: string): void; stop(): void } {
 /** A heading, and counts under it from the largest. Nothing when there are none. */
 export function countLines(heading: string, counts: Record<string, number>): string[] {
   const rows = Object.entries(counts).sort(([, a], [, b]) => b - a);
-  const width = withCommas(rows[0]?.[1] ?? 0).length;
-  return rows.length === 0
-    ? []
-    : [heading, ...rows.map(([name, count]) => `  ${withCommas(count).padStart(width)}  ${name}`)];
+  if (rows.length === 0) return [];
+  const width = Math.max(...rows.map(([, count]) => withCommas(count).length));
+  return [heading, ...rows.map(([name, count]) => `  ${withCommas(count).padStart(width)}  ${name}`)];
 }

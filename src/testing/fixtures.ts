@@ -96,8 +96,13 @@ export function readFixtures(files: SourceFile[], ruleSet: RuleSet): Fixture[] {
 }
 
 /** A sheet's row, which was read with the answers' fields. */
-export function fixtureFromRow(record: InputRecord, answers: ExpectedColumns, file: string, supplied: Fields): Fixture {
-  const { expected, errors: expectationErrors } = answers.read(record);
+export function fixtureFromRow(
+  record: InputRecord,
+  expectedColumns: ExpectedColumns,
+  file: string,
+  supplied: Fields,
+): Fixture {
+  const { expected, errors: expectationErrors } = expectedColumns.read(record);
 
   const { title, id } = recordToObject(record);
   const errors = record.errors?.filter((error) => !expectationErrors.includes(error)) ?? [];
@@ -105,7 +110,7 @@ export function fixtureFromRow(record: InputRecord, answers: ExpectedColumns, fi
   return {
     title: String(title ?? `Row ${record.line}${id === undefined ? "" : `, id ${id}`}`),
     place,
-    record: { ...answers.recordIn(record), ...supplied },
+    record: { ...expectedColumns.withoutExpected(record), ...supplied },
     variants: [],
     expect: expected,
     row: { errors, expectationErrors },

@@ -25,10 +25,8 @@ export function App({ data }: { data: PageData }): VNode {
   const view = chosen === "Before and after" && !isChanged ? "Rulebook" : chosen;
   const [tried, setTried] = useState<Case>({ record: data.example, typed: {}, variants: [] });
 
-  const [before, after] = [
-    useMemo(() => createDeciderCache(base), [base]),
-    useMemo(() => createDeciderCache(ruleSet), [ruleSet]),
-  ];
+  const before = useMemo(() => createDeciderCache(base), [base]);
+  const after = useMemo(() => createDeciderCache(ruleSet), [ruleSet]);
   const decided = useAsync(
     async () => ({
       ...(await decideCase(tried, after)),

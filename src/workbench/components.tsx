@@ -11,7 +11,7 @@ import { readResultField } from "../runner/result";
 import type { Result } from "../runner/types";
 import { capitalize } from "../support/text";
 
-/** A result beside another. A new date or status brings its deadlines with it, which would only crowd it. */
+/** A result, with how it differs from another. When the date or status differs, the deadlines that follow are left out. */
 export function describeBriefly(result: Result, other: Result): string {
   const changed = changedFields(result, other);
   return sideText(result, changed.includes("applyDate") || changed.includes("status") ? [] : changed);
@@ -45,6 +45,11 @@ export function Cited({ source }: { source: Record<keyof SourceJson, string> | u
   );
 }
 
+function formatResultValue(kind: ResultField["kind"], value: Value): string | null {
+  if (kind === "date") return formatResultDate(value as string | null);
+  return formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
+}
+
 /** `own` are the further result fields that the rules declare. */
 export function Outcome({ result, own }: { result: Result; own: ResultField[] }): VNode {
   if (result.status === "error") {
@@ -65,10 +70,7 @@ export function Outcome({ result, own }: { result: Result; own: ResultField[] })
     ["Status", statusWord(result)],
     ...own.flatMap(({ name, label, kind }) => {
       const value = readResultField(result, name) as Value;
-      const words =
-        kind === "date"
-          ? formatResultDate(value as string | null)
-          : formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
+      const words = formatResultValue(kind, value);
       return value === null || words === null ? [] : [[capitalize(label), words]];
     }),
   ];

@@ -23,13 +23,14 @@ export interface PageData {
 type Packed = { data: PageData; lists: unknown[] };
 const SHARED = ["folder", "fixtures"];
 
-/** Rule sets share a folder, and some their fixtures. Each is written once. */
+/** Several rule sets have the same folder or fixtures. Each such list is written once, and referred to by its index. */
 export function serializePageData(data: PageData): string {
   const lists = new Map<string, number>();
   const text = JSON.stringify(data, (key, value) => {
     if (!SHARED.includes(key) || !Array.isArray(value)) return value;
     const json = JSON.stringify(value);
-    return lists.get(json) ?? lists.set(json, lists.size).get(json);
+    if (!lists.has(json)) lists.set(json, lists.size);
+    return lists.get(json);
   });
   return `{"data":${text},"lists":[${[...lists.keys()].join()}]}`;
 }

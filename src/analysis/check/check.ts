@@ -1,85 +1,94 @@
+/** Finds what the loader cannot: faults in what the rules do together. It searches first, and then proves. */
+
 import type { Day } from "../../calendar/days";
 import type { Rule } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { recordToObject } from "../../runner/record";
-import { type AnalysisOptions, type Verdict, verdictOn } from "../prover/types";
-import { type Sample, sampleToRecord } from "../search/sample";
-import { searchRecords } from "../search/search";
+import type { AnalysisOptions, Verdict } from "../prover/types";
+import { verdictOn } from "../prover/types";
+import type { Sample } from "../search/sample";
+import { sampleToRecord } from "../search/sample";
+import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
 import { BestExamples, shrink } from "../search/shrink";
-import type { Finding, Question } from "./finding";
-import { gapQuestions } from "./gaps";
-import { guaranteeQuestions } from "./guarantees";
-import { IdleRules } from "./idle-rules";
+import type { Finding, Invariant } from "./finding";
+import { gapInvariants } from "./gaps";
+import { guaranteeInvariants } from "./guarantees";
 import { outcomeNameFindings } from "./outcome-names";
 import { tableFindings } from "./tables";
+import { UnreachedRules } from "./unreached-rules";
 import { unusedFindings } from "./unused";
 import { weakenedFindings } from "./weakened";
 
 interface CheckOptions extends AnalysisOptions {
   runDate?: Day | null;
+  /** How many records the search tries. */
   records?: number;
 }
 
 interface CheckReport {
   tried: number;
   findings: Finding[];
-  /** None without a prover. */
+  /** One for each invariant. None without a prover. */
   verdicts: Verdict[];
 }
 
-async function findingOf(question: Question, sample: Sample, decider: Decider): Promise<Finding> {
-  const { rule } = await decider.trace(sampleToRecord(decider.ruleSet.fields, sample));
-  const plain = await shrink(sample, decider, async (record) => {
-    const trace = await decider.trace(record);
-    return question.isBrokenBy(trace) && trace.rule === rule;
-  });
-  return question.findingFor(recordToObject(plain), await decider.trace(plain));
-}
-
-/** What the loader cannot see in one file: faults in what the rules do together. A search first, then a proof. */
 export async function checkRules(decider: Decider, options: CheckOptions = {}): Promise<CheckReport> {
   const { runDate = null, records = 100_000, prover, pause } = options;
   const { ruleSet } = decider;
-  const questions = [...guaranteeQuestions(ruleSet), ...gapQuestions(ruleSet)].map((question) => ({
-    question,
+  const invariants = [...guaranteeInvariants(ruleSet), ...gapInvariants(ruleSet)].map((invariant) => ({
+    invariant,
     examples: new BestExamples<Rule | undefined>(),
   }));
-  const idleRules = new IdleRules(decider);
+  const unreachedRules = new UnreachedRules(decider);
+
   let tried = 0;
   for await (const found of searchRecords(decider, records)) {
-    idleRules.see(found);
-    for (const { question, examples } of questions) {
-      // One record shows a broken guarantee; a blank date is a fault of each rule that gives one.
-      if (question.isBrokenBy(found))
-        examples.offer("every" in question.claim ? found.rule : undefined, found.sample, found.result);
+    unreachedRules.observe(found);
+    for (const { invariant, examples } of invariants) {
+      // One example is enough for a guarantee. A blank Apply Date gets one for each rule that can give it.
+      const key = "every" in invariant.claim ? found.rule : undefined;
+      if (invariant.isBrokenBy(found)) examples.offer(key, found.sample, found.result);
     }
-    if (++tried % 100 === 0) await pause?.("Searching");
+    if (++tried % RECORDS_PER_PAUSE === 0) await pause?.("Searching");
   }
 
-  const [findings, verdicts]: [Finding[], Verdict[]] = [[], []];
-  for (const { question, examples } of questions) {
-    const { text, claim, isBrokenBy, place } = question;
+  const findings: Finding[] = [];
+  const verdicts: Verdict[] = [];
+  for (const { invariant, examples } of invariants) {
+    await pause?.(`Proving ${invariant.text}`);
     const samples = [...examples.best.values()].map(({ sample }) => sample);
-    await pause?.(`Proving ${text}`);
-    const answer = samples.length === 0 ? await prover?.prove(decider, claim, isBrokenBy) : undefined;
-    if (prover) verdicts.push(answer ? verdictOn(text, answer) : { question: text, verdict: "broken" });
-    if (answer?.verdict === "broken") samples.push(answer.sample);
-    if (answer?.verdict === "undecided") {
-      const fix = "The search found no fault, but that is no proof. Give a longer --time-limit, or simplify the rules.";
-      findings.push({
-        severity: "warning",
-        code: "undecided",
-        message: `Undecided: ${text}: ${answer.why}.`,
-        fix,
-        place,
-      });
+    if (prover && samples.length > 0) {
+      verdicts.push({ question: invariant.text, verdict: "broken" });
+    } else if (prover) {
+      const proof = await prover.prove(decider, invariant.claim, invariant.isBrokenBy);
+      verdicts.push(verdictOn(invariant.text, proof));
+      if (proof.verdict === "broken") samples.push(proof.sample);
+      if (proof.verdict === "undecided") findings.push(undecidedFinding(invariant, proof.why));
     }
-    for (const sample of samples) findings.push(await findingOf(question, sample, decider));
+    for (const sample of samples) findings.push(await brokenFinding(invariant, sample, decider));
   }
+
   findings.push(
-    ...(await idleRules.findings(tried, options)),
+    ...(await unreachedRules.findings(tried, options)),
     ...outcomeNameFindings(ruleSet),
     ...weakenedFindings(ruleSet),
+    ...tableFindings(ruleSet, runDate),
+    ...unusedFindings(ruleSet),
   );
-  return { tried, verdicts, findings: [...findings, ...tableFindings(ruleSet, runDate), ...unusedFindings(ruleSet)] };
+  return { tried, verdicts, findings };
+}
+
+function undecidedFinding({ text, place }: Invariant, why: string): Finding {
+  const fix = "The search found no fault, but that is no proof. Give a longer --time-limit, or simplify the rules.";
+  return { severity: "warning", code: "undecided", message: `Undecided: ${text}: ${why}.`, fix, place };
+}
+
+/** The example is made simple first, but stays one that the same rule decides. */
+async function brokenFinding(invariant: Invariant, sample: Sample, decider: Decider): Promise<Finding> {
+  const { rule } = await decider.trace(sampleToRecord(decider.ruleSet.fields, sample));
+  const example = await shrink(sample, decider, async (record) => {
+    const trace = await decider.trace(record);
+    return invariant.isBrokenBy(trace) && trace.rule === rule;
+  });
+  return invariant.findingFor(recordToObject(example), await decider.trace(example));
 }

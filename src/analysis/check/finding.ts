@@ -1,23 +1,31 @@
+import type { JsonLocation } from "../../ruleset/parse/locations";
+import { placeOf } from "../../ruleset/parse/locations";
 import type { Trace } from "../../runner/decision";
-import type { Fault } from "../../support/errors";
+import type { Fault, Place } from "../../support/errors";
 import type { Claim } from "../prover/types";
 
+/** What `check` reports: a fault like the loader's, or something milder. */
 export interface Finding extends Fault {
-  /** Only a fault fails the check. A note is not counted. */
+  /** Only a fault fails the check. A note is not even counted. */
   severity: "fault" | "warning" | "note";
   /** A small record that shows it. */
   example?: Record<string, unknown>;
-  /** The example as a case to paste into a fixture file, and what the rules make of it now. */
+  /** The example as a case to paste into a fixture file. */
   fixture?: object;
+  /** What the rules make of the example, in words. */
   outcome?: string;
 }
 
-/** What must hold for every valid record. The search looks for one that breaks it, and then the prover does. */
-export interface Question {
+export function warningAt(at: JsonLocation | undefined, code: string, message: string, fix: string): Finding {
+  return { severity: "warning", code, message, fix, place: placeOf(at) };
+}
+
+/** What must hold for every valid record. The search looks for a record that breaks it, and then the prover does. */
+export interface Invariant {
   text: string;
   claim: Claim;
-  place: Fault["place"];
+  place: Place | undefined;
   isBrokenBy(trace: Trace): boolean;
-  /** The fault that this plain record shows. */
+  /** The fault to report for a record that breaks it. */
   findingFor(example: Record<string, unknown>, trace: Trace): Finding;
 }

@@ -1,9 +1,9 @@
 import type { RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
-import type { Question } from "./finding";
+import type { Invariant } from "./finding";
 
 /** Valid records that no rule decides, or that a rule applies with no date. */
-export function gapQuestions({ rules }: RuleSet): Question[] {
+export function gapInvariants({ rules }: RuleSet): Invariant[] {
   const place = placeOf([rules.at(-1)?.json ?? {}, "name"]);
   return [
     {

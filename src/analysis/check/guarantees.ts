@@ -3,13 +3,13 @@ import { holds } from "../../ruleset/evaluate";
 import type { Guarantee, RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Trace } from "../../runner/decision";
-import type { Question } from "./finding";
+import type { Invariant } from "./finding";
 
 export function breaksGuarantee({ when, require }: Guarantee, { errors, facts }: Trace): boolean {
   return !errors && facts !== undefined && (!when || holds(when, facts)) && !holds(require, facts);
 }
 
-export function guaranteeQuestions({ guarantees }: RuleSet): Question[] {
+export function guaranteeInvariants({ guarantees }: RuleSet): Invariant[] {
   return guarantees.map((guarantee) => {
     const { name, description, source } = guarantee.json;
     const place = placeOf([guarantee.json, "name"]);

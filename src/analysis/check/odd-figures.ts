@@ -1,80 +1,101 @@
-/** Figures in a table that look mistyped. The bounds are loose, since a warning that cries wolf is soon ignored. */
+/** Figures in a table that look mistyped. The limits are loose, since a warning that is often wrong is soon ignored. */
+
 import type { TableRowJson } from "../../ruleset/format";
 import type { JsonLocation } from "../../ruleset/parse/locations";
+import { assertDefined } from "../../support/assert";
 import { pluralize, withCommas } from "../../support/text";
+import type { Finding } from "./finding";
+import { warningAt } from "./finding";
 
-/** Of the usual step from one size to the next; and, so that a flat row is left alone, of the figure itself. */
-const OFF_BY_SIZE = { ofStep: 0.5, ofFigure: 0.05 };
-/** Of the change that the rest of its row shows from a neighbouring row. */
-const OFF_BY_YEAR = 0.02;
-/** A whole row against the one before. */
-const USUAL_CHANGE = { least: 0.95, most: 1.3 };
+/** A figure may miss what the sizes beside it predict by half the usual step between sizes, or by 5%, whichever is more. */
+const TOLERANCE_OF_STEP = 0.5;
+const TOLERANCE_OF_FIGURE = 0.05;
+/** A figure may change from a nearby row by 2% more or less than the rest of its row does. */
+const TOLERANCE_BETWEEN_ROWS = 0.02;
+/** A whole row, as a multiple of the row before. */
+const USUAL_ROW_CHANGE = { least: 0.95, most: 1.3 };
 
-type Odd = [JsonLocation, message: string];
-
-const median = (numbers: number[]): number => numbers.toSorted((a, b) => a - b)[(numbers.length - 1) >> 1] ?? 0;
-const stepOf = ({ amounts }: TableRowJson): number =>
-  median(amounts.slice(1).map((amount, at) => amount - (amounts[at] ?? 0)));
-const ratios = (row: TableRowJson, other: TableRowJson): number[] =>
-  row.amounts.map((amount, at) => amount / (other.amounts[at] ?? Number.NaN));
-const changeFrom = (row: TableRowJson, other: TableRowJson): number =>
-  median(ratios(row, other).filter(Number.isFinite));
-
-function isOffBySize(row: TableRowJson, at: number): boolean {
-  const { amounts } = row;
-  const step = stepOf(row);
-  // What each of the figures around it would make it. The median is deaf to one of them being the wrong one.
-  const around = [-3, -2, -1, 1, 2, 3]
-    .filter((by) => amounts[at + by] !== undefined)
-    .map((by) => (amounts[at + by] ?? 0) - by * step);
-  const expected = median(around);
-  const allowed = Math.max(Math.abs(step) * OFF_BY_SIZE.ofStep, expected * OFF_BY_SIZE.ofFigure);
-  return around.length >= 3 && Math.abs((amounts[at] ?? 0) - expected) > allowed;
+interface OddFigure {
+  at: JsonLocation;
+  /** Completes "The row X ...". */
+  description: string;
 }
 
-function oddIn(row: TableRowJson, index: number, rows: TableRowJson[]): Odd[] {
-  const near = [-1, 1, -2, 2].flatMap((by) => rows[index + by] ?? []).slice(0, 2);
-  const before = rows[index - 1];
-  const odd: Odd[] = [];
-  const usualLength = Math.max(...near.map(({ amounts }) => amounts.length));
-  if (near.length > 0 && near.every(({ amounts }) => amounts.length > row.amounts.length)) {
-    odd.push([
-      [row, "amounts"],
-      `has ${pluralize(row.amounts.length, "amount")}, and its neighbours up to ${usualLength}`,
-    ]);
-  } else if (
-    row.eachAdditional === undefined &&
-    near.length > 0 &&
-    near.every((each) => each.eachAdditional !== undefined)
-  ) {
-    odd.push([[row, "amounts"], 'has no "eachAdditional", and its neighbours have']);
-  } else if (before) {
-    const change = changeFrom(row, before);
-    if (change > 0 && (change < USUAL_CHANGE.least || change > USUAL_CHANGE.most)) {
-      odd.push([[row, "amounts"], `is ${Math.round(100 * change)}% of ${before.name}`]);
-    }
-  }
-  for (const [at, amount] of row.amounts.entries()) {
-    const isOff = (other: TableRowJson): boolean =>
-      Math.abs((ratios(row, other)[at] ?? 0) / changeFrom(row, other) - 1) > OFF_BY_YEAR;
-    const byYear = odd.every(([[holder]]) => holder !== row) && near.length > 1 && near.every(isOff);
-    const by = isOffBySize(row, at) ? "the sizes beside it" : byYear && "the same size in the rows beside it";
-    if (by)
-      odd.push([[row.amounts, at], `has ${withCommas(amount)} for size ${at + 1}, which is out of step with ${by}`]);
-  }
-  const { eachAdditional: each } = row;
-  if (
-    each !== undefined &&
-    row.amounts.length > 2 &&
-    Math.abs(each - stepOf(row)) > Math.abs(stepOf(row)) * OFF_BY_SIZE.ofStep
-  ) {
-    odd.push([
-      [row, "eachAdditional"],
-      `adds ${withCommas(each)} for each further person, and about ${withCommas(Math.round(stepOf(row)))} before that`,
-    ]);
-  }
-  return odd.map(([at, what]) => [at, `The row ${row.name} ${what}.`]);
+export function oddFigureFindings(tableRows: TableRowJson[]): Finding[] {
+  const rows = tableRows.toSorted((a, b) => (a.from < b.from ? -1 : 1));
+  return rows.flatMap((row, index) => {
+    const neighbours = [-1, 1, -2, 2].flatMap((distance) => rows[index + distance] ?? []).slice(0, 2);
+    const wholeRow = oddRow(row, rows[index - 1], neighbours);
+    // When the whole row is odd, comparing each of its figures with other rows would only repeat that.
+    const odd = [...wholeRow, ...oddAmounts(row, wholeRow.length > 0 ? [] : neighbours), ...oddIncrement(row)];
+    return odd.map(({ at, description }) =>
+      warningAt(at, "odd-figure", `The row ${row.name} ${description}.`, "Check it against its source."),
+    );
+  });
 }
 
-export const oddFigures = (rows: TableRowJson[]): Odd[] =>
-  rows.toSorted((a, b) => (a.from < b.from ? -1 : 1)).flatMap(oddIn);
+/** The median of no numbers is NaN, which fails every comparison, so nothing is reported. */
+const median = (numbers: number[]): number =>
+  numbers.toSorted((a, b) => a - b)[Math.floor((numbers.length - 1) / 2)] ?? Number.NaN;
+
+/** The usual difference from one household size to the next. */
+const usualStep = ({ amounts }: TableRowJson): number =>
+  median(amounts.slice(1).map((amount, previous) => amount - assertDefined(amounts[previous])));
+
+const ratioAt = (index: number, row: TableRowJson, other: TableRowJson): number =>
+  assertDefined(row.amounts[index]) / (other.amounts[index] ?? Number.NaN);
+
+const usualRatio = (row: TableRowJson, other: TableRowJson): number =>
+  median(row.amounts.map((_, index) => ratioAt(index, row, other)).filter(Number.isFinite));
+
+function oddRow(row: TableRowJson, previous: TableRowJson | undefined, neighbours: TableRowJson[]): OddFigure[] {
+  if (neighbours.length === 0) return [];
+  const at: JsonLocation = [row, "amounts"];
+  if (neighbours.every(({ amounts }) => amounts.length > row.amounts.length)) {
+    const most = Math.max(...neighbours.map(({ amounts }) => amounts.length));
+    return [{ at, description: `has ${pluralize(row.amounts.length, "amount")}, and its neighbours up to ${most}` }];
+  }
+  if (row.eachAdditional === undefined && neighbours.every(({ eachAdditional }) => eachAdditional !== undefined)) {
+    return [{ at, description: 'has no "eachAdditional", and its neighbours have' }];
+  }
+  if (!previous) return [];
+  const ratio = usualRatio(row, previous);
+  const isUnusual = ratio > 0 && (ratio < USUAL_ROW_CHANGE.least || ratio > USUAL_ROW_CHANGE.most);
+  return isUnusual ? [{ at, description: `is ${Math.round(100 * ratio)}% of ${previous.name}` }] : [];
+}
+
+function oddAmounts(row: TableRowJson, neighbours: TableRowJson[]): OddFigure[] {
+  return row.amounts.flatMap((amount, index): OddFigure[] => {
+    const differsFrom = (other: TableRowJson): boolean =>
+      Math.abs(ratioAt(index, row, other) / usualRatio(row, other) - 1) > TOLERANCE_BETWEEN_ROWS;
+    const outOfStepWith = (others: string): OddFigure => ({
+      at: [row.amounts, index],
+      description: `has ${withCommas(amount)} for size ${index + 1}, which is out of step with ${others}`,
+    });
+    if (isOutOfStepInRow(row, index)) return [outOfStepWith("the sizes beside it")];
+    if (neighbours.length > 1 && neighbours.every(differsFrom))
+      return [outOfStepWith("the same size in the rows beside it")];
+    return [];
+  });
+}
+
+function isOutOfStepInRow(row: TableRowJson, index: number): boolean {
+  const step = usualStep(row);
+  // Each nearby figure predicts this one. Their median is right even if one of them is the mistyped figure.
+  const predictions = [-3, -2, -1, 1, 2, 3].flatMap((distance) => {
+    const nearby = row.amounts[index + distance];
+    return nearby === undefined ? [] : [nearby - distance * step];
+  });
+  const predicted = median(predictions);
+  const tolerance = Math.max(Math.abs(step) * TOLERANCE_OF_STEP, predicted * TOLERANCE_OF_FIGURE);
+  return predictions.length >= 3 && Math.abs(assertDefined(row.amounts[index]) - predicted) > tolerance;
+}
+
+function oddIncrement(row: TableRowJson): OddFigure[] {
+  const { eachAdditional, amounts } = row;
+  if (eachAdditional === undefined || amounts.length <= 2) return [];
+  const step = usualStep(row);
+  if (Math.abs(eachAdditional - step) <= Math.abs(step) * TOLERANCE_OF_STEP) return [];
+  const description = `adds ${withCommas(eachAdditional)} for each further person, and about ${withCommas(Math.round(step))} before that`;
+  return [{ at: [row, "eachAdditional"], description }];
+}

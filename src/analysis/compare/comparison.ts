@@ -14,6 +14,7 @@ const MAX_KINDS = 1000;
 const MAX_REASON_LENGTH = 80;
 const NO_ANSWER = { field: WHOLE_RECORD, message: "This record holds no expected answer. Add one, null for a blank." };
 
+/** A record on which the two systems disagree. */
 export interface Difference {
   id: string | null;
   changed: string[];
@@ -22,6 +23,7 @@ export interface Difference {
   got: Result;
 }
 
+/** Differences that are alike: under the same rule, and in the same way. The summary calls these `kinds`. */
 export interface DifferenceGroup {
   rule: string;
   basis: string;
@@ -29,35 +31,33 @@ export interface DifferenceGroup {
   applyReason: { theirs: string | null; ours: string | null } | null;
   /** Theirs against ours, such as "1 month earlier". */
   applyDate: string | null;
-  /** They count a change sooner than we do, or one that we do not count yet: where a family may lose its notice. */
+  /** Their Apply Date is before ours, or we have none yet. This is where a family may lose its notice. */
   theirsEarlier: boolean;
   otherFields: string[];
   count: number;
   ids: string[];
 }
 
-function kindOf({ changed, expected, got }: Difference, { json }: Rule): DifferenceGroup {
-  const [theirs, ours] = [expected.applyDate ?? null, blankHighDate(readResultField(got, "applyDate"))] as [
-    string | null,
-    string | null,
-  ];
+function describeTheirDate(theirs: string | null, ours: string | null): string {
+  if (theirs === null) return "none, where we have one";
+  return ours === null ? "set, where we have none" : describeShiftBetween(ours, theirs);
+}
+
+/** A new, empty group for differences like this one. */
+function groupFor({ changed, expected, got }: Difference, { json }: Rule): DifferenceGroup {
+  const theirDate = (expected.applyDate ?? null) as string | null;
+  const ourDate = blankHighDate(readResultField(got, "applyDate")) as string | null;
   const reasons = {
     theirs: (expected.applyReason as string | null)?.slice(0, MAX_REASON_LENGTH) ?? null,
     ours: readResultField(got, "applyReason") as string | null,
   };
-  const moved = changed.includes("applyDate");
+  const datesDiffer = changed.includes("applyDate");
   return {
     rule: json.name,
     basis: json.source.basis,
     applyReason: changed.includes("applyReason") ? reasons : null,
-    applyDate: !moved
-      ? null
-      : theirs === null
-        ? "none, where we have one"
-        : ours === null
-          ? "set, where we have none"
-          : describeShiftBetween(ours, theirs),
-    theirsEarlier: moved && theirs !== null && (ours === null || theirs < ours),
+    applyDate: datesDiffer ? describeTheirDate(theirDate, ourDate) : null,
+    theirsEarlier: datesDiffer && theirDate !== null && (ourDate === null || theirDate < ourDate),
     otherFields: changed.filter((name) => name !== "applyDate" && name !== "applyReason"),
     count: 0,
     ids: [],
@@ -71,26 +71,25 @@ export class Comparison {
   private readonly byErrorField = new Tally();
   private readonly errorIds: string[] = [];
 
-  constructor(private readonly answers: ExpectedColumns) {}
+  constructor(private readonly expectedColumns: ExpectedColumns) {}
 
   /** Null when there is no difference to list. */
   add({ record, rule }: Decision, result: Result): Difference | null {
-    const { expected, errors } = this.answers.read(record);
-    const isRead = !record.errors?.some(({ field }) => field === WHOLE_RECORD);
-    if (isRead && errors.length === 0 && Object.keys(expected).length === 0) errors.push(NO_ANSWER);
-    const got =
-      errors.length === 0
-        ? result
-        : toRejection(record, [...(result.status === "error" ? result.errors : []), ...errors]);
-    const changed = errors.length === 0 && isRead ? unexpectedFields(expected, got) : ["errors"];
+    const { expected, errors } = this.expectedColumns.read(record);
+    const isReadable = !record.errors?.some(({ field }) => field === WHOLE_RECORD);
+    if (isReadable && errors.length === 0 && Object.keys(expected).length === 0) errors.push(NO_ANSWER);
+    const ownErrors = result.status === "error" ? result.errors : [];
+    const got = errors.length === 0 ? result : toRejection(record, [...ownErrors, ...errors]);
+    const changed = errors.length === 0 && isReadable ? unexpectedFields(expected, got) : ["errors"];
+    // An error agrees only with a file that expects one.
     if (changed.length === 0 && (got.status !== "error" || expected.status === "error")) {
       this.counts.agree++;
       return null;
     }
-    const difference = { id: got.id, changed, record: this.answers.recordIn(record), expected, got };
+    const difference = { id: got.id, changed, record: this.expectedColumns.withoutExpected(record), expected, got };
     const name = got.id ?? got.caseId ?? `line ${record.line}`;
     if (got.status !== "error" && rule) {
-      this.addDifference(kindOf(difference, rule), changed, name);
+      this.addDifference(groupFor(difference, rule), changed, name);
     } else {
       if (++this.counts.errors <= IDS_KEPT) this.errorIds.push(name);
       for (const field of errorFieldsOf(got)) this.byErrorField.add(field);

@@ -1,74 +1,82 @@
-/** A file's own answers: the columns named `expected` and a result field. */
-import { type Field, isDated, type ResultField, type RuleSet, type Value } from "../../ruleset/model";
+/** The answers that a file itself expects, in columns such as `expectedApplyDate`. `test` and `compare` read them. */
+import type { Field, ResultField, RuleSet, Value } from "../../ruleset/model";
+import { isDated } from "../../ruleset/model";
 import { invalidCellMessage, parseCell } from "../../runner/check-record";
-import { type InputRecord, recordToObject } from "../../runner/record";
+import type { InputRecord } from "../../runner/record";
+import { recordToObject } from "../../runner/record";
 import { blankHighDate, readResultField, toResultValue } from "../../runner/result";
 import type { FieldError, Result } from "../../runner/types";
 import { asText, capitalize, normalize } from "../../support/text";
 
-/** By the result field's name. A field with no column is absent, and a blank is null. */
+/** By the result field's name. A field that has no column is absent, and a blank is null. */
 export type Expected = Record<string, Value>;
 
 export interface ExpectedColumns {
-  /** What a reader needs: the record's fields with the answers' after them, and the answers' alone. */
-  reading: { fields: Field[]; expectedFields: Field[] };
+  /** What to tell a file's reader. `fields` are the record's own, followed by the `expectedFields`. */
+  toRead: { fields: Field[]; expectedFields: Field[] };
   read(record: InputRecord): { expected: Expected; errors: FieldError[] };
-  /** The entry without its answers. */
-  recordIn(record: InputRecord): Record<string, unknown>;
-  /** The result fields for which these entries have a column. */
-  givenIn(records: InputRecord[]): ResultField[];
+  /** The record's own fields, as an object. */
+  withoutExpected(record: InputRecord): Record<string, unknown>;
+  /** The result fields for which these records have a column. */
+  resultsGivenIn(records: InputRecord[]): ResultField[];
 }
 
-/** A column to read beside a record's own fields. */
+/** A column to read beside a record's own fields. It takes any value of its kind. */
 export function extraField(name: string, kind: Field["kind"]): Field {
-  const [least, most] = [-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
-  const nothing = {
+  return {
+    name,
+    label: name,
+    kind,
     choices: undefined,
+    required: false,
     waiver: undefined,
-    whenAbsent: undefined,
+    least: -Number.MAX_SAFE_INTEGER,
+    most: Number.MAX_SAFE_INTEGER,
     standIns: [],
     spellings: [],
     lookalikes: [],
+    whenAbsent: undefined,
+    common: false,
   };
-  return { name, label: name, kind, required: false, common: false, least, most, ...nothing };
 }
 
-function answerField({ name, label, kind, choices }: ResultField): Field {
+function expectedFieldFor({ name, label, kind, choices }: ResultField): Field {
+  const field = extraField(`expected${capitalize(name)}`, kind === "list" ? "text" : kind);
+  // No rule gives the status "error", but a file may expect it.
   const bySpelling = name === "status" ? new Map(choices?.bySpelling).set("error", "error") : choices?.bySpelling;
-  return {
-    ...extraField(`expected${capitalize(name)}`, kind === "list" ? "text" : kind),
-    choices: choices && bySpelling && { ...choices, bySpelling },
-    spellings: [`expected ${label}`],
-  };
+  return { ...field, choices: choices && bySpelling && { ...choices, bySpelling }, spellings: [`expected ${label}`] };
 }
 
-/** Undefined when it cannot be read. A word that we do not know is an answer all the same. */
-function answerIn(cell: unknown, field: Field, result: ResultField): Value | undefined {
-  if (result.kind === "list")
-    return Array.isArray(cell)
-      ? cell.map(asText)
-      : asText(cell ?? "")
-          .split(/[\s,;]+/)
-          .filter(Boolean);
+/** Undefined when the cell cannot be read. */
+function parseExpected(cell: unknown, field: Field, result: ResultField): Value | undefined {
+  if (result.kind === "list") return parseList(cell);
+  // Another system may have words that we do not know. Such a word is an answer that differs, not an error.
   if (cell === null || (field.kind === "text" && typeof cell === "string")) return cell;
   const value = parseCell(cell, field);
   return value === undefined || !isDated(field) ? value : toResultValue(result, value);
 }
 
+function parseList(cell: unknown): string[] {
+  if (cell === null) return [];
+  if (Array.isArray(cell)) return cell.map(asText);
+  return asText(cell).match(/[^\s,;]+/g) ?? [];
+}
+
 export function expectedColumnsFor({ fields, results }: RuleSet): ExpectedColumns {
   const columns = results
-    .map((result) => ({ result, field: answerField(result) }))
-    .filter(({ field }) => !fields.some(({ name }) => normalize(name) === normalize(field.name)));
-  const answers = columns.map(({ field }) => field);
+    .map((result) => ({ result, field: expectedFieldFor(result) }))
+    // A record's own field may start with "expected" too, and then the column is that field.
+    .filter(({ field }) => !fields.some(({ name }) => normalize(name) === normalize(field.name)))
+    .map((column, index) => ({ ...column, slot: fields.length + index }));
+  const expectedFields = columns.map(({ field }) => field);
 
   function read(record: InputRecord): ReturnType<ExpectedColumns["read"]> {
     const expected: Expected = {};
-    const errors = record.errors?.filter(({ field }) => answers.some(({ name }) => name === field)) ?? [];
-    for (let at = 0; at < columns.length; at++) {
-      const cell = record.cells[fields.length + at];
+    const errors = record.errors?.filter(({ field }) => expectedFields.some(({ name }) => name === field)) ?? [];
+    for (const { field, result, slot } of columns) {
+      const cell = record.cells[slot];
       if (cell === undefined) continue;
-      const { field, result } = columns[at] as (typeof columns)[number];
-      const value = answerIn(cell, field, result);
+      const value = parseExpected(cell, field, result);
       if (value === undefined) errors.push({ field: field.name, message: invalidCellMessage(field, cell) });
       else if (!errors.some((error) => error.field === field.name)) expected[result.name] = value;
     }
@@ -76,13 +84,11 @@ export function expectedColumnsFor({ fields, results }: RuleSet): ExpectedColumn
   }
 
   return {
-    reading: { fields: [...fields, ...answers], expectedFields: answers },
+    toRead: { fields: [...fields, ...expectedFields], expectedFields },
     read,
-    recordIn: (record) => recordToObject({ ...record, fields }),
-    givenIn: (records) =>
-      columns
-        .filter((_, at) => records.some(({ cells }) => cells[fields.length + at] !== undefined))
-        .map(({ result }) => result),
+    withoutExpected: (record) => recordToObject({ ...record, fields }),
+    resultsGivenIn: (records) =>
+      columns.filter(({ slot }) => records.some(({ cells }) => cells[slot] !== undefined)).map(({ result }) => result),
   };
 }
 

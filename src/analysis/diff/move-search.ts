@@ -1,111 +1,118 @@
-/** Who moves between two rule sets, when there is no caseload: a search, then a proof of the rest. */
+/** Finds who moves between two rule sets when there is no caseload: a search, and then a proof for the rest. */
+
+import type { Field } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
-import { type AnalysisOptions, type ProofResult, type Verdict, verdictOn } from "../prover/types";
+import { assertDefined } from "../../support/assert";
+import type { AnalysisOptions, CounterExample, Prover, Verdict } from "../prover/types";
+import { verdictOn } from "../prover/types";
 import { sampleToRecord } from "../search/sample";
-import { searchRecords } from "../search/search";
+import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
 import { BestExamples, shrink } from "../search/shrink";
-import {
-  createMoveFinder,
-  describeReasons,
-  describeShift,
-  HEADLINE_FIELDS,
-  type Move,
-  possibleFields,
-  programOf,
-  type Sides,
-} from "./moves";
+import type { Move, Sides } from "./moves";
+import { createMoveFinder, describeReasons, describeShift, HEADLINE_FIELDS, possibleFields, programOf } from "./moves";
 
 interface MoveReport {
   tried: number;
-  /** One small example of each kind. */
+  /** One small example of each kind of move. */
   moves: Move[];
-  /** On the claim that no record moves. None without a prover. */
+  /** What came of the claim that no record moves. Absent without a prover. */
   proof?: { all: Verdict; byProgram: Verdict[] };
 }
 
-const weightOf = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
+const headlineCount = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
 
+/** Moves are of one kind if they differ only in their records and in how many months the date goes. */
 function kindOf(move: Move): string {
-  const shift = describeShift(move).replace(/^[\d,]+ months? /, "");
-  const what =
-    weightOf(move) > 0
-      ? [describeReasons(move), move.old.status, move.new.status, shift]
-      : [move.new.status, move.changed[0]];
-  return [programOf(move), ...what].join(" | ");
+  if (headlineCount(move) === 0) return [programOf(move), move.new.status, move.changed[0]].join(" | ");
+  const direction = describeShift(move).replace(/^[\d,]+ months? /, "");
+  return [programOf(move), describeReasons(move), move.old.status, move.new.status, direction].join(" | ");
 }
 
-/** A prover's record that moves, made plain on a side for which it is valid. */
+/** Simplifies a record that the prover found to move. It may be valid on one side only, and is shrunk on that side. */
 export async function shrinkMove(
-  { sample, fields }: ProofResult & { verdict: "broken" },
-  sides: Sides,
+  { sample, fields }: CounterExample,
+  [old, now]: Sides,
   stillShows: (record: InputRecord) => Promise<boolean>,
 ): Promise<InputRecord> {
-  const { facts } = await sides[1].trace(sampleToRecord(fields, sample));
-  return shrink(sample, sides[facts ? 1 : 0], stillShows, fields);
+  const isValidNow = (await now.trace(sampleToRecord(fields, sample))).facts !== undefined;
+  return shrink(sample, isValidNow ? now : old, stillShows, fields);
 }
 
-/** Both sides are searched, since each has boundaries of its own. */
 export async function searchMoves(
   sides: Sides,
   { prover, pause }: AnalysisOptions = {},
   recordsPerSide = 50_000,
 ): Promise<MoveReport> {
-  const moveOf = createMoveFinder(sides);
-  const smallest = new Map<string, Move>();
+  const findMove = createMoveFinder(sides);
   const fields = possibleFields(sides[0].ruleSet, sides[1].ruleSet);
-  const isPossible = ({ record }: Move): boolean =>
-    fields.every(({ name, choices }) => !choices || !(name in record) || choices.bySpelling.has(String(record[name])));
-  const isOfKind = (kind: string) => async (record: InputRecord) => {
-    const move = await moveOf(record);
-    return move !== null && isPossible(move) && kindOf(move) === kind;
-  };
-  const keep = (move: Move | null): unknown => move && smallest.set(kindOf(move), move);
+  const exampleByKind = new Map<string, Move>();
   let tried = 0;
+
+  async function findPossibleMove(record: InputRecord): Promise<Move | null> {
+    const move = await findMove(record);
+    const isPossible = ({ name, choices }: Field): boolean =>
+      !choices || move?.record[name] === undefined || choices.bySpelling.has(String(move.record[name]));
+    return move && fields.every(isPossible) ? move : null;
+  }
+
+  async function keepExample(record: InputRecord): Promise<void> {
+    const move = await findMove(record);
+    if (move) exampleByKind.set(kindOf(move), move);
+  }
 
   async function search(decider: Decider): Promise<void> {
     const examples = new BestExamples<string>();
     for await (const { sample, record, result } of searchRecords(decider, recordsPerSide)) {
-      const move = await moveOf(record);
-      if (move && isPossible(move)) examples.offer(kindOf(move), sample, result);
-      if (++tried % 100 === 0) await pause?.("Searching");
+      const move = await findPossibleMove(record);
+      if (move) examples.offer(kindOf(move), sample, result);
+      if (++tried % RECORDS_PER_PAUSE === 0) await pause?.("Searching");
     }
     for (const [kind, { sample }] of examples.best) {
-      if (!smallest.has(kind)) keep(await moveOf(await shrink(sample, decider, isOfKind(kind))));
+      const isOfKind = async (record: InputRecord): Promise<boolean> => {
+        const move = await findPossibleMove(record);
+        return move !== null && kindOf(move) === kind;
+      };
+      if (!exampleByKind.has(kind)) await keepExample(await shrink(sample, decider, isOfKind));
       await pause?.("Searching");
     }
   }
 
-  async function prove(program?: string): Promise<Verdict> {
+  /** For one program, or for all. A move that the prover finds is kept as an example. */
+  async function proveNoMove(withProver: Prover, program?: string): Promise<Verdict> {
     const question = program ?? "all";
-    const isKnown = [...smallest.values()].some((move) => program === undefined || programOf(move) === program);
+    const known = [...exampleByKind.values()].some((move) => program === undefined || programOf(move) === program);
+    if (known) return { question, verdict: "broken" };
     await pause?.(`Proving that no record moves${program === undefined ? "" : ` in ${program}`}`);
-    const answer = isKnown
-      ? undefined
-      : await prover?.proveNoMove(sides, async (record) => (await moveOf(record)) !== null, program);
-    if (answer?.verdict === "broken") {
-      const move = (await moveOf(sampleToRecord(answer.fields, answer.sample))) as Move;
-      const isAlike = async (record: InputRecord): Promise<boolean> => {
-        const other = await moveOf(record);
-        return other !== null && programOf(other) === programOf(move);
+    const proof = await withProver.proveNoMove(sides, async (record) => (await findMove(record)) !== null, program);
+    if (proof.verdict === "broken") {
+      const found = assertDefined(await findMove(sampleToRecord(proof.fields, proof.sample)));
+      const movesInSameProgram = async (record: InputRecord): Promise<boolean> => {
+        const move = await findMove(record);
+        return move !== null && programOf(move) === programOf(found);
       };
-      keep(await moveOf(await shrinkMove(answer, sides, isAlike)));
+      await keepExample(await shrinkMove(proof, sides, movesInSameProgram));
     }
-    return answer ? verdictOn(question, answer) : { question, verdict: "broken" };
+    return verdictOn(question, proof);
   }
 
-  for (const decider of sides) await search(decider);
-  const all = prover && (await prove());
-  const byProgram: Verdict[] = [];
-  for (const program of all ? new Set(sides.flatMap(({ ruleSet }) => [...ruleSet.definition.programs.keys()])) : []) {
-    byProgram.push(all?.verdict === "proved" ? { question: program, verdict: "proved" } : await prove(program));
+  async function proveEachProgram(withProver: Prover): Promise<MoveReport["proof"]> {
+    const all = await proveNoMove(withProver);
+    const byProgram: Verdict[] = [];
+    for (const program of new Set(sides.flatMap(({ ruleSet }) => [...ruleSet.definition.programs.keys()]))) {
+      byProgram.push(all.verdict === "proved" ? { ...all, question: program } : await proveNoMove(withProver, program));
+    }
+    // The answers for the programs may settle what the proof for all left undecided.
+    const { question } = all;
+    if (exampleByKind.size > 0) return { all: { question, verdict: "broken" }, byProgram };
+    if (byProgram.every(({ verdict }) => verdict === "proved"))
+      return { all: { question, verdict: "proved" }, byProgram };
+    return { all, byProgram };
   }
-  const moves = [...smallest.values()].sort((a, b) => weightOf(b) - weightOf(a));
-  // A program's answer may have settled what the whole left undecided.
-  const settled = moves.length > 0 ? "broken" : byProgram.every(({ verdict }) => verdict === "proved") && "proved";
-  return {
-    tried,
-    moves: moves.map((move, index) => ({ ...move, id: `example-${index + 1}` })),
-    proof: all && { all: settled ? { question: all.question, verdict: settled } : all, byProgram },
-  };
+
+  // Both sides are searched, since each has boundaries of its own.
+  for (const decider of sides) await search(decider);
+  const proof = prover && (await proveEachProgram(prover));
+  const moves = [...exampleByKind.values()].sort((a, b) => headlineCount(b) - headlineCount(a));
+  return { tried, moves: moves.map((move, index) => ({ ...move, id: `example-${index + 1}` })), proof };
 }

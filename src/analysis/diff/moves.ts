@@ -1,6 +1,5 @@
-/** How two rule sets decide one record differently. */
+/** A move is a record to which two rule sets give different results. */
 
-import { monthsBetween, parseMonth } from "../../calendar/days";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { type Field, factNamed, type ResultField, type RuleSet } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
@@ -12,7 +11,7 @@ import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
 import { pluralize } from "../../support/text";
 
-/** What a household feels, and every account of a move leads with. */
+/** The fields that matter most to a household. Every description of a move starts with these. */
 export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason", "applyReasonDescription", "errors"];
 
 export interface Move {
@@ -25,28 +24,26 @@ export interface Move {
 
 export type Sides = [old: Decider, new: Decider];
 
-/** They say who decided, not what. */
+/** `rule` and `ruleSet` say how a result was reached, and are no part of the answer. */
 const isCompared = (name: string): boolean => name !== "rule" && name !== "ruleSet";
 
 /** The result fields that both sides have. */
-export function comparedFields(old: RuleSet, now: RuleSet): [ResultField, ResultField][] {
-  return old.results.flatMap((a) =>
-    now.results
-      .filter(({ name }) => name === a.name && isCompared(name))
-      .map((b): [ResultField, ResultField] => [a, b]),
-  );
+export function comparedFields(old: RuleSet, now: RuleSet): [old: ResultField, now: ResultField][] {
+  return old.results.flatMap((oldField): [ResultField, ResultField][] => {
+    const newField = now.results.find(({ name }) => name === oldField.name);
+    return newField && isCompared(oldField.name) ? [[oldField, newField]] : [];
+  });
 }
 
 /**
- * The fields of every record that could reach both sides. An Apply Reason in a record is one that the old rules wrote,
- * so one that only the new rules have is left out: it would make every program seem to move.
+ * The fields of any record that both sides could be given. A record's prior Apply Reason was set by the old rules, so
+ * it cannot be one that only the new rules have. Allowing that would make every program seem to move.
  */
 export function possibleFields(old: RuleSet, now: RuleSet): Field[] {
-  return mergeFields(old.fields, now.fields).map((field) =>
-    old.definition.fields.get(field.name)?.values === "applyReasons"
-      ? { ...field, choices: factNamed(old, field.name).type.choices }
-      : field,
-  );
+  return mergeFields(old.fields, now.fields).map((field) => {
+    const holdsApplyReason = old.definition.fields.get(field.name)?.values === "applyReasons";
+    return holdsApplyReason ? { ...field, choices: factNamed(old, field.name).type.choices } : field;
+  });
 }
 
 export function changedFields(old: Result, now: Result): string[] {
@@ -56,9 +53,12 @@ export function changedFields(old: Result, now: Result): string[] {
   }
   const changed: string[] = [];
   for (const key in old) {
-    const [a, b] = [old[key as keyof typeof old], now[key as keyof typeof old]];
-    const isSame = a === b || b === undefined || (Array.isArray(a) && String(a) === String(b));
-    if (!isSame && isCompared(key)) changed.push(key);
+    const oldValue = old[key as keyof typeof old];
+    const newValue = now[key as keyof typeof old];
+    // A field that one side lacks is not compared.
+    if (oldValue === newValue || newValue === undefined || !isCompared(key)) continue;
+    const isSameList = Array.isArray(oldValue) && String(oldValue) === String(newValue);
+    if (!isSameList) changed.push(key);
   }
   return changed;
 }
@@ -91,21 +91,27 @@ const reasonOf = (result: Result): string =>
   result.status === "error" ? "error" : (result.applyReason ?? result.status);
 
 export function programOf({ old, new: now, record }: Move): string {
-  return now.status !== "error" ? now.program : old.status !== "error" ? old.program : String(record.program);
+  if (now.status !== "error") return now.program;
+  return old.status === "error" ? String(record.program) : old.program;
 }
 
 export const describeReasons = (move: Move): string => `${reasonOf(move.old)} -> ${reasonOf(move.new)}`;
 
+// A result's date may lie past the years that `parseDay` accepts, so its text is read directly.
+const monthNumber = (isoDate: string): number => 12 * Number(isoDate.slice(0, 4)) + Number(isoDate.slice(5, 7));
+
 export function describeShiftBetween(from: string, to: string): string {
-  const months = Math.abs(monthsBetween(parseMonth(from) ?? 0, parseMonth(to) ?? 0));
+  const months = Math.abs(monthNumber(to) - monthNumber(from));
   const way = to < from ? "earlier" : "later";
   return months === 0 ? `${way} in the same month` : `${pluralize(months, "month")} ${way}`;
 }
 
+const realApplyDate = (result: Result): string | null =>
+  result.status === "error" ? null : blankHighDate(result.applyDate);
+
 export function describeShift(move: Move): string {
-  const [from, to] = [move.old, move.new].map((result) =>
-    result.status === "error" ? null : blankHighDate(result.applyDate),
-  );
+  const from = realApplyDate(move.old);
+  const to = realApplyDate(move.new);
   if (from === to) return "same Apply Date";
   if (!from || !to) return from ? "loses its Apply Date" : "gains an Apply Date";
   return describeShiftBetween(from, to);

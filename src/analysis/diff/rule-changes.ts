@@ -22,8 +22,10 @@ function differences(old: unknown, now: unknown, path: string[]): string[] {
     return [`${where}${old === undefined ? "adds" : "drops"} ${shown(old ?? now)}`];
   if (Array.isArray(old) && Array.isArray(now)) {
     if (old.length === now.length) {
-      const step = (item: unknown, index: number): string[] =>
-        isObject(item) && item.name ? [shown(item)] : old.length > 1 ? [`item ${index + 1}`] : [];
+      const step = (item: unknown, index: number): string[] => {
+        if (isObject(item) && item.name) return [shown(item)];
+        return old.length > 1 ? [`item ${index + 1}`] : [];
+      };
       return old.flatMap((item, index) => differences(item, now[index], [...path, ...step(item, index)]));
     }
     const onlyIn = (list: unknown[], other: unknown[]): string[] =>
@@ -44,7 +46,8 @@ function differences(old: unknown, now: unknown, path: string[]): string[] {
 export function describeRuleChanges(old: RuleSetDefinition, now: RuleSetDefinition): string[] {
   return SECTION_NAMES.flatMap((section) =>
     [...new Set([...old[section].keys(), ...now[section].keys()])].flatMap((name) => {
-      const [before, after] = [old[section].get(name), now[section].get(name)];
+      const before = old[section].get(name);
+      const after = now[section].get(name);
       const subject = `${capitalize(SECTION_LABELS[section])} ${name}`;
       if (!before || !after) return [`${subject} is ${after ? "new" : "gone"}: ${(after ?? before)?.description}`];
       const found = differences(before, after, []).sort(

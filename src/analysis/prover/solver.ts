@@ -12,8 +12,9 @@ export interface Solver {
 }
 
 function modelIn(text: string): Model {
+  // Z3 writes a bit vector as #x1f or #b101, which JavaScript reads as 0x1f and 0b101.
   const numberOf = (value: string): number =>
-    value[0] === "#" ? Number(value.replace("#", "0")) : Number(value === "true");
+    value.startsWith("#") ? Number(value.replace("#", "0")) : Number(value === "true");
   return new Map([...text.matchAll(ASSIGNMENT)].map(([, name = "", value = ""]) => [name, numberOf(value)]));
 }
 
@@ -33,7 +34,7 @@ export async function startSolver(): Promise<Solver | undefined> {
     const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, "QF_BV"));
     Z3.solver_inc_ref(context, solver);
     const deadline = performance.now() + milliseconds;
-    // Again and again, because an interrupt that comes before the search has started is lost.
+    // The interrupt is repeated, because one that comes before Z3 has started its search is lost.
     const timer = setInterval(() => performance.now() > deadline && Z3.interrupt(context), INTERRUPT_EVERY_MS);
     try {
       Z3.solver_from_string(context, solver, script);

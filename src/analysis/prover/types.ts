@@ -5,30 +5,33 @@ import type { Trace } from "../../runner/decision";
 import type { InputRecord } from "../../runner/record";
 import type { Sample } from "../search/sample";
 
-/** Something said of every valid record. */
+/** Something that is said of every valid record. */
 export type Claim =
   { guarantee: Guarantee } | { every: "decision" | "Apply Date" } | { neverDecides: Rule } | { neverFits: Rule };
 
-export type ProofResult =
-  | { verdict: "proved" }
-  | { verdict: "broken"; sample: Sample; fields: readonly Field[] }
-  | { verdict: "undecided"; why: string };
+export interface CounterExample {
+  verdict: "broken";
+  sample: Sample;
+  fields: readonly Field[];
+}
 
-/** A question as people read it, with its answer. */
+export type ProofResult = { verdict: "proved" } | CounterExample | { verdict: "undecided"; why: string };
+
+/** A claim as people read it, with what came of it. */
 export interface Verdict {
   question: string;
   verdict: ProofResult["verdict"];
   why?: string;
 }
 
-export const verdictOn = (question: string, answer: ProofResult): Verdict => ({
-  question,
-  verdict: answer.verdict,
-  ...(answer.verdict === "undecided" && { why: answer.why }),
-});
+export function verdictOn(question: string, result: ProofResult): Verdict {
+  return result.verdict === "undecided" ? { question, ...result } : { question, verdict: result.verdict };
+}
 
 export interface Prover {
+  /** `isBrokenBy` is the same claim put to the real runner, which must confirm any counter-example. */
   prove(decider: Decider, claim: Claim, isBrokenBy: (trace: Trace) => boolean): Promise<ProofResult>;
+  /** That the two sides give every record the same result, or every record of one program. */
   proveNoMove(
     sides: [Decider, Decider],
     isMove: (record: InputRecord) => Promise<boolean>,
@@ -38,7 +41,8 @@ export interface Prover {
 }
 
 export interface AnalysisOptions {
+  /** Without one there is only the search. */
   prover?: Prover | undefined;
-  /** Called now and then with what is being done, so that a terminal can show it, and a page stay responsive. */
-  pause?: (doing: string) => Promise<void>;
+  /** Awaited now and then with what is being done, so that a terminal can show it and a page can stay responsive. */
+  pause?: (activity: string) => Promise<void>;
 }

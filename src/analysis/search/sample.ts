@@ -18,7 +18,7 @@ export function datesInSample(fields: readonly Field[], sample: Sample): Day[] {
   return sample.filter((value, slot) => value !== null && isDated(fields[slot] as Field)) as Day[];
 }
 
-/** The whole story moved in time, so that `from` falls on `to`. */
+/** The same record with all its dates shifted, so that `from` falls on `to`. */
 export function shiftSample(fields: readonly Field[], sample: Sample, from: Day, to: Day): Sample {
   return sample.map((value, slot) => {
     const { kind } = fields[slot] as Field;

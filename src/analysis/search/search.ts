@@ -18,6 +18,9 @@ const CHANCE_TO_START_CHASE = 0.05;
 const STEPS_PER_CHASE = 12;
 const SEED = 207_497;
 
+/** How often a caller should let the terminal or the page catch up. */
+export const RECORDS_PER_PAUSE = 100;
+
 export interface SearchResult extends Trace {
   sample: Sample;
   facts: FactValues;

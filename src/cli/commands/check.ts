@@ -42,8 +42,8 @@ export function check(
     const found = findRules(name);
     const ruleSet = loadRuleSet(found);
     const inVariants = variantFindings(found);
-    const { tried, verdicts, ...report } = await withProver(options, (effort) =>
-      checkRules(createDecider(ruleSet), { runDate, ...effort }),
+    const { tried, verdicts, ...report } = await withProver(options, (analysis) =>
+      checkRules(createDecider(ruleSet), { runDate, ...analysis }),
     );
     const findings = [...report.findings, ...inVariants];
     const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;

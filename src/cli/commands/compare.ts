@@ -10,6 +10,7 @@ import { readResultField } from "../../runner/result";
 import { capitalize, joinWords, pluralize, withCommas } from "../../support/text";
 import { finishJob, loadRulesForJob, openJob, streamRecords } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
+import { indented, listSome } from "../report";
 import { countLines, printError } from "../terminal";
 
 const MAX_KINDS_SHOWN = 15;
@@ -36,37 +37,41 @@ function columnsOf({ results }: RuleSet, compared: ResultField[]): Column<Differ
   ];
 }
 
-function kindLines(heading: string, kinds: DifferenceGroup[]): string[] {
-  const total = kinds.reduce((sum, { count }) => sum + count, 0);
-  const lines = kinds.slice(0, MAX_KINDS_SHOWN).map(({ rule, applyReason, applyDate, otherFields, count, ids }) => {
-    const parts = [
-      applyDate && `their Apply Date is ${applyDate}`,
-      applyReason && `they say ${applyReason.theirs ?? "no reason"}, we say ${applyReason.ours ?? "no reason"}`,
-      otherFields.length > 0 && `${joinWords(otherFields)} ${otherFields.length > 1 ? "differ" : "differs"}`,
-    ];
-    const some = `${ids.join(", ")}${count > ids.length ? " and more" : ""}`;
-    return `  ${withCommas(count).padStart(withCommas(kinds[0]?.count ?? 0).length)}  ${rule}: ${parts.filter(Boolean).join("; ")} (${some})`;
-  });
-  const more =
-    kinds.length > lines.length
-      ? [`  ...and ${pluralize(kinds.length - lines.length, "more kind")}, in --summary.`]
-      : [];
-  return total === 0 ? [] : [`${heading} (${withCommas(total)}):`, ...lines, ...more];
+function describeGroup({ rule, applyReason, applyDate, otherFields, count, ids }: DifferenceGroup): string {
+  const parts = [
+    applyDate && `their Apply Date is ${applyDate}`,
+    applyReason && `they say ${applyReason.theirs ?? "no reason"}, we say ${applyReason.ours ?? "no reason"}`,
+    otherFields.length > 0 && `${joinWords(otherFields)} ${otherFields.length > 1 ? "differ" : "differs"}`,
+  ];
+  return `${rule}: ${parts.filter(Boolean).join("; ")} (${listSome(ids, count)})`;
+}
+
+/** The groups come largest first. */
+function kindLines(heading: string, groups: DifferenceGroup[]): string[] {
+  const [largest] = groups;
+  if (!largest) return [];
+  const total = groups.reduce((sum, { count }) => sum + count, 0);
+  const width = withCommas(largest.count).length;
+  const shown = groups.slice(0, MAX_KINDS_SHOWN);
+  const lines = shown.map((group) => `${withCommas(group.count).padStart(width)}  ${describeGroup(group)}`);
+  if (groups.length > shown.length)
+    lines.push(`...and ${pluralize(groups.length - shown.length, "more kind")}, in --summary.`);
+  return [`${heading} (${withCommas(total)}):`, ...indented(lines)];
 }
 
 export async function compare(file: string | undefined, options: JobOptions): Promise<number> {
   const settings = settingsFromOptions(options);
   const { ruleSet, decide, resultOf } = createDecider(loadRulesForJob(options.rules, options));
   const format = chooseFormat(options.format, options.output);
-  const answers = expectedColumnsFor(ruleSet);
-  const job = await openJob(file, options, answers.reading, settings);
+  const expectedColumns = expectedColumnsFor(ruleSet);
+  const job = await openJob(file, options, expectedColumns.toRead, settings);
   const layout = plainLayout(
-    columnsOf(ruleSet, answers.givenIn(job.input.first)),
+    columnsOf(ruleSet, expectedColumns.resultsGivenIn(job.input.first)),
     ["record", "expected", "got"],
     options.keep ?? [],
   );
 
-  const comparison = new Comparison(answers);
+  const comparison = new Comparison(expectedColumns);
   const writer = await createWriter(format, layout, job.sink.isTerminal);
   const read = await streamRecords(job, writer, async (record) => {
     const decision = await decide(record, settings);
@@ -90,10 +95,7 @@ export async function compare(file: string | undefined, options: JobOptions): Pr
       "Of all these, their Apply Date is earlier than ours",
       kinds.filter(({ theirsEarlier }) => theirsEarlier),
     ),
-    ...countLines(
-      `Errors by field (${summary.errorIds.join(", ")}${errors > summary.errorIds.length ? " and more" : ""}):`,
-      summary.byErrorField,
-    ),
+    ...countLines(`Errors by field (${listSome(summary.errorIds, errors)}):`, summary.byErrorField),
   );
   return differ + errors > 0 ? 1 : 0;
 }

@@ -22,7 +22,7 @@ import {
 } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
 import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
-import { indented } from "../report";
+import { indented, listSome } from "../report";
 import { countLines, printError } from "../terminal";
 
 const MAX_LINES_NAMED = 5;
@@ -38,9 +38,11 @@ interface Diff {
 
 /** What a variant in `file` must write to extend `old`. */
 function baseName(old: string, file: string): string {
-  const names = shippedRuleSets();
+  const shippedNames = shippedRuleSets();
+  if (shippedNames.has(old)) return old;
   const path = relative(dirname(file), old).replaceAll("\\", "/") || ".";
-  return names.has(old) ? old : names.has(path) ? `./${path}` : path;
+  // A folder of the user's may have a shipped rule set's name.
+  return shippedNames.has(path) ? `./${path}` : path;
 }
 
 export async function diff(old: string, now: string, file: string | undefined, options: DiffOptions): Promise<number> {
@@ -73,7 +75,7 @@ async function bySearch({ sides, format, options, finish }: Diff): Promise<numbe
   const outputs = await openOutputs(options);
   const writer =
     format === "table" ? exampleWriter : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
-  const { tried, moves, proof } = await withProver(options, (effort) => searchMoves(sides, effort));
+  const { tried, moves, proof } = await withProver(options, (analysis) => searchMoves(sides, analysis));
   const { add, send } = createBufferedWriter(outputs.sink, writer);
   const counts = new MoveCounts();
   for (const move of moves) {
@@ -126,7 +128,7 @@ async function byCaseload(file: string, { sides, format, options, finish }: Diff
 
   const summary = { read, errors, ...counts.toObject() };
   await finish(job, summary);
-  const where = `${errors > 1 ? "lines" : "line"} ${errorLines.join(", ")}${errors > errorLines.length ? " and more" : ""}`;
+  const where = `${errors > 1 ? "lines" : "line"} ${listSome(errorLines, errors)}`;
   printError(
     `${pluralize(read, "record")} read, ${withCommas(summary.moved)} moved.`,
     ...(errors > 0

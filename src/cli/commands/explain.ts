@@ -3,6 +3,7 @@ import { displayValue, plainText } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { createDecider } from "../../runner/decider";
+import type { InputRecord } from "../../runner/record";
 import { isBlank } from "../../runner/record";
 import { readResultField } from "../../runner/result";
 import type { Explanation } from "../../runner/types";
@@ -24,6 +25,10 @@ const COLUMNS: Column<Explanation>[] = [
 ];
 const KEYS = ["result", "outcome", "rule", "criteria", "steps", "missed", "warnings", "text"];
 
+function hasId({ cells: [id, caseId] }: InputRecord, wanted: string): boolean {
+  return [id, caseId].some((cell) => !isBlank(cell) && asText(cell) === wanted);
+}
+
 function sentences(keep: string[]): Writer<Explanation> {
   let count = 0;
   const own = (kept?: unknown[]): string =>
@@ -43,16 +48,15 @@ export async function explain(file: string | undefined, options: JobOptions & { 
       ? sentences(keep)
       : await createWriter(format, plainLayout(COLUMNS, KEYS, keep), job.sink.isTerminal);
 
-  let [explained, errors] = [0, 0];
-  await streamRecords(job, writer, (record) => {
-    if (id !== undefined && !record.cells.slice(0, 2).some((cell) => !isBlank(cell) && asText(cell) === id))
-      return null;
-    return trace(record, settings).then((traced) => {
-      explained++;
-      if (traced.result.status === "error") errors++;
-      return explainTrace(ruleSet, traced);
-    });
-  });
+  let explained = 0;
+  let errors = 0;
+  async function explainRecord(record: InputRecord): Promise<Explanation> {
+    const traced = await trace(record, settings);
+    explained++;
+    if (traced.result.status === "error") errors++;
+    return explainTrace(ruleSet, traced);
+  }
+  await streamRecords(job, writer, (record) => (id === undefined || hasId(record, id) ? explainRecord(record) : null));
   if (id !== undefined && explained === 0)
     throw new ApplyDateError("usage", `No record has the id or caseId ${quote(id)}.`);
   await finishJob(job);

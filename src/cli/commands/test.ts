@@ -32,7 +32,7 @@ function caseOf({ fixture: { title, place, row }, mismatches, decided }: Fixture
   return { ...about, failure, isError: !decided || !!row?.expectationErrors.length };
 }
 
-/** Under a failure, the list of what is not reached would bury it. */
+/** `isBrief` leaves out the list of what is not covered, which would bury a failure. */
 function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): string[] {
   const { rules, conditions, missing } = measureCoverage(suite.ruleSet, runs, coversOf(suite));
   const lacking = (kind: string): number => missing.filter(({ of }) => of === kind).length;
@@ -43,8 +43,8 @@ function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): stri
 }
 
 async function reportMutation(suite: Suite, options: ProofOptions): Promise<boolean> {
-  const { mutants, tried, survivors } = await withProver(options, (effort) =>
-    mutate(suite.ruleSet, suite.fixtures, { ...effort, covers: coversOf(suite) }),
+  const { mutants, tried, survivors } = await withProver(options, (analysis) =>
+    mutate(suite.ruleSet, suite.fixtures, { ...analysis, covers: coversOf(suite) }),
   );
   const missed = survivors.filter(({ fixture }) => fixture);
   const unsettled = survivors.filter(({ fixture, isHarmless }) => !fixture && !isHarmless);
@@ -112,10 +112,13 @@ async function runSuites(
     ...(suites.length === 0 ? [none] : []),
     ...(failed.length > 0 && options.mutate ? ["Slips are tried only when every fixture passes."] : []),
   ]);
-  let passed = failed.length === 0 && suites.length > 0;
-  for (const { suite } of passed && options.mutate ? suites : [])
-    passed = (await reportMutation(suite, options)) && passed;
-  return passed ? 0 : 1;
+  if (failed.length > 0 || suites.length === 0) return 1;
+  let exitCode = 0;
+  for (const { suite } of options.mutate ? suites : []) {
+    const noticesAll = await reportMutation(suite, options);
+    if (!noticesAll) exitCode = 1;
+  }
+  return exitCode;
 }
 
 export function test(path: string | undefined, options: TestOptions): Promise<number> {
@@ -127,7 +130,7 @@ export function test(path: string | undefined, options: TestOptions): Promise<nu
   };
   return reportingFaults(() =>
     runSuites(path, options, report).catch(async (error) => {
-      // Yesterday's green report must not stand for today's run.
+      // If no new report were written, a CI server would show yesterday's, which may be green.
       if (error instanceof ApplyDateError && !isReported && junit !== undefined && isReportOrNothing(junit))
         await report([notRun(error.message)]);
       throw error;

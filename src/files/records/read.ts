@@ -36,8 +36,8 @@ interface ByteStream {
 /** A file that cannot be used at all is refused here, before any output. */
 export async function readRecords(source: ByteStream, given: ReadContext): Promise<RecordFile> {
   let bytesRead = 0;
-  let daysMoved = 0;
-  const context: ReadContext = { ...given, onZoneShift: () => daysMoved++ };
+  let zoneShifts = 0;
+  const context: ReadContext = { ...given, onZoneShift: () => zoneShifts++ };
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of source.chunks) {
       bytesRead += chunk.length;
@@ -50,16 +50,16 @@ export async function readRecords(source: ByteStream, given: ReadContext): Promi
   const head = concatBytes(seen);
   const isWorkbook = isZip(head) && (source.format ?? "xlsx") === "xlsx";
 
-  async function* entries(): RecordBatches {
+  async function* readBatches(): RecordBatches {
     yield* isWorkbook
       ? (await import("../workbook/xlsx")).readXlsx(bytes, context)
       : readText(head, bytes, source, context);
-    if (daysMoved === 0) return;
+    if (zoneShifts === 0) return;
     context.warn(
-      `Times with Z or an offset were read as days in California. That changed ${pluralize(daysMoved, "day")}.`,
+      `Times with Z or an offset were read as days in California. That changed ${pluralize(zoneShifts, "day")}.`,
     );
   }
-  const [first, batches] = await lookAhead(entries(), (some) => some.some((batch) => batch.length > 0));
+  const [first, batches] = await lookAhead(readBatches(), (some) => some.some((batch) => batch.length > 0));
   return {
     batches,
     first: first.flat(),

@@ -60,7 +60,7 @@ export async function* readTable(
   // When every row starts with #, that is how the ids are written.
   const hasComments = !sample.every(({ commentMark }) => commentMark === "#");
 
-  function entryFrom({ line, cells, error, commentMark }: Row): InputRecord {
+  function toRecord({ line, cells, error, commentMark }: Row): InputRecord {
     const record = blankRecord(context.fields, line);
     if (commentMark && hasComments) return addError(record, WHOLE_RECORD, COMMENTED);
     if (padded) for (const column of echoed) cells[column] = trimmed(cells[column]);
@@ -77,8 +77,8 @@ export async function* readTable(
   }
 
   // Where two extracts were joined, the rows after the second header could be read into the wrong fields.
-  function checked(row: Row): InputRecord {
-    const record = entryFrom(row);
+  function toCheckedRecord(row: Row): InputRecord {
+    const record = toRecord(row);
     if (record.errors && header && isOtherHeader(row, header, columns, context)) {
       throw fileError(context, "A second header, with other columns, starts here. Run each part on its own.", row.line);
     }
@@ -86,5 +86,6 @@ export async function* readTable(
   }
 
   const lastHeadLine = (underline ?? header).line;
-  for await (const rows of batches) yield rows.filter((row) => row.line > lastHeadLine && !isFooter(row)).map(checked);
+  for await (const rows of batches)
+    yield rows.filter((row) => row.line > lastHeadLine && !isFooter(row)).map(toCheckedRecord);
 }

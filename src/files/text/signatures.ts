@@ -22,7 +22,7 @@ export function detectEncoding(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16
   if (mark === "feff") return "utf-16be";
   // With no mark, UTF-16 shows as a zero beside most letters, always on the same side.
   const sample = head.subarray(0, 256);
-  const zeros = (side: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === side).length;
+  const zeros = (side: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
   const even = zeros(0);
   const odd = zeros(1);
   if (Math.max(even, odd) < sample.length / 3 || Math.min(even, odd) > sample.length / 20) return "utf-8";

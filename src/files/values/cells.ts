@@ -37,8 +37,8 @@ function textReader(field: Field, dialect: Dialect): (text: string) => CellValue
     const neither = new Unreadable("is neither yes nor no. Write Y or N.");
     return (text) => BOOLEANS.get(text.toLowerCase().replace(/^([01])[.,]0+$/, "$1")) ?? neither;
   }
-  const byFolded = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [normalize(spelling), code]));
-  return (text) => choices?.bySpelling.get(text) ?? byFolded.get(normalize(text)) ?? text;
+  const byNormalized = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [normalize(spelling), code]));
+  return (text) => choices?.bySpelling.get(text) ?? byNormalized.get(normalize(text)) ?? text;
 }
 
 function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue {
@@ -69,11 +69,11 @@ function isIsoShaped(text: string, { kind }: Field): boolean {
 }
 
 /** Turns a value that stands for text into that text: 20200301 for a date, 1 for yes, or Jackson's [2020,3,1]. */
-function spelledBy(cell: unknown, field: Field): unknown {
+function asTextIfMeant(cell: unknown, field: Field): unknown {
   const { kind } = field;
   if (cell instanceof Verbatim) {
     const value: unknown = JSON.parse(cell.json);
-    if (typeof value !== "number" || (kind !== "id" && kind !== "text")) return spelledBy(value, field);
+    if (typeof value !== "number" || (kind !== "id" && kind !== "text")) return asTextIfMeant(value, field);
     return /e/i.test(cell.json) ? ROUNDED : cell.json;
   }
   if (typeof cell === "number") return kind === "money" || kind === "count" || kind === "id" ? cell : String(cell);
@@ -88,7 +88,7 @@ export function createCellSetter(fields: readonly Field[], dialect: Dialect): Ce
   const readers = fields.map((field) => cellReader(field, dialect));
   return (record, slot, cell) => {
     const field = fields[slot] as Field;
-    const text = typeof cell === "string" ? cell : spelledBy(cell, field);
+    const text = typeof cell === "string" ? cell : asTextIfMeant(cell, field);
     let value = text;
     if (isBlank(text)) value = null;
     else if (typeof text === "string") value = readers[slot]?.(text);

@@ -102,11 +102,11 @@ function eitherOrder(parts: Parts, order: DateOrder | undefined): Day | Unreadab
 
 /** `YYYY-MM-DD`; or `YYYY-MM` when a month is wanted and only a month is written. */
 export function readDate(
-  written: string,
+  original: string,
   wanted: "date" | "month",
   order?: DateOrder,
 ): string | ZoneShiftedDate | Unreadable {
-  const text = tidy(written);
+  const text = tidy(original);
   const either = EITHER_ORDER.exec(text)?.groups;
   const parts = either ?? partsIn(text, DAY_FORMS);
   if (parts) {

@@ -9,10 +9,10 @@ const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const POINT_FOR_THOUSANDS = /^[1-9]\d?\.\d{3}$/;
 
 /** `decimalComma` is for a semicolon file, in which a comma may mark the cents. */
-export function readMoney(written: string, decimalComma: boolean, mayBeNegative = false): number | Unreadable {
+export function readMoney(original: string, decimalComma: boolean, mayBeNegative = false): number | Unreadable {
   // Excel's Accounting format shows zero so.
-  if (/^\$\s*-$/.test(written)) return 0;
-  const text = written
+  if (/^\$\s*-$/.test(original)) return 0;
+  const text = original
     .replace(/(?:us)?\$|usd/i, "")
     .replace(/\s+/g, " ")
     .trim()

@@ -76,7 +76,7 @@ export async function mergesIn(xml: Part, book: Workbook, pause?: () => Promise<
 }
 
 export async function* rowsOf(xml: Part, book: Workbook, merges: Merges): AsyncGenerator<Row[]> {
-  let merged: { column: number; last: number; value: unknown }[] = [];
+  let activeMerges: { column: number; last: number; value: unknown }[] = [];
   const rows: Row[] = [];
   const inline = new RichText();
   let row: Row = { line: 0, cells: [] };
@@ -87,9 +87,9 @@ export async function* rowsOf(xml: Part, book: Workbook, merges: Merges): AsyncG
   function endRow({ line, cells }: Row): void {
     const filled = cells.some((value) => String(value).trim() !== "");
     // A merged cell shows its value on every row that it spans.
-    merged = merged.filter(({ last }) => last >= line);
-    for (const each of merged) cells[each.column] ??= each.value;
-    for (const [from, last] of merges.get(line) ?? []) merged.push({ column: from, last, value: cells[from] });
+    activeMerges = activeMerges.filter(({ last }) => last >= line);
+    for (const each of activeMerges) cells[each.column] ??= each.value;
+    for (const [from, last] of merges.get(line) ?? []) activeMerges.push({ column: from, last, value: cells[from] });
     if (filled) rows.push({ line, cells: Array.from(cells) });
   }
 

@@ -36,11 +36,11 @@ function* unpacked(packed: Uint8Array, method: number, size: number, checksum: n
   const inflate = new Inflate((piece) => ready.push(piece));
   let sum = 0;
   let length = 0;
-  for (let at = 0; at < packed.length && length <= size; at += PIECE) {
-    const piece = packed.subarray(at, at + PIECE);
+  for (let offset = 0; offset < packed.length && length <= size; offset += PIECE) {
+    const piece = packed.subarray(offset, offset + PIECE);
     try {
       if (method === STORED) ready.push(piece);
-      else inflate.push(piece, at + PIECE >= packed.length);
+      else inflate.push(piece, offset + PIECE >= packed.length);
     } catch {
       throw new DamagedWorkbook();
     }

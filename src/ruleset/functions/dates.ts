@@ -58,7 +58,8 @@ function describeCount(fact: FactDefinition, unit: "day" | "month"): string {
   if (count.origin === "parameter") {
     return `, moved on by ${count.label} (${count.dated ? `in ${unit}s` : pluralize(number, unit)})`;
   }
-  return number === 0 ? "" : `, moved ${number > 0 ? "on" : "back"} by ${pluralize(Math.abs(number), unit)}`;
+  if (number === 0) return "";
+  return `, moved ${number > 0 ? "on" : "back"} by ${pluralize(Math.abs(number), unit)}`;
 }
 
 /** A count that is written out, one too low and one too high. A parameter has mutants of its own. */

@@ -53,9 +53,9 @@ export function withVariant(base: RuleSetDefinition, variant: RuleFileJson, faul
   return definition;
 }
 
-function disable(definition: RuleSetDefinition, written: string, at: JsonLocation, faults: FaultCollector): void {
-  const named = SECTION_NAMES.find((section) => written.startsWith(`${section}.`));
-  const name = named ? written.slice(named.length + 1) : written;
+function disable(definition: RuleSetDefinition, authored: string, at: JsonLocation, faults: FaultCollector): void {
+  const named = SECTION_NAMES.find((section) => authored.startsWith(`${section}.`));
+  const name = named ? authored.slice(named.length + 1) : authored;
   const sections = named ? [named] : LISTED_SECTIONS;
   if (named && isBuiltIn(named, name)) {
     faults.add("released-field", at, `Every rule set has the ${SECTION_LABELS[named]} ${quote(name)}.`, "Leave it on.");
@@ -108,7 +108,7 @@ function addEntries(
   base?: RuleSetDefinition,
 ) {
   for (const section of SECTION_NAMES) {
-    for (const [name, written, at] of entriesIn(json, section)) {
+    for (const [name, authored, at] of entriesIn(json, section)) {
       const key = `${section} ${name}`;
       const first = seen.get(key);
       if (first) {
@@ -116,7 +116,7 @@ function addEntries(
         faults.add("duplicate-name", at, message, "Rename or remove one.");
         continue;
       }
-      const entry = completeEntry(section, written, { name, at, base, faults });
+      const entry = completeEntry(section, authored, { name, at, base, faults });
       const usable = isObject(entry) ? entry : {};
       if (usable !== entry) faults.invalid.add(usable);
       recordOverride(into, section, name, at).set(name, usable);

@@ -14,19 +14,19 @@ interface MergeContext {
   faults: FaultCollector;
 }
 
-const isInvalid = (written: unknown, faults: FaultCollector): boolean =>
-  written === null || (typeof written === "object" && faults.invalid.has(written));
+const isInvalid = (authored: unknown, faults: FaultCollector): boolean =>
+  authored === null || (typeof authored === "object" && faults.invalid.has(authored));
 
 /** The whole entry, or undefined after a fault. */
-export function completeEntry(section: Section, written: unknown, context: MergeContext): unknown {
-  if (section === "parameters") return mergeParameter(written, context);
-  return section === "tables" ? mergeTable(written, context) : written;
+export function completeEntry(section: Section, authored: unknown, context: MergeContext): unknown {
+  if (section === "parameters") return mergeParameter(authored, context);
+  return section === "tables" ? mergeTable(authored, context) : authored;
 }
 
-function mergeParameter(written: unknown, { name, at, base, faults }: MergeContext): object | undefined {
-  if (isInvalid(written, faults)) return undefined;
-  const isWhole = isObject(written) && ("value" in written || "values" in written);
-  const given = (isWhole ? written : { value: written }) as Partial<ParameterJson>;
+function mergeParameter(authored: unknown, { name, at, base, faults }: MergeContext): object | undefined {
+  if (isInvalid(authored, faults)) return undefined;
+  const isWhole = isObject(authored) && ("value" in authored || "values" in authored);
+  const given = (isWhole ? authored : { value: authored }) as Partial<ParameterJson>;
   const old = base?.parameters.get(name);
   if (old) {
     // Dated values keep the base's date. A single value must not keep the base's source, which was for another value.
@@ -46,10 +46,10 @@ function mergeParameter(written: unknown, { name, at, base, faults }: MergeConte
   return given;
 }
 
-function mergeTable(written: unknown, { name, at, base, faults }: MergeContext): unknown {
-  if (isInvalid(written, faults)) return undefined;
-  const { addRows, ...rest } = written as Partial<TableJson> & { addRows?: TableRowJson[] };
-  if (!addRows) return written;
+function mergeTable(authored: unknown, { name, at, base, faults }: MergeContext): unknown {
+  if (isInvalid(authored, faults)) return undefined;
+  const { addRows, ...rest } = authored as Partial<TableJson> & { addRows?: TableRowJson[] };
+  if (!addRows) return authored;
   const old = base?.tables.get(name);
   if (!old) {
     const howToAdd = 'Only a variant adds rows. A new table has a "description" and "rows".';

@@ -21,9 +21,9 @@ export function invalidCondition(): Condition {
   return { form: "all", json: {}, parts: [], size: 1 };
 }
 
-export function readCondition(written: unknown, scope: Scope): Condition {
-  if (!isObject(written)) return invalidCondition();
-  const json: ConditionJson = written;
+export function readCondition(unchecked: unknown, scope: Scope): Condition {
+  if (!isObject(unchecked)) return invalidCondition();
+  const json: ConditionJson = unchecked;
   const forms = FORMS.filter((form) => form in json);
   const [form, second] = forms;
   if (second) {

@@ -47,31 +47,31 @@ function changedKeys(json: Declaration, builtIn: Declaration): string[] {
 
 /** A section's declarations, checked. A built-in one keeps whatever keys its new declaration leaves out. */
 export function readDeclarations(section: "fields" | "results", { definition, faults }: DeclarationContext) {
-  return [...definition[section]].flatMap(([name, written]: [string, Declaration]): [string, Declaration][] => {
-    const released: Declaration | undefined = BUILT_IN[section].get(name);
-    if (faults.invalid.has(written)) {
+  return [...definition[section]].flatMap(([name, authored]: [string, Declaration]): [string, Declaration][] => {
+    const builtIn: Declaration | undefined = BUILT_IN[section].get(name);
+    if (faults.invalid.has(authored)) {
       faults.namesMissing = true;
-      return released ? [[name, released]] : [];
+      return builtIn ? [[name, builtIn]] : [];
     }
-    const json = { ...released, ...written };
-    const changed = released ? changedKeys(json, released) : [];
+    const json = { ...builtIn, ...authored };
+    const changed = builtIn ? changedKeys(json, builtIn) : [];
     for (const key of changed) {
       const message = `Every rule set has the ${SECTION_LABELS[section]} ${quote(name)}, and its "${key}" cannot change so.`;
-      faults.add("released-field", [written, key], message, "Put it back, and declare one of your own.");
+      faults.add("released-field", [authored, key], message, "Put it back, and declare one of your own.");
     }
     // Going on with the built-in declaration keeps this one mistake from showing as a fault in every rule that uses it.
-    if (released && changed.length > 0) return [[name, released]];
+    if (builtIn && changed.length > 0) return [[name, builtIn]];
     for (const [key, kinds] of Object.entries(GOES_WITH)) {
       const message = `"${key}" goes only with the type ${joinWords(kinds, "or")}.`;
-      if (key in written && !kinds.includes(json.type))
-        faults.add("unknown-key", [written, key, "key"], message, "Remove it.");
+      if (key in authored && !kinds.includes(json.type))
+        faults.add("unknown-key", [authored, key, "key"], message, "Remove it.");
     }
     if (RESERVED[section].includes(name) || name in Object.prototype) {
       const at = locateEntry(definition, section, name);
       faults.add("duplicate-name", at, `${quote(name)} is a built-in name.`, "Choose another.");
     }
     if ((json.least ?? 0) > (json.most ?? MAX_NUMBER)) {
-      faults.add("bad-value", [written, "least"], '"least" is above "most".', "Correct one of them.");
+      faults.add("bad-value", [authored, "least"], '"least" is above "most".', "Correct one of them.");
     }
     return [[name, json]];
   });

@@ -12,9 +12,9 @@ import { readParameterValues } from "./dated-values";
 const MAX_NOTICE_DAYS = 365;
 
 type Context = [RuleSetDefinition, FaultCollector];
-type Fits<T> = (value: unknown) => value is T;
+type TypeGuard<T> = (value: unknown) => value is T;
 
-function setting<T>(name: (typeof RUNNER_PARAMETERS)[number], fits: Fits<T>, wanted: string, context: Context) {
+function setting<T>(name: (typeof RUNNER_PARAMETERS)[number], fits: TypeGuard<T>, wanted: string, context: Context) {
   const [definition, faults] = context;
   if (!definition.parameters.has(name)) {
     const message = `The parameter "${name}" is missing.`;
@@ -27,7 +27,12 @@ function setting<T>(name: (typeof RUNNER_PARAMETERS)[number], fits: Fits<T>, wan
   });
 }
 
-function noticeSetting<T>(name: (typeof NOTICE_PARAMETERS)[number], fits: Fits<T>, wanted: string, context: Context) {
+function noticeSetting<T>(
+  name: (typeof NOTICE_PARAMETERS)[number],
+  fits: TypeGuard<T>,
+  wanted: string,
+  context: Context,
+) {
   const [definition, faults] = context;
   const { on, values: [first] = [] } = definition.parameters.get(name) ?? {};
   if (on !== undefined) {
@@ -53,11 +58,11 @@ export function readNotice(...context: Context): Notice {
 
   const computed = createNotice({ days, countMailingDay, cutoffs: new Map() });
   const cutoffs = new Map<Day, Day>();
-  for (const { value: written } of maps) {
-    for (const [key, value] of Object.entries(written)) {
+  for (const { value: json } of maps) {
+    for (const [key, value] of Object.entries(json)) {
       const month = key.length === 7 ? parseMonth(key) : null;
       const cutoff = parseDay(asText(value));
-      const refuse = (message: string, fix: string): void => faults.add("bad-cutoff", [written, key], message, fix);
+      const refuse = (message: string, fix: string): void => faults.add("bad-cutoff", [json, key], message, fix);
       if (month === null || cutoff === null || cutoff === HIGH_DATE) {
         refuse(`${quote(key)}: ${quote(value)} is not a month and a date.`, 'Write "YYYY-MM": "YYYY-MM-DD".');
       } else if (cutoff > computed.deadlineFor(month)) {
@@ -65,7 +70,7 @@ export function readNotice(...context: Context): Notice {
         refuse(message, `Use ${isoDay(computed.deadlineFor(month))} or earlier.`);
       } else if (cutoff <= computed.deadlineFor(startOfMonth(month, -1))) {
         refuse(`The cutoff for ${key} is not after the deadline for the month before.`, "Check its month and year.");
-      } else if (inForce(maps, month)?.value === written) {
+      } else if (inForce(maps, month)?.value === json) {
         cutoffs.set(month, cutoff);
       }
     }

@@ -21,6 +21,7 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
   const pickedRows = picked && caseload.rows.get(picked.join(" "));
   const rows = pickedRows ?? caseload.rows.get(moved ? "moved" : "all") ?? [];
   const total = picked && pickedRows ? (counts[picked[0]][picked[1]] ?? 0) : moved || read;
+  const unpickedTitle = moved ? "Those that move" : "All";
   const anyMove = rows.some(({ before }) => before);
 
   function chart(grouping: Grouping): VNode {
@@ -76,7 +77,7 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
       </div>
       <Card title="Records" id="records">
         <p class="quiet" role="status">
-          {picked && pickedRows ? `${TITLES[picked[0]]}: ${picked[1]}` : moved ? "Those that move" : "All"}
+          {picked && pickedRows ? `${TITLES[picked[0]]}: ${picked[1]}` : unpickedTitle}
           {total > rows.length && `. The first ${rows.length} of ${withCommas(total)}`}. Choose a bar to list its
           records.
         </p>

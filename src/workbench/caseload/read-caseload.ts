@@ -2,6 +2,7 @@
 
 import { moveLayout } from "../../analysis/diff/move-layout";
 import { createMoveFinder, describeReasons, describeShift, MoveCounts } from "../../analysis/diff/moves";
+import { RECORDS_PER_PAUSE } from "../../analysis/search/search";
 import type { Writer } from "../../files/output/layout";
 import { resultLayout } from "../../files/output/results";
 import { textWriter } from "../../files/output/writers";
@@ -97,11 +98,11 @@ export async function readCaseload({
 
   const decider = createDecider(ruleSet);
   const moveOf = base === ruleSet ? undefined : createMoveFinder([createDecider(base), decider], settings);
-  const [decisions, moves, months] = [new DecisionCounts(ruleSet), new MoveCounts(), new Tally()];
-  const [results, moved] = [
-    csvOf(textWriter("csv", resultLayout(ruleSet, []))),
-    csvOf(textWriter("csv", moveLayout([]))),
-  ];
+  const decisions = new DecisionCounts(ruleSet);
+  const moves = new MoveCounts();
+  const months = new Tally();
+  const results = csvOf(textWriter("csv", resultLayout(ruleSet, [])));
+  const moved = csvOf(textWriter("csv", moveLayout([])));
   const rows = new Map<string, Listed[]>();
   let read = 0;
 
@@ -127,13 +128,14 @@ export async function readCaseload({
         const kept = rows.get(group) ?? [];
         if (kept.length < ROWS_KEPT) rows.set(group, [...kept, { record, result, before: move?.old }]);
       }
-      if (++read % 100 === 0) await pause();
+      if (++read % RECORDS_PER_PAUSE === 0) await pause();
     }
     onProgress(read, input.fractionRead());
     await pause();
   }
 
-  const [{ errors, byApplyReason, byErrorField }, byMove] = [decisions.toObject(), moves.toObject()];
+  const { errors, byApplyReason, byErrorField } = decisions.toObject();
+  const byMove = moves.toObject();
   return {
     read,
     errors,

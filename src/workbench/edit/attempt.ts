@@ -1,4 +1,4 @@
-/** One entry's edit, as a small variant on the draft. The loader says whether it stands. */
+/** Tries out an edit to one entry, by laying it on the draft as a small variant. The loader finds its faults. */
 import { parse } from "jsonc-parser";
 import { LISTED_SECTIONS, SECTION_LABELS, type Section } from "../../ruleset/format";
 import { applyVariant } from "../../ruleset/load";
@@ -71,6 +71,7 @@ export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, tex
     };
   }
   const renaming = target.name !== undefined && name !== target.name ? `${disabling(target)}, ` : "";
-  const [open, close] = isListed ? ["[", "]"] : [`{${JSON.stringify(name)}:`, "}"];
-  return loaded(ruleSet, name, `{${renaming}"${section}": ${open}\n${text}\n${close}}`, text);
+  // The entry's text gets lines of its own, so that a fault's place can be traced back into it.
+  const entries = isListed ? `[\n${text}\n]` : `{${JSON.stringify(name)}:\n${text}\n}`;
+  return loaded(ruleSet, name, `{${renaming}"${section}": ${entries}}`, text);
 }

@@ -13,7 +13,7 @@ interface Props {
   label: string;
   /** The editor keeps the text from then on. */
   start: string;
-  problems: EditorFault[];
+  faults: EditorFault[];
   completion: CompletionSource;
   onChange(text: string): void;
 }
@@ -26,7 +26,7 @@ const COLOURS = HighlightStyle.define([
 const TOKEN = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.-]+|.)/;
 
 /** Tab is left alone, so that the keyboard can leave the editor. */
-export function CodeEditor({ label, start, problems, completion, onChange }: Props): VNode {
+export function CodeEditor({ label, start, faults, completion, onChange }: Props): VNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | undefined>(undefined);
   useLayoutEffect(() => {
@@ -49,7 +49,7 @@ export function CodeEditor({ label, start, problems, completion, onChange }: Pro
   useEffect(() => {
     const state = view.current?.state;
     if (!state) return;
-    const marks = problems.flatMap(({ text, offset }): Diagnostic[] => {
+    const marks = faults.flatMap(({ text, offset }): Diagnostic[] => {
       if (offset === undefined || offset > state.doc.length) return [];
       return [
         {
@@ -61,7 +61,7 @@ export function CodeEditor({ label, start, problems, completion, onChange }: Pro
       ];
     });
     view.current?.dispatch(setDiagnostics(state, marks));
-  }, [problems]);
+  }, [faults]);
 
   return <div ref={parent} class="code" />;
 }

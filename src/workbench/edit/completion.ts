@@ -5,6 +5,7 @@ import type { Section } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import { editorSchemas } from "../../ruleset/schema/editor";
 
+/** The parts of a JSON Schema that completion reads. */
 interface Node {
   $ref?: string;
   description?: string;
@@ -19,43 +20,50 @@ interface Node {
   definitions?: Record<string, Node>;
 }
 
+/** A schema, with every other that it refers to or offers as an alternative. */
+function withAlternatives(node: Node | false | undefined, root: Node): Node[] {
+  if (!node) return [];
+  const referred = node.$ref ? root.definitions?.[node.$ref.replace("#/definitions/", "")] : undefined;
+  const alternatives = [referred, node.then, node.else, ...(node.anyOf ?? [])];
+  return [node, ...alternatives.flatMap((each) => withAlternatives(each, root))];
+}
+
+function childSchema(node: Node, step: Segment): Node | false | undefined {
+  return typeof step === "number" ? node.items : (node.properties?.[step] ?? node.additionalProperties);
+}
+
+type Offer = [label: string, description: string | undefined];
+
+const keysOffered = ({ properties = {} }: Node): Offer[] =>
+  Object.entries(properties).map(([key, { description }]) => [key, description]);
+
+function valuesOffered(node: Node): Offer[] {
+  const values = node.const === undefined ? (node.enum ?? []) : [node.const];
+  return values.map((value) => [value, node.description]);
+}
+
 export function completionFor(ruleSet: RuleSet, section: Section): CompletionSource {
   const root: Node = editorSchemas([ruleSet]).rules;
-  const forms = (node: Node | false | undefined): Node[] =>
-    node
-      ? [
-          node,
-          ...[
-            root.definitions?.[node.$ref?.split("/").at(-1) ?? ""],
-            node.then,
-            node.else,
-            ...(node.anyOf ?? []),
-          ].flatMap(forms),
-        ]
-      : [];
   const inside = (nodes: Node[], step: Segment): Node[] =>
-    nodes.flatMap((node) =>
-      forms(typeof step === "number" ? node.items : (node.properties?.[step] ?? node.additionalProperties)),
-    );
-  const entry = forms(root.properties?.[section]).flatMap((node) => forms(node.items ?? node.additionalProperties));
+    nodes.flatMap((node) => withAlternatives(childSchema(node, step), root));
+  const entry = withAlternatives(root.properties?.[section], root).flatMap((node) =>
+    withAlternatives(node.items ?? node.additionalProperties, root),
+  );
 
   return (context) => {
     const { path, isAtPropertyKey, previousNode } = getLocation(context.state.doc.toString(), context.pos);
     const written = previousNode && context.state.sliceDoc(previousNode.offset, context.pos);
     const inQuotes = !!written && /^"[^"]*$/.test(written);
-    const word = inQuotes ? { from: (previousNode?.offset ?? 0) + 1 } : context.matchBefore(/\w*/);
+    const word = inQuotes ? { from: previousNode.offset + 1 } : context.matchBefore(/\w*/);
     if (!word || (!inQuotes && word.from === context.pos && !context.explicit)) return null;
     const nodes = (isAtPropertyKey ? path.slice(0, -1) : path).reduce(inside, entry);
-    const offers = nodes.flatMap((node): [string, string | undefined][] =>
-      isAtPropertyKey
-        ? Object.entries(node.properties ?? {}).map(([key, { description }]) => [key, description])
-        : (node.enum ?? (node.const === undefined ? [] : [node.const])).map((value) => [value, node.description]),
-    );
+    const offers = nodes.flatMap(isAtPropertyKey ? keysOffered : valuesOffered);
+    const colon = isAtPropertyKey ? ": " : "";
     const options = [...new Map(offers)].map(
       ([label, info]): Completion => ({
         label,
         info,
-        apply: inQuotes ? label : `"${label}"${isAtPropertyKey ? ": " : ""}`,
+        apply: inQuotes ? label : `"${label}"${colon}`,
       }),
     );
     return { from: word.from, options };

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { usersOf } from "../../analysis/check/unused";
 import {
   type EntryJson,
   LISTED_SECTIONS,
@@ -8,6 +7,7 @@ import {
   SECTION_LABELS,
   VOCABULARY_SECTIONS,
 } from "../../ruleset/format";
+import { mentionsByName } from "../../ruleset/mentions";
 import type { RuleSet } from "../../ruleset/model";
 import { formatJson } from "../../support/format-json";
 import { type Draft, useAskBeforeLeaving } from "../draft/use-draft";
@@ -22,7 +22,7 @@ import { TEMPLATES } from "./templates";
 import { TermForm } from "./term-form";
 
 const CODE_WIDTH = 72;
-const MAX_PROBLEMS = 6;
+const MAX_FAULTS_SHOWN = 6;
 
 interface Props {
   draft: Draft;
@@ -40,11 +40,11 @@ function Users({
 }): VNode {
   const vocabulary = VOCABULARY_SECTIONS.find((each) => each === section);
   const spellings = (vocabulary && definition[vocabulary].get(name)?.spellings) ?? [];
-  const all = usersOf(definition);
+  const mentions = mentionsByName(definition);
   const users = [name, ...spellings]
-    .flatMap((each) => all.get(each) ?? [])
-    .filter((user) => user.join() !== [section, name].join());
-  const words = new Set(users.map(([where, user]) => `${SECTION_LABELS[where]} ${user}`));
+    .flatMap((each) => mentions.get(each) ?? [])
+    .filter((user) => user.section !== section || user.name !== name);
+  const words = new Set(users.map((user) => `${SECTION_LABELS[user.section]} ${user.name}`));
   if (section === "parameters" && RUNNER_PARAMETERS.some((each) => each === name)) words.add("the runner itself");
   return (
     <>
@@ -71,7 +71,7 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
     [ruleSet, name, text, needs],
   );
   useAskBeforeLeaving(attempt.ruleSet?.hash !== ruleSet.hash);
-  // While the edit has faults, the last sentences that stood stay beside it.
+  // While the edit has faults, the sentences of its last valid version stay beside it.
   const shown = useRef(target.name === undefined ? undefined : { ruleSet, name: target.name });
   if (attempt.ruleSet) shown.current = { ruleSet: attempt.ruleSet, name: attempt.name };
   const box = useRef<HTMLElement>(null);
@@ -110,7 +110,7 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
       <CodeEditor
         label="JSON"
         start={text}
-        problems={attempt.faults}
+        faults={attempt.faults}
         completion={completion}
         onChange={(next) => setEdit({ text: next })}
       />
@@ -128,9 +128,9 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
         {!LISTED_SECTIONS.includes(section) && <Labelled label="Name" value={name} onInput={setName} />}
         {inputs()}
         <div role="status">
-          {[...refused, ...attempt.faults].slice(0, MAX_PROBLEMS).map((problem, index) => (
+          {[...refused, ...attempt.faults].slice(0, MAX_FAULTS_SHOWN).map((fault, index) => (
             <p key={index} class={needs ? "note" : "problem"}>
-              {problem.text}
+              {fault.text}
             </p>
           ))}
         </div>

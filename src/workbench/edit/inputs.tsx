@@ -77,7 +77,7 @@ export const sourceDraft = (source: SourceJson | undefined): SourceDraft => ({
 });
 export const sourceFromDraft = ({ basis, citation }: SourceDraft): SourceJson => ({ basis, citation });
 
-/** The old source does not vouch for a new value, so it is taken away, once, to be given again. */
+/** The old citation was for the old value, so the first edit to the value clears it. */
 export const withoutOldCitation = (source: SourceDraft): SourceDraft =>
   source.was === "" ? source : sourceDraft({ basis: source.basis, citation: "" });
 

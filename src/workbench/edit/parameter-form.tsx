@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { NOTICE_PARAMETERS, type ParameterJson, type ParameterValue } from "../../ruleset/format";
+import type { ParameterJson, ParameterValue } from "../../ruleset/format";
+import { isNoticeParameter } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import { isObject } from "../../support/text";
 import { Grid } from "../components";
@@ -32,19 +33,23 @@ interface ValueDraft {
 
 function kindOf(value: ParameterValue | undefined): Kind {
   if (typeof value === "object") return Array.isArray(value) ? "list" : "cutoffs";
-  return typeof value === "boolean" ? "yes or no" : value && typeof value === "string" ? "text or date" : "number";
+  if (typeof value === "boolean") return "yes or no";
+  // A new parameter starts with empty text, and is most likely a number.
+  return typeof value === "string" && value !== "" ? "text or date" : "number";
 }
 
 function textOf(value: ParameterValue): string {
-  return typeof value === "boolean" ? (value ? "yes" : "no") : Array.isArray(value) ? value.join("; ") : String(value);
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return Array.isArray(value) ? value.join("; ") : String(value);
 }
 
 /** `asText` keeps a list of codes such as "019" from becoming numbers. */
-function valueIn({ text, cutoffs }: ValueDraft, kind: Kind, asText: boolean): unknown {
+function parseDraftValue({ text, cutoffs }: ValueDraft, kind: Kind, asText: boolean): unknown {
   if (kind === "cutoffs")
     return Object.fromEntries(cutoffs.map(([month, day]) => [parseTypedDate(month, "month"), parseTypedDate(day)]));
-  if (kind !== "list")
-    return kind === "number" ? parseTypedNumber(text) : kind === "yes or no" ? text === "yes" : parseTypedDate(text);
+  if (kind === "number") return parseTypedNumber(text);
+  if (kind === "yes or no") return text === "yes";
+  if (kind === "text or date") return parseTypedDate(text);
   const items = text.split(";").flatMap((item) => item.trim() || []);
   return items.map((item) => (!asText && String(Number(item)) === item ? Number(item) : parseTypedDate(item)));
 }
@@ -102,7 +107,7 @@ export function ParameterForm({
     ),
   );
   const isDated = values.length > 1 || values.some(({ from }) => from !== "");
-  const needsDate = isDated && !NOTICE_PARAMETERS.some((each) => each === name);
+  const needsDate = isDated && !isNoticeParameter(name);
   const dates = ruleSet.facts
     .filter(({ type, constant }) => type.kind === "date" && constant === undefined)
     .map((fact) => fact.name);
@@ -123,7 +128,7 @@ export function ParameterForm({
     const asText = Array.isArray(first) && typeof first[0] === "string";
     const each = values.map((draft) => ({
       from: parseTypedDate(draft.from) || undefined,
-      value: valueIn(draft, kind, asText),
+      value: parseDraftValue(draft, kind, asText),
       source: sourceFromDraft(draft.source),
     }));
     const dated = { source: start.values && start.source, on: needsDate ? on : undefined, values: each };

@@ -67,11 +67,9 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
       source: sourceFromDraft(source),
     }));
     const empty = written.find(({ amounts }) => amounts.length === 0);
-    const needs = empty
-      ? `Fill in the amounts for ${empty.name}.`
-      : rows.some(({ source }) => source.citation.trim() === "")
-        ? NEEDS_SOURCE
-        : undefined;
+    let needs: string | undefined;
+    if (empty) needs = `Fill in the amounts for ${empty.name}.`;
+    else if (rows.some(({ source }) => source.citation.trim() === "")) needs = NEEDS_SOURCE;
     onChange({ ...start, description, rows: written }, needs);
   }, [description, rows]);
 

@@ -76,12 +76,12 @@ function declaredBody(json: EntryJson["fields"], name: string, codes: readonly s
 }
 
 function valueWords(value: ParameterValue): string {
-  if (typeof value !== "object") return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
-  return (
-    joinWords(
-      Array.isArray(value) ? value.map(String) : Object.entries(value).map(([month, day]) => `${day} for ${month}`),
-    ) || "none"
-  );
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object") return String(value);
+  const items = Array.isArray(value)
+    ? value.map(String)
+    : Object.entries(value).map(([month, day]) => `${day} for ${month}`);
+  return joinWords(items) || "none";
 }
 
 function TableRows({ name, table: { rows } }: { name: string; table: EntryJson["tables"] }): VNode {

@@ -38,7 +38,8 @@ function EntryCard({
   onEdit,
 }: Props & { section: Section; name: string; onEdit(): void }): VNode {
   const { base, ruleSet } = draft;
-  const [json, old] = [ruleSet, base].map(({ definition }) => definition[section].get(name));
+  const json = ruleSet.definition[section].get(name);
+  const old = base.definition[section].get(name);
   const isRule = section === "rules" || section === "warnings";
   const decides = section === "rules" && name === deciding;
   const fixtures = isRule ? runs.filter((run) => reaches(run, name)).map(({ fixture }) => fixture) : [];

@@ -11,7 +11,7 @@ const HINTS: Partial<Record<Field["kind"], string>> = {
   money: "$",
 };
 
-/** Like goes with like, so that two amounts stand side by side. */
+/** Fields are grouped by kind, so that two amounts stand side by side. */
 const KIND_ORDER: Field["kind"][] = ["text", "date", "money", "count", "month", "boolean", "id"];
 const MAX_HALF_WIDTH_LENGTH = 16;
 
@@ -36,8 +36,11 @@ function Input({ field, tried, errors, onChange }: Props & { field: Field }): VN
     onInput: (event: Event) => onChange(withTyped(tried, name, (event.target as HTMLInputElement).value)),
   };
   const codes = kind === "boolean" ? ["true", "false"] : field.choices?.codes;
-  const shown = (code: string): string =>
-    code === "" ? "Not given" : kind !== "boolean" ? code : code === "true" ? "Yes" : "No";
+  function shown(code: string): string {
+    if (code === "") return "Not given";
+    if (kind !== "boolean") return code;
+    return code === "true" ? "Yes" : "No";
+  }
   return (
     <div class={codes?.some((code) => code.length > MAX_HALF_WIDTH_LENGTH) ? "field across" : "field"}>
       <label for={shared.id}>{capitalize(label)}</label>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Day, endOfMonth, formatDay, formatMonth, isoDay, startOfMonth, weekdayOf } from "../../calendar/days";
 import { formatResultDate, statusWord } from "../../explain/explain";
-import { type FactValues, factNamed } from "../../ruleset/model";
+import { type FactValues, factNamed, readFact } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
 import type { Result } from "../../runner/types";
@@ -14,7 +14,7 @@ const SHADES = 4;
 
 interface Props {
   decider: Decider;
-  entry: InputRecord;
+  record: InputRecord;
   facts: FactValues;
   onPick(runDate: string): void;
 }
@@ -28,10 +28,11 @@ function outcomeWords(result: Result): string {
 }
 
 /** Each day shows what a run on that day would give: by a letter, and by a shade. */
-export function RunCalendar({ decider, entry: record, facts, onPick }: Props): VNode {
-  const [report, begin, run] = ["reportDate", "beginDate", "runDate"].map(
-    (name) => facts[factNamed(decider.ruleSet, name).slot],
-  ) as [Day, Day, Day];
+export function RunCalendar({ decider, record, facts, onPick }: Props): VNode {
+  const dateNamed = (name: string): Day => readFact(facts, factNamed(decider.ruleSet, name)) as Day;
+  const report = dateNamed("reportDate");
+  const begin = dateNamed("beginDate");
+  const run = dateNamed("runDate");
   // The outcome first turns in the month before the change begins, or in the month of the report.
   const home = Math.max(startOfMonth(report), startOfMonth(begin, -1));
   const [paged, setPaged] = useState({ home, by: 0 });

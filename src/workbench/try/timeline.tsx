@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { type Day, formatShortDay, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
+import type { Notice } from "../../calendar/notice";
 import { type FactValues, factNamed, type RuleSet, readFact } from "../../ruleset/model";
 import { capitalize, pluralize } from "../../support/text";
 
@@ -22,17 +23,22 @@ function marksOf(ruleSet: RuleSet, facts: FactValues): Mark[] {
     return typeof day === "number" && day !== HIGH_DATE ? [{ label: capitalize(fact.label), from: day, kind }] : [];
   };
   const events = ["reportDate", "verifiedDate", "runDate", "beginDate"].flatMap((name) => mark(name, "event"));
-  const [deadline] = mark("noticeDeadline", "deadline");
-  const { days, lead } = ruleSet.notice.termsFor(ruleSet.notice.firstMonthFrom(deadline?.from ?? 0));
-  const first = (deadline?.from ?? 0) + lead - days;
-  const notice: Mark = { label: pluralize(days, "notice day"), from: first, through: first + days - 1, kind: "notice" };
-  const marks = [
-    ...events,
-    ...(deadline ? [deadline] : []),
-    ...(deadline && days > 0 ? [notice] : []),
-    ...mark("applyDate", "apply"),
-  ];
-  return marks.sort((a, b) => a.from - b.from);
+  const deadline = mark("noticeDeadline", "deadline");
+  const noticeDays = deadline.flatMap(({ from }) => noticeDaysAfter(from, ruleSet.notice));
+  return [...events, ...deadline, ...noticeDays, ...mark("applyDate", "apply")].sort((a, b) => a.from - b.from);
+}
+
+/** The days of notice that a letter mailed on the deadline gives. */
+function noticeDaysAfter(deadline: Day, notice: Notice): Mark[] {
+  const { days, lead } = notice.termsFor(notice.firstMonthFrom(deadline));
+  const from = deadline + lead - days;
+  return days > 0 ? [{ label: pluralize(days, "notice day"), from, through: from + days - 1, kind: "notice" }] : [];
+}
+
+/** A label within `margin` percent of an edge grows inwards, so that it is not cut off. */
+function anchorAt(percent: number, margin: number): "start" | "middle" | "end" {
+  if (percent < margin) return "start";
+  return percent > 100 - margin ? "end" : "middle";
 }
 
 /** One row for each date, so that labels never collide. Positions are percentages, so text keeps its size. */
@@ -55,19 +61,17 @@ export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: FactValu
       {firsts.map((day) => (
         <g key={day} class="month">
           <line x1={`${percent(day)}%`} x2={`${percent(day)}%`} y1={18} y2={height} />
-          <text
-            x={`${percent(day)}%`}
-            y={12}
-            text-anchor={percent(day) > 90 ? "end" : percent(day) < 10 ? "start" : "middle"}
-          >
+          <text x={`${percent(day)}%`} y={12} text-anchor={anchorAt(percent(day), 10)}>
             {formatShortDay(day)}
           </text>
         </g>
       ))}
       {marks.map((mark, row) => {
-        const [x, xEnd, y] = [percent(mark.from), percent(mark.through ?? mark.from), TOP + (row + 1) * ROW - 9];
+        const x = percent(mark.from);
+        const xEnd = percent(mark.through ?? mark.from);
+        const y = TOP + (row + 1) * ROW - 9;
         const middle = (x + xEnd) / 2;
-        const anchor = middle < 34 ? "start" : middle > 66 ? "end" : "middle";
+        const anchor = anchorAt(middle, 34);
         const labelAt = { start: x - 1, middle, end: xEnd + 1 }[anchor];
         return (
           <g key={mark.label} class={mark.kind}>

@@ -113,7 +113,7 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
           <Card title="If EDBC ran on another day">
             <RunCalendar
               decider={decider}
-              entry={record}
+              record={record}
               facts={facts}
               onPick={(day) => onChange(withTyped(tried, "runDate", day))}
             />
