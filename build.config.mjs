@@ -17,6 +17,9 @@ const forNode = {
   external: Object.keys({ ...dependencies, ...optionalDependencies }),
   logLevel: "warning",
   metafile: true,
+  // For the stack trace of a bug. The maps hold file names and positions, and not the source itself.
+  sourcemap: true,
+  sourcesContent: false,
 };
 const replacing = (filter, contents) => ({
   name: String(filter),
@@ -30,7 +33,9 @@ const contents = `
   export { createAjv } from "./src/ruleset/schema/compile";
   export { editorSchemas } from "./src/ruleset/schema/editor";
   export { findRules, readRuleSet, shippedRuleSets } from "./src/files/rule-files";`;
-await build({ ...forNode, stdin: { contents, resolveDir: "." }, outfile: "build/schemas.js" });
+// ajv stays outside this bundle, because `standaloneCode` works only on what its own copy of ajv compiled.
+const external = [...forNode.external, "ajv"];
+await build({ ...forNode, external, stdin: { contents, resolveDir: "." }, outfile: "build/schemas.js" });
 const { createAjv, editorSchemas, findRules, readRuleSet, shippedRuleSets } = require("./build/schemas.js");
 
 const names = ["validateRuleFile", "validateFixtureFile"];
@@ -97,7 +102,7 @@ try {
     writeFileSync(`${folder}/${folder}.schema.json`, `${JSON.stringify(schema, null, 1)}\n`);
   }
 } catch (error) {
-  // An analyst's slip in rules/ gets the loader's own words, with no stack trace.
+  // An analyst's mistake in rules/ gets the loader's own words, with no stack trace.
   if (error.name !== "ApplyDateError") throw error;
   console.error(error.message);
   process.exitCode = 1;

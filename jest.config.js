@@ -1,8 +1,10 @@
+// What `npm test` runs. The browser and package tests have configurations of their own, in test/.
+
 // Pacific time, where a date read as UTC falls on the day before. test/time-zones.test.ts tries others.
 process.env.TZ = process.env.TEST_TZ ?? "America/Los_Angeles";
 
 // Extra certificates add much to each of several hundred starts of Node, and only the package tests use a network.
-if (process.argv.includes("unit")) delete process.env.NODE_EXTRA_CA_CERTS;
+if (!process.argv.some((argument) => argument.includes("jest.package"))) delete process.env.NODE_EXTRA_CA_CERTS;
 
 const tsconfig = {
   module: "commonjs",
@@ -12,21 +14,14 @@ const tsconfig = {
   resolveJsonModule: true,
 };
 
-const project = (displayName, testRegex) => ({
-  displayName,
-  testRegex,
-  roots: ["<rootDir>/test"],
+module.exports = {
+  rootDir: __dirname,
+  // src/, rules/ and fixtures/ are here so that `--watch` sees them change.
+  roots: ["test", "src", "rules", "fixtures"],
+  testRegex: "\\.test\\.ts$",
+  maxWorkers: "100%",
+  testTimeout: 180_000,
   // Looking up a global is slow inside jest's sandbox, and the search does little else.
   sandboxInjectedGlobals: ["Math", "JSON", "Object", "Array", "Number", "String", "Map", "Set", "Promise"],
   transform: { "\\.ts$": ["ts-jest", { tsconfig, diagnostics: false }] },
-});
-
-module.exports = {
-  maxWorkers: "100%",
-  testTimeout: 180_000,
-  projects: [
-    project("unit", "\\.test\\.ts$"),
-    project("browser", "\\.browser\\.ts$"),
-    project("package", "\\.package\\.ts$"),
-  ],
 };

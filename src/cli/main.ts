@@ -7,15 +7,17 @@ import { printError } from "./terminal";
 
 const COULD_NOT = 2;
 
+function reportBug(error: unknown): void {
+  const stack = String((error as Error)?.stack ?? error).split("\n");
+  const advice = "With NODE_OPTIONS=--enable-source-maps, these lines name the source files.";
+  printError("apply-date has a bug. Please report it, with this:", ...stack, advice);
+}
+
 function exitCodeFor(error: unknown): number {
   if (error instanceof ReaderGone) return 0;
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : COULD_NOT;
   if (error instanceof ApplyDateError) printError(...error.message.split("\n"));
-  else
-    printError(
-      "apply-date has a bug. Please report it, with this:",
-      ...String((error as Error)?.stack ?? error).split("\n"),
-    );
+  else reportBug(error);
   return COULD_NOT;
 }
 
