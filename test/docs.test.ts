@@ -4,6 +4,8 @@
  */
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { FUNCTION_NAMES } from "../src/ruleset/functions/all";
+import { OPERATOR_NAMES } from "../src/ruleset/operators/all";
 import { CLI, exec, ROOT, scratch } from "./support/cli";
 
 const read = (path) => readFileSync(path, "utf8");
@@ -60,4 +62,11 @@ test("every link leads to a file", () => {
   );
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test("docs/rules.md has a row for every operator and function", () => {
+  const firstCells = read(join(ROOT, "docs/rules.md"))
+    .match(/^\|[^|]+/gm)
+    .join();
+  expect([...OPERATOR_NAMES, ...FUNCTION_NAMES].filter((name) => !firstCells.includes(`\`${name}\``))).toEqual([]);
 });

@@ -13,7 +13,7 @@ import type { RuleSet } from "../ruleset/model";
 import type { InputRecord } from "../runner/record";
 import type { Settings } from "../runner/settings";
 import { type JobOptions, readContextFromOptions, type WantedColumns } from "./options";
-import { catchSignals, yieldToEventLoop } from "./signals";
+import { startCatchingSignals, stopCatchingSignals, yieldToEventLoop } from "./signals";
 import { clearProgress, startProgress } from "./terminal";
 
 // With thousands of rules, or with no cache, a whole chunk of records would keep a signal waiting for too long.
@@ -45,7 +45,7 @@ interface Job extends Outputs {
 
 export async function openOutputs(options: OutputOptions, ...inputs: string[]): Promise<Outputs> {
   refuseOverwrite(inputs, pathsOf(options));
-  catchSignals(true, inputs);
+  startCatchingSignals(inputs);
   const ifNamed = (path: string | undefined) => (path === undefined ? undefined : openSink(path));
   return {
     sink: await openSink(options.output),
@@ -87,18 +87,18 @@ export function createBufferedWriter<T>(sink: Sink, writer: Writer<T>) {
   };
 }
 
-/** Writes what `process` makes of each record, in order, a chunk of the input at a time. Null writes nothing. */
+/** Writes what `handleRecord` makes of each record, in order, a chunk of the input at a time. Null writes nothing. */
 export async function streamRecords<T extends object>(
   { input, sink }: Job,
   writer: Writer<T>,
-  process: (record: InputRecord) => Promise<T | null> | null,
+  handleRecord: (record: InputRecord) => Promise<T | null> | null,
 ): Promise<number> {
   const showProgress = startProgress(input.fractionRead);
   const { add, send } = createBufferedWriter(sink, writer);
   let count = 0;
   for await (const records of input.batches) {
     for (const record of records) {
-      const item = await process(record);
+      const item = await handleRecord(record);
       if (item !== null) add(item, record.kept);
       if (++count % RECORDS_PER_YIELD === 0) await yieldToEventLoop();
     }
@@ -113,7 +113,8 @@ export async function streamRecords<T extends object>(
 /** The summary is written before any file appears, so a failure in it leaves none. */
 export async function finishJob({ sink, summarySink, variantSink }: Outputs, summary?: object): Promise<void> {
   await summarySink?.write(`${JSON.stringify(summary, null, 2)}\n`);
+  // A signal that is waiting gets its last chance to stop the job while no file has changed.
   await setImmediate();
   for (const each of [sink, summarySink, variantSink]) each?.commit();
-  catchSignals(false);
+  stopCatchingSignals();
 }

@@ -14,15 +14,19 @@ function stop(signal: (typeof SIGNALS)[number]): void {
   if (!readsNamedPipe) process.exit(128 + constants.signals[signal]);
   // An exit would wait for the read to end, which may be never. So the signal itself ends the process.
   removeUnfinished();
-  catchSignals(false);
+  stopCatchingSignals();
   process.kill(process.pid, signal);
 }
 
 /** Signals are caught only while a job has output to clean up. The job must then call `yieldToEventLoop` as it goes. */
-export function catchSignals(on: boolean, inputs: string[] = []): void {
+export function startCatchingSignals(inputs: string[]): void {
   readsNamedPipe = inputs.some(isNamedPipe);
+  stopCatchingSignals();
+  for (const signal of SIGNALS) process.on(signal, stop);
+}
+
+export function stopCatchingSignals(): void {
   for (const signal of SIGNALS) process.off(signal, stop);
-  if (on) for (const signal of SIGNALS) process.on(signal, stop);
 }
 
 /** Lets a waiting signal's handler run. Awaiting promises is not enough for that, since they never leave the loop's turn. */

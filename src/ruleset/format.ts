@@ -77,19 +77,22 @@ interface TypedJson extends Described {
   type: FieldKind;
   label: string;
   values?: string[] | VocabularySection;
+  /** The smallest value that a number may have. */
   least?: number;
   /** It is shown first, or in brief. */
   common?: boolean;
 }
 
 export interface FieldJson extends TypedJson {
+  /** Whether a blank is an error. */
   required?: boolean;
+  /** The largest value that a number may have. */
   most?: number;
   /** Dates that other systems write for no date. Each is an error. */
   standIns?: string[];
   /** Other column names, which are read. */
   spellings?: string[];
-  /** Column names that may well mean this field. They are never read, and are an error when it is blank. */
+  /** Column names that may well mean this field. They are never read. In a file, one is an error when this is blank. */
   lookalikes?: string[];
   /** What follows when a file has no such column, for a warning. */
   whenAbsent?: string;

@@ -42,13 +42,14 @@ export function buildRuleSet(definition: RuleSetDefinition, faults = new FaultCo
     registry.add({ name: field.name, label: field.label, type: typeOfField(field), origin });
   const inputs = fields.map((field) => addGiven("record", field));
   const outcomes = declaredResults.filter(({ setBy }) => setBy === "rule").map((result) => addGiven("outcome", result));
+  // These have no name, so that no rule can refer to them.
   const runnerFacts = {
     ruleNameFact: registry.add({ name: "", label: "", type: { kind: "text" }, origin: "outcome" }),
     warningsFact: registry.add({ name: "", label: "", type: { kind: "list" }, origin: "outcome" }),
   };
 
   // A user's field may have the name of an outcome, such as applyDate. Rules then read the field under that name,
-  // while results and guarantees read the outcome. With no such field, the two scopes are one.
+  // while results and guarantees read the outcome. In each list below, the later fact of a name wins.
   const shared = { definition, faults, notice, tables, registry };
   const resultScope = new Resolver(shared, [...inputs, ...outcomes]);
   const hasClash = outcomes.some(({ name }) => definition.fields.has(name));

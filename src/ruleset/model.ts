@@ -181,7 +181,10 @@ export interface RuleSet {
   rules: readonly Rule[];
   warnings: readonly Rule[];
   guarantees: readonly Guarantee[];
-  /** Resolves the names and values in a rule's event. */
+  /**
+   * Looks up the names and values in an event. The runner calls it on the event that the engine emits. The loader has
+   * called it on each rule's JSON, so that tools which run no engine, such as the prover, can read `Rule.assignments`.
+   */
   resolveEvent(event: EventJson): Outcome;
 }
 

@@ -33,8 +33,8 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
   }
 
   return (record, settings) => {
-    // An error in a field that only the other rule set has does not count here.
-    let errors = record.errors?.filter(({ field }) => errorFields.has(field));
+    // An error does not count in a field that only the other rule set has, or that an option replaces.
+    let errors = record.errors?.filter(({ field }) => errorFields.has(field) && !isSetByOption(field, settings));
     if (errors?.some(({ field }) => field === WHOLE_RECORD)) return { facts: undefined, errors };
 
     const cellIndexes = cellIndexesFor(record.fields);
@@ -43,8 +43,8 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
     facts[benefitMonthSlot] = settings.benefitMonth;
 
     for (let slot = 0; slot < fields.length; slot++) {
-      const isSetByOption = facts[slot] !== null;
-      if (isSetByOption) continue;
+      // An option has set it.
+      if (facts[slot] !== null) continue;
       const field = fields[slot] as Field;
       const cell = record.cells[cellIndexes[slot] as number] ?? null;
       const value = cell === null ? null : parseCell(cell, field);
@@ -57,6 +57,10 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
     }
     return errors?.length ? { facts: undefined, errors } : { facts, errors: undefined };
   };
+}
+
+function isSetByOption(field: string, settings: Settings): boolean {
+  return (field === "runDate" || field === "benefitMonth") && settings[field] !== null;
 }
 
 /** A field gets one error. If the file's reader gave one, that is the more exact. */

@@ -2,11 +2,11 @@
 import type { RuleSet } from "../ruleset/model";
 import { createRecordChecker } from "./check-record";
 import type { Decision, Trace } from "./decision";
-import type { AskEngine, Question } from "./engine";
+import type { AskEngine, EngineQuery } from "./engine";
 import { runEngine } from "./engine";
 import { withCache } from "./event-cache";
 import { computeFacts, orderFacts } from "./facts";
-import { createOutcomeTaker } from "./outcome";
+import { createEventApplier } from "./outcome";
 import type { InputRecord } from "./record";
 import { WHOLE_RECORD } from "./record";
 import { createResultBuilder } from "./result";
@@ -28,20 +28,20 @@ const NO_RULE_FITS = "No rule fits this record. Run `apply-date check` to find t
 
 export function createDecider(ruleSet: RuleSet, askEngine: AskEngine = withCache(runEngine)): Decider {
   const { rules, warnings, notice, warningsFact } = ruleSet;
-  const whichRuleDecides: Question = { rules, stopAtFirstEvent: true, notice };
-  const whichWarningsFit: Question = { rules: warnings, stopAtFirstEvent: false, notice };
+  const whichRuleDecides: EngineQuery = { rules, stopAtFirstEvent: true, notice };
+  const whichWarningsFit: EngineQuery = { rules: warnings, stopAtFirstEvent: false, notice };
   const checkRecord = createRecordChecker(ruleSet);
   const { forResult, everyFact } = orderFacts(ruleSet);
-  const takeOutcome = createOutcomeTaker(ruleSet, forResult);
+  const applyEvent = createEventApplier(ruleSet, forResult);
   const resultOf = createResultBuilder(ruleSet);
 
-  async function decide(record: InputRecord, settings = NO_SETTINGS, wanted = forResult): Promise<Decision> {
+  async function decide(record: InputRecord, settings = NO_SETTINGS, factOrder = forResult): Promise<Decision> {
     // 1. Check the record. Its fields become the first facts.
     const { facts, errors } = checkRecord(record, settings);
     if (errors) return { record, facts: undefined, rule: undefined, errors };
 
     // 2. Work out the facts that the rules read.
-    computeFacts(wanted.beforeDecision, facts);
+    computeFacts(factOrder.beforeDecision, facts);
 
     // 3. Ask the engine which rule decides.
     const answer = askEngine(whichRuleDecides, facts);
@@ -50,11 +50,11 @@ export function createDecider(ruleSet: RuleSet, askEngine: AskEngine = withCache
     if (!event) return { record, facts, rule: undefined, errors: [{ field: WHOLE_RECORD, message: NO_RULE_FITS }] };
 
     // 4. Take the outcome from the event: its type is the status, and its params are the Apply Date and the rest.
-    const error = takeOutcome(event, facts);
+    const error = applyEvent(event, facts);
     if (error) return { record, facts, rule: event.rule, errors: [error] };
 
     // 5. Work out the facts that rest on the outcome, such as the notice deadline.
-    computeFacts(wanted.afterDecision, facts);
+    computeFacts(factOrder.afterDecision, facts);
 
     // 6. Add the warnings.
     const warningAnswer = askEngine(whichWarningsFit, facts);

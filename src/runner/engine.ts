@@ -6,13 +6,15 @@ import { factsReadBy, namedConditionsIn } from "../ruleset/dependencies";
 import type { ConditionJson, EventJson, LiteralJson } from "../ruleset/format";
 import type { FactValues, Rule, Value, ValueType } from "../ruleset/model";
 import { readFact } from "../ruleset/model";
+import type { OperatorName } from "../ruleset/operators/all";
 import { DATE_OPERATORS } from "../ruleset/operators/dates";
 import { GENERAL_OPERATORS } from "../ruleset/operators/general";
+import type { Operator } from "../ruleset/operators/operator";
 import { createCompare } from "../ruleset/operators/operator";
 import { assertDefined } from "../support/assert";
 
-/** Rules to try on a record. */
-export interface Question {
+/** Rules for the engine to try on a record. The cache keeps its entries for each such object, so make one and reuse it. */
+export interface EngineQuery {
   /** Highest priority first. */
   rules: readonly Rule[];
   /** True for the decision, where the first rule that fits wins. False for warnings, where each one counts. */
@@ -26,23 +28,24 @@ export interface RuleEvent extends EventJson {
 }
 
 /** Gives the events for one record, highest priority first. This is `runEngine`, with or without a cache before it. */
-export type AskEngine = (question: Question, facts: FactValues) => readonly RuleEvent[] | Promise<readonly RuleEvent[]>;
+export type AskEngine = (query: EngineQuery, facts: FactValues) => readonly RuleEvent[] | Promise<readonly RuleEvent[]>;
 
-export async function runEngine(question: Question, facts: FactValues): Promise<RuleEvent[]> {
+export async function runEngine(query: EngineQuery, facts: FactValues): Promise<RuleEvent[]> {
   // Each run gets a new Engine. An Engine has one status for all its runs, and skips rules when two of them overlap.
-  const engine = createEngine(question);
+  const engine = createEngine(query);
   const events: RuleEvent[] = [];
   engine.on("success", (event, _almanac, { name }) => {
-    events.push({ ...event, rule: assertDefined(question.rules.find(({ json }) => json.name === name)) });
-    if (question.stopAtFirstEvent) engine.stop();
+    events.push({ ...event, rule: assertDefined(query.rules.find(({ json }) => json.name === name)) });
+    if (query.stopAtFirstEvent) engine.stop();
   });
-  await engine.run(toEngineFacts(question.rules, facts));
+  await engine.run(toEngineFacts(query.rules, facts));
   return events;
 }
 
-export function createEngine({ rules, notice }: Question): Engine {
+export function createEngine({ rules, notice }: EngineQuery): Engine {
   const engine = new Engine();
-  for (const [name, operator] of Object.entries({ ...GENERAL_OPERATORS, ...DATE_OPERATORS })) {
+  const operators: Record<OperatorName, Operator> = { ...GENERAL_OPERATORS, ...DATE_OPERATORS };
+  for (const [name, operator] of Object.entries(operators)) {
     engine.addOperator<EngineFact, EngineFact | LiteralJson>(name, (left, value) => {
       const right = readTestValue(value);
       return createCompare(operator, left.type, right.type)(left.value, right.value, notice);

@@ -11,10 +11,10 @@ import { WHOLE_RECORD } from "./record";
 import type { FieldError } from "./types";
 
 /** Sets the outcome's facts. Gives an error if the event rejects the record, or applies it with no date. */
-type OutcomeTaker = (event: RuleEvent, facts: FactValues) => FieldError | undefined;
+type EventApplier = (event: RuleEvent, facts: FactValues) => FieldError | undefined;
 
 /** `alreadyComputed` are the facts that every record has before the engine is asked. */
-export function createOutcomeTaker(ruleSet: RuleSet, alreadyComputed: FactOrder): OutcomeTaker {
+export function createEventApplier(ruleSet: RuleSet, alreadyComputed: FactOrder): EventApplier {
   const applyDate = factNamed(ruleSet, "applyDate");
 
   // The cache gives the same event object for many records, so its names are looked up once.

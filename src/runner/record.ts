@@ -10,7 +10,7 @@ export interface InputRecord {
   fields: readonly Field[];
   /** Its line in a file, or its position in a list, counted from 1. */
   line: number;
-  /** One for each of `fields`, so the id and the case id come first. A blank is null, and a missing one undefined. */
+  /** One for each of `fields`, so the id and the case id come first. Null and undefined are both blank. */
   cells: unknown[];
   /** What the reader has already found wrong with it. */
   errors: FieldError[] | undefined;

@@ -9,7 +9,7 @@ export interface RunnerOptions {
    * variant or a whole rule set. Left out: `default`.
    */
   rules?: string | object | undefined;
-  /** False asks json-rules-engine about every record, not its cache. The results are the same, and far slower. */
+  /** False runs json-rules-engine for every record, without this package's cache of its events: the same results, slowly. */
   cache?: boolean | undefined;
 }
 

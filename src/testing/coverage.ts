@@ -28,6 +28,7 @@ export function changedFrom(base: RuleSetDefinition, definition: RuleSetDefiniti
     [...definition[section]].filter(([name, json]) => !isSameJson(json, base[section].get(name))),
   );
   const parts = new Set<object>(changedEntries);
+  // A loop over a Set also visits what is added during the loop.
   for (const part of parts) {
     for (const inner of Object.values(part)) {
       if (typeof inner === "object" && inner !== null) parts.add(inner);
@@ -36,9 +37,14 @@ export function changedFrom(base: RuleSetDefinition, definition: RuleSetDefiniti
   return (json) => parts.has(json);
 }
 
+function missingResult(seen: Set<boolean>): string {
+  if (seen.size === 0) return "tested";
+  return seen.has(true) ? "false" : "true";
+}
+
 export function measureCoverage(ruleSet: RuleSet, runs: FixtureRun[], covers: CoverageFilter = () => true): Coverage {
   const rules = [...ruleSet.rules, ...ruleSet.warnings].filter(({ json }) => covers(json));
-  const sides = new Map<ConditionJson, Set<boolean>>(
+  const resultsSeen = new Map<ConditionJson, Set<boolean>>(
     testedIn(ruleSet)
       .filter(({ json }) => covers(json))
       .map(({ json }) => [json, new Set()]),
@@ -51,14 +57,14 @@ export function measureCoverage(ruleSet: RuleSet, runs: FixtureRun[], covers: Co
     reached.add(rule?.json);
     if (result.status !== "error")
       for (const code of result.warnings) reached.add(decided.ruleSet.definition.warnings.get(code));
-    for (const test of testedIn(decided.ruleSet)) sides.get(test.json)?.add(holds(test, facts));
+    for (const test of testedIn(decided.ruleSet)) resultsSeen.get(test.json)?.add(holds(test, facts));
   }
 
   const unreached = rules.filter(({ json }) => !reached.has(json));
-  const oneSided = [...sides].filter(([, seen]) => seen.size < 2);
+  const oneSided = [...resultsSeen].filter(([, seen]) => seen.size < 2);
   return {
     rules: rules.length,
-    conditions: sides.size,
+    conditions: resultsSeen.size,
     missing: [
       ...unreached.map(({ json }) => ({
         of: "rule" as const,
@@ -67,7 +73,7 @@ export function measureCoverage(ruleSet: RuleSet, runs: FixtureRun[], covers: Co
       })),
       ...oneSided.map(([json, seen]) => ({
         of: "condition" as const,
-        text: `"${json.name}" is never ${seen.size === 0 ? "tested" : !seen.has(true)}.`,
+        text: `"${json.name}" is never ${missingResult(seen)}.`,
         place: placeOf([json]),
       })),
     ],

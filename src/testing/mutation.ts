@@ -29,7 +29,7 @@ interface Survivor extends Omit<Mutant, "definition"> {
 
 interface MutationReport {
   mutants: number;
-  /** How many records each survivor was tried on. */
+  /** How many records the search had with which to tell a survivor from the true rules. */
   tried: number;
   survivors: Survivor[];
 }

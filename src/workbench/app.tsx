@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { createDeciderCache, runFixtures } from "../testing/fixtures";
-import { type Case, decideCase } from "./case";
+import { decideCase, type TrialCase } from "./case";
 import { CaseloadView } from "./caseload/caseload-view";
 import { Banner } from "./draft/banner";
 import { BeforeAndAfter } from "./draft/before-and-after";
@@ -23,7 +23,7 @@ export function App({ data }: { data: PageData }): VNode {
   const check = useCheck(draft);
   const [chosen, setView] = useState<View>(VIEWS[0]);
   const view = chosen === "Before and after" && !isChanged ? "Rulebook" : chosen;
-  const [tried, setTried] = useState<Case>({ record: data.example, typed: {}, variants: [] });
+  const [tried, setTried] = useState<TrialCase>({ record: data.example, typed: {}, variants: [] });
 
   const before = useMemo(() => createDeciderCache(base), [base]);
   const after = useMemo(() => createDeciderCache(ruleSet), [ruleSet]);
@@ -44,7 +44,7 @@ export function App({ data }: { data: PageData }): VNode {
     setView(next);
     window.scrollTo(0, 0);
   };
-  const open = (next: Case): void => {
+  const open = (next: TrialCase): void => {
     setTried(next);
     show(VIEWS[0]);
     // The button that was pressed is gone, and the keyboard must start somewhere.

@@ -9,7 +9,7 @@ import type { FieldError, Result } from "../runner/types";
 import { tryOrUndefined } from "../support/errors";
 import { type DeciderFor, type Fixture, fixtureToRecord } from "../testing/fixtures";
 
-export interface Case {
+export interface TrialCase {
   /** As a fixture, an example or a caseload gave it. */
   record: Record<string, unknown>;
   /** What could not be read of it, in its file. */
@@ -30,24 +30,24 @@ export interface DecidedCase {
   before?: Result | undefined;
 }
 
-export const caseOfRecord = (record: Case["record"]): Case => ({ record, typed: {}, variants: [] });
-export const caseOfInputRecord = (record: InputRecord): Case => ({
+export const caseOfRecord = (record: TrialCase["record"]): TrialCase => ({ record, typed: {}, variants: [] });
+export const caseOfInputRecord = (record: InputRecord): TrialCase => ({
   ...caseOfRecord(recordToObject(record)),
   errors: record.errors,
 });
 
-export function caseOfFixture(fixture: Fixture): Case {
+export function caseOfFixture(fixture: Fixture): TrialCase {
   return { ...caseOfRecord(fixture.record), errors: fixture.row?.errors, variants: fixture.variants, fixture };
 }
 
-export function withTyped({ record, errors, typed, variants }: Case, name: string, text: string): Case {
-  const left = errors?.filter(({ field }) => field !== name && field !== WHOLE_RECORD);
-  return { record, errors: left, variants, typed: { ...typed, [name]: text } };
+export function withTyped({ record, errors, typed, variants }: TrialCase, name: string, text: string): TrialCase {
+  const remainingErrors = errors?.filter(({ field }) => field !== name && field !== WHOLE_RECORD);
+  return { record, errors: remainingErrors, variants, typed: { ...typed, [name]: text } };
 }
 
 /** Typing is read as a file's cells are, so 3/1/2020 and $1,200 serve. */
 export async function decideCase(
-  { record, errors = [], typed, variants }: Case,
+  { record, errors = [], typed, variants }: TrialCase,
   deciderFor: DeciderFor,
 ): Promise<DecidedCase> {
   const varied = tryOrUndefined(() => deciderFor(variants));

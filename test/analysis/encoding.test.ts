@@ -46,7 +46,7 @@ function randomVariant(seed) {
     lastMailingDay: [dates, () => pick(dates)],
     lookUp: [amounts, () => ({ table: "calFreshIrt", on: pick(dates), size: "people" })],
   };
-  expect(Object.keys(made)).toEqual(Object.keys(FUNCTIONS));
+  expect(Object.keys(made).sort()).toEqual(Object.keys(FUNCTIONS).sort());
   const facts = {};
   for (const [name, [pool, args]] of Object.entries(made).sort(() => between(-1, 1))) {
     facts[name] = described({ [name]: args() });

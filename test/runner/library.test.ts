@@ -71,6 +71,11 @@ test.each([
   });
 });
 
+test("an option wins over a misspelt key too", async () => {
+  const record = { ...RAISE, runDate: undefined, run_date: "2020-02-25" };
+  expect(await runner.determine(record, { runDate: "2020-02-10" })).toMatchObject({ applyDate: "2020-03-01" });
+});
+
 test("every bad field is named at once", async () => {
   const { errors } = await runner.determine({ ...RAISE, program: "X", beginDate: null, newAmount: -1 });
   expect(errors.map(({ field }) => field)).toEqual(["program", "beginDate", "newAmount"]);

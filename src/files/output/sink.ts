@@ -55,20 +55,21 @@ export async function openSink(path: string | undefined): Promise<Sink> {
     if (!earlier || earlier.isFile()) return replacingSink(target, earlier, name);
     // A device or a named pipe cannot be replaced, only written to.
     const flags = constants.O_WRONLY | (earlier.isFIFO() ? constants.O_NONBLOCK : 0);
-    const file = await whenReady(earlier.isFIFO() ? "ENXIO" : "", () => openSync(target, flags));
+    const open = (): number => openSync(target, flags);
+    const file = earlier.isFIFO() ? await retryWhile("ENXIO", open) : open();
     return descriptorSink(file, name, () => closeSync(file));
   } catch (error) {
     throw failure(error, name);
   }
 }
 
-/** A pipe with no reader, or a slow one, is waited for here and not in the system, where no signal would be heard. */
-async function whenReady<T>(notYet: string, act: () => T): Promise<T> {
+/** Waits for a pipe that has no reader, or a slow one. It polls, because a blocking call would keep out signals. */
+async function retryWhile<T>(busyCode: string, act: () => T): Promise<T> {
   for (let wait = 1; ; wait = Math.min(2 * wait, MAX_WAIT_MS)) {
     try {
       return act();
     } catch (error) {
-      if (errorCode(error) !== notYet) throw error;
+      if (errorCode(error) !== busyCode) throw error;
     }
     await sleep(wait);
   }
@@ -88,7 +89,8 @@ function descriptorSink(file: number, name: string, finish: () => void): Sink {
     async write(text) {
       const bytes = typeof text === "string" ? Buffer.from(text) : text;
       try {
-        for (let done = 0; done < bytes.length; ) done += await whenReady("EAGAIN", () => writeSync(file, bytes, done));
+        for (let done = 0; done < bytes.length; )
+          done += await retryWhile("EAGAIN", () => writeSync(file, bytes, done));
       } catch (error) {
         throw failure(error, name);
       }

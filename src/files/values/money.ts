@@ -4,7 +4,7 @@ import { Unreadable } from "./unreadable";
 // Digits with an optional mark between the thousands, and then the cents: 1,200.50 in one, and 1.200,50 in the other.
 const DECIMAL_POINT = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=\.\d))(?:\.\d*)?$/;
 const DECIMAL_COMMA = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=,\d))(?:,\d+)?$/;
-const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const AMBIGUOUS_SEPARATOR = /^[1-9]\d{0,2}[.,]\d{3}$/;
 // In any file, 1.200 is more likely a European's 1200 than an income of $1.20.
 const POINT_FOR_THOUSANDS = /^[1-9]\d?\.\d{3}$/;
 
@@ -19,10 +19,10 @@ export function readMoney(original: string, decimalComma: boolean, mayBeNegative
     .replace(/^\+/, "");
   if (/\d/.test(text) && /^[-\u2212\u2013(]|-$/.test(text)) {
     if (!mayBeNegative) return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
-    const size = readMoney(text.replace(/^[-\u2212\u2013]|-$|^\((.*)\)$/, "$1"), decimalComma);
-    return typeof size === "number" ? -size : size;
+    const magnitude = readMoney(text.replace(/^[-\u2212\u2013]|-$|^\((.*)\)$/, "$1"), decimalComma);
+    return typeof magnitude === "number" ? -magnitude : magnitude;
   }
-  if ((decimalComma ? EITHER : POINT_FOR_THOUSANDS).test(text)) {
+  if ((decimalComma ? AMBIGUOUS_SEPARATOR : POINT_FOR_THOUSANDS).test(text)) {
     return new Unreadable(`is ambiguous here. Write ${text.replace(/\D/, "")}, or give exactly two decimals.`);
   }
   if (/\de[+-]?\d+$/i.test(text)) return new Unreadable("is in scientific notation, which drops digits. Write it out.");

@@ -13,6 +13,7 @@ import type { Schema } from "../schema/parts";
 
 /** What a function makes of its arguments. */
 export interface Formula extends Pick<FactDefinition, "type" | "inputs" | "table"> {
+  /** Unless the function says otherwise, a blank input must give a blank. So must high date, in date arithmetic. */
   compute(facts: FactValues): Value;
 }
 

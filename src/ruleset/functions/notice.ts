@@ -1,4 +1,4 @@
-/** The notice count, which calendar/notice.ts does. Each takes one date, so their mutants are that date's. */
+/** Notice deadlines, which calendar/notice.ts counts. Each takes only a date fact, so it has no argument to mutate. */
 
 import type { Day } from "../../calendar/days";
 import { formatDay, formatMonth, startOfMonth } from "../../calendar/days";

@@ -20,7 +20,7 @@ import { comparisonWords, describeRight, formatOperand, listBothValues } from ".
 export function shiftBoundary({ json, left }: Test): Edit[] {
   const name = `${left.name} moved`;
   return [-1, 1].map((days) => {
-    // Adding a day to the fact has the same effect as taking one from the boundary.
+    // For a real date, adding a day to the fact has the same effect as taking one from the boundary.
     const description = `move the boundary of ${quote(json.name)} a day ${days > 0 ? "earlier" : "later"}`;
     const newFact = { name, json: { label: "", description: "", addDays: { to: left.name, days } } };
     return { ...changeKeys(description, json, { fact: name }), newFact };
@@ -29,7 +29,7 @@ export function shiftBoundary({ json, left }: Test): Edit[] {
 
 function dateOrder(description: string, verbs: Verbs, compare: Compare): Operator {
   const words = comparisonWords(() => verbs);
-  return { description, factKinds: ["date"], valueKind: "the fact's", compare, words, mutants: shiftBoundary };
+  return { description, factKinds: ["date"], valueKind: "sameAsFact", compare, words, mutants: shiftBoundary };
 }
 
 /** The last mailing day for the month of a date. A blank or high date has none. */
@@ -40,7 +40,7 @@ function deadlineFor(month: Value, notice: Notice): Day | null {
 const givesTimelyNoticeFor: Operator = {
   description: "A notice mailed on this date is in time for the month of the value.",
   factKinds: ["date"],
-  valueKind: "the fact's",
+  valueKind: "sameAsFact",
   compare(mailed, month, notice) {
     const deadline = deadlineFor(month, notice);
     return mailed !== null && deadline !== null && (mailed as Day) <= deadline;
@@ -52,7 +52,8 @@ const givesTimelyNoticeFor: Operator = {
       const mailed = readFact(facts, test.left);
       const deadline = deadlineFor(readFact(facts, test.right), test.notice);
       if (mailed === null) return `${test.left.label} is blank`;
-      if (deadline === null) return `${test.right.label} is blank`;
+      if (readFact(facts, test.right) === null) return `${test.right.label} is blank`;
+      if (deadline === null) return `${test.right.label} is high date, which has no deadline`;
       const verb = passes(test, facts) ? "is by" : "is after";
       return `${formatOperand(test.left.type, mailed)} ${verb} the deadline, ${formatDay(deadline)}`;
     },

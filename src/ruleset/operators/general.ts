@@ -1,6 +1,6 @@
 /**
- * The operators for text, amounts and blanks. All but `isGiven` replace json-rules-engine's own, which take a blank for
- * zero: to them, `5 > null` is true.
+ * The operators for text, amounts and blanks. All but `isGiven` replace json-rules-engine's own. Its `greaterThan`
+ * and the like take null for 0, where ours fail on a blank. Its `equal` knows no spellings, and holds two blanks equal.
  */
 
 import { quote } from "../../support/text";
@@ -23,7 +23,7 @@ const inVerbs = (list: Value | undefined): Verbs => (Array.isArray(list) && list
 const equal: Operator = {
   description: "Is the same as the value.",
   factKinds: ["date", "money", "number", "boolean", "text"],
-  valueKind: "the fact's",
+  valueKind: "sameAsFact",
   compare: (left, right) => left !== null && left === right,
   words: comparisonWords(equalVerbs),
   mutants: (test) => (test.left.type.kind === "date" ? shiftBoundary(test) : []),
@@ -62,7 +62,7 @@ const isGiven: Operator = {
   compare: (left, wanted) => (left !== null) === wanted,
   words: {
     describe({ left, right }) {
-      if (right.origin !== "literal") return `${left.label} is given just when ${right.label}`;
+      if (right.origin !== "literal") return `${left.label} is given if and only if ${right.label}`;
       return `${left.label} is ${right.constant ? "given" : "blank"}`;
     },
     explain({ left }, facts) {
@@ -80,7 +80,7 @@ function amountOrder(description: string, verbs: Verbs, mistakenFor: string, com
   return {
     description,
     factKinds: ["money", "number"],
-    valueKind: "the fact's",
+    valueKind: "sameAsFact",
     compare,
     words: comparisonWords(() => verbs),
     mutants: ({ json }) => [changeKeys(`make ${quote(json.name)} ${mistakenFor}`, json, { operator: mistakenFor })],

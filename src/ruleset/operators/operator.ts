@@ -22,7 +22,7 @@ export interface Operator {
   /** The kinds of fact that it can test. */
   factKinds: readonly ValueType["kind"][] | "any";
   /** What the test's `value` must be. */
-  valueKind: "the fact's" | "list" | "boolean";
+  valueKind: "sameAsFact" | "list" | "boolean";
   compare: Compare;
   /** The value of the fact at which the test turns, if that is not the test's `value` itself. Searches aim for it. */
   boundary?(value: number, notice: Notice): number;

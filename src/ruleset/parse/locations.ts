@@ -69,7 +69,7 @@ export class FaultCollector {
     this.found.push({ code, message, fix, place: at && !("file" in at) ? placeOf(at) : at });
   }
 
-  /** For a name that nothing defines. */
+  /** For something that no file defines. It is left out when a file could not be read, since it may be defined there. */
   addUnknownName(code: string, at: JsonLocation | undefined, message: string, fix: string): void {
     if (!this.namesMissing) this.add(code, at, message, fix);
   }

@@ -84,7 +84,7 @@ function readTest(json: ConditionJson, scope: Scope): Condition {
   const at: JsonLocation = [json, "value"];
   const right = scope.operand(value, at);
   const { valueKind } = OPERATORS[operator];
-  checkFits(valueKind === "the fact's" ? left.type : { kind: valueKind }, right, at, scope.faults, "compare");
+  checkFits(valueKind === "sameAsFact" ? left.type : { kind: valueKind }, right, at, scope.faults, "compare");
   if (valueKind === "list") {
     const lists = Array.isArray(value) ? [value] : possibleConstants(right).map(({ constant }) => constant);
     for (const list of lists) checkItems(left, list, scope);

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { pluralize, withCommas } from "../../support/text";
-import { type Case, caseOfInputRecord } from "../case";
+import { caseOfInputRecord, type TrialCase } from "../case";
 import { Card, describeBriefly, Grid } from "../components";
 import { download } from "../download";
 import { Chart } from "./chart";
@@ -15,7 +15,7 @@ const TITLES: Record<Grouping, string> = {
   error: "Errors by field",
 };
 
-export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpen(next: Case): void }): VNode {
+export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpen(next: TrialCase): void }): VNode {
   const { read, errors, moved, counts, warnings } = caseload;
   const [picked, setPicked] = useState<[Grouping, string]>();
   const pickedRows = picked && caseload.rows.get(picked.join(" "));

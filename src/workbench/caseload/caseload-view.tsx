@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { parseSettings } from "../../runner/settings";
 import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
-import type { Case } from "../case";
+import type { TrialCase } from "../case";
 import { Card, FileButton } from "../components";
 import type { Draft } from "../draft/use-draft";
 import { Labelled, parseTypedDate } from "../edit/inputs";
@@ -37,7 +37,7 @@ export function CaseloadView({
 }: {
   draft: Draft;
   isShown: boolean;
-  onOpen(next: Case): void;
+  onOpen(next: TrialCase): void;
 }): VNode {
   const [file, setFile] = useState<File>();
   const [runDate, setRunDate] = useState("");

@@ -7,7 +7,7 @@ import { createDecider } from "../../runner/decider";
 import type { Result } from "../../runner/types";
 import { capitalize, pluralize } from "../../support/text";
 import { type FixtureRun, mismatchText, runFixtures } from "../../testing/fixtures";
-import { type Case, caseOfFixture, caseOfRecord, type DecidedCase } from "../case";
+import { caseOfFixture, caseOfRecord, type DecidedCase, type TrialCase } from "../case";
 import { Card, describeBriefly, FirstFew } from "../components";
 import { useAsync } from "../use-async";
 import type { Check, Draft } from "./use-draft";
@@ -19,7 +19,7 @@ interface Props {
   check: Check;
   runs: FixtureRun[];
   decided: DecidedCase | undefined;
-  onOpen(next: Case): void;
+  onOpen(next: TrialCase): void;
 }
 
 const Working = (): VNode => <p class="quiet">Working...</p>;

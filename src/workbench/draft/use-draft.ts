@@ -45,11 +45,11 @@ export function useDraft(sets: PageSet[]): Draft {
   const history = histories.get(set) ?? [];
   const last = history.at(-1);
   const isChanged = last !== undefined && last.hash !== base.hash;
-  useAskBeforeLeaving(
-    [...histories].some(([each, steps]) =>
-      steps.slice(-1).some(({ hash }) => hash !== ruleSetOf(each).hash && !saved.includes(hash)),
-    ),
-  );
+  function hasUnsavedDraft(pageSet: PageSet): boolean {
+    const hash = histories.get(pageSet)?.at(-1)?.hash;
+    return hash !== undefined && hash !== ruleSetOf(pageSet).hash && !saved.includes(hash);
+  }
+  useAskBeforeLeaving(sets.some(hasUnsavedDraft));
   return {
     sets,
     set,

@@ -37,7 +37,7 @@ function toEditorFault({ message, fix, place }: Fault, text: string): EditorFaul
   return { text: `${message} ${fix}`, offset: isInside ? offset : undefined };
 }
 
-function loaded(ruleSet: RuleSet, name: string, variant: string, text = ""): Attempt {
+function tryVariant(ruleSet: RuleSet, name: string, variant: string, text = ""): Attempt {
   try {
     return { name, ruleSet: applyVariant(ruleSet, { name: FILE, text: variant }), faults: [] };
   } catch (error) {
@@ -51,10 +51,10 @@ const disabling = ({ section, name }: Target): string => `"disable": [${JSON.str
 export const canDisable = ({ section, name }: Target): boolean => name !== undefined && !isBuiltIn(section, name);
 
 export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
-  return loaded(ruleSet, target.name ?? "", `{${disabling(target)}}`);
+  return tryVariant(ruleSet, target.name ?? "", `{${disabling(target)}}`);
 }
 
-/** A rule, a warning or a guarantee holds its own name. */
+/** `typedName` is not used for a rule, a warning or a guarantee, whose JSON holds its own name. */
 export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, text: string): Attempt {
   const { section } = target;
   const isListed = LISTED_SECTIONS.includes(section);
@@ -73,5 +73,5 @@ export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, tex
   const renaming = target.name !== undefined && name !== target.name ? `${disabling(target)}, ` : "";
   // The entry's text gets lines of its own, so that a fault's place can be traced back into it.
   const entries = isListed ? `[\n${text}\n]` : `{${JSON.stringify(name)}:\n${text}\n}`;
-  return loaded(ruleSet, name, `{${renaming}"${section}": ${entries}}`, text);
+  return tryVariant(ruleSet, name, `{${renaming}"${section}": ${entries}}`, text);
 }

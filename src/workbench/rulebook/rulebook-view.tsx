@@ -4,7 +4,7 @@ import { SECTION_LABELS, type Section } from "../../ruleset/format";
 import { isSameJson } from "../../ruleset/merge/hash";
 import { pluralize } from "../../support/text";
 import type { FixtureRun } from "../../testing/fixtures";
-import { type Case, caseOfFixture } from "../case";
+import { caseOfFixture, type TrialCase } from "../case";
 import { Card } from "../components";
 import type { Draft } from "../draft/use-draft";
 import type { Target } from "../edit/attempt";
@@ -17,7 +17,7 @@ interface Props {
   runs: FixtureRun[];
   /** The rule that decided the case being tried. */
   deciding: string | undefined;
-  onOpen(next: Case): void;
+  onOpen(next: TrialCase): void;
 }
 
 const idOf = ({ section, name }: Target): string =>

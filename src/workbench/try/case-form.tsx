@@ -3,7 +3,7 @@ import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { Field } from "../../ruleset/model";
 import type { FieldError } from "../../runner/types";
 import { capitalize } from "../../support/text";
-import { type Case, withTyped } from "../case";
+import { type TrialCase, withTyped } from "../case";
 
 const HINTS: Partial<Record<Field["kind"], string>> = {
   date: "YYYY-MM-DD",
@@ -16,13 +16,13 @@ const KIND_ORDER: Field["kind"][] = ["text", "date", "money", "count", "month", 
 const MAX_HALF_WIDTH_LENGTH = 16;
 
 interface Props {
-  tried: Case;
+  tried: TrialCase;
   fields: readonly Field[];
   errors: FieldError[];
-  onChange(next: Case): void;
+  onChange(next: TrialCase): void;
 }
 
-const textOf = ({ typed, record }: Case, name: string): string => typed[name] ?? String(record[name] ?? "");
+const textOf = ({ typed, record }: TrialCase, name: string): string => typed[name] ?? String(record[name] ?? "");
 
 function Input({ field, tried, errors, onChange }: Props & { field: Field }): VNode {
   const { name, kind, label } = field;

@@ -4,10 +4,10 @@ import { FORMAT_VERSION } from "../../ruleset/format";
 import type { Trace } from "../../runner/decision";
 import { recordToObject } from "../../runner/record";
 import { fixtureFromTrace } from "../../testing/fixtures";
-import type { Case } from "../case";
+import type { TrialCase } from "../case";
 import { download } from "../download";
 
-export function SaveFixture({ tried, trace }: { tried: Case; trace: Trace }): VNode {
+export function SaveFixture({ tried, trace }: { tried: TrialCase; trace: Trace }): VNode {
   const { record } = trace;
   const [title, setTitle] = useState("");
   // What could not be read from the form has no value to save.

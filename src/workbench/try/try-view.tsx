@@ -3,7 +3,7 @@ import { changedFields } from "../../analysis/diff/moves";
 import { explain } from "../../explain/explain";
 import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { Fixture } from "../../testing/fixtures";
-import { type Case, caseOfFixture, type DecidedCase, withTyped } from "../case";
+import { caseOfFixture, type DecidedCase, type TrialCase, withTyped } from "../case";
 import { Card, describeBriefly, Outcome } from "../components";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
@@ -12,12 +12,12 @@ import { Timeline } from "./timeline";
 import { Why } from "./why";
 
 interface Props {
-  tried: Case;
+  tried: TrialCase;
   fixtures: Fixture[];
   decided: DecidedCase;
   /** Whether `decided` has caught up with `tried`. */
   current: boolean;
-  onChange(next: Case): void;
+  onChange(next: TrialCase): void;
 }
 
 function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fixtures" | "onChange">): VNode {
