@@ -2,6 +2,8 @@
 import type { Model } from "./symbolic-record";
 
 const INTERRUPT_EVERY_MS = 100;
+const THREAD_POLL_MS = 5;
+const MAX_THREAD_WAIT_MS = 10_000;
 const ASSIGNMENT = /^(v\d+) -> (true|false|#[xb][0-9a-f]+)$/gm;
 
 export interface Solver {
@@ -25,7 +27,8 @@ export async function startSolver(): Promise<Solver | undefined> {
     throw error;
   });
   if (!z3) return undefined;
-  const { Z3, em } = await z3.init();
+  // Z3's own messages, such as about its threads, mean nothing to a user. Its errors reach us as exceptions.
+  const { Z3, em } = await z3.init({ printErr: () => {} });
 
   async function solve(script: string, milliseconds: number): ReturnType<Solver["solve"]> {
     const config = Z3.mk_config();
@@ -59,5 +62,15 @@ export async function startSolver(): Promise<Solver | undefined> {
     }
   }
 
-  return { solve, close: () => z3.killThreads(em) };
+  // A thread gives its answer a moment before it ends. If it is killed in between, it leaves a ten-minute timer
+  // behind, and the process cannot exit.
+  const close = async (): Promise<void> => {
+    const deadline = performance.now() + MAX_THREAD_WAIT_MS;
+    while (em.PThread.runningWorkers.length > 0 && performance.now() < deadline) {
+      await new Promise((resume) => setTimeout(resume, THREAD_POLL_MS));
+    }
+    await z3.killThreads(em);
+  };
+
+  return { solve, close };
 }
