@@ -131,6 +131,7 @@ export function createProgram(done: (code: number) => void): Command {
     ...PROVING,
   ])
     .argument("[set]", "the same as --rules")
+    .option("--require-proof", "exit 1 unless every question is proved, for a release gate")
     .action(async (set, options) => done(await (await import("./commands/check")).check(set, options)));
 
   command("test", "Run fixtures.", "my-policy --mutate", [

@@ -5,7 +5,8 @@ import type { FactValues, Rule, RuleSet } from "../ruleset/model";
 import type { Trace } from "../runner/decision";
 import { blankHighDate } from "../runner/result";
 import type { Explanation, Result } from "../runner/types";
-import { capitalize, printable } from "../support/text";
+import { capitalize, joinWords, printable } from "../support/text";
+import { changedEntriesBehind } from "./changed-entries";
 import { criteriaOf, criterionText } from "./criteria";
 import { describeWorking } from "./working";
 
@@ -22,6 +23,7 @@ export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Expla
       code,
       description: ruleSet.definition.warnings.get(code)?.description ?? "",
     })),
+    changedEntries: facts && rule ? changedEntriesBehind(ruleSet, rule, facts) : [],
   };
   return { ...parts, text: linesOf(parts).map(printable).join("\n") };
 }
@@ -60,7 +62,16 @@ function missedRules({ rules }: RuleSet, deciding: Rule, facts: FactValues): Exp
     }));
 }
 
-function linesOf({ result, outcome, rule, criteria, steps, missed, warnings }: Omit<Explanation, "text">): string[] {
+/** One line for each file. */
+function changeLines(changedEntries: Explanation["changedEntries"]): string[] {
+  return [...new Set(changedEntries.map(({ file }) => file))].map((file) => {
+    const entries = changedEntries.filter((each) => each.file === file).map(({ entry }) => `the ${entry}`);
+    return `This answer rests on changes in ${file}: ${joinWords(entries)}.`;
+  });
+}
+
+function linesOf(explanation: Omit<Explanation, "text">): string[] {
+  const { result, outcome, rule, criteria, steps, missed, warnings, changedEntries } = explanation;
   const name = result.id ?? result.caseId ?? (result.status === "error" ? `Line ${result.line}` : null);
   const body = [
     ...(result.status === "error" ? result.errors.map(({ message }) => `Error: ${message}`) : []),
@@ -72,7 +83,10 @@ function linesOf({ result, outcome, rule, criteria, steps, missed, warnings }: O
       ...unmet.map((criterion) => `  Not met: ${criterionText(criterion)}`),
       ...(outrankedBy ? [`  Rule ${outrankedBy} comes first.`] : []),
     ]),
-    ...(rule ? [`Source: ${rule.citation} (basis: ${rule.basis}).`] : []),
+    ...(rule
+      ? [`${changedEntries.length > 0 ? "The rule's source" : "Source"}: ${rule.citation} (basis: ${rule.basis}).`]
+      : []),
+    ...changeLines(changedEntries),
     ...warnings.map(({ code, description }) => `Warning ${code}: ${description}`),
   ];
   return [name === null ? outcome : `${name}: ${outcome}`, ...body.map((line) => `  ${line}`)];

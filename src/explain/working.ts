@@ -34,16 +34,22 @@ export function describeWorking(ruleSet: RuleSet, rule: Rule, facts: FactValues)
 
 /** The facts that bore on this record's result. */
 function relevantFacts(ruleSet: RuleSet, rule: Rule, facts: FactValues): Set<FactDefinition> {
-  const relevant = new Set([...factsReadByRule(rule), ...ruleSet.results.map(({ fact }) => fact)]);
-  for (const fact of relevant) {
-    for (const input of inputsUsed(fact, facts)) relevant.add(input);
-  }
+  const relevant = factsUsed([...factsReadByRule(rule), ...ruleSet.results.map(({ fact }) => fact)], facts);
   // Findings and dated figures also show why the record got past the rules above this one.
   const rulesAbove = ruleSet.rules.slice(0, ruleSet.rules.indexOf(rule));
   for (const fact of rulesAbove.flatMap(({ when }) => factsReadBy(when))) {
     if (fact.cases || fact.dated) relevant.add(fact);
   }
   return relevant;
+}
+
+/** These facts, and those from which this record's values of them were worked out. */
+export function factsUsed(start: FactDefinition[], facts: FactValues): Set<FactDefinition> {
+  const used = new Set(start);
+  for (const fact of used) {
+    for (const input of inputsUsed(fact, facts)) used.add(input);
+  }
+  return used;
 }
 
 /** A case that did not fit had no bearing on the value. */
@@ -81,7 +87,7 @@ function describeValueInForce(values: readonly { from: Day; source: SourceJson }
 }
 
 /** The benefit months whose notice deadlines bore on the decision. */
-function noticeMonths(rule: Rule, relevant: FactDefinition[], facts: FactValues): Day[] {
+export function noticeMonths(rule: Rule, relevant: FactDefinition[], facts: FactValues): Day[] {
   const dates = [
     ...testsIn(rule.when).flatMap(({ operator, right }) => (operator === "givesTimelyNoticeFor" ? [right] : [])),
     ...relevant.flatMap((fact) => (fact.functionName === "lastMailingDay" ? fact.inputs : [])),

@@ -1,12 +1,12 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { ApplyDateError } from "../support/errors";
 import { kindAt } from "./json-files";
 import { packagePath } from "./package-files";
 import { listVariants } from "./rule-files";
 import { toUserError } from "./system-errors";
 
-/** Each folder, and the shipped one that it is a copy of. original/ is for `diff --as-variant`, after an upgrade too. */
+/** Each folder, and the shipped one that it is a copy of. original/ lets `check` and `diff` see the user's edits. */
 const COPIES = { rules: "rules", fixtures: "fixtures", original: "rules" };
 
 /** Copies the shipped rules and fixtures, with their schemas. It never overwrites, and leaves nothing half done. */
@@ -20,11 +20,10 @@ export function copyProject(folder: string): void {
     for (const [name, from] of Object.entries(COPIES)) {
       mkdirSync(join(folder, name));
       made.push(join(folder, name));
-      const filter = (path: string): boolean => name !== "original" || basename(path) !== "variants";
-      cpSync(packagePath(from), join(folder, name), { recursive: true, filter });
+      cpSync(packagePath(from), join(folder, name), { recursive: true });
     }
-    // A copied variant should follow the analyst's own rules.
-    for (const path of listVariants(join(folder, "rules")).values()) {
+    // A copied variant should extend the copy that it stands in.
+    for (const path of ["rules", "original"].flatMap((name) => [...listVariants(join(folder, name)).values()])) {
       writeFileSync(path, readFileSync(path, "utf8").replace('"extends": "default"', '"extends": ".."'));
     }
   } catch (error) {

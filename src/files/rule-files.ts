@@ -1,6 +1,6 @@
 /** Finds a rule set by its name or path, and follows each variant to what it extends. */
 import { readdirSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { FORMAT_VERSION, type RuleFiles, type SourceFile } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
@@ -68,11 +68,27 @@ function rulesNamed(name: string, from: string, above: string[]): FoundRules | u
   const shippedPath = PACKAGE_FOLDER && shippedRuleSets().get(name);
   const path = shippedPath || (isAbsolute(name) ? name : join(from, name.replaceAll("\\", "/")));
   if (name === "" || !kindAt(path)) return undefined;
-  if (!isFolder(path)) return rulesInFile(readJsonFile(path), path, above);
+  if (!isFolder(path)) return rulesInFile(readRuleText(path), path, above);
   const base = rulesFolder(path);
-  const folder = listJsonFiles(base, ["variants"]).map(readJsonFile);
+  const folder = listJsonFiles(base, ["variants"]).map(readRuleText);
   if (folder.length === 0) throw new ApplyDateError("usage", `${path} holds no rule files.`);
   return { base, folder, variants: [] };
+}
+
+function readRuleText(path: string): SourceFile {
+  const isShipped = PACKAGE_FOLDER !== undefined && resolve(path).startsWith(packagePath("rules") + sep);
+  return { ...readJsonFile(path), isShipped };
+}
+
+/**
+ * For a copy that `init` made: the same rules before the user edited them, from the original/ folder beside them. A
+ * copied variant is included if original/ has it too.
+ */
+export function findOriginal({ base, variants: [firstVariant] }: FoundRules): FoundRules | undefined {
+  const original = join(base, "..", "original");
+  if (basename(resolve(base)) !== "rules" || !isFolder(original)) return undefined;
+  const variant = firstVariant && listVariants(original).get(basename(firstVariant.name, ".json"));
+  return findRules(resolve(variant ?? original));
 }
 
 /** The folder that `init` writes stands for the rules/ inside it. */

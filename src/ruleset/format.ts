@@ -7,6 +7,8 @@ export interface SourceFile {
   text: string;
   /** The text was made from a caller's object, so a place in it is a path, not a line. */
   fromObject?: boolean;
+  /** It came with the package, so nothing in it is the user's doing. */
+  isShipped?: boolean;
 }
 
 /** A folder's files, then the variants laid on top of it, in order. */

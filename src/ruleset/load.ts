@@ -1,3 +1,4 @@
+import { tryOrUndefined } from "../support/errors";
 import type { RuleFileJson, RuleFiles, SourceFile } from "./format";
 import type { RuleSetDefinition } from "./merge/definition";
 import { hashRuleSet } from "./merge/hash";
@@ -15,6 +16,7 @@ import { readNotice, readSweepPrograms } from "./resolve/runner-parameters";
 import { readTables } from "./resolve/tables";
 import { typeOfField } from "./resolve/types";
 import { readVocabulary } from "./resolve/vocabulary";
+import { isUnknownName, setAsideGuarantees } from "./set-aside";
 
 /** From text to a checked rule set: parse, merge, resolve. Throws an `ApplyDateError` that lists every fault. */
 export function loadRuleSet(source: RuleFiles): RuleSet {
@@ -25,12 +27,29 @@ export function loadRuleSet(source: RuleFiles): RuleSet {
 /** The same rules with a variant on top: its text, or JSON that is already of the right shape. */
 export function applyVariant(base: RuleSet, variant: RuleFileJson | SourceFile): RuleSet {
   const faults = new FaultCollector();
-  const json = "text" in variant ? readRuleFile(variant, faults) : variant;
-  return buildRuleSet(withVariant(base.definition, json, faults), faults);
+  const file = "text" in variant ? variant : undefined;
+  const json = file ? readRuleFile(file, faults) : (variant as RuleFileJson);
+  return buildRuleSet(withVariant(base.definition, json, faults, file), faults);
 }
 
 /** Resolves and checks rules that are already parsed and merged. */
-export function buildRuleSet(definition: RuleSetDefinition, faults = new FaultCollector()): RuleSet {
+export function buildRuleSet(definition: RuleSetDefinition, mergeFaults = new FaultCollector()): RuleSet {
+  function attempt(candidate: RuleSetDefinition): { ruleSet: RuleSet; faults: FaultCollector } {
+    const faults = mergeFaults.copy();
+    return { ruleSet: resolveRuleSet(candidate, faults), faults };
+  }
+  let { ruleSet, faults } = attempt(definition);
+  const { base } = definition;
+  if (base && faults.list().some(isUnknownName) && tryOrUndefined(() => buildRuleSet(base))) {
+    const reduced = setAsideGuarantees(definition, base, (candidate) => attempt(candidate).faults.list());
+    ({ ruleSet, faults } = attempt(reduced));
+  }
+  faults.throwIfAny("rules");
+  return ruleSet;
+}
+
+/** What it gives is usable only if it reports no fault. */
+function resolveRuleSet(definition: RuleSetDefinition, faults: FaultCollector): RuleSet {
   const vocabulary = readVocabulary(definition, faults);
   const fields = readFields({ definition, vocabulary, faults });
   const declaredResults = declareResults({ definition, vocabulary, faults });
@@ -74,6 +93,5 @@ export function buildRuleSet(definition: RuleSetDefinition, faults = new FaultCo
     resolveEvent: (event) => readEvent(event, ruleScope, resultScope),
   };
   if (definition.rules.size === 0) faults.addUnknownName("no-rules", undefined, "There are no rules.", 'Add "rules".');
-  faults.throwIfAny("rules");
   return ruleSet;
 }

@@ -1,14 +1,8 @@
 /** Which entries mention a name. It reads the JSON alone, so it also serves for entries that are not loaded. */
 
 import { isObject } from "../support/text";
-import type { Section } from "./format";
 import { SECTION_NAMES } from "./format";
-import type { RuleSetDefinition } from "./merge/definition";
-
-export interface EntryName {
-  section: Section;
-  name: string;
-}
+import type { EntryName, RuleSetDefinition } from "./merge/definition";
 
 /** The keys whose text is prose or a keyword, and never the name of another entry. */
 const PROSE_KEYS = ["name", "label", "description", "source", "type", "operator", "spellings", "lookalikes", "message"];
@@ -40,4 +34,23 @@ export function mentionsByName(definition: RuleSetDefinition): Map<string, Entry
     }
   }
   return mentions;
+}
+
+/** The facts, conditions, parameters and tables that some JSON reads, however deep. It does not go into `skip`. */
+export function entriesReadBy(
+  json: unknown,
+  definition: RuleSetDefinition,
+  skip: (name: string) => boolean = () => false,
+): EntryName[] {
+  const entries: EntryName[] = [];
+  const names = new Set(namesMentionedIn(json));
+  // A loop over a Set also visits what is added during the loop.
+  for (const name of names) {
+    for (const section of ["facts", "conditions", "parameters", "tables"] as const) {
+      if (!definition[section].has(name) || skip(name)) continue;
+      entries.push({ section, name });
+      for (const inner of namesMentionedIn(definition[section].get(name))) names.add(inner);
+    }
+  }
+  return entries;
 }

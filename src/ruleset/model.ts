@@ -47,6 +47,8 @@ export interface ResultField {
   kind: FieldKind | "list";
   choices: Choices | undefined;
   common: boolean;
+  /** For a count: the least that it is declared to be, if any. */
+  least?: number | undefined;
   /** Where its value comes from. */
   fact: FactDefinition;
   /** For a field that shows the description of its fact's value, not the value itself. */

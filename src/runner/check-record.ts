@@ -1,7 +1,7 @@
 /** Checks a record's cells against the declarations of its fields, and turns them into facts. */
 
 import type { Day } from "../calendar/days";
-import { FIRST_YEAR, HIGH_DATE, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
+import { FIRST_YEAR, HIGH_DATE, isoDay, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
 import { suggestChoice } from "../ruleset/choices";
 import type { FactValues, Field, RuleSet, Value } from "../ruleset/model";
 import { factNamed, NO_SLOT, readFact } from "../ruleset/model";
@@ -39,14 +39,12 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
 
     const cellIndexes = cellIndexesFor(record.fields);
     const facts = blankFacts.slice();
-    facts[runDateSlot] = settings.runDate;
-    facts[benefitMonthSlot] = settings.benefitMonth;
-
     for (let slot = 0; slot < fields.length; slot++) {
-      // An option has set it.
-      if (facts[slot] !== null) continue;
       const field = fields[slot] as Field;
-      const cell = record.cells[cellIndexes[slot] as number] ?? null;
+      // An option takes the cell's place, and is held to the same declaration.
+      let cell = record.cells[cellIndexes[slot] as number] ?? null;
+      if (slot === runDateSlot && settings.runDate !== null) cell = isoDay(settings.runDate);
+      if (slot === benefitMonthSlot && settings.benefitMonth !== null) cell = isoDay(settings.benefitMonth);
       const value = cell === null ? null : parseCell(cell, field);
       if (value !== undefined && (value !== null || mayBeBlank(field, facts))) {
         facts[slot] = value;
@@ -93,9 +91,13 @@ function isWithinBounds(cell: unknown, { least, most }: Field): cell is number {
   return typeof cell === "number" && cell >= least && cell <= most;
 }
 
+/** A month that is written with no day stands for its 1st. */
+const dayInCell = (cell: string, kind: Field["kind"]): Day | null =>
+  parseDay(cell) ?? (kind === "month" ? parseMonth(cell) : null);
+
 function parseDateCell(cell: string, { kind, standIns }: Field): Day | null | undefined {
-  const day = parseDay(cell);
-  if (day === null) return kind === "month" ? (parseMonth(cell) ?? undefined) : undefined;
+  const day = dayInCell(cell, kind);
+  if (day === null) return undefined;
   for (const standIn of standIns) {
     if (day === standIn) return undefined;
   }
@@ -124,7 +126,7 @@ function whatToGive({ kind, least, most, standIns, required }: Field, cell: unkn
   if (kind === "count") return `Give a whole number ${range}.`;
   if (kind === "boolean") return "Give true or false.";
   if (kind === "id" || kind === "text") return "Give it as text.";
-  if (standIns.some((day) => day === parseDay(asText(cell)))) {
+  if (standIns.some((day) => day === dayInCell(asText(cell), kind))) {
     return `That is a database's stand-in for no date. Give the real date${required ? "" : ", or leave it blank"}.`;
   }
   const form = kind === "date" ? "day, as YYYY-MM-DD" : "month, as YYYY-MM";

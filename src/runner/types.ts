@@ -165,6 +165,8 @@ export interface Explanation<Own = unknown> {
   missed: { rule: string; gives: string; unmet: Criterion[]; outrankedBy: string | null }[];
   /** The result's warnings, with what each means. */
   warnings: { code: string; description: string }[];
+  /** The entries behind this answer that a variant of yours adds, replaces or disables, each with the variant's file. */
+  changedEntries: { entry: string; file: string }[];
   /** All of the above, as `apply-date explain` prints it. */
   text: string;
 }

@@ -1,7 +1,7 @@
 /** Fixtures, and the one loop that runs them: for `apply-date test`, for jest and for the page. */
 
-import { breaksGuarantee } from "../analysis/check/guarantees";
 import { type ExpectedColumns, matchesExpected } from "../analysis/compare/expected-columns";
+import { occursIn } from "../analysis/situations";
 import { canonical } from "../ruleset/choices";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
 import { applyVariant } from "../ruleset/load";
@@ -186,7 +186,7 @@ function compare({ expect: { guarantee: name, ...expect }, row }: Fixture, ruleS
     mismatches.unshift({ field: "status", expected: "a decision", actual: "error" });
   }
   const guarantee = ruleSet.guarantees.find(({ json }) => json.name === name);
-  if (name !== undefined && (!guarantee || breaksGuarantee(guarantee, trace))) {
+  if (name !== undefined && (!guarantee || occursIn({ kind: "breaks", guarantee }, trace))) {
     mismatches.push({ field: `guarantee ${name}`, expected: "holds", actual: guarantee ? "broken" : "not defined" });
   }
   return mismatches;

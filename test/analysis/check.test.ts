@@ -5,7 +5,7 @@ import { parseDay } from "../../src/calendar/days";
 import { createDecider } from "../../src/runner/decider";
 import { cli, ROOT, scratch } from "../support/cli";
 import { daysBetween } from "../support/records";
-import { described, leaf, rule, SOURCE, varied } from "../support/rules";
+import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 const { rules, tables, conditions } = varied({}).definition;
 const check = async (variant, options = {}) =>
@@ -79,9 +79,10 @@ test("an Apply Date that can be blank is a fault", async () => {
 
 test("a rule that never decides is named, with the rule that shadows it", async () => {
   expect(await check({ rules: [{ ...rules.get("cf-anticipated-in-time"), priority: 300 }] })).toMatchObject([
+    { code: "empty-guarantee", message: expect.stringContaining("new-reason-calfresh-begin-date") },
     {
       code: "shadowed",
-      message: expect.stringMatching(/"cf-anticipated-in-time" .* "cf-anticipated-late" shadows it/),
+      message: expect.stringMatching(/"cf-anticipated-in-time" .* over-irt \(600\), .*cf-anticipated-late \(310\)/),
     },
   ]);
   expect(
@@ -96,7 +97,8 @@ test("a narrow rule is found, and not called idle", async () => {
     leaf("beginDate", "equal", "2031-07-04"),
     leaf("householdSize", "equal", 17),
   ];
-  expect(await check({ rules: [rule("narrow", 2000, narrow)] })).toEqual([]);
+  const findings = await check({ rules: [rule("narrow", 2000, narrow)] });
+  expect(findings.filter(({ code }) => code !== "broken-guarantee")).toEqual([]);
 });
 
 test("what nothing uses is only a warning", () => {
@@ -115,34 +117,63 @@ test("a gap in a dated table is a fault, and its end within 90 days a warning", 
     check({ tables: { calFreshIrt: { ...table, rows } } }, { records: 5000, runDate: parseDay(runDate) });
   const [first, , third] = table.rows;
   expect(await findings([third, first], "2021-07-01")).toMatchObject([
+    { code: "guarantee-changed" },
     { code: "table-gap", message: expect.stringContaining("2019-10-01 through 2020-09-30") },
   ]);
-  expect(await findings([third], "2021-07-02")).toMatchObject([{ code: "table-ends", severity: "warning" }]);
+  expect(await findings([third], "2021-07-02")).toMatchObject([
+    { code: "guarantee-changed" },
+    { code: "table-ends", severity: "warning" },
+  ]);
 });
 
+/** The warnings that need no search. Editing the table is always one, which test/analysis/weakened.test.ts covers. */
 const lints = async (variant, runDate = "2027-01-01") =>
   (await check(variant, { records: 0, runDate: parseDay(runDate) }))
-    .filter(({ severity }) => severity === "warning")
+    .filter(
+      ({ severity, code }) => severity === "warning" && code !== "guarantee-changed" && code !== "empty-guarantee",
+    )
     .map(({ code, message }) => `${code}: ${message}`);
-const { facts, guarantees } = varied({}).definition;
 
-test.each([
-  [{ disable: ["type-2-has-ten-days"] }, 'A variant disables the guarantee "type-2-has-ten-days".'],
-  [
-    { guarantees: [{ ...guarantees.get("type-2-no-overissuance"), when: leaf("program", "equal", "MC") }] },
-    "replaces the guarantee",
-  ],
-  [
-    { facts: { tenDaysAfterRun: { ...facts.get("tenDaysAfterRun"), addDays: { to: "runDate", days: 0 } } } },
-    'replaces the fact "tenDaysAfterRun", which the guarantee',
-  ],
-])("a weakened guarantee is a warning (%#)", async (variant, words) => {
-  expect(await lints(variant)).toEqual([expect.stringContaining(words)]);
+test("a parameter whose first value has a start names the dates with no value", async () => {
+  const parameters = { verificationDays: { on: "reportDate", values: dated(["2028-01-01", 15]) } };
+  expect(await lints({ parameters })).toEqual([
+    expect.stringContaining("no value when reportDate is before 2028-01-01"),
+  ]);
 });
 
-test("so is having none; one that is only repeated is not", async () => {
-  expect(await lints({ disable: [...guarantees.keys()] })).toContainEqual(expect.stringMatching(/^no-guarantees/));
-  expect(await lints({ guarantees: [...guarantees.values()] })).toEqual([]);
+describe("a list of holidays", () => {
+  const withHolidays = (holidays) => ({
+    parameters: { holidays: { description: "x", ...holidays } },
+    facts: { open: described({ workingDayOnOrAfter: { of: "reportDate", holidays: "holidays" } }) },
+    results: { open: described({ type: "date" }) },
+  });
+  const oneList = withHolidays({ source: SOURCE, value: ["2028-12-25", "2029-01-01"] });
+
+  test("should not be split by date", async () => {
+    const values = dated([undefined, ["2028-12-25"]], ["2029-01-01", ["2029-01-01"]]);
+    expect(await lints(withHolidays({ on: "reportDate", values }))).toEqual([expect.stringMatching(/^split-holidays/)]);
+  });
+
+  test("runs out after its last day", async () => {
+    const aboutHolidays = async (runDate) =>
+      (await lints(oneList, runDate)).filter((line) => !line.startsWith("table"));
+    expect(await aboutHolidays("2029-01-01")).toEqual([]);
+    expect(await aboutHolidays("2029-01-02")).toEqual([expect.stringMatching(/^holidays-end: .* is 2029-01-01/)]);
+  });
+});
+
+test.each([
+  ["itself", {}, leaf("county", "equal", "Butte"), 1],
+  ["through a fact", {}, leaf("place", "in", ["Butte"]), 1],
+  ["with its values listed", { values: ["Butte"] }, leaf("county", "equal", "Butte"), 0],
+  ["only with another field", {}, leaf("county", "equal", { fact: "id" }), 0],
+])("free text that is compared %s", async (_, keys, test, count) => {
+  const warnings = await lints({
+    fields: { county: described({ type: "text", ...keys }) },
+    facts: { place: described({ firstOf: ["county"] }) },
+    warnings: [rule("w", 1, [test], { type: "warning" })],
+  });
+  expect(warnings.filter((line) => line.startsWith('free-text: The field "county"'))).toHaveLength(count);
 });
 
 const FY2027 = tables.get("calFreshIrt").rows.at(-1);

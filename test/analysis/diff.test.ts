@@ -1,13 +1,15 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { searchMoves } from "../../src/analysis/diff/move-search";
 import { describeRuleChanges } from "../../src/analysis/diff/rule-changes";
 import { readRuleSet } from "../../src/files/rule-files";
 import { applyVariant } from "../../src/ruleset/load";
 import { shortestVariant } from "../../src/ruleset/merge/shortest-variant";
+import { createDecider } from "../../src/runner/decider";
 import { formatJson } from "../../src/support/format-json";
 import { cli, parseLines, ROOT, scratch } from "../support/cli";
 import { csv } from "../support/reading";
-import { varied } from "../support/rules";
+import { described, leaf, varied } from "../support/rules";
 
 test("with no caseload it shows the SCR's effect, and proves that it is only on CalFresh", () => {
   const { status, stdout, stderr } = cli("diff before-ca-207497 default");
@@ -18,9 +20,7 @@ test("with no caseload it shows the SCR's effect, and proves that it is only on 
   });
   expect(new Set(moves.map(({ record }) => record.program))).toEqual(new Set(["CF"]));
   expect(stderr).toMatch(/Rule cf-anticipated-in-time is new.*100,000 records tried/s);
-  expect(stderr).toMatch(
-    /broken {2}no record moves in CF\n( {2}proved {2}no record moves in (CW|RCA|GR|CAPI|MC)\n){5}$/,
-  );
+  expect(stderr).toMatch(/found {3}some CF records move\n( {2}proved {2}no record moves in (CW|RCA|GR|CAPI|MC)\n){5}$/);
   expect(status).toBe(0);
 });
 
@@ -81,18 +81,91 @@ test("a word that only one side knows is a move; a record that neither can decid
 
 test("the rules that differ are told in words", () => {
   const old = varied({}).definition;
+  const late = old.rules.get("beneficial-verified-late");
+  const either = [{ condition: "verified" }, { condition: "negative" }];
   const now = varied({
     parameters: { noticeDays: 15 },
-    facts: { negativeNoticeStart: { ...old.facts.get("negativeNoticeStart"), latestOf: ["runDate", "beginDate"] } },
-    rules: [{ ...old.rules.get("over-irt"), priority: 250 }],
+    facts: {
+      twin: old.facts.get("lateBeneficialApplyDate"),
+      negativeNoticeStart: { ...old.facts.get("negativeNoticeStart"), latestOf: ["runDate", "beginDate"] },
+    },
+    conditions: { participantReason: { ...old.conditions.get("participantReason"), conditions: { any: either } } },
+    rules: [
+      { ...old.rules.get("over-irt"), priority: 250 },
+      { ...late, event: { ...late.event, params: { ...late.event.params, applyDate: { fact: "twin" } } } },
+    ],
     disable: ["begins-after-period"],
-  }).definition;
-  expect(describeRuleChanges(old, now)).toEqual([
-    "Parameter noticeDays: 10 becomes 15; its source changes.",
-    'Fact negativeNoticeStart: latestOf: drops "verifiedDate".',
-    "Rule over-irt: priority: 600 becomes 250.",
-    expect.stringMatching(/^Warning begins-after-period is gone: /),
+  });
+  expect(describeRuleChanges(varied({}), now).map((text) => text.split("\n"))).toEqual([
+    ["Parameter noticeDays: 10 becomes 15; its source changes."],
+    [
+      "Condition participantReason:",
+      expect.stringMatching(
+        /^ {2}Before: The participant provided it, verbally or in writing \(Change Reason is one of/,
+      ),
+      "  After: any one of these is enough: It is verified (verified date is given); Income goes up (new amount is above previous amount)",
+    ],
+    [
+      "Fact negativeNoticeStart:",
+      "  Before: the latest of the run date, the verified date and the begin date",
+      "  After: the latest of the run date and the begin date",
+    ],
+    [expect.stringMatching(/^Fact twin is new: /)],
+    // The twin reads just as the fact that it replaces, so the names are given.
+    [
+      "Rule beneficial-verified-late:",
+      "  Before (uses): beneficial, verificationDue and lateBeneficialApplyDate",
+      "  After (uses): beneficial, verificationDue and twin",
+    ],
+    ["Rule over-irt: priority 600 becomes 250."],
+    [expect.stringMatching(/^Warning begins-after-period is gone: /)],
   ]);
+});
+
+test("it says what else differs, where no record moves", () => {
+  const results = { rise: described({ type: "money" }) };
+  const cwd = scratch({ "v.json": { extends: "default", parameters: { sweepPrograms: ["CW", "MC", "GR"] }, results } });
+  expect(cli("diff default v.json", { cwd }).stderr.split("For every valid record:\n")[1].split("\n")).toEqual([
+    "  proved  no record moves",
+    "Besides the results of records:",
+    "  sweep no longer takes CF records",
+    "  sweep now takes GR records",
+    "  results now have the field rise",
+    "",
+  ]);
+});
+
+const searchFor = async (variant, records) =>
+  (
+    await searchMoves(
+      [varied({}), varied(variant)].map((ruleSet) => createDecider(ruleSet)),
+      {},
+      records,
+    )
+  ).moves;
+
+test("records that only became readable are one kind of move", async () => {
+  expect(await searchFor({ changeReasons: { Portal: { description: "Online" } } }, 3000)).toMatchObject([
+    { record: { changeReason: "Portal" }, old: { status: "error" }, new: { rule: expect.any(String) } },
+  ]);
+});
+
+test("the search alone finds each kind of move from a change to three counties in two months", async () => {
+  const disaster = [
+    leaf("county", "in", ["Butte", "Plumas", "Tehama"]),
+    leaf("reportDate", "onOrAfter", "2027-02-01"),
+    leaf("reportDate", "onOrBefore", "2027-03-31"),
+  ];
+  const facts = {
+    usual: described({ addDays: { to: "reportDate", days: 10 } }),
+    longer: described({ addDays: { to: "reportDate", days: 30 } }),
+    verificationDue: described({
+      cases: [{ when: { all: disaster }, use: { fact: "longer" } }],
+      otherwise: { fact: "usual" },
+    }),
+  };
+  const moves = await searchFor({ fields: { county: described({ type: "text" }) }, facts }, 15_000);
+  expect(moves.map(({ record }) => record.program).sort()).toEqual(["CF", "CW", "RCA"]);
 });
 
 test("a caseload is read with the fields of both sides, and each side heeds only its own", () => {

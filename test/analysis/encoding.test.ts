@@ -7,10 +7,10 @@ import { SymbolicValues } from "../../src/analysis/prover/values";
 import { seededRandom } from "../../src/analysis/search/random";
 import { sampleToRecord, shiftSample } from "../../src/analysis/search/sample";
 import { searchRecords } from "../../src/analysis/search/search";
-import { dayOf, isoDay } from "../../src/calendar/days";
+import { dayOf, HIGH_DATE, isoDay } from "../../src/calendar/days";
 import { readRuleSet } from "../../src/files/rule-files";
 import { FUNCTIONS } from "../../src/ruleset/functions/all";
-import { readFact } from "../../src/ruleset/model";
+import { isDated, readFact } from "../../src/ruleset/model";
 import { OPERATOR_NAMES } from "../../src/ruleset/operators/all";
 import { createDecider } from "../../src/runner/decider";
 import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
@@ -111,8 +111,13 @@ function randomVariant(seed) {
     disable: chance(0.5) ? ["cf-negative", "cash-aid-held"] : [],
     fields: {
       county: described({ type: "text" }),
-      people: described({ type: "count", common: true }),
-      ownDate: described({ type: "date" }),
+      people: described({ type: "count", common: true, least: pick([0, 1]), most: pick([6, 99]) }),
+      ownDate: described({ type: "date", required: chance(0.3), standIns: [day(), ...pick([[], ["9999-12-31"]])] }),
+      ownMonth: described({
+        type: "month",
+        standIns: [pick(["2021-05-01", "2021-05-17"]), ...pick([[], ["9999-12-31"]])],
+      }),
+      ownAmount: described({ type: "money", least: pick([0, 0.5]), most: pick([999.99, 5000]) }),
     },
     results: { form: described({ type: "text" }), due: described({ type: "month" }) },
     parameters: {
@@ -142,8 +147,11 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
     const e = encode(ruleSet, record, v);
     const is = (terms, type, value) => v.isSame(terms, v.constant(type, value));
     for (const [slot, field] of ruleSet.fields.entries()) {
-      const [cell, value] = v.inSameUnit(record.cell(field), v.constant(ruleSet.facts[slot].type, sample[slot]));
-      fixed.push(terms.equal(cell.given, value.given), terms.equal(cell.value, value.value));
+      // The solver's own variable is set, and not the fact, so that a cell can hold what its field does not allow.
+      const { isFilled, variable } = record.cell(field);
+      const value = v.constant(ruleSet.facts[slot].type, sample[slot]);
+      const [cell, wanted] = v.inSameUnit(isDated(field) ? { value: variable } : record.cell(field), value);
+      fixed.push(terms.equal(isFilled, value.given), terms.equal(cell.value, wanted.value));
     }
     const same = [terms.equal(e.isValid, String(facts !== undefined))];
     if (facts) {
@@ -166,8 +174,20 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
     differences.push(terms.not(terms.and(...same)));
   }
   const answer = await solver.solve(terms.script(terms.and(...fixed, terms.or(...differences))), 100_000);
-  expect(answer).not.toHaveProperty("why");
+  expect(answer === "none" || answer instanceof Map).toBe(true);
+  // Records that the variables cannot hold would make any comparison pass.
+  expect(await solver.solve(terms.script(terms.and(...fixed)), 100_000)).toBeInstanceOf(Map);
   return answer !== "none";
+}
+
+/** For the fields that these tests declare: values on and just past what the declaration allows. */
+function edgeValues({ name, kind, standIns, least, most }) {
+  if (!/^own|^people$|^periodStart$/.test(name)) return [];
+  if (kind === "date" || kind === "month") return [...new Set([HIGH_DATE, ...standIns.slice(-2), standIns[0] + 1])];
+  const step = kind === "money" ? 0.01 : 1;
+  return [least - step, least, most, most + step]
+    .filter((value) => value >= 0)
+    .map((value) => Number(value.toFixed(2)));
 }
 
 /** A record for each rule that the search reaches, and some moved to the turns of centuries, or made invalid. */
@@ -193,6 +213,7 @@ async function samplesFor(ruleSet) {
     ...samples,
     ...moved.filter((sample) => sample.every((value) => typeof value !== "number" || value >= dayOf(1900, 1, 1))),
     samples[0].with(report, null),
+    ...ruleSet.fields.flatMap((field, slot) => edgeValues(field).map((value) => samples[0].with(slot, value))),
   ];
 }
 

@@ -1,11 +1,15 @@
 import { checkRules } from "../../src/analysis/check/check";
 import { searchMoves } from "../../src/analysis/diff/move-search";
+import { createMoveFinder } from "../../src/analysis/diff/moves";
 import { createProver } from "../../src/analysis/prover/prover";
 import { startSolver } from "../../src/analysis/prover/solver";
+import { sampleToRecord } from "../../src/analysis/search/sample";
 import { createDecider } from "../../src/runner/decider";
+import { recordFromObject, recordToObject } from "../../src/runner/record";
+import { parseSettings } from "../../src/runner/settings";
 import { cli } from "../support/cli";
-import { daysBetween } from "../support/records";
-import { decided, described, leaf, rule, varied } from "../support/rules";
+import { daysBetween, RAISE } from "../support/records";
+import { decided, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 let solver;
 beforeAll(async () => {
@@ -18,10 +22,12 @@ const { guarantees, rules } = varied({}).definition;
 const keeping = (name, variant) =>
   varied({ ...variant, disable: [...guarantees.keys()].filter((each) => each !== name) });
 
-async function check(ruleSet, prover = createProver(solver, 120)) {
+const ABOUT_THE_SETUP = ["guarantee-changed", "no-guarantees", "unused"];
+
+async function check(ruleSet, prover = createProver(solver, 120), ignored = [...ABOUT_THE_SETUP, "outranked"]) {
   const { findings, verdicts } = await checkRules(createDecider(ruleSet), { records: 4000, prover });
   return {
-    findings: findings.filter(({ code }) => code !== "guarantee-changed" && code !== "no-guarantees"),
+    findings: findings.filter(({ code }) => !ignored.includes(code)),
     verdicts: verdicts.map(({ verdict }) => verdict),
   };
 }
@@ -83,31 +89,126 @@ test("a blank Apply Date that no search would find is found, and its rule gets a
 test("a rule that can never decide is proved so, with the rule that shadows it", async () => {
   const { findings } = await check(keeping(null, withNeedle({ type: "no-change" }, [leaf("program", "equal", "MC")])));
   expect(findings).toMatchObject([
-    { code: "shadowed", message: expect.stringMatching(/"needle" is proved unreachable: "[\w-]+" shadows it/) },
+    {
+      code: "shadowed",
+      message: expect.stringMatching(/"needle" is proved unreachable.* no-change-reason-logic \(1400\)\.$/),
+    },
+  ]);
+});
+
+test("a note names every rule that beats an added one, even on records that no search would find", async () => {
+  // A raise in CalWORKs, marked mid-period, with no prior date and no period end: few rules above can take it.
+  const narrow = [
+    { condition: "negative" },
+    leaf("program", "equal", "CW"),
+    leaf("changeReason", "equal", "Other"),
+    leaf("periodRequired", "equal", false),
+    leaf("priorApplyDate", "isGiven", false),
+    leaf("periodEnd", "isGiven", false),
+  ];
+  const variant = { facts: NEEDLE.facts, rules: [rule("needle", 550, [...NEEDLE.tests, ...narrow])] };
+  const { findings } = await check(keeping(null, variant), undefined, [...ABOUT_THE_SETUP, "rare-rule"]);
+  expect(findings).toMatchObject([
+    { severity: "note", message: expect.stringMatching(/instead: irt-unknown \(610\) and over-irt \(600\)\.$/) },
   ]);
 });
 
 test.each([
-  ["the runner does not confirm", () => createProver({ solve: async () => new Map() }, 120), {}, "did not confirm"],
-  ["time runs out", () => createProver(solver, 0), {}, "time limit"],
+  ["can never hold", [leaf("program", "equal", "CW"), leaf("program", "equal", "RCA")], ["empty-guarantee"]],
+  ["holds only where no search would look", NEEDLE.tests, []],
+])("a guarantee whose when %s", async (_, all, codes) => {
+  const own = {
+    name: "own",
+    description: "x",
+    source: SOURCE,
+    when: { all },
+    require: leaf("runDate", "isGiven", true),
+  };
+  const { findings } = await check(keeping(null, { facts: NEEDLE.facts, guarantees: [own] }));
+  expect(findings.map(({ code }) => code)).toEqual(codes);
+});
+
+test("a shipped guarantee that an edit leaves with no record to cover is a warning", async () => {
+  const untyped = [...rules.values()]
+    .filter(({ event }) => event.params?.changeType === 2)
+    .map((json) => ({ ...json, event: { ...json.event, params: { ...json.event.params, changeType: null } } }));
+  const { findings } = await check(keeping("type-2-has-ten-days", { rules: untyped }));
+  expect(findings).toMatchObject([{ code: "empty-guarantee", message: expect.stringContaining("covers no record") }]);
+});
+
+test("an outcome that can leave its type is a warning, even on a record that no search would find", async () => {
+  const params = { applyReason: { fact: "copy" }, changeType: { fact: "newAmount" } };
+  const { facts, ...needle } = withNeedle({ type: "held", params });
+  const variant = {
+    ...needle,
+    fields: { note: described({ type: "text" }) },
+    facts: { ...facts, copy: described({ firstOf: ["note"] }) },
+  };
+  const { findings } = await check(keeping(null, variant), undefined, [...ABOUT_THE_SETUP, "outranked", "rare-rule"]);
+  expect(findings).toMatchObject([
+    { code: "loose-outcome", message: expect.stringContaining("not a known Apply Reason") },
+    { code: "loose-outcome", message: expect.stringContaining("27777.78, which is not a whole number") },
+  ]);
+});
+
+test("a record that the prover finds has everyday dates and amounts", async () => {
+  const variant = {
+    facts: {
+      due: described({ addDays: { to: "reportDate", days: 777 } }),
+      rest: described({ difference: ["newAmount", "irt"] }),
+    },
+    rules: [rule("rare", 950, [leaf("due", "equal", { fact: "priorApplyDate" }), leaf("rest", "equal", 12.34)])],
+  };
+  const decider = createDecider(varied({ ...variant, rules: [{ ...variant.rules[0], priority: 2000 }] }));
+  const { sample, fields } = await createProver(solver, 120).proveNever(decider, [
+    { kind: "decided by", rule: decider.ruleSet.rules[0] },
+  ]);
+  const record = recordToObject(sampleToRecord(fields, sample));
+  expect(record.reportDate).toMatch(/^20[123]\d-/);
+  expect(record.newAmount).toBeLessThanOrEqual(10_000);
+});
+
+test.each([
+  [
+    "the runner does not confirm",
+    () => createProver({ solve: async () => new Map() }, 120),
+    {},
+    "did not confirm",
+    "will not help",
+  ],
+  ["time runs out", () => createProver(solver, 0), {}, "time limit", "--time-limit"],
   [
     "a figure cannot be encoded",
     () => undefined,
     { rules: [rule("fine", 950, [leaf("irt", "lessThan", 0.005)])] },
     "finer than a cent",
+    "Round it",
   ],
-])("when %s, it is undecided and a warning", async (_, prover, variant, why) => {
+])("when %s, it is undecided, with advice that fits the cause", async (_, prover, variant, why, fix) => {
   const { findings, verdicts } = await check(keeping(null, variant), prover());
   expect(verdicts).toEqual(["undecided", "undecided"]);
-  expect(findings[0]).toMatchObject({ severity: "warning", code: "undecided", message: expect.stringContaining(why) });
+  expect(findings[0]).toMatchObject({
+    severity: "warning",
+    code: "undecided",
+    message: expect.stringContaining(why),
+    fix: expect.stringContaining(fix),
+  });
 });
 
 test("--time-limit reaches the prover, and undecided is never a pass in disguise", () => {
   expect(cli("check default --time-limit 0.001")).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
-      /0 faults, [1-8] warnings?\..*undecided {2}every applied change has an Apply Date: the time limit/s,
+      /0 faults, [1-9]\d* warnings?\..*undecided {2}every applied change has an Apply Date: the time limit/s,
     ),
+  });
+});
+
+test.each(["--time-limit 0.001", "--quick"])("--require-proof fails with %s", (option) => {
+  expect(cli(`check default --require-proof ${option}`)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/0 faults.*Not every question was proved/s),
+    stderr: "",
   });
 });
 
@@ -139,4 +240,42 @@ test("warnings that only change places are a move", async () => {
     (ruleSet) => createDecider(ruleSet),
   );
   expect((await searchMoves(sides, { prover: createProver(solver, 120) }, 0)).moves[0].changed).toEqual(["warnings"]);
+});
+
+describe("a stand-in date makes a record invalid for the prover as for the runner", () => {
+  const withStandIn = (name, date) => {
+    const json = varied({}).definition.fields.get(name);
+    return varied({ fields: { [name]: { ...json, standIns: [...json.standIns, date] } } });
+  };
+
+  test.each([
+    ["priorApplyDate", "9999-12-31"],
+    ["periodEnd", "9999-12-31"],
+    ["periodStart", "2024-05-17"],
+    ["runDate", "2024-05-17"],
+  ])("%s %s", async (name, date) => {
+    const sides = [varied({}), withStandIn(name, date)].map((ruleSet) => createDecider(ruleSet));
+    const findMove = createMoveFinder(sides);
+    const proof = await createProver(solver, 120).proveNoMove(
+      sides,
+      async (record) => (await findMove(record)) !== null,
+    );
+    expect(recordToObject(sampleToRecord(proof.fields, proof.sample))[name]).toBe(date);
+    expect((await searchMoves(sides, {}, 300)).moves).toMatchObject([
+      { record: { [name]: date }, new: { status: "error" } },
+    ]);
+  });
+
+  test.each([
+    ["runDate", "2020-02-11", "2020-02-11"],
+    ["benefitMonth", "2020-03-01", "2020-03"],
+  ])("the option %s cannot get past it", async (name, standIn, option) => {
+    const { ruleSet, trace } = createDecider(withStandIn(name, standIn));
+    const { result } = await trace(recordFromObject(ruleSet.fields, RAISE), parseSettings({ [name]: option }));
+    expect(result.errors).toEqual([{ field: name, message: expect.stringContaining("stand-in") }]);
+  });
+
+  test("nor can a month that is written with no day", async () => {
+    expect((await decided(varied({}), { periodStart: "1970-01" })).errors[0].message).toContain("stand-in");
+  });
 });

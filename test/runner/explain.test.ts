@@ -1,7 +1,11 @@
 import { createRunner } from "../../src";
+import { explain as explainTrace } from "../../src/explain/explain";
+import { readRuleSet } from "../../src/files/rule-files";
+import { createDecider } from "../../src/runner/decider";
+import { recordFromObject } from "../../src/runner/record";
 import { caseload } from "../support/caseload";
 import { RAISE } from "../support/records";
-import { SOURCE, varied } from "../support/rules";
+import { described, SOURCE, varied } from "../support/rules";
 
 const ready = createRunner();
 const explain = async (change) => (await ready).explain({ ...RAISE, ...change });
@@ -97,4 +101,34 @@ test("it says which dated value held, and its source", async () => {
   expect((await runner.explain({ ...RAISE, newAmount: 900, reportDate: "2020-01-31" })).text).toContain(
     "Parameter verificationDays: 10 for the report date (January 31, 2020), the value before February 1, 2020 (A test).",
   );
+});
+
+describe("it names the entries behind an answer that a user's variant changed, and the file", () => {
+  const changesBehind = async (ruleSet, change = {}) => {
+    const trace = await createDecider(ruleSet).trace(recordFromObject(ruleSet.fields, { ...RAISE, ...change }));
+    return explainTrace(ruleSet, trace);
+  };
+  const drop = { newAmount: 900, verifiedDate: "2020-03-05", beginDate: "2020-02-01", runDate: "2020-03-05" };
+  const longerToVerify = { facts: { verificationDue: described({ addDays: { to: "reportDate", days: 30 } }) } };
+
+  test.each([
+    ["a fact that the rule reads", longerToVerify, drop, ["fact verificationDue"]],
+    ["not one that this answer does not read", longerToVerify, {}, []],
+    ["the notice days", { parameters: { noticeDays: 15 } }, {}, ["parameter noticeDays"]],
+    [
+      "a rule that would have decided",
+      { disable: ["cf-anticipated-in-time"] },
+      {},
+      ["rule cf-anticipated-in-time (disabled)"],
+    ],
+    ["not one that would not have", { disable: ["amount-unchanged"] }, {}, []],
+  ])("%s", async (_, variant, change, entries) => {
+    const { changedEntries, text } = await changesBehind(varied(variant), change);
+    expect(changedEntries).toEqual(entries.map((entry) => ({ entry, file: "variant.json" })));
+    expect(text.includes(`rests on changes in variant.json: the ${entries[0]}.`)).toBe(entries.length > 0);
+  });
+
+  test("a shipped variant is not the user's", async () => {
+    expect((await changesBehind(readRuleSet("calfresh-2026"))).changedEntries).toEqual([]);
+  });
 });

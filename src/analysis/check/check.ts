@@ -1,28 +1,32 @@
 /** Finds what the loader cannot: faults in what the rules do together. It searches first, and then proves. */
 
 import type { Day } from "../../calendar/days";
-import type { Rule } from "../../ruleset/model";
+import type { RuleSetDefinition } from "../../ruleset/merge/definition";
+import { withoutOwnVariants } from "../../ruleset/merge/definition";
 import type { Decider } from "../../runner/decider";
-import { recordToObject } from "../../runner/record";
 import type { AnalysisOptions, Verdict } from "../prover/types";
-import { verdictOn } from "../prover/types";
-import type { Sample } from "../search/sample";
-import { sampleToRecord } from "../search/sample";
 import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
-import { BestExamples, shrink } from "../search/shrink";
-import type { Finding, Invariant } from "./finding";
+import { emptyGuaranteeInspector } from "./empty-guarantees";
+import type { Finding } from "./finding";
+import { freeTextFindings } from "./free-text";
 import { gapInvariants } from "./gaps";
 import { guaranteeInvariants } from "./guarantees";
+import { InvariantInspector } from "./invariants";
+import { looseOutcomeInspector } from "./loose-outcomes";
 import { outcomeNameFindings } from "./outcome-names";
+import { parameterFindings } from "./parameters";
+import { RuleOrderInspector } from "./rule-order";
 import { tableFindings } from "./tables";
-import { UnreachedRules } from "./unreached-rules";
 import { unusedFindings } from "./unused";
+import type { Inspector } from "./watch-list";
 import { weakenedFindings } from "./weakened";
 
 interface CheckOptions extends AnalysisOptions {
   runDate?: Day | null;
   /** How many records the search tries. */
   records?: number;
+  /** For a copy of the shipped rules: the same rules before the user edited them. */
+  original?: RuleSetDefinition | undefined;
 }
 
 interface CheckReport {
@@ -33,62 +37,37 @@ interface CheckReport {
 }
 
 export async function checkRules(decider: Decider, options: CheckOptions = {}): Promise<CheckReport> {
-  const { runDate = null, records = 100_000, prover, pause } = options;
+  const { runDate = null, records = 100_000, original, pause } = options;
   const { ruleSet } = decider;
-  const invariants = [...guaranteeInvariants(ruleSet), ...gapInvariants(ruleSet)].map((invariant) => ({
-    invariant,
-    examples: new BestExamples<Rule | undefined>(),
-  }));
-  const unreachedRules = new UnreachedRules(decider);
+  // What the user started from. It is not known for a folder of their own that has no original.
+  const underVariants = withoutOwnVariants(ruleSet.definition);
+  const start = original ?? (underVariants === ruleSet.definition ? undefined : underVariants);
+  const addedRules = ruleSet.rules.filter(({ json }) => start && !start.rules.has(json.name));
+
+  const invariants = new InvariantInspector(decider, [...guaranteeInvariants(ruleSet), ...gapInvariants(ruleSet)]);
+  // The order is that of importance, since they share the prover's time.
+  const inspectors: Inspector[] = [
+    invariants,
+    emptyGuaranteeInspector(decider, start),
+    looseOutcomeInspector(decider),
+    new RuleOrderInspector(decider, addedRules),
+  ];
 
   let tried = 0;
   for await (const found of searchRecords(decider, records)) {
-    unreachedRules.observe(found);
-    for (const { invariant, examples } of invariants) {
-      // One example is enough for a guarantee. A blank Apply Date gets one for each rule that can give it.
-      const key = "every" in invariant.claim ? found.rule : undefined;
-      if (invariant.isBrokenBy(found)) examples.offer(key, found.sample, found.result);
-    }
+    for (const inspector of inspectors) inspector.observe(found);
     if (++tried % RECORDS_PER_PAUSE === 0) await pause?.("Searching");
   }
-
   const findings: Finding[] = [];
-  const verdicts: Verdict[] = [];
-  for (const { invariant, examples } of invariants) {
-    await pause?.(`Proving ${invariant.text}`);
-    const samples = [...examples.best.values()].map(({ sample }) => sample);
-    if (prover && samples.length > 0) {
-      verdicts.push({ question: invariant.text, verdict: "broken" });
-    } else if (prover) {
-      const proof = await prover.prove(decider, invariant.claim, invariant.isBrokenBy);
-      verdicts.push(verdictOn(invariant.text, proof));
-      if (proof.verdict === "broken") samples.push(proof.sample);
-      if (proof.verdict === "undecided") findings.push(undecidedFinding(invariant, proof.why));
-    }
-    for (const sample of samples) findings.push(await brokenFinding(invariant, sample, decider));
-  }
+  for (const inspector of inspectors) findings.push(...(await inspector.findings(tried, options)));
 
   findings.push(
-    ...(await unreachedRules.findings(tried, options)),
     ...outcomeNameFindings(ruleSet),
-    ...weakenedFindings(ruleSet),
+    ...weakenedFindings(ruleSet.definition, original),
+    ...parameterFindings(ruleSet, runDate),
+    ...freeTextFindings(ruleSet),
     ...tableFindings(ruleSet, runDate),
     ...unusedFindings(ruleSet),
   );
-  return { tried, verdicts, findings };
-}
-
-function undecidedFinding({ text, place }: Invariant, why: string): Finding {
-  const fix = "The search found no fault, but that is no proof. Give a longer --time-limit, or simplify the rules.";
-  return { severity: "warning", code: "undecided", message: `Undecided: ${text}: ${why}.`, fix, place };
-}
-
-/** The example is made simple first, but stays one that the same rule decides. */
-async function brokenFinding(invariant: Invariant, sample: Sample, decider: Decider): Promise<Finding> {
-  const { rule } = await decider.trace(sampleToRecord(decider.ruleSet.fields, sample));
-  const example = await shrink(sample, decider, async (record) => {
-    const trace = await decider.trace(record);
-    return invariant.isBrokenBy(trace) && trace.rule === rule;
-  });
-  return invariant.findingFor(recordToObject(example), await decider.trace(example));
+  return { tried, verdicts: invariants.verdicts, findings };
 }

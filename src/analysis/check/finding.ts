@@ -2,7 +2,8 @@ import type { JsonLocation } from "../../ruleset/parse/locations";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Trace } from "../../runner/decision";
 import type { Fault, Place } from "../../support/errors";
-import type { Claim } from "../prover/types";
+import type { Undecided } from "../prover/types";
+import type { Situation } from "../situations";
 
 /** What `check` reports: a fault like the loader's, or something milder. */
 export interface Finding extends Fault {
@@ -16,6 +17,10 @@ export interface Finding extends Fault {
   outcome?: string;
 }
 
+export function undecidedWarning(place: Place | undefined, question: string, { why, fix }: Undecided): Finding {
+  return { severity: "warning", code: "undecided", message: `Undecided: ${question}: ${why}.`, fix, place };
+}
+
 export function warningAt(at: JsonLocation | undefined, code: string, message: string, fix: string): Finding {
   return { severity: "warning", code, message, fix, place: placeOf(at) };
 }
@@ -23,9 +28,9 @@ export function warningAt(at: JsonLocation | undefined, code: string, message: s
 /** What must hold for every valid record. The search looks for a record that breaks it, and then the prover does. */
 export interface Invariant {
   text: string;
-  claim: Claim;
+  /** The situation of a record that breaks it. */
+  brokenWhen: Situation;
   place: Place | undefined;
-  isBrokenBy(trace: Trace): boolean;
   /** The fault to report for a record that breaks it. */
   findingFor(example: Record<string, unknown>, trace: Trace): Finding;
 }

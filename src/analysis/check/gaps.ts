@@ -7,10 +7,9 @@ export function gapInvariants({ rules }: RuleSet): Invariant[] {
   const place = placeOf([rules.at(-1)?.json ?? {}, "name"]);
   return [
     {
-      text: "every valid record gets a decision",
-      claim: { every: "decision" },
+      text: "every valid record is decided, or rejected by a rule",
+      brokenWhen: { kind: "no rule fits" },
       place,
-      isBrokenBy: ({ facts, rule }) => facts !== undefined && !rule,
       findingFor(example) {
         const message = "A valid record gets past the last rule with no decision.";
         return { severity: "fault", code: "gap", message, fix: "Add a rule for it, or widen one.", place, example };
@@ -18,9 +17,8 @@ export function gapInvariants({ rules }: RuleSet): Invariant[] {
     },
     {
       text: "every applied change has an Apply Date",
-      claim: { every: "Apply Date" },
+      brokenWhen: { kind: "applied with no date" },
       place: undefined,
-      isBrokenBy: ({ errors, rule }) => errors !== undefined && rule !== undefined && !rule.rejection,
       findingFor: (example, { rule }) => ({
         severity: "fault",
         code: "blank-apply-date",

@@ -1,28 +1,27 @@
 import { describeOutcome } from "../../explain/explain";
-import { holds } from "../../ruleset/evaluate";
-import type { Guarantee, RuleSet } from "../../ruleset/model";
+import { conditionsOfGuarantee, factsReadBy, withInputs } from "../../ruleset/dependencies";
+import type { RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
-import type { Trace } from "../../runner/decision";
+import { quote } from "../../support/text";
 import type { Invariant } from "./finding";
 
-export function breaksGuarantee({ when, require }: Guarantee, { errors, facts }: Trace): boolean {
-  return !errors && facts !== undefined && (!when || holds(when, facts)) && !holds(require, facts);
-}
-
-export function guaranteeInvariants({ guarantees }: RuleSet): Invariant[] {
+export function guaranteeInvariants({ guarantees, results }: RuleSet): Invariant[] {
   return guarantees.map((guarantee) => {
     const { name, description, source } = guarantee.json;
     const place = placeOf([guarantee.json, "name"]);
+    // A result that is worked out after the decision can be wrong though the rule is right.
+    const read = withInputs(conditionsOfGuarantee(guarantee).flatMap(factsReadBy));
+    const derivedResults = results.filter(({ fact }) => fact.origin === "derived" && read.has(fact));
+    const suspects = derivedResults.map((field) => `how ${quote(field.name)} is worked out, `).join("");
     return {
       text: `guarantee ${name}`,
-      claim: { guarantee },
+      brokenWhen: { kind: "breaks", guarantee },
       place,
-      isBrokenBy: (trace) => breaksGuarantee(guarantee, trace),
       findingFor: (example, { result, rule }) => ({
         severity: "fault",
         code: "broken-guarantee",
         message: `The guarantee "${name}" is broken: ${description} (${source.citation})`,
-        fix: `Correct the rule "${rule?.json.name}", or a fact or parameter that it uses.`,
+        fix: `Correct ${suspects}the rule "${rule?.json.name}", or a fact or parameter that it uses.`,
         place,
         example,
         outcome: describeOutcome(result),

@@ -1,45 +1,80 @@
-import { conditionsOfGuarantee, factsReadBy, namedConditionsIn, withInputs } from "../../ruleset/dependencies";
-import { SECTION_LABELS } from "../../ruleset/format";
-import { isSameJson } from "../../ruleset/merge/hash";
-import type { Guarantee, RuleSet } from "../../ruleset/model";
-import { placeOf } from "../../ruleset/parse/locations";
-import type { Finding } from "./finding";
+/** What the user did to the guarantees. A proof says little when the guarantee itself was changed or taken away. */
 
-/** Each entry that a guarantee reads, however deep, as `section name`. */
-function readBy(guarantee: Guarantee): string[] {
-  const facts = [...withInputs(conditionsOfGuarantee(guarantee).flatMap(factsReadBy))];
-  const conditions = [
-    ...conditionsOfGuarantee(guarantee),
-    ...facts.flatMap(({ cases = [] }) => cases.map(({ when }) => when)),
-  ];
-  return [
-    ...facts.flatMap(({ name, table }) => [`facts ${name}`, `parameters ${name}`, `tables ${table?.name}`]),
-    ...conditions.flatMap(namedConditionsIn).map(([name]) => `conditions ${name}`),
-  ];
+import { SECTION_LABELS } from "../../ruleset/format";
+import { entriesReadBy } from "../../ruleset/mentions";
+import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
+import { locateChange } from "../../ruleset/merge/definition";
+import { canonicalJson } from "../../ruleset/merge/hash";
+import { assertDefined } from "../../support/assert";
+import { quote } from "../../support/text";
+import type { Finding } from "./finding";
+import { warningAt } from "./finding";
+
+const FIX = "Make sure that the law allows it: the check no longer holds the rules to what the guarantee said.";
+/** Changing these changes only what people read. */
+const PROSE_KEYS = ["name", "label", "description", "source", "explain"];
+
+export function weakenedFindings(definition: RuleSetDefinition, original: RuleSetDefinition | undefined): Finding[] {
+  const findings = definition.setAside.map(({ name, fault }): Finding => {
+    const message = `The guarantee ${quote(name)} is set aside, because it names something that a variant disables. ${fault.message}`;
+    const fix = "To keep its protection, write it again in the variant without that name.";
+    return { severity: "warning", code: "guarantee-set-aside", message, fix, place: fault.place };
+  });
+  const changes = earlierVersions(definition, original).flatMap((earlier) => changesToGuarantees(earlier, definition));
+  // Several guarantees, in several versions, may lead to one entry.
+  const byEntry = new Map(changes.toReversed().map((change) => [`${change.section} ${change.name}`, change]));
+  findings.push(...[...byEntry.values()].toReversed().map((change) => changeFinding(change, definition)));
+
+  if (definition.guarantees.size === 0) {
+    const message = "These rules have no guarantees, so nothing holds them to the law.";
+    findings.push(
+      warningAt(undefined, "no-guarantees", message, 'Add "guarantees", or extend a rule set that has them.'),
+    );
+  }
+  return findings;
 }
 
-/** A proof says little when the guarantee itself has been taken away or changed. */
-export function weakenedFindings(ruleSet: RuleSet): Finding[] {
-  const { definition, guarantees } = ruleSet;
-  const readers = new Map(guarantees.flatMap((each) => readBy(each).map((key) => [key, each.json.name])));
-  const findings = definition.overridden.flatMap(({ section, name, json, at }): Finding[] => {
-    const now = definition[section].get(name);
-    const reader = readers.get(`${section} ${name}`);
-    if (isSameJson(now, json) || (section !== "guarantees" && reader === undefined)) return [];
-    const read = reader === undefined ? "" : `, which the guarantee "${reader}" reads`;
-    const message = `A variant ${now ? "replaces" : "disables"} the ${SECTION_LABELS[section]} "${name}"${read}.`;
-    const fix = "Make sure that the law allows it: the check no longer holds the rules to what it said.";
-    return [{ severity: "warning", code: "guarantee-changed", message, fix, place: placeOf(at) }];
+/** The rules as they were before each thing that the user did: under each of their variants, and before their edits. */
+function earlierVersions(definition: RuleSetDefinition, original: RuleSetDefinition | undefined): RuleSetDefinition[] {
+  const { base } = definition;
+  // When the original has a variant, the lowest variant here is a copy of it, and is compared with that alone.
+  const isCopiedVariant = original?.base !== undefined && base?.base === undefined;
+  if (base && !definition.isShipped && !isCopiedVariant) return [base, ...earlierVersions(base, original)];
+  return original ? [original] : [];
+}
+
+interface Change extends EntryName {
+  /** The guarantee that this entry is, or that reads it. */
+  guarantee: string;
+}
+
+function changesToGuarantees(earlier: RuleSetDefinition, now: RuleSetDefinition): Change[] {
+  return [...earlier.guarantees].flatMap(([guarantee, json]): Change[] => {
+    if (now.setAside.some(({ name }) => name === guarantee)) return [];
+    const itself = { section: "guarantees", name: guarantee, guarantee } as const;
+    if (isChanged(itself, earlier, now)) return [itself];
+    // A guarantee checks the result fields, so how those are worked out is no part of it.
+    const read = entriesReadBy(json, earlier, (name) => earlier.results.has(name));
+    return read.filter((entry) => isChanged(entry, earlier, now)).map((entry) => ({ ...entry, guarantee }));
   });
-  if (guarantees.length > 0) return findings;
-  const fix = 'Add "guarantees", or extend a rule set that has them.';
-  return [
-    ...findings,
-    {
-      severity: "warning",
-      code: "no-guarantees",
-      message: "These rules have no guarantees, so nothing holds them to the law.",
-      fix,
-    },
-  ];
+}
+
+const withoutProse = (json: unknown): string =>
+  canonicalJson(
+    JSON.parse(JSON.stringify(json ?? null, (key, value) => (PROSE_KEYS.includes(key) ? undefined : value))),
+  );
+
+function isChanged({ section, name }: EntryName, earlier: RuleSetDefinition, now: RuleSetDefinition): boolean {
+  if (section !== "tables") return withoutProse(earlier[section].get(name)) !== withoutProse(now[section].get(name));
+  // A new row, such as next year's, takes nothing away.
+  const rowsNow = now.tables.get(name)?.rows.map(withoutProse) ?? [];
+  return assertDefined(earlier.tables.get(name)).rows.some((row) => !rowsNow.includes(withoutProse(row)));
+}
+
+function changeFinding(change: Change, definition: RuleSetDefinition): Finding {
+  const { section, name, guarantee } = change;
+  const what = definition[section].has(name) ? "changed" : "removed";
+  const reader = section === "guarantees" ? "" : `, which the guarantee ${quote(guarantee)} reads,`;
+  const message = `The ${SECTION_LABELS[section]} ${quote(name)}${reader} has been ${what}.`;
+  return warningAt(locateChange(definition, change), "guarantee-changed", message, FIX);
 }

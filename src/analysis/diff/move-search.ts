@@ -1,29 +1,42 @@
 /** Finds who moves between two rule sets when there is no caseload: a search, and then a proof for the rest. */
 
-import type { Field } from "../../ruleset/model";
+import type { Field, RuleSet } from "../../ruleset/model";
+import { createRecordChecker } from "../../runner/check-record";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
+import { NO_SETTINGS } from "../../runner/settings";
+import type { Result } from "../../runner/types";
 import { assertDefined } from "../../support/assert";
 import type { AnalysisOptions, CounterExample, Prover, Verdict } from "../prover/types";
 import { verdictOn } from "../prover/types";
+import type { Sample } from "../search/sample";
 import { sampleToRecord } from "../search/sample";
 import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
 import { BestExamples, shrink } from "../search/shrink";
 import type { Move, Sides } from "./moves";
 import { createMoveFinder, describeReasons, describeShift, HEADLINE_FIELDS, possibleFields, programOf } from "./moves";
+import { changedConditions, declarationProbes } from "./probes";
+
+const SAMPLES_PROBED = 50;
 
 interface MoveReport {
   tried: number;
   /** One small example of each kind of move. */
   moves: Move[];
-  /** What came of the claim that no record moves. Absent without a prover. */
-  proof?: { all: Verdict; byProgram: Verdict[] };
+  /** Absent without a prover. */
+  proof?: MoveProof;
+}
+
+/** What came of the claim that no record moves. In `byProgram`, each question is a program's code. */
+export interface MoveProof {
+  all: Verdict;
+  byProgram: Verdict[];
 }
 
 const headlineCount = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
 
 /** Moves are of one kind if they differ only in their records and in how many months the date goes. */
-function kindOf(move: Move): string {
+function kindOfValidMove(move: Move): string {
   if (headlineCount(move) === 0) return [programOf(move), move.new.status, move.changed[0]].join(" | ");
   const direction = describeShift(move).replace(/^[\d,]+ months? /, "");
   return [programOf(move), describeReasons(move), move.old.status, move.new.status, direction].join(" | ");
@@ -47,7 +60,15 @@ export async function searchMoves(
   const findMove = createMoveFinder(sides);
   const fields = possibleFields(sides[0].ruleSet, sides[1].ruleSet);
   const exampleByKind = new Map<string, Move>();
+  const programsThatMove = new Set<string>();
+  const checkers = sides.map(({ ruleSet }) => createRecordChecker(ruleSet));
   let tried = 0;
+
+  /** Records that only one side can read are one kind for each field at fault, whatever the other side makes of them. */
+  function kindOf(move: Move, record: InputRecord): string {
+    const errors = checkers.map((check) => check(record, NO_SETTINGS).errors?.[0]?.field);
+    return errors.some(Boolean) ? `unreadable | ${errors.join(" | ")}` : kindOfValidMove(move);
+  }
 
   async function findPossibleMove(record: InputRecord): Promise<Move | null> {
     const move = await findMove(record);
@@ -58,20 +79,42 @@ export async function searchMoves(
 
   async function keepExample(record: InputRecord): Promise<void> {
     const move = await findMove(record);
-    if (move) exampleByKind.set(kindOf(move), move);
+    if (!move) return;
+    programsThatMove.add(programOf(move));
+    if (!exampleByKind.has(kindOf(move, record))) exampleByKind.set(kindOf(move, record), move);
   }
 
-  async function search(decider: Decider): Promise<void> {
+  async function search(decider: Decider, other: RuleSet): Promise<void> {
+    const { ruleSet } = decider;
     const examples = new BestExamples<string>();
-    for await (const { sample, record, result } of searchRecords(decider, recordsPerSide)) {
+    async function tryRecord(sample: Sample, record: InputRecord, result: Result): Promise<void> {
       const move = await findPossibleMove(record);
-      if (move) examples.offer(kindOf(move), sample, result);
+      if (!move) return;
+      programsThatMove.add(programOf(move));
+      examples.offer(kindOf(move, record), sample, result);
+    }
+
+    let samplesToProbe = SAMPLES_PROBED;
+    for await (const { sample, record, result } of searchRecords(
+      decider,
+      recordsPerSide,
+      changedConditions(ruleSet, other),
+    )) {
+      await tryRecord(sample, record, result);
+      if (samplesToProbe > 0 && result.status !== "error") {
+        samplesToProbe--;
+        for (const probe of declarationProbes(sample, ruleSet.fields, other)) {
+          const probed = await decider.trace(sampleToRecord(ruleSet.fields, probe));
+          // One that this side cannot read is tried when the other side is searched.
+          if (probed.facts) await tryRecord(probe, probed.record, probed.result);
+        }
+      }
       if (++tried % RECORDS_PER_PAUSE === 0) await pause?.("Searching");
     }
     for (const [kind, { sample }] of examples.best) {
       const isOfKind = async (record: InputRecord): Promise<boolean> => {
         const move = await findPossibleMove(record);
-        return move !== null && kindOf(move) === kind;
+        return move !== null && kindOf(move, record) === kind;
       };
       if (!exampleByKind.has(kind)) await keepExample(await shrink(sample, decider, isOfKind));
       await pause?.("Searching");
@@ -81,8 +124,8 @@ export async function searchMoves(
   /** For one program, or for all. A move that the prover finds is kept as an example. */
   async function proveNoMove(withProver: Prover, program?: string): Promise<Verdict> {
     const question = program ?? "all";
-    const known = [...exampleByKind.values()].some((move) => program === undefined || programOf(move) === program);
-    if (known) return { question, verdict: "broken" };
+    const isKnownToMove = program === undefined ? programsThatMove.size > 0 : programsThatMove.has(program);
+    if (isKnownToMove) return { question, verdict: "broken" };
     await pause?.(`Proving that no record moves${program === undefined ? "" : ` in ${program}`}`);
     const proof = await withProver.proveNoMove(sides, async (record) => (await findMove(record)) !== null, program);
     if (proof.verdict === "broken") {
@@ -96,7 +139,7 @@ export async function searchMoves(
     return verdictOn(question, proof);
   }
 
-  async function proveEachProgram(withProver: Prover): Promise<MoveReport["proof"]> {
+  async function proveEachProgram(withProver: Prover): Promise<MoveProof> {
     const all = await proveNoMove(withProver);
     const byProgram: Verdict[] = [];
     for (const program of new Set(sides.flatMap(({ ruleSet }) => [...ruleSet.definition.programs.keys()]))) {
@@ -111,7 +154,8 @@ export async function searchMoves(
   }
 
   // Both sides are searched, since each has boundaries of its own.
-  for (const decider of sides) await search(decider);
+  await search(sides[0], sides[1].ruleSet);
+  await search(sides[1], sides[0].ruleSet);
   const proof = prover && (await proveEachProgram(prover));
   const moves = [...exampleByKind.values()].sort((a, b) => headlineCount(b) - headlineCount(a));
   return { tried, moves: moves.map((move, index) => ({ ...move, id: `example-${index + 1}` })), proof };

@@ -49,7 +49,7 @@ export function possibleFields(old: RuleSet, now: RuleSet): Field[] {
 export function changedFields(old: Result, now: Result): string[] {
   if (old.status === "error" || now.status === "error") {
     if (old.status !== now.status) return ["status"];
-    return errorFieldsOf(old).join() === errorFieldsOf(now).join() ? [] : ["errors"];
+    return errorFieldsOf(old).sort().join() === errorFieldsOf(now).sort().join() ? [] : ["errors"];
   }
   const changed: string[] = [];
   for (const key in old) {

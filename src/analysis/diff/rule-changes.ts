@@ -1,59 +1,96 @@
-/** What differs between two rule sets, in words. */
+/** What differs between two rule sets. */
 
+import type { EntryWords } from "../../explain/entries";
+import { describeEntry } from "../../explain/entries";
 import { SECTION_LABELS, SECTION_NAMES } from "../../ruleset/format";
-import type { RuleSetDefinition } from "../../ruleset/merge/definition";
-import { canonicalJson } from "../../ruleset/merge/hash";
-import { capitalize, isObject } from "../../support/text";
+import { namesMentionedIn } from "../../ruleset/mentions";
+import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
+import { isSameJson } from "../../ruleset/merge/hash";
+import type { RuleSet } from "../../ruleset/model";
+import { capitalize, joinWords } from "../../support/text";
 
-const MAX_SHOWN_LENGTH = 90;
-// Keys that only lead to the part that changed.
-const UNSPOKEN = ["conditions", "all", "any", "event", "params", "value", "when", "rows"];
+/** Up to this length, a part's old and new words share one line. */
+const MAX_INLINE_LENGTH = 40;
 
-function shown(value: unknown): string {
-  const name = isObject(value) ? (value.name ?? value.condition ?? value.fact) : undefined;
-  const text = JSON.stringify(name ?? value);
-  return text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}...` : text;
+/** The entries that were added, removed or changed. */
+export function changedEntries(old: RuleSetDefinition, now: RuleSetDefinition): EntryName[] {
+  return SECTION_NAMES.flatMap((section) =>
+    [...new Set([...old[section].keys(), ...now[section].keys()])]
+      .filter((name) => !isSameJson(old[section].get(name), now[section].get(name)))
+      .map((name) => ({ section, name })),
+  );
 }
 
-function differences(old: unknown, now: unknown, path: string[]): string[] {
-  if (canonicalJson(old) === canonicalJson(now)) return [];
-  const where = path.length > 0 ? `${path.join(", ")}: ` : "";
-  if (old === undefined || now === undefined)
-    return [`${where}${old === undefined ? "adds" : "drops"} ${shown(old ?? now)}`];
-  if (Array.isArray(old) && Array.isArray(now)) {
-    if (old.length === now.length) {
-      const step = (item: unknown, index: number): string[] => {
-        if (isObject(item) && item.name) return [shown(item)];
-        return old.length > 1 ? [`item ${index + 1}`] : [];
-      };
-      return old.flatMap((item, index) => differences(item, now[index], [...path, ...step(item, index)]));
+/** One text for each entry that differs. It may run over several lines. */
+export function describeRuleChanges(old: RuleSet, now: RuleSet): string[] {
+  return changedEntries(old.definition, now.definition).map((entry) => {
+    const subject = `${capitalize(SECTION_LABELS[entry.section])} ${entry.name}`;
+    const oldJson = old.definition[entry.section].get(entry.name);
+    const newJson = now.definition[entry.section].get(entry.name);
+    if (!oldJson || !newJson) return `${subject} is ${newJson ? "new" : "gone"}: ${(newJson ?? oldJson)?.description}`;
+
+    const before = describeEntry(old, entry);
+    const after = describeEntry(now, entry);
+    // Two facts may have one label, so the words alone could hide that one was put in place of the other.
+    const oldNames = namesUsedBy(oldJson, old.definition);
+    const newNames = namesUsedBy(newJson, now.definition);
+    const logicLooksSame = [...before].every(
+      ([part, words]) => part === "source" || part === "description" || after.get(part) === words,
+    );
+    if (logicLooksSame && oldNames !== newNames) {
+      before.set("uses", oldNames);
+      after.set("uses", newNames);
     }
-    const onlyIn = (list: unknown[], other: unknown[]): string[] =>
-      list.filter((item) => !other.some((each) => canonicalJson(each) === canonicalJson(item))).map(shown);
-    const parts = [
-      ...onlyIn(old, now).map((item) => `drops ${item}`),
-      ...onlyIn(now, old).map((item) => `adds ${item}`),
-    ];
-    return [`${where}${parts.join(", ") || "repeats an item"}`];
-  }
-  if (!isObject(old) || !isObject(now)) return [`${where}${shown(old)} becomes ${shown(now)}`];
-  return [...new Set([...Object.keys(old), ...Object.keys(now)])].flatMap((key) => {
-    if (key !== "source") return differences(old[key], now[key], UNSPOKEN.includes(key) ? path : [...path, key]);
-    return canonicalJson(old.source) === canonicalJson(now.source) ? [] : [`${where}its source changes`];
+    return describeChange(subject, before, after);
   });
 }
 
-export function describeRuleChanges(old: RuleSetDefinition, now: RuleSetDefinition): string[] {
-  return SECTION_NAMES.flatMap((section) =>
-    [...new Set([...old[section].keys(), ...now[section].keys()])].flatMap((name) => {
-      const before = old[section].get(name);
-      const after = now[section].get(name);
-      const subject = `${capitalize(SECTION_LABELS[section])} ${name}`;
-      if (!before || !after) return [`${subject} is ${after ? "new" : "gone"}: ${(after ?? before)?.description}`];
-      const found = differences(before, after, []).sort(
-        (a, b) => Number(a.includes("its source")) - Number(b.includes("its source")),
-      );
-      return found.length === 0 ? [] : [`${subject}: ${found.join("; ")}.`];
-    }),
-  );
+function namesUsedBy(json: object, { facts, conditions, parameters, tables }: RuleSetDefinition): string {
+  const isEntry = (name: string): boolean =>
+    [facts, conditions, parameters, tables].some((section) => section.has(name));
+  return joinWords([...new Set(namesMentionedIn(json).filter(isEntry))]) || "nothing";
+}
+
+function describeChange(subject: string, before: EntryWords, after: EntryWords): string {
+  const inline: string[] = [];
+  const blocks: string[] = [];
+  for (const part of new Set([...before.keys(), ...after.keys()])) {
+    const oldWords = before.get(part) ?? "none";
+    const newWords = after.get(part) ?? "none";
+    if (oldWords === newWords) continue;
+    if (part === "source") {
+      inline.push("its source changes");
+    } else if (Math.max(oldWords.length, newWords.length) <= MAX_INLINE_LENGTH) {
+      inline.push(`${part && `${part} `}${oldWords} becomes ${newWords}`);
+    } else {
+      const which = part && ` (${part})`;
+      blocks.push(`  Before${which}: ${oldWords}`, `  After${which}: ${newWords}`);
+    }
+  }
+  if (inline.length + blocks.length === 0) return `${subject} is written another way, and reads the same.`;
+  return [inline.length > 0 ? `${subject}: ${inline.join("; ")}.` : `${subject}:`, ...blocks].join("\n");
+}
+
+/** Differences that change what a job does, though no record's result can show them. */
+export function describeOtherDifferences(old: RuleSet, now: RuleSet): string[] {
+  const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
+    some.filter((each) => !others.includes(each));
+  const sentences: string[] = [];
+  const dropped = onlyIn(old.sweepPrograms, now.sweepPrograms);
+  const added = onlyIn(now.sweepPrograms, old.sweepPrograms);
+  if (dropped.length > 0) sentences.push(`sweep no longer takes ${joinWords(dropped)} records`);
+  if (added.length > 0) sentences.push(`sweep now takes ${joinWords(added)} records`);
+
+  const resultNames = ({ results }: RuleSet): string[] => results.map(({ name }) => name);
+  for (const name of onlyIn(resultNames(old), resultNames(now)))
+    sentences.push(`results no longer have the field ${name}`);
+  for (const name of onlyIn(resultNames(now), resultNames(old))) sentences.push(`results now have the field ${name}`);
+
+  for (const { name, spellings, lookalikes } of now.fields) {
+    const oldField = old.fields.find((field) => field.name === name);
+    if (oldField && !isSameJson([oldField.spellings, oldField.lookalikes], [spellings, lookalikes])) {
+      sentences.push(`other column names are read, or refused, for ${name}`);
+    }
+  }
+  return sentences;
 }

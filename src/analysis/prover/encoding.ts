@@ -105,7 +105,9 @@ export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: Symboli
   function encodeResult({ fact, kind, choices, descriptions }: ResultField): Symbolic {
     const value = encodeFact(fact);
     if (kind === "month") return values.shiftedDate(value, values.dates.startOfMonth(value.value), 0);
-    return descriptions ? values.mapText(value, descriptions) : values.canonical(value, choices);
+    if (!descriptions) return values.canonical(value, choices);
+    const hasDescription = terms.and(value.given, values.isOneOf(value, descriptions.keys()));
+    return { ...values.mapText(value, descriptions), given: hasDescription };
   }
 
   return {

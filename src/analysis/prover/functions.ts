@@ -100,7 +100,8 @@ function amountInRow({ amounts, eachAdditional }: TableRow, size: Symbolic, valu
 const lookUp: EncodeFunction = ({ name, type, inputs, table }, { values, encodeFact }) => {
   const { terms, dates } = values;
   const [date, size] = inputs.map(encodeFact) as [Symbolic, Symbolic];
-  if (size.inCents) throw new Unencodable(`the fact ${name} looks up a size that is not a whole number`);
+  if (size.inCents)
+    throw new Unencodable(`the fact ${name} looks up a size that is not a whole number`, "Look up a count.");
   const covers = ({ from, through }: TableRow): Term =>
     terms.and(date.given, dates.isAtMost(dateTerm(from), date.value), dates.isAtMost(date.value, dateTerm(through)));
   const options = assertDefined(table).rows.map((row) => ({ when: covers(row), use: amountInRow(row, size, values) }));

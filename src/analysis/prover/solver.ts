@@ -7,8 +7,8 @@ const MAX_THREAD_WAIT_MS = 10_000;
 const ASSIGNMENT = /^(v\d+) -> (true|false|#[xb][0-9a-f]+)$/gm;
 
 export interface Solver {
-  /** One question at a time. A model; "none" when there can be none; or why there is no answer. */
-  solve(script: string, milliseconds: number): Promise<Model | "none" | { why: string }>;
+  /** Gives values that make the script true, or "none" when there can be none. Ask one thing at a time. */
+  solve(script: string, milliseconds: number): Promise<Model | "none" | "out of time" | { gaveUp: string }>;
   /** Z3's threads keep the process alive until this is called. */
   close(): Promise<void>;
 }
@@ -49,12 +49,8 @@ export async function startSolver(): Promise<Solver | undefined> {
       if (answer === z3.Z3_lbool.Z3_L_FALSE) return "none";
       if (answer === z3.Z3_lbool.Z3_L_TRUE)
         return modelIn(Z3.model_to_string(context, Z3.solver_get_model(context, solver)));
-      return {
-        why:
-          performance.now() > deadline
-            ? "the time limit passed"
-            : `Z3 gave up (${Z3.solver_get_reason_unknown(context, solver)})`,
-      };
+      if (performance.now() > deadline) return "out of time";
+      return { gaveUp: Z3.solver_get_reason_unknown(context, solver) };
     } finally {
       clearInterval(timer);
       Z3.solver_dec_ref(context, solver);

@@ -4,25 +4,32 @@ import type { Field, Value } from "../../ruleset/model";
 import { isDated } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
 import { roundToCent } from "../../support/money";
+import type { DateRange } from "../search/generate";
 import type { Sample } from "../search/sample";
 import { DATE_BITS, dateTerm, decodeDate } from "./dates";
 import type { Term } from "./terms";
-import { bits, FALSE, TRUE } from "./terms";
+import { bits, FALSE, TRUE, Unencodable } from "./terms";
 import type { Symbolic, SymbolicValues } from "./values";
 import { NUMBER_BITS, TEXT_BITS } from "./values";
 
 /** The value that Z3 found for each variable that mattered. */
 export type Model = ReadonlyMap<Term, number>;
 
+/** A field's fact, with the cell that it is read from. */
 interface Cell extends Symbolic {
-  /** For a number this has only the bits that the field needs, and `value` is the same at full width. */
+  /** The record has something in the cell. High date is something, though its fact is blank. */
+  isFilled: Term;
+  /** What the cell holds. A month's cell may hold any day of the month, and a number's has only the bits it needs. */
   variable: Term;
 }
 
 /** A number field's least and most, in cents for money. */
-function boundsInUnits({ kind, least, most }: Field): { least: number; most: number } {
+function boundsInUnits({ name, kind, least, most }: Field): { least: number; most: number } {
   if (kind === "count") return { least: Math.ceil(least), most: Math.floor(most) };
-  return { least: Math.round(roundToCent(least) * 100), most: Math.round(roundToCent(most) * 100) };
+  if (roundToCent(least) !== least || roundToCent(most) !== most) {
+    throw new Unencodable(`the field ${name} has a limit that is finer than a cent`, "Round it to the cent.");
+  }
+  return { least: Math.round(least * 100), most: Math.round(most * 100) };
 }
 
 export class SymbolicRecord {
@@ -44,7 +51,7 @@ export class SymbolicRecord {
   /** The cell is blank, or holds what the field allows. */
   isWellFormed(field: Field): Term {
     const { terms } = this.values;
-    return terms.or(terms.not(this.cell(field).given), this.isAllowed(field));
+    return terms.or(terms.not(this.cell(field).isFilled), this.isAllowed(field));
   }
 
   /** What runner/check-record.ts accepts. */
@@ -60,12 +67,30 @@ export class SymbolicRecord {
     return values.terms.and(...fields.map((field) => this.isWellFormed(field)), ...requiredAreGiven);
   }
 
+  datesWithin({ earliest, latest }: DateRange): Term {
+    const { terms, dates } = this.values;
+    const isWithin = ({ given, value }: Cell): Term =>
+      terms.or(
+        terms.not(given),
+        terms.and(dates.isAtMost(dateTerm(earliest), value), dates.isAtMost(value, dateTerm(latest))),
+      );
+    return terms.and(...this.fields.filter(isDated).map((field) => isWithin(this.cell(field))));
+  }
+
+  amountsAtMost(dollars: number): Term {
+    const { values } = this;
+    const amounts = this.fields.filter(({ kind }) => kind === "money").map((field) => this.cell(field));
+    return values.terms.not(
+      values.terms.or(...amounts.map((cell) => values.compare("bvsgt", cell, values.number(dollars)))),
+    );
+  }
+
   /** The record that Z3 found. */
   decode(model: Model): Sample {
     const texts = [...this.values.textNumbers.keys()];
     return this.fields.map((field): Value => {
-      const { given, variable } = this.cell(field);
-      if (!model.get(given)) return null;
+      const { isFilled, variable } = this.cell(field);
+      if (!model.get(isFilled)) return null;
       // Z3 leaves out a variable whose value does not matter.
       const value = model.get(variable) ?? 0;
       switch (field.kind) {
@@ -85,31 +110,35 @@ export class SymbolicRecord {
   }
 
   private createCell(field: Field): Cell {
-    const { terms } = this.values;
+    const { terms, dates } = this.values;
+    const isFilled = terms.variable();
     if (field.kind === "money" || field.kind === "count") {
       const bound = boundsInUnits(field).most;
       const width = bound.toString(2).length;
       const variable = terms.variable(width);
       const value = terms.slice(variable, width - 1, 0, NUMBER_BITS);
-      return { variable, given: terms.variable(), value, inCents: field.kind === "money", bound };
+      return { isFilled, variable, given: isFilled, value, inCents: field.kind === "money", bound };
     }
-    const width = isDated(field) ? DATE_BITS : TEXT_BITS;
-    const variable = field.kind === "boolean" ? terms.variable() : terms.variable(width);
+    if (isDated(field)) {
+      const variable = terms.variable(DATE_BITS);
+      const given = terms.and(isFilled, terms.not(dates.isHigh(variable)));
+      return { isFilled, variable, given, value: field.kind === "month" ? dates.startOfMonth(variable) : variable };
+    }
+    const variable = field.kind === "boolean" ? terms.variable() : terms.variable(TEXT_BITS);
     const possibleTexts = field.choices && [...field.choices.bySpelling.keys()];
-    return { variable, given: terms.variable(), value: variable, possibleTexts };
+    return { isFilled, variable, given: isFilled, value: variable, possibleTexts };
   }
 
   private isAllowed(field: Field): Term {
     const { terms, dates } = this.values;
     const cell = this.cell(field);
-    const { value } = cell;
+    const { value, variable } = cell;
     switch (field.kind) {
       case "month":
-        return terms.and(dates.isReal(value), terms.equal(value, dates.startOfMonth(value)));
       case "date":
         return terms.and(
-          dates.isReal(value),
-          ...field.standIns.map((day) => terms.not(terms.equal(value, dateTerm(day)))),
+          terms.or(dates.isReal(variable), dates.isHigh(variable)),
+          ...field.standIns.map((day) => terms.differ(variable, dateTerm(day))),
         );
       case "money":
       case "count": {

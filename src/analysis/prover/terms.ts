@@ -4,7 +4,14 @@
 export type Term = string;
 
 /** The rules use something that the encoding cannot hold exactly. The message completes "Undecided: ...". */
-export class Unencodable extends Error {}
+export class Unencodable extends Error {
+  constructor(
+    message: string,
+    readonly fix: string,
+  ) {
+    super(message);
+  }
+}
 
 export const TRUE: Term = "true";
 export const FALSE: Term = "false";

@@ -1,13 +1,9 @@
 /** What the other tools know of the prover. They are handed one, or do without. */
-import type { Field, Guarantee, Rule } from "../../ruleset/model";
+import type { Field } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
-import type { Trace } from "../../runner/decision";
 import type { InputRecord } from "../../runner/record";
 import type { Sample } from "../search/sample";
-
-/** Something that is said of every valid record. */
-export type Claim =
-  { guarantee: Guarantee } | { every: "decision" | "Apply Date" } | { neverDecides: Rule } | { neverFits: Rule };
+import type { Situation } from "../situations";
 
 export interface CounterExample {
   verdict: "broken";
@@ -15,7 +11,15 @@ export interface CounterExample {
   fields: readonly Field[];
 }
 
-export type ProofResult = { verdict: "proved" } | CounterExample | { verdict: "undecided"; why: string };
+export interface Undecided {
+  verdict: "undecided";
+  /** Completes "Undecided: ...". */
+  why: string;
+  /** What would let it be decided. */
+  fix: string;
+}
+
+export type ProofResult = { verdict: "proved" } | CounterExample | Undecided;
 
 /** A claim as people read it, with what came of it. */
 export interface Verdict {
@@ -25,12 +29,17 @@ export interface Verdict {
 }
 
 export function verdictOn(question: string, result: ProofResult): Verdict {
-  return result.verdict === "undecided" ? { question, ...result } : { question, verdict: result.verdict };
+  return result.verdict === "undecided"
+    ? { question, verdict: result.verdict, why: result.why }
+    : { question, verdict: result.verdict };
 }
 
 export interface Prover {
-  /** `isBrokenBy` is the same claim put to the real runner, which must confirm any counter-example. */
-  prove(decider: Decider, claim: Claim, isBrokenBy: (trace: Trace) => boolean): Promise<ProofResult>;
+  /**
+   * That no valid record is in any of these situations. A counter-example that nobody will read need not be
+   * `realistic`, which saves time.
+   */
+  proveNever(decider: Decider, situations: Situation[], options?: { realistic: boolean }): Promise<ProofResult>;
   /** That the two sides give every record the same result, or every record of one program. */
   proveNoMove(
     sides: [Decider, Decider],

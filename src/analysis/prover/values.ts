@@ -74,7 +74,8 @@ export class SymbolicValues {
   }
 
   number(value: number): Symbolic {
-    if (roundToCent(value) !== value) throw new Unencodable(`the figure ${value} is finer than a cent`);
+    if (roundToCent(value) !== value)
+      throw new Unencodable(`the figure ${value} is finer than a cent`, "Round it to the cent.");
     const inCents = !Number.isInteger(value);
     const units = inCents ? Math.round(value * 100) : value;
     this.checkBound(Math.abs(value) * 100);
@@ -87,14 +88,22 @@ export class SymbolicValues {
   }
 
   checkBound(cents: number): number {
-    if (cents > MAX_CENTS) throw new Unencodable("an amount in the rules can pass a trillion dollars");
+    if (cents > MAX_CENTS)
+      throw new Unencodable(
+        "an amount in the rules can pass a trillion dollars",
+        'Give the fields behind it a smaller "most".',
+      );
     return cents;
   }
 
   /** The result of date arithmetic on `from`, which is blank if `from` is blank or high date. */
   shiftedDate(from: Symbolic, value: Term, maxDays: number): Symbolic {
     const bound = boundOf(from) + maxDays / 365;
-    if (bound > MAX_SHIFT_YEARS) throw new Unencodable(`a date in the rules can move by over ${MAX_SHIFT_YEARS} years`);
+    if (bound > MAX_SHIFT_YEARS)
+      throw new Unencodable(
+        `a date in the rules can move by over ${MAX_SHIFT_YEARS} years`,
+        "Add fewer days or months to it.",
+      );
     return { given: this.terms.and(from.given, this.terms.not(this.dates.isHigh(from.value))), value, bound };
   }
 

@@ -4,7 +4,7 @@
  */
 
 import { holds } from "../../ruleset/evaluate";
-import type { FactValues, Rule } from "../../ruleset/model";
+import type { Condition, FactValues, Rule } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { Trace } from "../../runner/decision";
 import { createRecordGenerator } from "./generate";
@@ -15,6 +15,7 @@ import { createVary } from "./vary";
 
 const KEPT_PER_RULE = 40;
 const CHANCE_TO_START_CHASE = 0.05;
+const CHANCE_TO_FOCUS = 0.2;
 const STEPS_PER_CHASE = 12;
 const SEED = 207_497;
 
@@ -26,7 +27,12 @@ export interface SearchResult extends Trace {
   facts: FactValues;
 }
 
-export async function* searchRecords({ ruleSet, trace }: Decider, count: number): AsyncGenerator<SearchResult> {
+/** Records that meet a condition in `focus` get a good share of the attention, however rare they are. */
+export async function* searchRecords(
+  { ruleSet, trace }: Decider,
+  count: number,
+  focus: Condition[] = [],
+): AsyncGenerator<SearchResult> {
   const random = seededRandom(SEED);
   const { chance, pick, between } = random;
   const generator = createRecordGenerator(ruleSet, random);
@@ -34,6 +40,8 @@ export async function* searchRecords({ ruleSet, trace }: Decider, count: number)
   /** Some records that each rule has decided. `pools` holds the same lists, to pick from. */
   const poolByRule = new Map<Rule | undefined, FactValues[]>();
   const pools: FactValues[][] = [];
+  /** The same, for records that meet a condition in `focus`. */
+  const focusPoolByRule = new Map<Rule | undefined, FactValues[]>();
   let unreached = ruleSet.rules;
   /** A chase is a few records in a row, each made from the last, that try to reach a rule that none has reached. */
   let chase: { rule: Rule; stepsLeft: number } | undefined;
@@ -45,6 +53,9 @@ export async function* searchRecords({ ruleSet, trace }: Decider, count: number)
       chase = starts ? { rule: pick(unreached), stepsLeft: STEPS_PER_CHASE } : undefined;
     }
     if (!last) return generator.record();
+    if (!chase && focus.length > 0 && chance(CHANCE_TO_FOCUS)) {
+      return vary(pick(pick(pools)), { condition: pick(focus), wanted: true });
+    }
     if (!chase) return chance(0.3) ? generator.record() : vary(pick(pick(pools)));
     chase.stepsLeft--;
     if (chance(0.2)) return vary(last.facts);
@@ -54,10 +65,10 @@ export async function* searchRecords({ ruleSet, trace }: Decider, count: number)
     return vary(last.facts, { condition: chase.rule.when, wanted: true });
   }
 
-  function keep(rule: Rule | undefined, facts: FactValues): void {
-    const pool = poolByRule.get(rule) ?? [];
+  function keep(byRule: typeof poolByRule, rule: Rule | undefined, facts: FactValues): void {
+    const pool = byRule.get(rule) ?? [];
     if (pool.length === 0) {
-      poolByRule.set(rule, pool);
+      byRule.set(rule, pool);
       pools.push(pool);
       unreached = unreached.filter((each) => each !== rule);
     }
@@ -69,10 +80,12 @@ export async function* searchRecords({ ruleSet, trace }: Decider, count: number)
   for (let found = 0, tried = 0; found < count && tried < 2 * count; tried++) {
     const sample = nextSample();
     const traced = await trace(sampleToRecord(ruleSet.fields, sample));
-    if (!traced.facts) continue;
-    keep(traced.rule, traced.facts);
+    const { rule, facts } = traced;
+    if (!facts) continue;
+    keep(poolByRule, rule, facts);
+    if (focus.some((condition) => holds(condition, facts))) keep(focusPoolByRule, rule, facts);
     found++;
-    last = { ...traced, sample, facts: traced.facts };
+    last = { ...traced, sample, facts };
     yield last;
   }
 }

@@ -1,7 +1,7 @@
 /** Makes an example easy to read: few fields, round amounts, dates that are alike, and a year that the rules are about. */
 
 import type { Day } from "../../calendar/days";
-import { monthsBetween, startOfMonth } from "../../calendar/days";
+import { HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
 import type { Field, Value } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
@@ -33,7 +33,9 @@ function simplerValues(fields: readonly Field[], slot: number, sample: Sample): 
     const rounded = [1000, 100, 1].map((unit) => unit * Math.round((value as number) / unit));
     return [...blank, ...ROUND_AMOUNTS, ...rounded];
   }
-  const otherDays = sample.filter((day, other) => other !== slot && day !== null && fields[other]?.kind === "date");
+  const otherDays = sample.filter(
+    (day, other) => other !== slot && day !== null && day !== HIGH_DATE && fields[other]?.kind === "date",
+  );
   const nearbyFirsts = [0, 1, -1, -2].flatMap((months) => otherDays.map((day) => startOfMonth(day as Day, months)));
   return [...blank, ...(kind === "date" ? otherDays : []), ...nearbyFirsts];
 }
@@ -60,13 +62,15 @@ export async function shrink(
   fields = decider.ruleSet.fields,
 ): Promise<InputRecord> {
   let best = sample;
-  let warnings = warningCount((await decider.trace(sampleToRecord(fields, best))).result);
+  const { result: firstResult } = await decider.trace(sampleToRecord(fields, best));
+  let warnings = warningCount(firstResult);
 
-  /** Takes the candidate if it is valid, has no more warnings, and still shows the same thing. */
+  /** Takes the candidate if it is valid, is no odder, and still shows the same thing. */
   async function accept(candidate: Sample): Promise<boolean> {
     const record = sampleToRecord(fields, candidate);
     const { result, facts } = await decider.trace(record);
-    if (!facts || warningCount(result) > warnings || !(await stillShows(record))) return false;
+    const becomesError = result.status === "error" && firstResult.status !== "error";
+    if (!facts || becomesError || warningCount(result) > warnings || !(await stillShows(record))) return false;
     best = candidate;
     warnings = warningCount(result);
     return true;
@@ -106,12 +110,12 @@ export async function shrink(
   return sampleToRecord(fields, best);
 }
 
-/** Keeps, for each key, the first sample with the fewest warnings. */
+/** Keeps, for each key, the first sample with the fewest warnings. An error is kept only if there is nothing else. */
 export class BestExamples<Key> {
   readonly best = new Map<Key, { sample: Sample; warnings: number }>();
 
   offer(key: Key, sample: Sample, result: Result): void {
-    const warnings = warningCount(result);
+    const warnings = result.status === "error" ? Infinity : warningCount(result);
     const known = this.best.get(key);
     if (!known || warnings < known.warnings) this.best.set(key, { sample, warnings });
   }

@@ -25,7 +25,7 @@ const STRATEGIES = ["redraw fields", "shift to a named date", "move onto a bound
 export function createVary(
   ruleSet: RuleSet,
   generator: RecordGenerator,
-  { between, pick }: Random,
+  { between, chance, pick }: Random,
 ): (facts: FactValues, goal?: Goal) => Sample {
   const { fields } = ruleSet;
   const conditions = [...allConditions(ruleSet), ...ruleSet.guarantees.flatMap(conditionsOfGuarantee)];
@@ -45,7 +45,14 @@ export function createVary(
     } else if (Array.isArray(value)) {
       sample[slot] = pick(value);
     } else if (typeof value === "number") {
-      if (value !== HIGH_DATE) sample[slot] = nearBoundary(test, value, field, facts, sample);
+      if (value === HIGH_DATE) return;
+      const from = sample[slot];
+      const to = nearBoundary(test, value, field, facts, sample);
+      // A fixed date may be years away. The other dates then go along, or the record would make no sense.
+      const isFixedDate = field.type.kind === "date" && test.right.constant !== undefined;
+      if (isFixedDate && typeof from === "number" && chance(0.7))
+        Object.assign(sample, shiftSample(fields, sample, from, to));
+      else sample[slot] = to;
     } else if (value !== null) {
       sample[slot] = value;
     }

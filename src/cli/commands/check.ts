@@ -1,6 +1,13 @@
 import { checkRules } from "../../analysis/check/check";
 import type { Finding } from "../../analysis/check/finding";
-import { type FoundRules, findRules, listVariants, nearbyRules, readRuleSet } from "../../files/rule-files";
+import {
+  type FoundRules,
+  findOriginal,
+  findRules,
+  listVariants,
+  nearbyRules,
+  readRuleSet,
+} from "../../files/rule-files";
 import { loadRuleSet } from "../../ruleset/load";
 import { createDecider } from "../../runner/decider";
 import { ApplyDateError } from "../../support/errors";
@@ -30,10 +37,13 @@ function variantFindings({ base, variants }: FoundRules): Finding[] {
   });
 }
 
-export function check(
-  named: string | undefined,
-  options: { rules?: string; runDate?: string } & ProofOptions,
-): Promise<number> {
+interface CheckOptions extends ProofOptions {
+  rules?: string;
+  runDate?: string;
+  requireProof?: boolean;
+}
+
+export function check(named: string | undefined, options: CheckOptions): Promise<number> {
   if (named !== undefined && options.rules !== undefined)
     throw new ApplyDateError("usage", "Name one rule set, not two.");
   const { runDate } = settingsFromOptions(options);
@@ -41,20 +51,25 @@ export function check(
   return reportingFaults(async () => {
     const found = findRules(name);
     const ruleSet = loadRuleSet(found);
+    const originalFiles = findOriginal(found);
+    const original = originalFiles && loadRuleSet(originalFiles).definition;
     const inVariants = variantFindings(found);
     const { tried, verdicts, ...report } = await withProver(options, (analysis) =>
-      checkRules(createDecider(ruleSet), { runDate, ...analysis }),
+      checkRules(createDecider(ruleSet), { runDate, original, ...analysis }),
     );
     const findings = [...report.findings, ...inVariants];
     const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
     const searched = `Tried ${pluralize(ruleSet.rules.length, "rule")} and ${pluralize(ruleSet.guarantees.length, "guarantee")} on ${pluralize(tried, "record")}.`;
+    const isUnproved = verdicts.length === 0 || findings.some(({ code }) => code === "undecided");
+    const lacksProof = options.requireProof === true && isUnproved;
     await print([
       ...findings.flatMap(findingLines),
       `${name} (${ruleSet.hash}): ${pluralize(count("fault"), "fault")}, ${pluralize(count("warning"), "warning")}.`,
       ...(verdicts.length > 0
         ? verdictLines(`${searched} For every valid record:`, verdicts)
         : [`${searched} ${noProof(options)}`]),
+      ...(lacksProof ? ["Not every question was proved, which --require-proof asks for."] : []),
     ]);
-    return count("fault") > 0 ? 1 : 0;
+    return count("fault") > 0 || lacksProof ? 1 : 0;
   });
 }

@@ -1,8 +1,9 @@
 import { dirname, relative } from "node:path";
 import { exampleWriter, moveLayout } from "../../analysis/diff/move-layout";
+import type { MoveProof } from "../../analysis/diff/move-search";
 import { searchMoves } from "../../analysis/diff/move-search";
 import { createMoveFinder, type Move, MoveCounts, type Sides } from "../../analysis/diff/moves";
-import { describeRuleChanges } from "../../analysis/diff/rule-changes";
+import { describeOtherDifferences, describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
 import { shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
@@ -21,7 +22,7 @@ import {
   streamRecords,
 } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
-import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
+import { noProof, type ProofOptions, withProver } from "../proving";
 import { indented, listSome } from "../report";
 import { countLines, printError } from "../terminal";
 
@@ -49,22 +50,33 @@ export async function diff(old: string, now: string, file: string | undefined, o
   const sides: Sides = [createDecider(loadRulesForJob(old, options)), createDecider(loadRulesForJob(now, options))];
   const [{ ruleSet: before }, { ruleSet: after }] = sides;
   const format = chooseFormat(options.format, options.output);
-  const changes = describeRuleChanges(before.definition, after.definition);
+  const changes = describeRuleChanges(before, after);
+  const otherDifferences = describeOtherDifferences(before, after);
   printError(
     `From ${old} (${before.hash}) to ${now} (${after.hash}):`,
-    ...indented(changes.length > 0 ? changes : ["The rules are the same."]),
+    ...indented(changes.length > 0 ? changes.flatMap((change) => change.split("\n")) : ["The rules are the same."]),
   );
 
   async function finish(outputs: Outputs, summary: object): Promise<void> {
     const { asVariant } = options;
     const base = baseName(old, asVariant ?? ".");
     await outputs.variantSink?.write(`${formatJson(shortestVariant(before.definition, after.definition, base))}\n`);
-    await finishJob(outputs, { ...summary, old: before.hash, new: after.hash, changes });
+    await finishJob(outputs, { ...summary, old: before.hash, new: after.hash, changes, otherDifferences });
     if (asVariant !== undefined) printError(`Wrote ${asVariant}, which extends ${base}.`);
   }
-  return file === undefined
-    ? bySearch({ sides, format, options, finish })
-    : byCaseload(file, { sides, format, options, finish });
+  const job = { sides, format, options, finish };
+  const exitCode = await (file === undefined ? bySearch(job) : byCaseload(file, job));
+  if (otherDifferences.length > 0) printError("Besides the results of records:", ...indented(otherDifferences));
+  return exitCode;
+}
+
+function proofLines({ all, byProgram }: MoveProof): string[] {
+  if (all.verdict === "proved") return ["proved  no record moves"];
+  return byProgram.map(({ question: program, verdict, why }) => {
+    if (verdict === "broken") return `found   some ${program} records move`;
+    if (verdict === "proved") return `proved  no record moves in ${program}`;
+    return `undecided whether any ${program} record moves: ${why}`;
+  });
 }
 
 async function bySearch({ sides, format, options, finish }: Diff): Promise<number> {
@@ -89,16 +101,11 @@ async function bySearch({ sides, format, options, finish }: Diff): Promise<numbe
     byProgram: Object.fromEntries(proof.byProgram.map((each) => [each.question, each.verdict])),
   };
   await finish(outputs, { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null });
-  const inWords = proof?.byProgram.map((each) => ({ ...each, question: `no record moves in ${each.question}` })) ?? [];
+
   printError(
     `${pluralize(moved, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
     ...countLines("By program:", byProgram),
-    ...(proof
-      ? verdictLines(
-          "For every valid record:",
-          proof.all.verdict === "proved" ? [{ ...proof.all, question: "no record moves" }] : inWords,
-        )
-      : []),
+    ...(proof ? ["For every valid record:", ...indented(proofLines(proof))] : []),
   );
   return 0;
 }

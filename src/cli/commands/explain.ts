@@ -23,7 +23,7 @@ const COLUMNS: Column<Explanation>[] = [
   ),
   { name: "explanation", kind: "text", cell: ({ text }) => text },
 ];
-const KEYS = ["result", "outcome", "rule", "criteria", "steps", "missed", "warnings", "text"];
+const KEYS = ["result", "outcome", "rule", "criteria", "steps", "missed", "warnings", "changedEntries", "text"];
 
 function hasId({ cells: [id, caseId] }: InputRecord, wanted: string): boolean {
   return [id, caseId].some((cell) => !isBlank(cell) && asText(cell) === wanted);

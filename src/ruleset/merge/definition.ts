@@ -1,24 +1,46 @@
-/** A rule set as one set of named entries, still as written. */
+/** A rule set as one set of named entries, merged from its files but still as written. */
+
+import type { Fault } from "../../support/errors";
 import { isObject } from "../../support/text";
 import { BUILT_IN } from "../built-in";
-import { type EntryJson, SECTION_NAMES, type Section } from "../format";
+import type { EntryJson, Section } from "../format";
+import { SECTION_NAMES } from "../format";
 import type { JsonLocation } from "../parse/locations";
 
 export type RuleSetDefinition = { [S in Section]: Map<string, EntryJson[S]> } & {
-  /** What variants switched off or replaced, and where they did so. */
+  /** For a variant: the rules that it extends. */
+  base?: RuleSetDefinition;
+  /** Every file that it was merged from came with the package. */
+  isShipped: boolean;
+  /** What variants disabled or replaced, and where they did so. */
   overridden: { section: Section; name: string; json: object; at: JsonLocation }[];
-  /** Where each entry's name is written, by `section name`. */
+  /** Inherited guarantees that were left out, each with the fault that it would have had. See `set-aside.ts`. */
+  setAside: { name: string; fault: Fault }[];
+  /** Where each entry's name is written, by `section name`. A disabled entry stays listed. */
   locations: Map<string, JsonLocation>;
 };
 
-/** With no base, it holds just the built-in fields and results. */
-export function copyDefinition(base: Partial<RuleSetDefinition> = BUILT_IN): RuleSetDefinition {
-  const sections = SECTION_NAMES.map((section) => [section, new Map<string, object>(base[section])]);
+export interface EntryName {
+  section: Section;
+  name: string;
+}
+
+/** With no original, it holds just the built-in fields and results. */
+export function copyDefinition(original: Partial<RuleSetDefinition> = BUILT_IN): RuleSetDefinition {
+  const sections = SECTION_NAMES.map((section) => [section, new Map<string, object>(original[section])]);
   return {
     ...Object.fromEntries(sections),
-    overridden: [...(base.overridden ?? [])],
-    locations: new Map(base.locations),
+    base: original.base,
+    isShipped: false,
+    overridden: [...(original.overridden ?? [])],
+    setAside: [...(original.setAside ?? [])],
+    locations: new Map(original.locations),
   };
+}
+
+/** What lies under the user's own variants: a shipped rule set, or the user's own folder. */
+export function withoutOwnVariants(definition: RuleSetDefinition): RuleSetDefinition {
+  return definition.base && !definition.isShipped ? withoutOwnVariants(definition.base) : definition;
 }
 
 export function isBuiltIn(section: Section, name: string): boolean {
@@ -29,10 +51,16 @@ export function locateEntry(definition: RuleSetDefinition, section: Section, nam
   return definition.locations.get(`${section} ${name}`);
 }
 
-/** Where one key of a parameter is written: a variant may give just the value. */
+/** Where an entry was last written or disabled. */
+export function locateChange(definition: RuleSetDefinition, { section, name }: EntryName): JsonLocation | undefined {
+  if (definition[section].has(name)) return locateEntry(definition, section, name);
+  return definition.overridden.findLast((each) => each.section === section && each.name === name)?.at;
+}
+
+/** Where one key of a parameter is written. A variant may give just the value, with no key. */
 export function locateParameter(definition: RuleSetDefinition, name: string, key = "value"): JsonLocation | undefined {
   const [holder] = locateEntry(definition, "parameters", name) ?? [];
   if (!holder) return undefined;
-  const written = (holder as Record<string, unknown>)[name];
-  return isObject(written) && key in written ? [written, key] : [holder, name];
+  const json = (holder as Record<string, unknown>)[name];
+  return isObject(json) && key in json ? [json, key] : [holder, name];
 }

@@ -24,7 +24,7 @@ export function readRuleFile(file: SourceFile, faults: FaultCollector): RuleFile
 
 export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCollector): RuleSetDefinition {
   const read = (file: SourceFile): RuleFileJson => readRuleFile(file, faults);
-  const definition = copyDefinition();
+  const definition = { ...copyDefinition(), isShipped: folder.every(({ isShipped }) => isShipped) };
   const seen = new Map<string, JsonLocation>();
   for (const json of folder.map(read)) {
     const key = variantOnlyKey(json);
@@ -35,7 +35,7 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
       addEntries(definition, json, seen, faults);
     }
   }
-  return variants.map(read).reduce((base, variant) => withVariant(base, variant, faults), definition);
+  return variants.reduce((base, file) => withVariant(base, read(file), faults, file), definition);
 }
 
 function variantOnlyKey(json: RuleFileJson): "extends" | "disable" | undefined {
@@ -43,8 +43,15 @@ function variantOnlyKey(json: RuleFileJson): "extends" | "disable" | undefined {
   return json.disable ? "disable" : undefined;
 }
 
-export function withVariant(base: RuleSetDefinition, variant: RuleFileJson, faults: FaultCollector): RuleSetDefinition {
+export function withVariant(
+  base: RuleSetDefinition,
+  variant: RuleFileJson,
+  faults: FaultCollector,
+  file?: SourceFile,
+): RuleSetDefinition {
   const definition = copyDefinition(base);
+  definition.base = base;
+  definition.isShipped = base.isShipped && file?.isShipped === true;
   addEntries(definition, variant, new Map(), faults, base);
   const names = Array.isArray(variant.disable) ? variant.disable : [];
   for (const [index, name] of names.entries()) {

@@ -60,7 +60,7 @@ const MAX_FAULTS = 200;
 export class FaultCollector {
   private readonly found: Fault[] = [];
   /** Objects that failed the schema, with all that hold them. Later checks step around these. */
-  readonly invalid = new WeakSet<object>();
+  invalid = new WeakSet<object>();
   /** Set when a file could not be read: a name that seems unknown may be defined there. */
   namesMissing = false;
 
@@ -72,6 +72,11 @@ export class FaultCollector {
   /** For something that no file defines. It is left out when a file could not be read, since it may be defined there. */
   addUnknownName(code: string, at: JsonLocation | undefined, message: string, fix: string): void {
     if (!this.namesMissing) this.add(code, at, message, fix);
+  }
+
+  /** A collector that starts with the faults found so far, and whose further faults stay its own. */
+  copy(): FaultCollector {
+    return Object.assign(new FaultCollector(), this, { found: [...this.found] });
   }
 
   throwIfAny(owner: "rules" | "fixtures"): void {

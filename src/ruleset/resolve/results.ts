@@ -22,6 +22,7 @@ export function declareResults(context: DeclarationContext): DeclaredResult[] {
     kind: json.type,
     choices: readFieldChoices(json, context),
     common: json.common ?? !isBuiltIn("results", name),
+    least: json.least,
     setBy: whoSets(name, json, context.definition),
   }));
 }

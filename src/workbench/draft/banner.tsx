@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { describeRuleChanges } from "../../analysis/diff/rule-changes";
+import { changedEntries } from "../../analysis/diff/rule-changes";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { pluralize } from "../../support/text";
 import { download } from "../download";
@@ -22,7 +22,7 @@ interface Props {
 
 export function Banner({ draft, check, isComparing, onCompare }: Props): VNode | null {
   const { base, ruleSet, isChanged } = draft;
-  const changes = useMemo(() => describeRuleChanges(base.definition, ruleSet.definition).length, [base, ruleSet]);
+  const changes = useMemo(() => changedEntries(base.definition, ruleSet.definition).length, [base, ruleSet]);
   const faults = check?.findings.filter(({ severity }) => severity === "fault") ?? [];
   // The hash that a download was asked for. It waits for the check, so that a fault is told first.
   const [asked, setAsked] = useState<string>();

@@ -121,8 +121,8 @@ export function BeforeAndAfter(props: Props): VNode {
     <div class="columns even">
       <div class="side">
         <Card title="What changes">
-          <FirstFew items={describeRuleChanges(draft.base.definition, draft.ruleSet.definition)}>
-            {(text) => text}
+          <FirstFew items={describeRuleChanges(draft.base, draft.ruleSet)}>
+            {(text) => <span class="lines">{text}</span>}
           </FirstFew>
         </Card>
         <Card title="Guarantees and gaps">

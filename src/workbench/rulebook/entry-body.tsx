@@ -1,9 +1,10 @@
 /** Any entry of a rule set in its sentence form: in the Rulebook, and beside the editor. */
 import type { ComponentChildren, VNode } from "preact";
+import { describeJsonValue } from "../../explain/entries";
 import { describeEvent } from "../../explain/formulas";
-import type { EntryJson, ParameterValue, Section } from "../../ruleset/format";
+import type { EntryJson, Section } from "../../ruleset/format";
 import { factNamed, type RuleSet } from "../../ruleset/model";
-import { capitalize, joinWords, withCommas } from "../../support/text";
+import { capitalize, withCommas } from "../../support/text";
 import { Cited, Grid } from "../components";
 import { Conditions, Derivation } from "./sentences";
 
@@ -75,15 +76,6 @@ function declaredBody(json: EntryJson["fields"], name: string, codes: readonly s
   return { title: capitalize(json.label), tag: name, children };
 }
 
-function valueWords(value: ParameterValue): string {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value !== "object") return String(value);
-  const items = Array.isArray(value)
-    ? value.map(String)
-    : Object.entries(value).map(([month, day]) => `${day} for ${month}`);
-  return joinWords(items) || "none";
-}
-
 function TableRows({ name, table: { rows } }: { name: string; table: EntryJson["tables"] }): VNode {
   const sizes = Array.from({ length: Math.max(...rows.map(({ amounts }) => amounts.length)) }, (_, index) => index + 1);
   const figure = (amount: number | undefined): string => (amount === undefined ? "" : withCommas(amount));
@@ -136,10 +128,10 @@ const BODIES: Bodies = {
     children: <Derivation fact={factNamed(ruleSet, name)} />,
   }),
   parameters(json, name) {
-    if (!json.values) return { title: `${name}: ${valueWords(json.value)}` };
+    if (!json.values) return { title: `${name}: ${describeJsonValue(json.value)}` };
     const values = json.values.map(({ from, value, source }) => (
       <li key={from}>
-        {from ? `From ${from}` : "At first"}: <strong>{valueWords(value)}</strong>
+        {from ? `From ${from}` : "At first"}: <strong>{describeJsonValue(value)}</strong>
         <Cited source={source} />
       </li>
     ));

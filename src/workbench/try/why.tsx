@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { Criterion, Explanation } from "../../runner/types";
+import { joinWords } from "../../support/text";
 import { Cited } from "../components";
 
 function Criteria({ criteria }: { criteria: Criterion[] }): VNode {
@@ -17,7 +18,11 @@ function Criteria({ criteria }: { criteria: Criterion[] }): VNode {
   );
 }
 
-export function Why({ explanation: { rule, criteria, steps, missed } }: { explanation: Explanation }): VNode {
+export function Why({
+  explanation: { rule, criteria, steps, missed, changedEntries },
+}: {
+  explanation: Explanation;
+}): VNode {
   return (
     <>
       <p>
@@ -41,6 +46,11 @@ export function Why({ explanation: { rule, criteria, steps, missed } }: { explan
         </div>
       ))}
       <Cited source={rule ?? undefined} />
+      {changedEntries.length > 0 && (
+        <p class="quiet">
+          This answer rests on your changes to {joinWords(changedEntries.map(({ entry }) => `the ${entry}`))}.
+        </p>
+      )}
     </>
   );
 }

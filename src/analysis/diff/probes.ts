@@ -1,0 +1,39 @@
+/** Aims the search for moves at what changed between two rule sets. */
+
+import { isSameJson } from "../../ruleset/merge/hash";
+import type { Condition, Field, RuleSet, Value } from "../../ruleset/model";
+import { factNamed } from "../../ruleset/model";
+import { assertDefined } from "../../support/assert";
+import type { Sample } from "../search/sample";
+import { changedEntries } from "./rule-changes";
+
+/** The conditions of this side that are new or changed. A move is most likely on a record that meets one. */
+export function changedConditions(ruleSet: RuleSet, other: RuleSet): Condition[] {
+  return changedEntries(ruleSet.definition, other.definition).flatMap(({ section, name }): Condition[] => {
+    if (!ruleSet.definition[section].has(name)) return [];
+    if (section === "conditions") return [assertDefined(ruleSet.conditions.get(name))];
+    if (section === "facts") return factNamed(ruleSet, name).cases?.map(({ when }) => when) ?? [];
+    if (section !== "rules" && section !== "warnings") return [];
+    return ruleSet[section].filter(({ json }) => json.name === name).map(({ when }) => when);
+  });
+}
+
+/**
+ * For each field that the two sides declare differently: this sample, with each value that either declaration names.
+ * The search makes only ordinary values, and would never try a stand-in date or a limit.
+ */
+export function declarationProbes(sample: Sample, fields: readonly Field[], other: RuleSet): Sample[] {
+  return fields.flatMap((field, slot) => {
+    const otherField = other.fields.find(({ name }) => name === field.name);
+    if (!otherField) return [];
+    const ours = valuesNamedBy(field);
+    const theirs = valuesNamedBy(otherField);
+    if (isSameJson(ours, theirs) && field.required === otherField.required) return [];
+    return [null, ...new Set([...ours, ...theirs])].map((value) => sample.with(slot, value));
+  });
+}
+
+function valuesNamedBy({ kind, standIns, least, most, choices }: Field): Value[] {
+  if (kind === "money" || kind === "count") return [least, most];
+  return [...standIns, ...(choices?.bySpelling.keys() ?? [])];
+}

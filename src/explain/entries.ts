@@ -1,0 +1,103 @@
+/** Any entry of a rule set in plain text, in the words that the Rulebook uses. */
+
+import type { ParameterJson, ParameterValue, SourceJson, TableRowJson } from "../ruleset/format";
+import type { EntryName } from "../ruleset/merge/definition";
+import type { Condition, FactDefinition, RuleSet } from "../ruleset/model";
+import { factNamed } from "../ruleset/model";
+import { assertDefined } from "../support/assert";
+import { joinWords, withCommas } from "../support/text";
+import { conditionText, describeTests, requirementsOf } from "./criteria";
+import { describeEvent, describeFormula, describeOperand } from "./formulas";
+
+/** Each part of an entry in words, by what the part is called. The main part is called "". */
+export type EntryWords = Map<string, string>;
+
+export function describeEntry(ruleSet: RuleSet, { section, name }: EntryName): EntryWords {
+  const json = assertDefined(ruleSet.definition[section].get(name));
+  const parts = Object.entries({
+    ...logicOf(ruleSet, { section, name }),
+    description: json.description,
+    source: describeSource(json.source),
+  });
+  return new Map(parts.filter((part): part is [string, string] => part[1] !== undefined));
+}
+
+function logicOf(ruleSet: RuleSet, { section, name }: EntryName): Record<string, string | undefined> {
+  const { definition } = ruleSet;
+  switch (section) {
+    case "rules":
+    case "warnings": {
+      const rule = assertDefined(ruleSet[section].find(({ json }) => json.name === name));
+      return {
+        priority: String(rule.json.priority),
+        when: describeCondition(rule.when),
+        outcome: describeEvent(rule).join("; "),
+        "a miss is explained when": rule.explainMissWhen && describeCondition(rule.explainMissWhen),
+      };
+    }
+    case "guarantees": {
+      const { when, require } = assertDefined(ruleSet.guarantees.find(({ json }) => json.name === name));
+      return { when: when && describeCondition(when), "it must be that": describeCondition(require) };
+    }
+    case "conditions":
+      return { "": describeCondition(assertDefined(ruleSet.conditions.get(name))) };
+    case "facts": {
+      const fact = factNamed(ruleSet, name);
+      return { "": describeDerivation(fact), label: fact.label, "shown in explanations": fact.explain ? "yes" : "no" };
+    }
+    case "parameters":
+      return { "": describeParameter(assertDefined(definition.parameters.get(name))) };
+    case "tables":
+      return Object.fromEntries(
+        assertDefined(definition.tables.get(name)).rows.map((row) => [row.name, describeRow(row)]),
+      );
+    default: {
+      // Fields, results and vocabulary are flat, and their keys are plain words already.
+      const keys = Object.entries(assertDefined(definition[section].get(name)));
+      return Object.fromEntries(keys.map(([key, value]) => [key, describeJsonValue(value)]));
+    }
+  }
+}
+
+const describeSource = (source: SourceJson | undefined): string | undefined =>
+  source && `${source.citation} (basis: ${source.basis})`;
+
+/** Each part has the analyst's sentence, and then what it really tests. */
+function describeCondition(condition: Condition): string {
+  const describeParts = (parts: readonly Condition[]): string =>
+    parts.map((part) => `${conditionText(part)} (${describeTests(part)})`).join("; ");
+  if (condition.form === "any" && condition.parts.length > 1)
+    return `any one of these is enough: ${describeParts(condition.parts)}`;
+  const requirements = condition.form === "all" ? condition.parts.flatMap(requirementsOf) : requirementsOf(condition);
+  return `${requirements.length > 1 ? "all of these must hold: " : ""}${describeParts(requirements)}`;
+}
+
+function describeDerivation(fact: FactDefinition): string {
+  if (!fact.cases) return describeFormula(fact, 0);
+  const cases = fact.cases.map(({ when, use }) => `${describeOperand(use, fact)}, if ${describeCondition(when)}`);
+  return [...cases, fact.otherwise ? describeOperand(fact.otherwise, fact) : "blank"].join(". Otherwise ");
+}
+
+/** A parameter's value as it is written, or the value of a field's key. */
+export function describeJsonValue(value: ParameterValue): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object") return String(value);
+  const items = Array.isArray(value)
+    ? value.map(String)
+    : Object.entries(value).map(([month, day]) => `${day} for ${month}`);
+  return joinWords(items) || "none";
+}
+
+function describeParameter({ value, values, on }: ParameterJson): string {
+  if (!values) return describeJsonValue(value);
+  const each = values.map(
+    ({ from, value: dated, source }) =>
+      `${from ? `from ${from}` : "at first"}, ${describeJsonValue(dated)} (${source.citation})`,
+  );
+  return `by ${on ?? "the benefit month"}: ${each.join("; ")}`;
+}
+
+function describeRow({ from, through, amounts, eachAdditional, source }: TableRowJson): string {
+  const more = eachAdditional === undefined ? "" : `, and ${withCommas(eachAdditional)} for each more`;
+  return `${from} to ${through}: ${amounts.map(withCommas).join("; ")}${more} (${source.citation})`;
+}
