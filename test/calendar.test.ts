@@ -7,11 +7,11 @@ import {
   startOfMonth,
   todayInCalifornia,
 } from "../src/calendar/days";
-import { createNotice } from "../src/calendar/notice";
+import { CachedNotice } from "../src/calendar/notice";
 import { daysBetween, plusDays } from "./support/records";
 
 const noticeOf = (days) =>
-  createNotice({ days: [{ from: -Infinity, value: days }], countMailingDay: [], cutoffs: new Map() });
+  new CachedNotice({ days: [{ from: -Infinity, value: days }], countMailingDay: [], cutoffs: [] });
 
 test("the suite runs in the zone that it was asked to", () => {
   expect(Intl.DateTimeFormat().resolvedOptions().timeZone).toBe(process.env.TEST_TZ ?? "America/Los_Angeles");

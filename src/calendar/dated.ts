@@ -1,6 +1,6 @@
 import type { Day } from "./days";
 
-/** Values in date order, each in force until the next. A first one with no start is from minus infinity. */
+/** Values that each hold from a day on, until a later one in the list starts. One with no start is from minus infinity. */
 export type Dated<T> = readonly { from: Day; value: T }[];
 
 export function inForce<T extends { from: Day }>(values: readonly T[], day: Day): T | undefined {

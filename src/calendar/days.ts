@@ -81,6 +81,14 @@ export function nearestWorkingDay(from: Day, direction: 1 | -1, holidays: Readon
   return day;
 }
 
+/** That many working days later, or earlier if negative. The day itself is not counted, so 0 gives that day. */
+export function addWorkingDays(from: Day, count: number, holidays: ReadonlySet<Day>): Day {
+  const direction = count < 0 ? -1 : 1;
+  let day = from;
+  for (let left = Math.abs(count); left > 0; left--) day = nearestWorkingDay(day + direction, direction, holidays);
+  return day;
+}
+
 export const isoDay = memoByNumber((day): string => toDayjs(day).format("YYYY-MM-DD"));
 export const isoMonth = memoByNumber((day): string => toDayjs(day).format("YYYY-MM"));
 export const formatDay = (day: Day): string => toDayjs(day).format("MMMM D, YYYY");

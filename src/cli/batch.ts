@@ -2,6 +2,7 @@
 
 import { chooseFormat, createWriter } from "../files/output/formats";
 import { resultLayout } from "../files/output/results";
+import { ownFieldNames } from "../files/rule-files";
 import type { RuleSet } from "../ruleset/model";
 import type { Decision } from "../runner/decision";
 import { DecisionCounts } from "../runner/decision-counts";
@@ -24,7 +25,12 @@ export async function runBatch(file: string | undefined, options: JobOptions, ba
   const { ruleSet } = batch;
   const format = chooseFormat(options.format, options.output);
   const layout = resultLayout(ruleSet, options.keep ?? []);
-  const job = await openJob(file, options, ruleSet, batch.settings);
+  const job = await openJob(
+    file,
+    options,
+    { fields: ruleSet.fields, ownFields: ownFieldNames(ruleSet) },
+    batch.settings,
+  );
   const writer = await createWriter(format, layout, job.sink.isTerminal);
 
   const counts = new DecisionCounts(ruleSet);

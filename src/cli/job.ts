@@ -62,11 +62,7 @@ export async function openJob(
   settings: Settings,
 ): Promise<Job> {
   const path = file === "-" ? undefined : file;
-  const context = readContextFromOptions(
-    options,
-    { fields: wanted.fields, expectedFields: wanted.expectedFields, keep: options.keep ?? [] },
-    settings,
-  );
+  const context = readContextFromOptions(options, { ...wanted, keep: options.keep ?? [] }, settings);
   const outputs = await openOutputs(options, path ?? "-");
   return { input: await openRecords(path, options.inputFormat, context), ...outputs };
 }

@@ -69,7 +69,7 @@ function headingsFrom(columns: string[], fields: readonly Field[]): Map<string, 
   return headings;
 }
 
-export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "keep">;
+export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "ownFields" | "keep">;
 
 export function readContextFromOptions(
   options: ReadOptions,

@@ -4,6 +4,7 @@ import { isoDay } from "../calendar/days";
 import { isFolder, isJson, readJsonFile, shortPath } from "../files/json-files";
 import { openRecords } from "../files/records/open";
 import { NothingToRead } from "../files/records/read-context";
+import { ownFieldNames } from "../files/rule-files";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import type { FixtureGroup } from "../testing/find-fixtures";
@@ -28,7 +29,7 @@ async function fixturesInSheet(path: string, ruleSet: RuleSet, options: ReadOpti
   const { batches } = await openRecords(
     name,
     undefined,
-    readContextFromOptions(options, { ...expectedColumns.toRead, fields }, settings),
+    readContextFromOptions(options, { ...expectedColumns.toRead, fields, ownFields: ownFieldNames(ruleSet) }, settings),
   );
   const supplied = settings.runDate === null ? {} : { runDate: isoDay(settings.runDate) };
   const fixtures: Fixture[] = [];

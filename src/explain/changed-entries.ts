@@ -1,6 +1,6 @@
 /** Which of the entries behind an answer a user's variant changed. Without this, the answer would be credited to the design. */
 
-import { factsReadBy, factsReadByRule, namedConditionsIn } from "../ruleset/dependencies";
+import { conditionsOfFact, factsReadBy, factsReadByRule, namedConditionsIn } from "../ruleset/dependencies";
 import { holds } from "../ruleset/evaluate";
 import { NOTICE_PARAMETERS, SECTION_LABELS } from "../ruleset/format";
 import { buildRuleSet } from "../ruleset/load";
@@ -65,7 +65,7 @@ export function changedEntriesBehind(ruleSet: RuleSet, rule: Rule, facts: FactVa
 
 /** A rule, with the entries that define the facts which it used, and the named conditions in all of those. */
 function entriesBehind(rule: Rule, used: Set<FactDefinition>, facts: FactValues): EntryName[] {
-  const conditions = [rule.when, ...[...used].flatMap(({ cases = [] }) => cases.map(({ when }) => when))];
+  const conditions = [rule.when, ...[...used].flatMap(conditionsOfFact)];
   const entries: EntryName[] = [{ section: "rules", name: rule.json.name }];
   for (const [name] of conditions.flatMap(namedConditionsIn)) entries.push({ section: "conditions", name });
   for (const { origin, name, table } of used) {

@@ -1,11 +1,13 @@
 /** Any entry of a rule set in plain text, in the words that the Rulebook uses. */
 
-import type { ParameterJson, ParameterValue, SourceJson, TableRowJson } from "../ruleset/format";
+import { allConditions } from "../ruleset/dependencies";
+import type { ParameterValue, ParameterValueJson, SourceJson, TableRowJson } from "../ruleset/format";
 import type { EntryName } from "../ruleset/merge/definition";
 import type { Condition, FactDefinition, RuleSet } from "../ruleset/model";
 import { factNamed } from "../ruleset/model";
+import { hasDatedValue } from "../ruleset/resolve/parameters";
 import { assertDefined } from "../support/assert";
-import { joinWords, withCommas } from "../support/text";
+import { capitalize, joinWords, withCommas } from "../support/text";
 import { conditionText, describeTests, requirementsOf } from "./criteria";
 import { describeEvent, describeFormula, describeOperand } from "./formulas";
 
@@ -46,7 +48,7 @@ function logicOf(ruleSet: RuleSet, { section, name }: EntryName): Record<string,
       return { "": describeDerivation(fact), label: fact.label, "shown in explanations": fact.explain ? "yes" : "no" };
     }
     case "parameters":
-      return { "": describeParameter(assertDefined(definition.parameters.get(name))) };
+      return { "": describeParameter(ruleSet, name) };
     case "tables":
       return Object.fromEntries(
         assertDefined(definition.tables.get(name)).rows.map((row) => [row.name, describeRow(row)]),
@@ -88,13 +90,20 @@ export function describeJsonValue(value: ParameterValue): string {
   return joinWords(items) || "none";
 }
 
-function describeParameter({ value, values, on }: ParameterJson): string {
-  if (!values) return describeJsonValue(value);
-  const each = values.map(
-    ({ from, value: dated, source }) =>
-      `${from ? `from ${from}` : "at first"}, ${describeJsonValue(dated)} (${source.citation})`,
+/** Whom one of a parameter's values is for: "From 2028-01-01", "When ...", or "At first" for the general one. */
+export function describeValueScope(ruleSet: RuleSet, { from, when }: ParameterValueJson): string {
+  const condition = when && allConditions(ruleSet).find(({ json }) => json === when);
+  const parts = [from && `from ${from}`, condition && `when ${describeCondition(condition)}`];
+  return capitalize(parts.filter(Boolean).join(", ") || "at first");
+}
+
+function describeParameter(ruleSet: RuleSet, name: string): string {
+  const json = assertDefined(ruleSet.definition.parameters.get(name));
+  if (!json.values) return describeJsonValue(json.value);
+  const values = json.values.map(
+    (each) => `${describeValueScope(ruleSet, each)}: ${describeJsonValue(each.value)} (${each.source.citation}).`,
   );
-  return `by ${on ?? "the benefit month"}: ${each.join("; ")}`;
+  return [...(hasDatedValue(json) ? [`By ${json.on ?? "the benefit month"}.`] : []), ...values].join(" ");
 }
 
 function describeRow({ from, through, amounts, eachAdditional, source }: TableRowJson): string {

@@ -1,14 +1,10 @@
-/** Says how the facts behind one decision were worked out, and which dated values held. */
+/** Says how the facts behind one decision were worked out, and which values of parameters held. */
 
-import { inForce } from "../calendar/dated";
 import type { Day } from "../calendar/days";
-import { formatDay, formatMonth, HIGH_DATE, parseDay, startOfMonth } from "../calendar/days";
-import type { Notice } from "../calendar/notice";
+import { HIGH_DATE, startOfMonth } from "../calendar/days";
 import { factsReadBy, factsReadByRule, testsIn } from "../ruleset/dependencies";
 import { firstFittingCase } from "../ruleset/evaluate";
-import type { SourceJson } from "../ruleset/format";
-import { NOTICE_PARAMETERS } from "../ruleset/format";
-import { formatFact, formatFactsWithLabels } from "../ruleset/format-value";
+import { formatFact } from "../ruleset/format-value";
 import { functionOf } from "../ruleset/functions/all";
 import type { FactDefinition, FactValues, Rule, RuleSet } from "../ruleset/model";
 import { readFact } from "../ruleset/model";
@@ -16,6 +12,7 @@ import type { Explanation } from "../runner/types";
 import { assertDefined } from "../support/assert";
 import { capitalize } from "../support/text";
 import { criteriaOf, criterionText } from "./criteria";
+import { explainNoticeTerms, explainParameter } from "./parameters";
 
 type Step = Explanation["steps"][number];
 
@@ -25,11 +22,11 @@ export function describeWorking(ruleSet: RuleSet, rule: Rule, facts: FactValues)
     .filter((fact) => isWorthShowing(fact, facts))
     .sort((a, b) => a.slot - b.slot)
     .map((fact) => {
-      const label = fact.dated ? `Parameter ${fact.name}` : capitalize(fact.label);
-      const reason = explainValue(fact, facts, ruleSet.notice);
+      const label = fact.values ? `Parameter ${fact.name}` : capitalize(fact.label);
+      const reason = explainValue(fact, facts);
       return { fact: fact.name, text: `${label}: ${formatFact(fact, facts)}${reason}` };
     });
-  return [...steps, ...describeNoticeTerms(ruleSet, noticeMonths(rule, relevant, facts))];
+  return [...steps, ...explainNoticeTerms(ruleSet, noticeMonths(rule, relevant, facts), facts)];
 }
 
 /** The facts that bore on this record's result. */
@@ -37,8 +34,12 @@ function relevantFacts(ruleSet: RuleSet, rule: Rule, facts: FactValues): Set<Fac
   const relevant = factsUsed([...factsReadByRule(rule), ...ruleSet.results.map(({ fact }) => fact)], facts);
   // Findings and dated figures also show why the record got past the rules above this one.
   const rulesAbove = ruleSet.rules.slice(0, ruleSet.rules.indexOf(rule));
-  for (const fact of rulesAbove.flatMap(({ when }) => factsReadBy(when))) {
-    if (fact.cases || fact.dated) relevant.add(fact);
+  const findings = rulesAbove.flatMap(({ when }) => factsReadBy(when)).filter(({ cases, values }) => cases || values);
+  for (const finding of findings) relevant.add(finding);
+  // So do the amounts and parameters behind a finding that is shown, such as an income that is under the IRT.
+  const shown = findings.filter((finding) => isWorthShowing(finding, facts));
+  for (const fact of factsUsed(shown, facts)) {
+    if (fact.values || fact.type.kind === "money") relevant.add(fact);
   }
   return relevant;
 }
@@ -61,52 +62,32 @@ function inputsUsed({ cases, otherwise, inputs }: FactDefinition, facts: FactVal
 }
 
 function isWorthShowing(fact: FactDefinition, facts: FactValues): boolean {
-  if (fact.dated) return true;
+  if (fact.values) return true;
   if (!fact.explain || readFact(facts, fact) === null) return false;
   return !fact.cases || firstFittingCase(fact.cases, facts) !== undefined;
 }
 
 /** The words that follow a fact's value. */
-function explainValue(fact: FactDefinition, facts: FactValues, notice: Notice): string {
+function explainValue(fact: FactDefinition, facts: FactValues): string {
   const fitting = fact.cases && firstFittingCase(fact.cases, facts);
   if (fitting) return `. ${criteriaOf(fitting.when, facts).map(criterionText).join(" ")}`;
-  if (!fact.dated) return assertDefined(functionOf(fact)).explain(fact, facts, notice);
-  const day = readFact(facts, assertDefined(fact.inputs[0])) as Day | null;
-  const which = day === null ? "" : `, ${describeValueInForce(fact.dated, day)}`;
-  return ` for the ${formatFactsWithLabels(fact.inputs, facts)}${which}.`;
-}
-
-function describeValueInForce(values: readonly { from: Day; source: SourceJson }[], day: Day): string {
-  const [first, second] = values;
-  const held = inForce(values, day);
-  if (!held) return `its first value starts on ${formatDay(assertDefined(first).from)}`;
-  let span = "for all dates";
-  if (held.from > -Infinity) span = `from ${formatDay(held.from)}`;
-  else if (second) span = `before ${formatDay(second.from)}`;
-  return `the value ${span} (${held.source.citation})`;
+  return fact.values ? explainParameter(fact, facts) : assertDefined(functionOf(fact)).explain(fact, facts);
 }
 
 /** The benefit months whose notice deadlines bore on the decision. */
 export function noticeMonths(rule: Rule, relevant: FactDefinition[], facts: FactValues): Day[] {
+  const firstMonths = relevant.filter((fact) => fact.functionName === "firstMonthWithNotice" && fact.explain);
   const dates = [
-    ...testsIn(rule.when).flatMap(({ operator, right }) => (operator === "givesTimelyNoticeFor" ? [right] : [])),
-    ...relevant.flatMap((fact) => (fact.functionName === "lastMailingDay" ? fact.inputs : [])),
-    ...relevant.filter((fact) => fact.functionName === "firstMonthWithNotice" && fact.explain),
+    ...testsIn(rule.when).flatMap(({ notice, right }) => (notice ? [right] : [])),
+    ...relevant.flatMap((fact) => (fact.functionName === "lastMailingDay" ? fact.inputs.slice(0, 1) : [])),
+    ...firstMonths,
   ];
   const days = dates.map((fact) => readFact(facts, fact)).filter((day) => day !== null && day !== HIGH_DATE);
-  return [...new Set(days.map((day) => startOfMonth(day as Day)))];
-}
-
-/** For each notice parameter that is dated: its value in each of these months. */
-function describeNoticeTerms({ definition }: RuleSet, months: Day[]): Step[] {
-  return NOTICE_PARAMETERS.flatMap((name) => {
-    const json = definition.parameters.get(name)?.values;
-    if (!json) return [];
-    const values = json.map((each) => ({ ...each, from: each.from ? assertDefined(parseDay(each.from)) : -Infinity }));
-    return months.map((month) => {
-      const value = JSON.stringify(inForce(values, month)?.value);
-      const text = `Parameter ${name}: ${value} for ${formatMonth(month)}, ${describeValueInForce(values, month)}.`;
-      return { fact: name, text };
-    });
+  // A month whose deadline had passed is why a later one was the first with full notice.
+  const missed = firstMonths.flatMap((fact) => {
+    const month = readFact(facts, fact) as Day | null;
+    const mailed = readFact(facts, assertDefined(fact.inputs[0])) as Day;
+    return month !== null && startOfMonth(month, -1) >= mailed ? [startOfMonth(month, -1)] : [];
   });
+  return [...new Set([...missed, ...days.map((day) => startOfMonth(day as Day))])];
 }

@@ -3,7 +3,10 @@ import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { FORMAT_VERSION, type RuleFiles, type SourceFile } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
+import type { RuleSetDefinition } from "../ruleset/merge/definition";
+import { readDefinition } from "../ruleset/merge/layers";
 import type { RuleSet } from "../ruleset/model";
+import { ownFieldsReadBy } from "../ruleset/own-fields";
 import { parseJson } from "../ruleset/parse/json-text";
 import { FaultCollector } from "../ruleset/parse/locations";
 import { ApplyDateError } from "../support/errors";
@@ -38,6 +41,12 @@ export function isProject(folder: string): boolean {
 export function nearbyRules(folders: string[]): string {
   const project = folders.find(isProject);
   return project === undefined ? "default" : join(project, "rules");
+}
+
+/** The names of the user's own optional fields that these rule sets read. */
+export function ownFieldNames(...ruleSets: RuleSet[]): string[] {
+  const read = (name: string): RuleSetDefinition => readDefinition(findRules(name), new FaultCollector());
+  return ownFieldsReadBy(ruleSets, () => [...shippedRuleSets().keys()].map(read));
 }
 
 export function readRuleSet(name: string): RuleSet {

@@ -1,12 +1,14 @@
 /** Walks a rule set to find what reads what. */
-import type { Condition, FactDefinition, Guarantee, Rule, RuleSet, Test } from "./model";
+
+import { NOTICE_PARAMETERS } from "./format";
+import type { Condition, FactDefinition, Guarantee, Rule, RuleSet, Test, ValueOption } from "./model";
 
 export function testsIn(condition: Condition): Test[] {
   return condition.form === "test" ? [condition] : condition.parts.flatMap(testsIn);
 }
 
 export function factsReadBy(condition: Condition): FactDefinition[] {
-  return testsIn(condition).flatMap(({ left, right }) => [left, right]);
+  return testsIn(condition).flatMap(({ left, right, notice }) => (notice ? [left, right, notice] : [left, right]));
 }
 
 /** What a rule's condition and its event read. */
@@ -35,7 +37,7 @@ export function withInputs(facts: Iterable<FactDefinition>): Set<FactDefinition>
 
 /** Each constant that a literal or a parameter can be. Any other fact has none. */
 export function possibleConstants(fact: FactDefinition): FactDefinition[] {
-  if (fact.dated) return fact.dated.map(({ value }) => value);
+  if (fact.values) return fact.values.map(({ value }) => value);
   return fact.constant === undefined ? [] : [fact];
 }
 
@@ -44,10 +46,17 @@ export function factsForResult({ rules, warnings, results }: RuleSet): Set<FactD
   return withInputs([...[...rules, ...warnings].flatMap(factsReadByRule), ...results.map(({ fact }) => fact)]);
 }
 
-/** The condition of each rule, each warning and each case of a fact. */
+/** The conditions that choose a fact's value: those of its cases, or of a parameter's values. */
+export function conditionsOfFact({ cases = [], values = [], noticeOptions }: FactDefinition): Condition[] {
+  const noticeValues = noticeOptions
+    ? NOTICE_PARAMETERS.flatMap((name): ValueOption<unknown>[] => [...noticeOptions[name]])
+    : [];
+  return [...cases, ...values, ...noticeValues].flatMap(({ when }) => when ?? []);
+}
+
+/** The condition of each rule and each warning, and those that choose a fact's value. */
 export function allConditions({ rules, warnings, facts }: RuleSet): Condition[] {
-  const cases = facts.flatMap((fact) => fact.cases ?? []);
-  return [...rules, ...warnings, ...cases].map(({ when }) => when);
+  return [...[...rules, ...warnings].map(({ when }) => when), ...facts.flatMap(conditionsOfFact)];
 }
 
 export function conditionsOfGuarantee({ when, require }: Guarantee): Condition[] {

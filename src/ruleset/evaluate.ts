@@ -1,10 +1,30 @@
 /** Whether a condition holds for one record. Cases, guarantees, explanations and the cache all ask here. */
-import type { Case, Condition, FactValues, Test } from "./model";
-import { readFact } from "./model";
+
+import type { Day } from "../calendar/days";
+import type { Notice } from "../calendar/notice";
+import type { Case, Condition, FactDefinition, FactValues, Test, ValueOption } from "./model";
+import { readFact, readNotice } from "./model";
 
 /** `test.compare` comes from `createCompare`, which also decides the tests inside json-rules-engine. */
 export function passes(test: Test, facts: FactValues): boolean {
-  return test.compare(readFact(facts, test.left), readFact(facts, test.right), test.notice);
+  return test.compare(readFact(facts, test.left), readFact(facts, test.right), noticeOfTest(test, facts));
+}
+
+/** Only an operator that counts notice is given it, and only such an operator reads it. */
+export function noticeOfTest({ notice }: Test, facts: FactValues): Notice {
+  return (notice && readNotice(facts, notice)) as Notice;
+}
+
+/** Of a parameter's values, the last that fits this record. */
+export function valueThatHolds(
+  { values = [], on }: Pick<FactDefinition, "values" | "on">,
+  facts: FactValues,
+): ValueOption<FactDefinition> | undefined {
+  const day = on ? (readFact(facts, on) as Day | null) : null;
+  return values.findLast(({ from, needsDate, when }) => {
+    if (needsDate && (day === null || day < from)) return false;
+    return !when || holds(when, facts);
+  });
 }
 
 export function holds(condition: Condition, facts: FactValues): boolean {

@@ -1,6 +1,6 @@
 /** Rule, variant and fixture files as their authors write them. `schema/` checks these shapes. */
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export interface SourceFile {
   name: string;
@@ -53,15 +53,19 @@ interface TermJson extends Described {
 
 export type ParameterValue = LiteralJson | Record<string, string>;
 
-export interface DatedValueJson {
+/** One of a parameter's several values. Of those that fit a record, the last holds. */
+export interface ParameterValueJson {
   from?: string;
+  when?: ConditionJson;
+  /** No file has this key. It marks a base's single value, once a variant has added others after it. */
+  wasSingle?: true;
   value: ParameterValue;
   source: SourceJson;
 }
 
 export type ParameterJson = Described & { on?: string } & (
     | { value: ParameterValue; source: SourceJson; values?: undefined }
-    | { values: DatedValueJson[]; value?: undefined }
+    | { values: ParameterValueJson[]; value?: undefined }
   );
 
 export const NOTICE_PARAMETERS = ["noticeDays", "countMailingDay", "noticeCutoffs"] as const;

@@ -1,3 +1,5 @@
+import { Notice } from "../calendar/notice";
+import { assertDefined } from "../support/assert";
 import { tryOrUndefined } from "../support/errors";
 import type { RuleFileJson, RuleFiles, SourceFile } from "./format";
 import type { RuleSetDefinition } from "./merge/definition";
@@ -8,11 +10,12 @@ import { FaultCollector } from "./parse/locations";
 import { readEvent } from "./resolve/events";
 import { FactRegistry } from "./resolve/fact-registry";
 import { readFields } from "./resolve/fields";
+import { generalTerms } from "./resolve/notice";
 import { Resolver } from "./resolve/resolver";
 import type { DeclaredResult } from "./resolve/results";
 import { declareResults, readResults } from "./resolve/results";
 import { readGuarantees, readRules, readWarnings } from "./resolve/rules";
-import { readNotice, readSweepPrograms } from "./resolve/runner-parameters";
+import { readSweepPrograms } from "./resolve/runner-parameters";
 import { readTables } from "./resolve/tables";
 import { typeOfField } from "./resolve/types";
 import { readVocabulary } from "./resolve/vocabulary";
@@ -53,7 +56,7 @@ function resolveRuleSet(definition: RuleSetDefinition, faults: FaultCollector): 
   const vocabulary = readVocabulary(definition, faults);
   const fields = readFields({ definition, vocabulary, faults });
   const declaredResults = declareResults({ definition, vocabulary, faults });
-  const notice = readNotice(definition, faults);
+
   const tables = readTables(definition, faults);
 
   const registry = new FactRegistry();
@@ -69,7 +72,7 @@ function resolveRuleSet(definition: RuleSetDefinition, faults: FaultCollector): 
 
   // A user's field may have the name of an outcome, such as applyDate. Rules then read the field under that name,
   // while results and guarantees read the outcome. In each list below, the later fact of a name wins.
-  const shared = { definition, faults, notice, tables, registry };
+  const shared = { definition, faults, tables, registry };
   const resultScope = new Resolver(shared, [...inputs, ...outcomes]);
   const hasClash = outcomes.some(({ name }) => definition.fields.has(name));
   const ruleScope = hasClash ? new Resolver(shared, [...outcomes, ...inputs]) : resultScope;
@@ -83,7 +86,8 @@ function resolveRuleSet(definition: RuleSetDefinition, faults: FaultCollector): 
     facts: registry.all,
     factsByName: resultScope.factsByName,
     ...runnerFacts,
-    notice,
+    noticeFact: resultScope.notice(),
+    generalNotice: new Notice(generalTerms(assertDefined(resultScope.notice().noticeOptions))),
     tables,
     conditions: ruleScope.conditions,
     rules: readRules(ruleScope, resultScope),

@@ -1,7 +1,7 @@
 /** A rule set once it is loaded: every name resolved, and every fact typed. `format.ts` has the JSON that it comes from. */
 
 import type { Day } from "../calendar/days";
-import type { Notice } from "../calendar/notice";
+import type { Cutoffs, Notice } from "../calendar/notice";
 import { assertDefined } from "../support/assert";
 import type { Choices } from "./choices";
 import type { ConditionJson, EventJson, FieldKind, GuaranteeJson, RuleJson, SourceJson } from "./format";
@@ -15,7 +15,7 @@ export type FactValues = Value[];
 
 export interface ValueType {
   /** `unknown` is given after a fault. It fits anywhere, so that one mistake gives one message. */
-  kind: "date" | "money" | "number" | "boolean" | "text" | "list" | "cutoffs" | "unknown";
+  kind: "date" | "money" | "number" | "boolean" | "text" | "list" | "cutoffs" | "notice" | "unknown";
   /** For text that can only be one of a list. */
   choices?: Choices;
   /** For a date that stands for its whole month. */
@@ -72,14 +72,18 @@ export interface FactDefinition {
   afterDecision: boolean;
   /** The facts that it is worked out from. */
   inputs: readonly FactDefinition[];
-  /** Works it out from its inputs. Derived facts and dated parameters have this. */
+  /** Works it out from its inputs. Derived facts have this, and so do parameters with several values. */
   compute?: (facts: FactValues) => Value;
   /** For a fact that a function gives: a key of `FUNCTIONS`. */
   functionName?: string;
   /** For a fact that is looked up in a table. */
   table?: { name: string; rows: readonly TableRow[] };
-  /** For a dated parameter. Its one input is the date that picks among these. */
-  dated?: readonly DatedValue[];
+  /** For a parameter with several values. The last that fits holds. */
+  values?: readonly (ValueOption<FactDefinition> & { needsDate: boolean })[];
+  /** The date that those values' `from` is held against. */
+  on?: FactDefinition;
+  /** For the fact of the kind `notice`: the values of the notice parameters, from which a record's own are picked. */
+  noticeOptions?: NoticeOptions;
   /** For a fact with cases. The first that fits gives the value. */
   cases?: readonly Case[];
   otherwise?: FactDefinition;
@@ -92,16 +96,31 @@ export interface Case {
   use: FactDefinition;
 }
 
-export interface DatedValue {
+/** One of a parameter's values. It fits once its `from` has come, if its `when` holds. */
+export interface ValueOption<T> {
+  /** Minus infinity for a value with no start. */
   from: Day;
-  value: FactDefinition;
+  when: Condition | undefined;
+  value: T;
   source: SourceJson;
+}
+
+/** By the name of each notice parameter. Their `from` is held against the benefit month that is cut. */
+export interface NoticeOptions {
+  noticeDays: readonly ValueOption<number>[];
+  countMailingDay: readonly ValueOption<boolean>[];
+  noticeCutoffs: readonly ValueOption<Cutoffs>[];
 }
 
 export const NO_SLOT = -1;
 
 export function readFact(facts: FactValues, fact: FactDefinition): Value {
   return (fact.slot === NO_SLOT ? fact.constant : facts[fact.slot]) as Value;
+}
+
+/** The notice terms are kept among a record's facts, so that they are worked out once and in the right order. */
+export function readNotice(facts: FactValues, noticeFact: FactDefinition): Notice {
+  return readFact(facts, noticeFact) as unknown as Notice;
 }
 
 /** Decides one test, given the values of its two sides. */
@@ -116,7 +135,8 @@ export interface Test {
   operator: string;
   right: FactDefinition;
   compare: Compare;
-  notice: Notice;
+  /** For an operator that counts notice: the fact that holds the record's terms. */
+  notice: FactDefinition | undefined;
   size: 1;
 }
 
@@ -174,7 +194,10 @@ export interface RuleSet {
   ruleNameFact: FactDefinition;
   /** The runner puts the list of the warnings' codes here. It stays blank when there are none. */
   warningsFact: FactDefinition;
-  notice: Notice;
+  /** Holds the notice terms of one record. Read it with `readNotice`. */
+  noticeFact: FactDefinition;
+  /** The terms that have no `when`, for where there is no record. */
+  generalNotice: Notice;
   sweepPrograms: readonly string[];
   tables: ReadonlyMap<string, readonly TableRow[]>;
   /** The named conditions. */

@@ -27,9 +27,9 @@ export interface Decider {
 const NO_RULE_FITS = "No rule fits this record. Run `apply-date check` to find the gap in the rules.";
 
 export function createDecider(ruleSet: RuleSet, askEngine: AskEngine = withCache(runEngine)): Decider {
-  const { rules, warnings, notice, warningsFact } = ruleSet;
-  const whichRuleDecides: EngineQuery = { rules, stopAtFirstEvent: true, notice };
-  const whichWarningsFit: EngineQuery = { rules: warnings, stopAtFirstEvent: false, notice };
+  const { rules, warnings, warningsFact } = ruleSet;
+  const whichRuleDecides: EngineQuery = { rules, stopAtFirstEvent: true };
+  const whichWarningsFit: EngineQuery = { rules: warnings, stopAtFirstEvent: false };
   const checkRecord = createRecordChecker(ruleSet);
   const { forResult, everyFact } = orderFacts(ruleSet);
   const applyEvent = createEventApplier(ruleSet, forResult);

@@ -2,7 +2,8 @@
 import { Engine, type TopLevelCondition } from "json-rules-engine";
 import type { Notice } from "../calendar/notice";
 import { parseConstant } from "../ruleset/constants";
-import { factsReadBy, namedConditionsIn } from "../ruleset/dependencies";
+import { namedConditionsIn, testsIn } from "../ruleset/dependencies";
+import { noticeOfTest } from "../ruleset/evaluate";
 import type { ConditionJson, EventJson, LiteralJson } from "../ruleset/format";
 import type { FactValues, Rule, Value, ValueType } from "../ruleset/model";
 import { readFact } from "../ruleset/model";
@@ -19,7 +20,6 @@ export interface EngineQuery {
   rules: readonly Rule[];
   /** True for the decision, where the first rule that fits wins. False for warnings, where each one counts. */
   stopAtFirstEvent: boolean;
-  notice: Notice;
 }
 
 /** An event as the engine emitted it, with the rule that it came from. */
@@ -32,7 +32,7 @@ export type AskEngine = (query: EngineQuery, facts: FactValues) => readonly Rule
 
 export async function runEngine(query: EngineQuery, facts: FactValues): Promise<RuleEvent[]> {
   // Each run gets a new Engine. An Engine has one status for all its runs, and skips rules when two of them overlap.
-  const engine = createEngine(query);
+  const engine = createEngine(query.rules);
   const events: RuleEvent[] = [];
   engine.on("success", (event, _almanac, { name }) => {
     events.push({ ...event, rule: assertDefined(query.rules.find(({ json }) => json.name === name)) });
@@ -42,13 +42,13 @@ export async function runEngine(query: EngineQuery, facts: FactValues): Promise<
   return events;
 }
 
-export function createEngine({ rules, notice }: EngineQuery): Engine {
+export function createEngine(rules: readonly Rule[]): Engine {
   const engine = new Engine();
   const operators: Record<OperatorName, Operator> = { ...GENERAL_OPERATORS, ...DATE_OPERATORS };
   for (const [name, operator] of Object.entries(operators)) {
     engine.addOperator<EngineFact, EngineFact | LiteralJson>(name, (left, value) => {
       const right = readTestValue(value);
-      return createCompare(operator, left.type, right.type)(left.value, right.value, notice);
+      return createCompare(operator, left.type, right.type)(left.value, right.value, left.notice);
     });
   }
   for (const [name, condition] of new Map(rules.flatMap(({ when }) => namedConditionsIn(when)))) {
@@ -61,20 +61,26 @@ export function createEngine({ rules, notice }: EngineQuery): Engine {
   return engine;
 }
 
-/** The engine's facts carry their types, so that an operator knows the other spellings of a text. */
+/** An operator needs more than a value: the type, for a text's other spellings, and the record's notice terms. */
 interface EngineFact {
   type: ValueType;
   value: Value;
+  notice: Notice;
 }
 
-/** The facts that these rules read, by name. */
+/** The facts that these rules test, by name. */
 export function toEngineFacts(rules: readonly Rule[], facts: FactValues): Record<string, EngineFact> {
-  const read = new Set(rules.flatMap(({ when }) => factsReadBy(when)).filter(({ origin }) => origin !== "literal"));
-  return Object.fromEntries([...read].map((fact) => [fact.name, { type: fact.type, value: readFact(facts, fact) }]));
+  const tests = rules.flatMap(({ when }) => testsIn(when));
+  const testOfNotice = tests.find((test) => test.notice);
+  const notice = (testOfNotice && noticeOfTest(testOfNotice, facts)) as Notice;
+  const named = tests.flatMap(({ left, right }) => [left, right]).filter(({ origin }) => origin !== "literal");
+  return Object.fromEntries(
+    named.map((fact) => [fact.name, { type: fact.type, value: readFact(facts, fact), notice }]),
+  );
 }
 
 /** The engine has already looked up a test's `{ "fact": name }`. Any other value arrives as the rule wrote it. */
-function readTestValue(value: EngineFact | LiteralJson): EngineFact {
+function readTestValue(value: EngineFact | LiteralJson): Omit<EngineFact, "notice"> {
   if (typeof value === "object" && !Array.isArray(value)) return value;
   const { type, constant } = parseConstant(value);
   return { type, value: constant };

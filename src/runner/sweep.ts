@@ -30,7 +30,7 @@ export function startSweep(decider: Decider, runDate: Day | null): SweepJob {
 
   const firstDay = startOfMonth(runDate, 1);
   const lastDay = endOfMonth(firstDay);
-  const deadline = ruleSet.notice.deadlineFor(firstDay);
+  const deadline = ruleSet.generalNotice.deadlineFor(firstDay);
   const settings = { runDate, benefitMonth: firstDay };
   const summary: SweepSummary = {
     benefitMonth: isoMonth(firstDay),

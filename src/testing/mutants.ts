@@ -1,11 +1,20 @@
 /** Mutants: copies of a rule set, each with one small mistake that an edit could bring. Messages call them slips. */
 
 import { isoDay, parseDay } from "../calendar/days";
+import { conditionText } from "../explain/criteria";
 import { STATUSES } from "../ruleset/built-in";
-import { factsForResult } from "../ruleset/dependencies";
+import { allConditions, factsForResult } from "../ruleset/dependencies";
 import type { Edit } from "../ruleset/edits";
 import { changeKeys, dropEachItem } from "../ruleset/edits";
-import type { ConditionJson, EventJson, FactJson, OperandJson, RuleJson, TableRowJson } from "../ruleset/format";
+import type {
+  ConditionJson,
+  EventJson,
+  FactJson,
+  OperandJson,
+  ParameterValueJson,
+  RuleJson,
+  TableRowJson,
+} from "../ruleset/format";
 import { SECTION_LABELS, SECTION_NAMES } from "../ruleset/format";
 import { functionOf } from "../ruleset/functions/all";
 import type { RuleSetDefinition } from "../ruleset/merge/definition";
@@ -69,7 +78,8 @@ function* editsByEntry(ruleSet: RuleSet): Generator<EntryEdits> {
   for (const [name, json] of definition.tables) yield { entry: `table ${name}`, edits: json.rows.flatMap(rowEdits) };
   for (const [name, json] of definition.parameters) {
     const entry = `parameter ${name}`;
-    if (json.values) yield { entry, edits: json.values.flatMap(valueEdits) };
+    if (json.values)
+      yield { entry, edits: json.values.flatMap((value) => [...valueEdits(value), ...whenEdits(value, ruleSet)]) };
     else yield { entry, edits: valueEdits(json), place: placeOf(locateParameter(definition, name)) };
   }
 }
@@ -84,6 +94,16 @@ function conditionEdits(condition: Condition): Edit[] {
   };
   const { all, any } = condition.json;
   return [...dropEachItem(all ?? any ?? [], nameOfPart), ...condition.parts.flatMap(conditionEdits)];
+}
+
+function whenEdits({ when }: ParameterValueJson, ruleSet: RuleSet): Edit[] {
+  const condition = when && allConditions(ruleSet).find(({ json }) => json === when);
+  if (!when || !condition) return [];
+  const negation: Edit = {
+    description: `turn round ${quote(conditionText(condition))}`,
+    replacements: [[when, { not: when }]],
+  };
+  return [negation, ...conditionEdits(condition)];
 }
 
 function factEdits(fact: FactDefinition, json: FactJson): Edit[] {
@@ -140,9 +160,11 @@ function wrongValues(value: unknown): unknown[] {
   return typeof value === "boolean" ? [!value] : [];
 }
 
-function valueEdits(json: { value?: unknown; from?: string }): Edit[] {
-  const { from } = json;
-  const subject = from ? `its value from ${from}` : "it";
+function valueEdits(json: { value?: unknown; from?: string; when?: ConditionJson }): Edit[] {
+  const { from, when } = json;
+  let subject = "it";
+  if (from) subject = `its value from ${from}`;
+  else if (when) subject = `its value for ${quote(when.name ?? when.condition ?? "a case")}`;
   const edits = wrongValues(json.value).map((value) => changeKeys(`make ${subject} ${value}`, json, { value }));
   if (from) edits.push(changeKeys(`start ${subject} a day later`, json, { from: plusDays(from, 1) }));
   return edits;

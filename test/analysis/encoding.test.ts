@@ -37,6 +37,13 @@ function randomVariant(seed) {
     leastOf: [amounts, () => [...some(amounts), 2500]],
     sum: [amounts, () => [...some(amounts), -0.07]],
     difference: [amounts, () => some(amounts)],
+    product: [amounts, () => [pick(amounts), pick([4.33, -0.005, "factor"])]],
+    daysBetween: [amounts, () => some(dates)],
+    monthsBetween: [amounts, () => some(dates)],
+    addWorkingDays: [
+      dates,
+      () => ({ to: pick(dates), days: step(12), holidays: chance(0.7) ? "holidays" : undefined }),
+    ],
     startOfMonth: [dates, () => ({ of: pick(dates), plusMonths: step(30) })],
     endOfMonth: [dates, () => ({ of: pick(dates), plusMonths: step(30) })],
     addDays: [dates, () => ({ to: pick(dates), days: step(90) })],
@@ -93,6 +100,8 @@ function randomVariant(seed) {
     on: pick(["reportDate", "verifiedDate"]),
     values: dated(...values),
   });
+  const exception = (when, value, from?) => ({ when, value, from, source: SOURCE });
+  const [isCashAid, isLarge] = [leaf("program", "in", ["CW", "GR"]), leaf("newAmount", "greaterThan", 1400)];
   const event = () =>
     pick([
       {
@@ -121,7 +130,13 @@ function randomVariant(seed) {
     },
     results: { form: described({ type: "text" }), due: described({ type: "month" }) },
     parameters: {
-      noticeDays: { values: dated([undefined, pick([0, 10, 45])], ["2021-03-15", pick([10, 15, 70])]) },
+      noticeDays: {
+        values: [
+          ...dated([undefined, pick([0, 10, 45])], ["2021-03-15", pick([10, 15, 70])]),
+          exception(isCashAid, pick([5, 20]), pick([undefined, "2023-06-01"])),
+        ],
+      },
+      factor: { description: "x", values: [exception(isLarge, 2.167), exception(isCashAid, 0.5)] },
       countMailingDay: { values: dated([undefined, chance(0.5)], ["2024-01-01", chance(0.5)]) },
       noticeCutoffs: { source: SOURCE, value: {} },
       steps: byDate([undefined, between(-20, 20)], ["2023-01-01", between(0, 40)]),
@@ -156,7 +171,9 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
     const same = [terms.equal(e.isValid, String(facts !== undefined))];
     if (facts) {
       const known = ruleSet.facts.filter(
-        (fact) => fact.origin !== "literal" && fact.type.kind !== "list" && !(errors && fact.afterDecision),
+        // A factor is finer than a cent, so it is compared through its product.
+        ({ name, origin, type, afterDecision }) =>
+          origin !== "literal" && !/list|notice/.test(type.kind) && name !== "factor" && !(errors && afterDecision),
       );
       same.push(terms.equal(e.isDecided, String(!errors)), deciding ? e.decides(deciding) : e.noRuleFits);
       same.push(...known.map((fact) => is(e.encodeFact(fact), fact.type, readFact(facts, fact))));
@@ -229,6 +246,17 @@ test.each([
   [
     "an agency's cutoffs",
     () => varied({ parameters: { noticeCutoffs: { "2027-03": "2027-01-25", "2020-04": "2020-03-02" } } }),
+  ],
+  [
+    "cutoffs that vary by case",
+    () => {
+      const cutoffs = (when, value) => ({ when, value, source: SOURCE });
+      const addValues = [
+        cutoffs(leaf("program", "equal", "CF"), { "2027-03": "2027-01-25", "2020-04": "2020-03-02" }),
+        cutoffs(leaf("newAmount", "greaterThan", 1400), { "2027-03": "2027-02-14" }),
+      ];
+      return varied({ parameters: { noticeCutoffs: { addValues } } });
+    },
   ],
 ])("%s", async (_, load) => expect(await canDiffer(load(), await samplesFor(load()))).toBe(false));
 

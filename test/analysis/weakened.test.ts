@@ -7,7 +7,7 @@ import { changedEntries } from "../../src/analysis/diff/rule-changes";
 import { findOriginal, findRules, readRuleSet } from "../../src/files/rule-files";
 import { applyVariant, loadRuleSet } from "../../src/ruleset/load";
 import { cli, ROOT, scratch } from "../support/cli";
-import { decided, described, leaf, SOURCE, varied } from "../support/rules";
+import { decided, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 const { definition } = varied({});
 const { facts, guarantees, tables, rules } = definition;
@@ -117,7 +117,16 @@ describe("a stored variant still loads when a guarantee names what it disables",
     expect(() => varied({ ...withoutRca, guarantees: [own] })).toThrow(
       /^variant\.json.*"RCA" is no known program.*\nThe rules have 1 fault/,
     );
-    expect(() => varied({ disable: ["programs.RCA"] })).toThrow(/decision\.json.*\nThe rules have 1 fault/);
+    const ownRule = rule("own", 550, [leaf("program", "in", ["CW", "RCA"])]);
+    expect(() => varied({ ...withoutRca, rules: [...withoutRca.rules, ownRule] })).toThrow(
+      /^variant\.json.*"RCA" is no known program.*\nThe rules have 1 fault/,
+    );
+  });
+
+  test("a shipped rule's list passes over it, so that widening that rule breaks no variant", () => {
+    const text = JSON.stringify({ extends: "calfresh-2026", disable: ["programs.RCA"] });
+    const { rules } = applyVariant(readRuleSet("calfresh-2026"), { name: "variant.json", text });
+    expect(rules.map(({ json }) => json.name)).toContain("cf-county-initiated");
   });
 });
 

@@ -7,7 +7,7 @@ import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
 import { createEngine, toEngineFacts } from "../../src/runner/engine";
 import { recordFromObject } from "../../src/runner/record";
-import { caseload, countyRules, writeCaseload } from "../support/caseload";
+import { caseload, countyRules, cutoffsByCounty, writeCaseload } from "../support/caseload";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
 const ROUNDS = 3;
@@ -76,7 +76,7 @@ async function inProcess(name) {
   }
   if (unreached.size > 0) throw new Error(`The caseload misses ${[...unreached].map(({ json }) => json.name)}`);
 
-  const engines = [rules, warnings].map((each) => createEngine({ rules: each, notice: ruleSet.notice }));
+  const engines = [rules, warnings].map((each) => createEngine(each));
   // The decision stops at the first rule that fits; every warning is tried.
   engines[0].on("success", () => void engines[0].stop());
   const plain = await timed(async () => {
@@ -178,6 +178,19 @@ function manyRules() {
   atMost(250, "peak MB, 1,000 county rules", measured(jobs[3]).megabytes);
 }
 
+function countyCutoffs() {
+  const input = writeCaseload(join(folder, "58.ndjson"), TENTH, { counties: 58 });
+  const rules = join(folder, "cutoffs.json");
+  writeFileSync(rules, JSON.stringify(cutoffsByCounty(58)));
+  const [none, some] = race([job("run", input), job("run", input, { rules })]);
+  show("run, with cutoffs for 58 counties", TENTH, some);
+  atMost(2, "run: cutoffs for 58 counties / none", some / none);
+  const started = performance.now();
+  const { status } = spawnSync(process.execPath, ["dist/cli.js", "check", rules, "--require-proof"]);
+  if (status !== 0) throw new Error("The cutoffs for 58 counties are not proved");
+  console.log(`check, with cutoffs for 58 counties: ${((performance.now() - started) / 1000).toFixed(1)} s`);
+}
+
 async function parallelRun() {
   const { trace, ruleSet } = createDecider(readRuleSet("before-ca-207497"));
   const lines = [];
@@ -206,6 +219,7 @@ async function main() {
   console.log();
   for (const rules of [...SHIPPED, "before-ca-207497"]) checks(rules);
   manyRules();
+  countyCutoffs();
   await parallelRun();
   console.log();
   for (const [what, value, side, bar] of bars) {

@@ -101,8 +101,8 @@ test("a variant extends a path from its own file, and another variant", () => {
     "base/longer.json": { extends: "before-ca-207497", parameters: { noticeDays: 15 } },
     "mine/top.json": { extends: "../base/longer.json", parameters: { countMailingDay: true } },
   });
-  const { notice, definition } = readRuleSet(join(folder, "mine/top.json"));
-  expect(notice.termsFor(0)).toEqual({ days: 15, lead: 15 });
+  const { generalNotice, definition } = readRuleSet(join(folder, "mine/top.json"));
+  expect(generalNotice.termsFor(0)).toMatchObject({ days: 15, lead: 15 });
   expect(definition.rules.has("cf-anticipated-in-time")).toBe(false);
 });
 

@@ -44,6 +44,25 @@ export function countyRules(count) {
   };
 }
 
+/** A variant in which each county has its own cutoff for each month of 2027, from the 10th to the 17th. */
+export function cutoffsByCounty(count) {
+  const counties = Array.from({ length: count }, (_, index) => `C${index}`);
+  const addValues = counties.map((county, index) => {
+    const months = Array.from({ length: 12 }, (_, month) => dayOf(2027, month + 1, 1));
+    const cutoffOf = (first, month) => isoDay(startOfMonth(first, -1) + 9 + ((index + month * (index + 1)) % 8));
+    return {
+      when: { name: county, fact: "county", operator: "equal", value: county },
+      value: Object.fromEntries(months.map((first, month) => [isoMonth(first), cutoffOf(first, month)])),
+      source: { basis: "assumption", citation: "A test" },
+    };
+  });
+  return {
+    extends: "default",
+    fields: { county: { type: "text", values: counties, label: "county", description: "The county." } },
+    parameters: { noticeCutoffs: { addValues } },
+  };
+}
+
 /** `in2026` gives some records the further fields of calfresh-2026, and `counties` gives each one of so many. */
 export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
   const { between, chance, pick } = seededRandom(1);

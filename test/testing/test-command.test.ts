@@ -51,7 +51,7 @@ test.each([
     /a\.json:\d+:\d+: .*Did you mean "applyDate"/,
   ],
   ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" cannot be/],
-  ["a newer format", { "a.json": { formatVersion: 3 } }, /format version 3/],
+  ["a newer format", { "a.json": { formatVersion: 4 } }, /format version 4/],
   [
     "an error where blanks were expected",
     { "a.json": file(["x", { program: "?" }, { applyDate: null }]) },

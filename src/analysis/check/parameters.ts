@@ -5,8 +5,9 @@ import { isoDay } from "../../calendar/days";
 import { possibleConstants } from "../../ruleset/dependencies";
 import { parseHolidays } from "../../ruleset/functions/working-days";
 import { locateEntry } from "../../ruleset/merge/definition";
+import { isSameJson } from "../../ruleset/merge/hash";
 import type { FactDefinition, RuleSet } from "../../ruleset/model";
-import { quote } from "../../support/text";
+import { pluralize, quote } from "../../support/text";
 import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 
@@ -15,16 +16,41 @@ export function parameterFindings(ruleSet: RuleSet, runDate: Day | null): Findin
     ...splitHolidays(holidays, ruleSet),
     ...(runDate === null ? [] : spentHolidays(holidays, runDate, ruleSet)),
   ]);
-  return [...lateStarts(ruleSet), ...holidayFindings];
+  return [...lateStarts(ruleSet), ...overriddenExceptions(ruleSet), ...holidayFindings];
 }
 
 function lateStarts({ definition }: RuleSet): Finding[] {
-  return [...definition.parameters].flatMap(([name, { on, values }]) => {
-    const first = values?.[0];
+  return [...definition.parameters].flatMap(([name, { on, values = [] }]) => {
+    // The general values serve every record. If there are none, the analyst means some records to have no value.
+    const general = values.filter(({ when }) => !when);
+    const [first] = (general.length > 0 ? general : values).toSorted((a, b) =>
+      (a.from ?? "") < (b.from ?? "") ? -1 : 1,
+    );
     if (first?.from === undefined) return [];
     const message = `The parameter ${quote(name)} has no value when ${on} is before ${first.from}. It is blank then, which fails most tests.`;
     return [warningAt([first, "from"], "parameter-gap", message, 'Start its "values" with one that has no "from".')];
   });
+}
+
+/** The last value that fits holds, so a general value ends every exception that is listed before it. */
+function overriddenExceptions({ definition }: RuleSet): Finding[] {
+  return [...definition.parameters].flatMap(([name, { values = [] }]) =>
+    values.flatMap((value, index) => {
+      const exceptions = values.slice(0, index).filter(({ when }) => when);
+      // An exception that is listed again after this value goes on holding.
+      const ended = exceptions.filter(({ when }) => !values.slice(index).some((later) => isSameJson(later.when, when)));
+      if (value.when || ended.length === 0) return [];
+      const message = `From ${value.from}, this value of ${quote(name)} overrides the ${pluralize(ended.length, "exception")} before it.`;
+      return [
+        warningAt(
+          [value, "from"],
+          "exception-overridden",
+          message,
+          "If they should go on holding, list them after it.",
+        ),
+      ];
+    }),
+  );
 }
 
 /** The only lists that functions take are lists of holidays. */
@@ -33,8 +59,8 @@ function holidayParameters({ facts }: RuleSet): Set<FactDefinition> {
   return new Set(functionInputs.filter(({ type }) => type.kind === "list"));
 }
 
-function splitHolidays({ name, dated }: FactDefinition, { definition }: RuleSet): Finding[] {
-  if (!dated || dated.length < 2) return [];
+function splitHolidays({ name, values = [] }: FactDefinition, { definition }: RuleSet): Finding[] {
+  if (values.length < 2 || values.every(({ from }) => from === -Infinity)) return [];
   const message = `The holidays in ${quote(name)} are split by date. A count that crosses from one list into the next misses the next one's holidays.`;
   return [
     warningAt(locateEntry(definition, "parameters", name), "split-holidays", message, "Keep all years in one list."),

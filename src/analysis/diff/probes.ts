@@ -1,5 +1,7 @@
 /** Aims the search for moves at what changed between two rule sets. */
 
+import { conditionsOfFact } from "../../ruleset/dependencies";
+import { isNoticeParameter } from "../../ruleset/format";
 import { isSameJson } from "../../ruleset/merge/hash";
 import type { Condition, Field, RuleSet, Value } from "../../ruleset/model";
 import { factNamed } from "../../ruleset/model";
@@ -12,7 +14,9 @@ export function changedConditions(ruleSet: RuleSet, other: RuleSet): Condition[]
   return changedEntries(ruleSet.definition, other.definition).flatMap(({ section, name }): Condition[] => {
     if (!ruleSet.definition[section].has(name)) return [];
     if (section === "conditions") return [assertDefined(ruleSet.conditions.get(name))];
-    if (section === "facts") return factNamed(ruleSet, name).cases?.map(({ when }) => when) ?? [];
+    if (section === "facts") return conditionsOfFact(factNamed(ruleSet, name));
+    if (section === "parameters")
+      return conditionsOfFact(isNoticeParameter(name) ? ruleSet.noticeFact : factNamed(ruleSet, name));
     if (section !== "rules" && section !== "warnings") return [];
     return ruleSet[section].filter(({ json }) => json.name === name).map(({ when }) => when);
   });

@@ -1,11 +1,12 @@
-import type { Notice } from "../../calendar/notice";
 import type { FactDefinition, Value } from "../../ruleset/model";
+import type { SymbolicNotice } from "./notice";
 import type { Symbolic, SymbolicValues } from "./values";
 
 /** What the encoding of an operator or a function can use. */
 export interface EncodingContext {
   values: SymbolicValues;
-  notice: Notice;
+  /** The notice terms that this fact of the kind `notice` holds. */
+  encodeNotice(noticeFact: FactDefinition): SymbolicNotice;
   /** A fact's value, for every record at once. */
   encodeFact(fact: FactDefinition): Symbolic;
   /**

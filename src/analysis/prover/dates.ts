@@ -8,6 +8,7 @@
 
 import type { Day } from "../../calendar/days";
 import {
+  addWorkingDays,
   dayOf,
   FIRST_YEAR,
   HIGH_DATE,
@@ -16,9 +17,8 @@ import {
   nearestWorkingDay,
   SATURDAY,
   SUNDAY,
-  startOfMonth,
+  weekdayOf,
 } from "../../calendar/days";
-import type { Notice } from "../../calendar/notice";
 import type { Term, TermBuilder } from "./terms";
 import { bits } from "./terms";
 
@@ -32,9 +32,12 @@ const PART_BITS = DATE_BITS - MONTH_BITS - DAY_BITS;
 export const MAX_SHIFT_YEARS = 400;
 const CENTURIES_WITHOUT_LEAP_DAY = [1500, 1700, 1800, 1900, 2100, 2200, 2300, 2500, 2600];
 const EARLIER_CENTURIES_WITHOUT_LEAP_DAY = 11;
-const SHORTEST_MONTH = 28;
+export const SHORTEST_MONTH = 28;
 /** From Sakamoto's method for the day of the week: the offset of each month. */
 const WEEKDAY_OFFSETS = [0, 3, 2, 5, 0, 3, 5, 1, 4, 6, 2, 4];
+
+/** For each month from January: the days from the last March 1st to its own 1st. */
+const DAYS_SINCE_MARCH = [306, 337, 0, 31, 61, 92, 122, 153, 184, 214, 245, 275];
 
 interface YearAndMonth {
   year: Term;
@@ -114,30 +117,43 @@ export class SymbolicDates {
     return result;
   }
 
-  deadlineFor(date: Term, notice: Notice): Term {
+  /** Without holidays the answer depends only on the weekday. The few dates that a holiday changes are listed. */
+  addWorkingDays(date: Term, count: number, holidays: ReadonlySet<Day>): Term {
     const { terms } = this;
-    const first = this.startOfMonth(date);
-    const { initialLead, changes } = noticeLeads(notice);
-    let deadline = this.addDays(first, -initialLead);
-    for (const { month, lead } of changes) {
-      deadline = terms.ifThenElse(this.isAtMost(dateTerm(month), first), this.addDays(first, -lead), deadline);
+    const weekday = this.weekdayOf(date);
+    const noHolidays = new Set<Day>();
+    let result = date;
+    // Any seven days in a row have every weekday.
+    for (let day = 0; day < 7; day++) {
+      const shifted = this.addDays(date, addWorkingDays(day, count, noHolidays) - day);
+      result = terms.ifThenElse(terms.equal(weekday, numeral(weekdayOf(day))), shifted, result);
     }
-    for (const [month, cutoff] of notice.cutoffs) {
-      deadline = terms.ifThenElse(terms.equal(first, dateTerm(month)), dateTerm(cutoff), deadline);
+    for (const start of startsThatCross(holidays, count)) {
+      result = terms.ifThenElse(
+        terms.equal(date, dateTerm(start)),
+        dateTerm(addWorkingDays(start, count, holidays)),
+        result,
+      );
     }
-    return deadline;
+    return result;
   }
 
-  /** Tries each month that could be the answer, and takes the first whose deadline has not passed. */
-  firstMonthWithNotice(date: Term, notice: Notice): Term {
-    const { initialLead, changes } = noticeLeads(notice);
-    const longestLead = Math.max(initialLead, ...changes.map(({ lead }) => lead));
-    // The loader keeps each cutoff after the deadline of the month before, so a cutoff can cost only one more month.
-    const furthest = Math.ceil(longestLead / SHORTEST_MONTH) + (notice.cutoffs.size > 0 ? 2 : 1);
-    const months = Array.from({ length: furthest + 1 }, (_, plusMonths) => this.startOfMonth(date, plusMonths));
-    return months.reduceRight((later, month) =>
-      this.terms.ifThenElse(this.isAtMost(date, this.deadlineFor(month, notice)), month, later),
-    );
+  /** A count of months from a fixed month long ago, at this width. */
+  monthNumber(date: Term, width: number): Term {
+    const { year, month } = this.split(date);
+    return this.add(this.terms.apply("bvmul", this.widen(year, width), bits(12, width)), this.widen(month, width));
+  }
+
+  /** A count of days from a fixed day long ago, at this width. */
+  dayNumber(date: Term, width: number): Term {
+    const { year, leapDays, month, day } = this.fromMarch(date);
+    const dayOfYear = this.add(this.byMonth(month, DAYS_SINCE_MARCH), day);
+    const wholeYears = this.terms.apply("bvmul", this.widen(year, width), bits(365, width));
+    return this.add(wholeYears, this.widen(this.add(leapDays, dayOfYear), width));
+  }
+
+  private widen(part: Term, width: number): Term {
+    return this.terms.slice(part, PART_BITS - 1, 0, width);
   }
 
   private add(...parts: Term[]): Term {
@@ -199,37 +215,42 @@ export class SymbolicDates {
 
   /** Sakamoto's method: (year + leap days so far + the month's offset + day) mod 7, where 0 is Sunday. */
   private weekdayOf(date: Term): Term {
+    const { year, leapDays, month, day } = this.fromMarch(date);
+    return this.terms.apply("bvurem", this.add(year, leapDays, this.byMonth(month, WEEKDAY_OFFSETS), day), numeral(7));
+  }
+
+  /** With January and February counted in the year before, every leap day up to that year is behind the date. */
+  private fromMarch(date: Term): DateParts & { leapDays: Term } {
     const { terms } = this;
     const { year: calendarYear, month, day } = this.split(date);
-    // January and February count with the year before, since this year's leap day is still ahead of them.
     const year = terms.ifThenElse(this.isAtMost(month, numeral(2)), this.add(calendarYear, numeral(-1)), calendarYear);
     const yearOverFour = terms.slice(year, PART_BITS - 1, 2, PART_BITS);
-
-    let monthOffset = numeral(0);
-    for (const [index, offset] of WEEKDAY_OFFSETS.entries()) {
-      monthOffset = terms.ifThenElse(terms.equal(month, numeral(index + 1)), numeral(offset), monthOffset);
-    }
-    let minusSkippedLeapDays = numeral(-EARLIER_CENTURIES_WITHOUT_LEAP_DAY);
+    let minusSkipped = numeral(-EARLIER_CENTURIES_WITHOUT_LEAP_DAY);
     for (const [index, century] of CENTURIES_WITHOUT_LEAP_DAY.entries()) {
       const skipped = EARLIER_CENTURIES_WITHOUT_LEAP_DAY + index + 1;
-      minusSkippedLeapDays = terms.ifThenElse(
-        this.isAtMost(numeral(century), year),
-        numeral(-skipped),
-        minusSkippedLeapDays,
-      );
+      minusSkipped = terms.ifThenElse(this.isAtMost(numeral(century), year), numeral(-skipped), minusSkipped);
     }
-    return terms.apply("bvurem", this.add(year, yearOverFour, minusSkippedLeapDays, monthOffset, day), numeral(7));
+    return { year, month, day, leapDays: this.add(yearOverFour, minusSkipped) };
+  }
+
+  /** Looks a month up in a table that starts with January. */
+  private byMonth(month: Term, table: number[]): Term {
+    let result = numeral(0);
+    for (const [index, value] of table.entries()) {
+      result = this.terms.ifThenElse(this.terms.equal(month, numeral(index + 1)), numeral(value), result);
+    }
+    return result;
   }
 }
 
-/** How many days before a month's 1st its deadline falls: at first, and from each month in which the terms change. */
-function noticeLeads(notice: Notice): { initialLead: number; changes: { month: Day; lead: number }[] } {
-  const starts = [...notice.days, ...notice.countMailingDay].map(({ from }) => from).filter(Number.isFinite);
-  // Terms that start in the middle of a month first hold for the month after.
-  const months = starts.map((day) => startOfMonth(day - 1, 1)).sort((a, b) => a - b);
-  const beforeAnyChange = startOfMonth(months[0] ?? 0, -1);
-  return {
-    initialLead: notice.termsFor(beforeAnyChange).lead,
-    changes: months.map((month) => ({ month, lead: notice.termsFor(month).lead })),
-  };
+/** The days from which a count of working days reaches or passes a holiday. */
+function startsThatCross(holidays: ReadonlySet<Day>, count: number): Set<Day> {
+  const direction = count < 0 ? -1 : 1;
+  const starts = new Set<Day>();
+  for (const holiday of holidays) {
+    if (holiday === HIGH_DATE) continue;
+    const reaches = (start: Day): boolean => direction * (addWorkingDays(start, count, holidays) - holiday) >= 0;
+    for (let start = holiday - direction; reaches(start); start -= direction) starts.add(start);
+  }
+  return starts;
 }

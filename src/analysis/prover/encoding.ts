@@ -6,9 +6,11 @@ import { factNamed } from "../../ruleset/model";
 import type { OperatorName } from "../../ruleset/operators/all";
 import { WHOLE_RECORD } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
+import { memoByObject } from "../../support/memo";
 import type { EncodingContext } from "./context";
 import { dateTerm } from "./dates";
 import { FUNCTION_ENCODINGS } from "./functions";
+import { SymbolicNotice } from "./notice";
 import { OPERATOR_ENCODINGS } from "./operators";
 import type { SymbolicRecord } from "./symbolic-record";
 import type { Term } from "./terms";
@@ -34,8 +36,11 @@ export interface Encoding {
 
 export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: SymbolicValues): Encoding {
   const { terms } = values;
-  const { rules, notice } = ruleSet;
-  const context: EncodingContext = { values, notice, encodeFact, encodeByConstant };
+  const { rules } = ruleSet;
+  const encodeNotice = memoByObject(
+    ({ noticeOptions }: FactDefinition) => new SymbolicNotice(assertDefined(noticeOptions), values, holds),
+  );
+  const context: EncodingContext = { values, encodeNotice, encodeFact, encodeByConstant };
   const encodedFacts = new Map<FactDefinition, Symbolic>();
 
   function encodeFact(fact: FactDefinition): Symbolic {
@@ -66,13 +71,15 @@ export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: Symboli
     encodeWith: (constant: Value) => Symbolic,
     blank: Symbolic,
   ): Symbolic {
-    if (!fact.dated) return encodeWith(fact.constant ?? null);
-    const date = encodeFact(assertDefined(fact.inputs[0]));
-    const options = fact.dated.map(({ from, value }) => {
-      const hasStarted = from === -Infinity ? TRUE : values.dates.isAtMost(dateTerm(from), date.value);
-      return { when: terms.and(date.given, hasStarted), use: encodeWith(value.constant ?? null) };
+    if (!fact.values) return encodeWith(fact.constant ?? null);
+    const date = fact.on && encodeFact(fact.on);
+    const options = fact.values.map(({ from, needsDate, when, value }) => {
+      const requirements = when ? [holds(when)] : [];
+      if (date && needsDate) requirements.push(date.given);
+      if (date && from > -Infinity) requirements.push(values.dates.isAtMost(dateTerm(from), date.value));
+      return { when: terms.and(...requirements), use: encodeWith(value.constant ?? null) };
     });
-    // The last value that has started is the one in force.
+    // The last value that fits holds.
     return values.firstThatFits(options.toReversed(), blank);
   }
 

@@ -1,6 +1,7 @@
 /** Each function, encoded for Z3. The type of the table leaves none out, and a test holds each to the runner. */
 
 import type { FunctionName } from "../../ruleset/functions/all";
+import { FACTOR_SCALE, scaleFactor } from "../../ruleset/functions/amounts";
 import { NO_HOLIDAYS, parseHolidays } from "../../ruleset/functions/working-days";
 import type { FactDefinition, TableRow, Value } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
@@ -18,10 +19,19 @@ const MAX_NOTICE_SHIFT_DAYS = 460;
 const MAX_MONTH_DAYS = 31;
 
 /** The last mailing day for the month of a date. */
-export function encodeDeadline(month: FactDefinition, { values, encodeFact, notice }: EncodingContext): Symbolic {
-  const date = encodeFact(month);
-  return values.shiftedDate(date, values.dates.deadlineFor(date.value, notice), MAX_NOTICE_SHIFT_DAYS);
+export function encodeDeadline(month: FactDefinition, notice: FactDefinition, context: EncodingContext): Symbolic {
+  const date = context.encodeFact(month);
+  return context.values.shiftedDate(date, context.encodeNotice(notice).deadlineFor(date.value), MAX_NOTICE_SHIFT_DAYS);
 }
+
+const firstMonthWithNotice: EncodeFunction = ({ inputs: [mailed, notice] }, { values, encodeFact, encodeNotice }) => {
+  const date = encodeFact(assertDefined(mailed));
+  return values.shiftedDate(
+    date,
+    encodeNotice(assertDefined(notice)).firstMonthFrom(date.value),
+    MAX_NOTICE_SHIFT_DAYS,
+  );
+};
 
 /** A new date, and the most days by which it can differ from the old one. */
 type Shift = (date: Term, second: Value, context: EncodingContext) => { date: Term; maxDays: number };
@@ -53,6 +63,77 @@ function workingDay(direction: 1 | -1): EncodeFunction {
     return { date: values.dates.nearestWorkingDay(date, direction, holidays), maxDays: 2 + 3 * holidays.size };
   });
 }
+
+const encodeAddWorkingDays: EncodeFunction = ({ type, inputs: [date, count, holidayList] }, context) => {
+  const { values, encodeFact, encodeByConstant } = context;
+  const from = encodeFact(assertDefined(date));
+  const blank = values.blank(type);
+  function withHolidays(list: Value): Symbolic {
+    const holidays = parseHolidays(Array.isArray(list) ? list : NO_HOLIDAYS);
+    const withCount = (days: Value): Symbolic => {
+      // At worst each working day and each holiday is followed by a weekend.
+      const maxDays = 3 * (Math.abs(Number(days)) + holidays.size);
+      return values.shiftedDate(from, values.dates.addWorkingDays(from.value, Number(days), holidays), maxDays);
+    };
+    return encodeByConstant(assertDefined(count), withCount, blank);
+  }
+  return holidayList ? encodeByConstant(holidayList, withHolidays, blank) : withHolidays(null);
+};
+
+/** Enough for the days in all the years that the calendar covers, with a sign. */
+const DAY_COUNT_BITS = 22;
+
+function countBetween(count: "dayNumber" | "monthNumber"): EncodeFunction {
+  return ({ inputs }, { values: { terms, dates }, encodeFact }) => {
+    const [from, to] = inputs.map(encodeFact) as [Symbolic, Symbolic];
+    const isReal = ({ given, value }: Symbolic): Term => terms.and(given, terms.not(dates.isHigh(value)));
+    const difference = terms.apply(
+      "bvsub",
+      dates[count](to.value, DAY_COUNT_BITS),
+      dates[count](from.value, DAY_COUNT_BITS),
+    );
+    const value = terms.apply(`(_ sign_extend ${NUMBER_BITS - DAY_COUNT_BITS})`, difference);
+    return { given: terms.and(isReal(from), isReal(to)), value, inCents: false, bound: 2 ** DAY_COUNT_BITS };
+  };
+}
+
+const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
+
+/** The factor is a fraction in its lowest terms, and the arithmetic only as wide as it must be. Both keep Z3 quick. */
+function multiplyCents(cents: Symbolic, factor: number, values: SymbolicValues): Symbolic {
+  const { terms } = values;
+  const scaled = scaleFactor(Math.abs(factor));
+  const divisor = greatestCommonDivisor(scaled, FACTOR_SCALE);
+  const numerator = scaled / divisor;
+  const denominator = FACTOR_SCALE / divisor;
+  const bound = values.checkBound(Math.ceil(boundOf(cents) * Math.abs(factor)));
+  const amountBits = boundOf(cents).toString(2).length;
+  const width = amountBits + Math.max(numerator, denominator).toString(2).length + 1;
+
+  const isNegative = terms.apply("bvslt", cents.value, bits(0, NUMBER_BITS));
+  const negate = (term: Term): Term => terms.apply("bvneg", term);
+  const absolute = terms.slice(
+    terms.ifThenElse(isNegative, negate(cents.value), cents.value),
+    amountBits - 1,
+    0,
+    width,
+  );
+  const exact = terms.apply("bvmul", absolute, bits(numerator, width));
+  const plusHalf = terms.apply("bvadd", exact, bits(Math.floor(denominator / 2), width));
+  const rounded = terms.apply("bvudiv", plusHalf, bits(denominator, width));
+  const size = terms.slice(rounded, Math.min(width, NUMBER_BITS) - 1, 0, NUMBER_BITS);
+  const value = terms.ifThenElse(factor < 0 ? terms.not(isNegative) : isNegative, negate(size), size);
+  return { given: cents.given, value, inCents: true, bound };
+}
+
+const product: EncodeFunction = ({ type, inputs: [amount, factor] }, { values, encodeFact, encodeByConstant }) => {
+  const cents = values.toCents(encodeFact(assertDefined(amount)));
+  return encodeByConstant(
+    assertDefined(factor),
+    (times) => multiplyCents(cents, Number(times), values),
+    values.blank(type),
+  );
+};
 
 /** The input that beats all the others by this comparison. A blank beats none. */
 function extreme(smtOperator: string): EncodeFunction {
@@ -127,10 +208,12 @@ export const FUNCTION_ENCODINGS: Record<FunctionName, EncodeFunction> = {
   })),
   workingDayOnOrAfter: workingDay(1),
   workingDayOnOrBefore: workingDay(-1),
-  firstMonthWithNotice: dateFunction((date, _none, { values, notice }) => ({
-    date: values.dates.firstMonthWithNotice(date, notice),
-    maxDays: MAX_NOTICE_SHIFT_DAYS,
-  })),
-  lastMailingDay: ({ inputs: [month] }, context) => encodeDeadline(assertDefined(month), context),
+  product,
+  daysBetween: countBetween("dayNumber"),
+  monthsBetween: countBetween("monthNumber"),
+  addWorkingDays: encodeAddWorkingDays,
+  firstMonthWithNotice,
+  lastMailingDay: ({ inputs: [month, notice] }, context) =>
+    encodeDeadline(assertDefined(month), assertDefined(notice), context),
   lookUp,
 };

@@ -1,6 +1,7 @@
 /** Each operator, encoded for Z3. The type of the table leaves none out, and a test holds each to the runner. */
 import type { Test, Value } from "../../ruleset/model";
 import type { OperatorName } from "../../ruleset/operators/all";
+import { assertDefined } from "../../support/assert";
 import type { EncodingContext } from "./context";
 import { encodeDeadline } from "./functions";
 import type { Term } from "./terms";
@@ -49,6 +50,6 @@ export const OPERATOR_ENCODINGS: Record<OperatorName, EncodeTest> = {
   onOrBefore: comparison("bvule"),
   after: comparison("bvugt"),
   onOrAfter: comparison("bvuge"),
-  givesTimelyNoticeFor: ({ left, right }, context) =>
-    context.values.compare("bvule", context.encodeFact(left), encodeDeadline(right, context)),
+  givesTimelyNoticeFor: ({ left, right, notice }, context) =>
+    context.values.compare("bvule", context.encodeFact(left), encodeDeadline(right, assertDefined(notice), context)),
 };

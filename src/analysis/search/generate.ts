@@ -41,11 +41,12 @@ function constantsOfKind({ facts }: RuleSet, kind: "date" | "number"): number[] 
 }
 
 function namedDatesOf(ruleSet: RuleSet): Day[] {
-  const { tables, notice, facts } = ruleSet;
-  const datedValues = [...notice.days, ...notice.countMailingDay, ...facts.flatMap(({ dated }) => dated ?? [])];
+  const { tables, noticeFact, facts } = ruleSet;
+  const { noticeDays, countMailingDay, noticeCutoffs } = assertDefined(noticeFact.noticeOptions);
+  const datedValues = [...noticeDays, ...countMailingDay, ...facts.flatMap(({ values }) => values ?? [])];
   const days = [
     ...[...tables.values()].flat().flatMap(({ from, through }) => [from, through]),
-    ...notice.cutoffs.values(),
+    ...new Set(noticeCutoffs.flatMap(({ value }) => [...value.values()])),
     ...constantsOfKind(ruleSet, "date"),
     ...datedValues.map(({ from }) => from),
   ];
@@ -53,7 +54,7 @@ function namedDatesOf(ruleSet: RuleSet): Day[] {
 }
 
 export function createRecordGenerator(ruleSet: RuleSet, { between, chance, pick }: Random): RecordGenerator {
-  const { fields, facts, tables, notice } = ruleSet;
+  const { fields, facts, tables, generalNotice: notice } = ruleSet;
   const namedDates = namedDatesOf(ruleSet);
   const { earliest, latest } = relevantDateRange(ruleSet);
   const numbers = constantsOfKind(ruleSet, "number");

@@ -2,7 +2,7 @@
 
 import { HIGH_DATE, startOfMonth } from "../../calendar/days";
 import { allConditions, conditionsOfGuarantee, testsIn, withInputs } from "../../ruleset/dependencies";
-import { holds } from "../../ruleset/evaluate";
+import { holds, noticeOfTest } from "../../ruleset/evaluate";
 import type { Condition, FactDefinition, FactValues, RuleSet, Test } from "../../ruleset/model";
 import { readFact } from "../../ruleset/model";
 import { operatorOf } from "../../ruleset/operators/all";
@@ -59,7 +59,7 @@ export function createVary(
   }
 
   function nearBoundary(test: Test, value: number, field: FactDefinition, facts: FactValues, sample: Sample): number {
-    const boundary = operatorOf(test).boundary?.(value, test.notice) ?? value;
+    const boundary = operatorOf(test).boundary?.(value, noticeOfTest(test, facts)) ?? value;
     const factValue = readFact(facts, test.left);
     const fieldValue = sample[field.slot];
     // If the fact is the field plus ten days, say, the field must go ten days before the boundary.

@@ -4,6 +4,7 @@ import { displayValue } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
+import { ownFieldNames } from "../../files/rule-files";
 import type { ResultField, RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { readResultField } from "../../runner/result";
@@ -64,7 +65,7 @@ export async function compare(file: string | undefined, options: JobOptions): Pr
   const { ruleSet, decide, resultOf } = createDecider(loadRulesForJob(options.rules, options));
   const format = chooseFormat(options.format, options.output);
   const expectedColumns = expectedColumnsFor(ruleSet);
-  const job = await openJob(file, options, expectedColumns.toRead, settings);
+  const job = await openJob(file, options, { ...expectedColumns.toRead, ownFields: ownFieldNames(ruleSet) }, settings);
   const layout = plainLayout(
     columnsOf(ruleSet, expectedColumns.resultsGivenIn(job.input.first)),
     ["record", "expected", "got"],

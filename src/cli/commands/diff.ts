@@ -5,7 +5,7 @@ import { searchMoves } from "../../analysis/diff/move-search";
 import { createMoveFinder, type Move, MoveCounts, type Sides } from "../../analysis/diff/moves";
 import { describeOtherDifferences, describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
-import { shippedRuleSets } from "../../files/rule-files";
+import { ownFieldNames, shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
@@ -116,7 +116,10 @@ async function byCaseload(file: string, { sides, format, options, finish }: Diff
   const job = await openJob(
     file,
     options,
-    { fields: mergeFields(sides[0].ruleSet.fields, sides[1].ruleSet.fields) },
+    {
+      fields: mergeFields(sides[0].ruleSet.fields, sides[1].ruleSet.fields),
+      ownFields: ownFieldNames(sides[0].ruleSet, sides[1].ruleSet),
+    },
     settings,
   );
   const writer = await createWriter(format, layout, job.sink.isTerminal);

@@ -2,6 +2,7 @@ import { explain as explainTrace } from "../../explain/explain";
 import { displayValue, plainText } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
+import { ownFieldNames } from "../../files/rule-files";
 import { createDecider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
 import { isBlank } from "../../runner/record";
@@ -42,7 +43,7 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   // Sentences are the point of this command, so a pipe gets them too.
   const format = chooseFormat(options.format, options.output, "table");
   const { id, keep = [] } = options;
-  const job = await openJob(file, options, ruleSet, settings);
+  const job = await openJob(file, options, { fields: ruleSet.fields, ownFields: ownFieldNames(ruleSet) }, settings);
   const writer =
     format === "table"
       ? sentences(keep)

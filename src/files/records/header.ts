@@ -6,6 +6,7 @@ import { suggestion } from "../../support/nearest";
 import { joinWords, normalize, quote } from "../../support/text";
 import type { Row } from "./csv-rows";
 import {
+  absentOwnFieldWarnings,
   fileError,
   headingMatcherFor,
   ignoredMessage,
@@ -109,6 +110,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
   const warnings = absent.flatMap(({ name, whenAbsent }) =>
     whenAbsent ? [`There is no ${name} column, so ${whenAbsent}.`] : [],
   );
+  warnings.push(...absentOwnFieldWarnings(absent, context));
   const ignoredHeadings = ignored.map(({ heading }) => heading);
   if (ignoredHeadings.length > 0) warnings.push(ignoredMessage("columns", ignoredHeadings, context));
   return { fields: found.filter(({ field }) => !supplied.includes(field.name)), kept, warnings };

@@ -14,6 +14,7 @@ import { createMemberReader } from "./json-key-order";
 import { visitMembers } from "./json-members";
 import type { ReadContext } from "./read-context";
 import {
+  absentOwnFieldWarnings,
   fileError,
   headingMatcherFor,
   ignoredMessage,
@@ -148,6 +149,8 @@ export function createJsonRecordReader(context: ReadContext): JsonRecordReader {
       }
       if (whenAbsent) context.warn(`No record has ${name}, so ${whenAbsent}.`);
     }
+    for (const warning of hasReadRecord ? absentOwnFieldWarnings([...unseenFields], context) : [])
+      context.warn(warning);
     if (ignoredKeys.size > 0) context.warn(ignoredMessage("keys", [...ignoredKeys], context));
     if (unseenKept.size > 0) context.warn(`No record has ${joinWords([...unseenKept].map(quote), "or")} to keep.`);
   }

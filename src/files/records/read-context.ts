@@ -13,6 +13,8 @@ export interface ReadContext extends Dialect {
   fields: readonly Field[];
   /** Fields that an option supplies, so that the file's own are not read. */
   supplied?: readonly string[];
+  /** The user's own fields that the rules read. It is a warning if the file has no column for one. */
+  ownFields?: readonly string[];
   keep?: readonly string[];
   /** From `--column`: the user's own heading for a field, by the field's name. */
   headings?: ReadonlyMap<string, string>;
@@ -54,6 +56,15 @@ export const headingMatcherFor = memoByObject(({ fields, headings }: ReadContext
     return match && headings.has(match.field.name) ? null : match;
   };
 });
+
+/** One warning for all of the user's own fields among these. A field that has its own `whenAbsent` has said that. */
+export function absentOwnFieldWarnings(absent: Field[], { ownFields = [] }: ReadContext): string[] {
+  const names = absent
+    .filter(({ name, whenAbsent }) => ownFields.includes(name) && !whenAbsent)
+    .map(({ name }) => name);
+  if (names.length === 0) return [];
+  return [`The rules read ${joinWords(names)}, which this file does not have. That counts as blank in every record.`];
+}
 
 export const MAX_NAMED_KEYS = 10;
 

@@ -1,21 +1,21 @@
 /** Date arithmetic. A blank input or high date gives a blank. */
 
 import type { Day } from "../../calendar/days";
-import { endOfMonth, HIGH_DATE, startOfMonth } from "../../calendar/days";
+import { endOfMonth, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
 import { assertDefined } from "../../support/assert";
-import { pluralize, quote, withCommas } from "../../support/text";
+import { pluralize, withCommas } from "../../support/text";
 import type { Edit } from "../edits";
 import { changeKeys } from "../edits";
 import type { OperandJson } from "../format";
+import { formatFactsWithLabels } from "../format-value";
 import type { FactDefinition, FactValues, Value } from "../model";
 import { readFact } from "../model";
 import type { JsonLocation } from "../parse/locations";
-import { readParameterValues } from "../resolve/dated-values";
 import type { Scope } from "../resolve/scope";
-import { DATE, factOfType } from "../resolve/types";
-import { factNameSchema, objectSchema, operandSchema } from "../schema/parts";
+import { DATE, factOfType, NUMBER } from "../resolve/types";
+import { factNameSchema, objectSchema, operandSchema, pairSchema } from "../schema/parts";
 import type { FactFunction, Formula } from "./function";
-import { explainFromInputs } from "./function";
+import { checkFixedNumber, explainFromInputs, resolveListOf } from "./function";
 
 const MAX_COUNT = 1200;
 
@@ -34,36 +34,30 @@ export function dateFormula<Second>(
   return { type: DATE, inputs: second ? [date, second] : [date], compute };
 }
 
-/** A count of days or months. It must be a number written out or a parameter, so that it can be checked now. */
-function resolveCount(json: OperandJson, at: JsonLocation, scope: Scope): FactDefinition {
+/** A count of days or months. */
+export function resolveCount(json: OperandJson, at: JsonLocation, scope: Scope): FactDefinition {
   const fact = scope.operand(json, at);
-  if (fact.type.kind === "unknown") return fact;
-  const fix = `Use a whole number up to ${withCommas(MAX_COUNT)}`;
-  const check = (value: unknown, location: JsonLocation | undefined, advice: string): void => {
-    if (Number.isInteger(value) && Math.abs(Number(value)) <= MAX_COUNT) return;
-    scope.faults.add("wrong-type", location, `${quote(value)} cannot count days or months.`, advice);
-  };
-  const values = fact.origin === "parameter" ? readParameterValues(fact.name, scope.definition, scope.faults) : [];
-  for (const each of values) check(each.value, each.at, `${fix}.`);
-  if (values.length === 0) {
-    check(fact.origin === "literal" ? fact.constant : fact.name, at, `${fix}, or a parameter that is one.`);
-  }
+  checkFixedNumber(fact, at, scope, {
+    fits: (value) => Number.isInteger(value) && Math.abs(value) <= MAX_COUNT,
+    purpose: "count days or months",
+    words: `a whole number up to ${withCommas(MAX_COUNT)}`,
+  });
   return fact;
 }
 
 /** For example: ", moved back by 1 month". The count is the fact's second input. */
-function describeCount(fact: FactDefinition, unit: "day" | "month"): string {
+export function describeCount(fact: FactDefinition, unit: string): string {
   const count = assertDefined(fact.inputs[1]);
   const number = Number(count.constant);
   if (count.origin === "parameter") {
-    return `, moved on by ${count.label} (${count.dated ? `in ${unit}s` : pluralize(number, unit)})`;
+    return `, moved on by ${count.label} (${count.values ? `in ${unit}s` : pluralize(number, unit)})`;
   }
   if (number === 0) return "";
   return `, moved ${number > 0 ? "on" : "back"} by ${pluralize(Math.abs(number), unit)}`;
 }
 
 /** A count that is written out, one too low and one too high. A parameter has mutants of its own. */
-function offByOne(args: object, key: string, count: OperandJson, unit: "day" | "month"): Edit[] {
+export function offByOne(args: object, key: string, count: OperandJson, unit: string): Edit[] {
   if (typeof count !== "number") return [];
   return [
     changeKeys(`make it a ${unit} earlier`, args, { [key]: count - 1 }),
@@ -103,8 +97,34 @@ const addDays: FactFunction<{ to: string; days: OperandJson }> = {
   mutants: (args) => offByOne(args, "days", args.days, "day"),
 };
 
+/** The second date less the first. It is negative if the second is earlier. */
+function countBetween(unit: string, count: (from: Day, to: Day) => number): FactFunction<string[]> {
+  return {
+    schema: pairSchema(`The ${unit} from the first date to the second.`, factNameSchema("A date.")),
+    resolve(names, _at, scope) {
+      const { inputs } = resolveListOf(DATE, names, scope);
+      const [first, second] = inputs as [FactDefinition, FactDefinition];
+      function compute(facts: FactValues): Value {
+        const from = readFact(facts, first);
+        const to = readFact(facts, second);
+        if (from === null || from === HIGH_DATE || to === null || to === HIGH_DATE) return null;
+        return count(from as Day, to as Day);
+      }
+      return { type: NUMBER, inputs, compute };
+    },
+    describe: ([from, to]) => `the ${unit} from ${from} to ${to}`,
+    explain({ inputs }, facts) {
+      const [from, to] = inputs.map((input) => formatFactsWithLabels([input], facts));
+      return `, the ${unit} from the ${from} to the ${to}.`;
+    },
+    mutants: (names) => [{ description: "swap the two dates", replacements: [[names, names.toReversed()]] }],
+  };
+}
+
 export const DATE_FUNCTIONS = {
   startOfMonth: edgeOfMonth("1st", startOfMonth),
   endOfMonth: edgeOfMonth("last day", endOfMonth),
   addDays,
+  daysBetween: countBetween("days", (from, to) => to - from),
+  monthsBetween: countBetween("calendar months", monthsBetween),
 };

@@ -1,11 +1,12 @@
 /** What defines a function. Only its encoding for the prover is elsewhere, in analysis/prover/functions.ts. */
 
-import type { Notice } from "../../calendar/notice";
+import { quote } from "../../support/text";
 import type { Edit } from "../edits";
 import { formatFactsWithLabels } from "../format-value";
 import type { FactDefinition, FactValues, Value, ValueType } from "../model";
 import { readFact } from "../model";
 import type { JsonLocation } from "../parse/locations";
+import { readParameterValues } from "../resolve/parameter-values";
 import type { Scope } from "../resolve/scope";
 import type { LocatedFact } from "../resolve/types";
 import { checkFits, MONEY, NUMBER } from "../resolve/types";
@@ -26,7 +27,7 @@ export interface FactFunction<Arguments = unknown> {
   /** The formula for no record in particular, given words for each input: "the latest of A and B". */
   describe(inputs: string[], fact: FactDefinition): string;
   /** How one record's value came about. It follows the value: ", from the report date (February 10, 2020)." */
-  explain(fact: FactDefinition, facts: FactValues, notice: Notice): string;
+  explain(fact: FactDefinition, facts: FactValues): string;
   /** The mistakes that an edit to the arguments could bring. */
   mutants(args: Arguments): Edit[];
 }
@@ -59,4 +60,41 @@ export function resolveListOf(wanted: ValueType, items: ListArguments, scope: Sc
   const inputs = located.map(({ fact }) => fact);
   const isCount = wanted === MONEY && inputs.every(({ type }) => type.kind !== "money");
   return { type: isCount ? NUMBER : wanted, inputs };
+}
+
+interface NumberRequirement {
+  fits(value: number): boolean;
+  /** Completes "This cannot ...". */
+  purpose: string;
+  /** Completes "Use ...". */
+  words: string;
+}
+
+/** For an argument that must be written out or be a parameter, so that every value it can take is known now. */
+export function checkFixedNumber(
+  fact: FactDefinition,
+  at: JsonLocation,
+  { definition, faults }: Scope,
+  { fits, purpose, words }: NumberRequirement,
+): void {
+  if (fact.type.kind === "unknown") return;
+  const refuse = (value: unknown, location: JsonLocation | undefined, fix: string): void =>
+    faults.add("wrong-type", location, `${quote(value)} cannot ${purpose}.`, fix);
+  const isAllowed = (value: unknown): boolean => typeof value === "number" && fits(value);
+
+  if (fact.origin === "literal") {
+    const isNumber = fact.type.kind === "number";
+    if (!isNumber || !isAllowed(fact.constant))
+      refuse(JSON.parse(fact.label), at, `Use ${words}, or a parameter that is one.`);
+  } else if (definition.parameters.has(fact.name)) {
+    for (const each of readParameterValues(fact.name, definition, faults)) {
+      if (!isAllowed(each.value)) refuse(each.value, each.at, `Use ${words}.`);
+    }
+  } else {
+    refuse(
+      fact.name,
+      at,
+      `Use ${words}, or a parameter. To make it vary by case, give the parameter's values a "when".`,
+    );
+  }
 }

@@ -2,23 +2,29 @@
 
 import type { Day } from "../../calendar/days";
 import { formatDay, formatMonth, startOfMonth } from "../../calendar/days";
+import type { Notice } from "../../calendar/notice";
 import { assertDefined } from "../../support/assert";
 import type { FactDefinition, FactValues } from "../model";
-import { readFact } from "../model";
+import { readFact, readNotice } from "../model";
 import { DATE, factOfType } from "../resolve/types";
 import { factNameSchema } from "../schema/parts";
 import { dateFormula } from "./dates";
 import type { FactFunction } from "./function";
 
-const inputDay = (fact: FactDefinition, facts: FactValues): Day =>
-  readFact(facts, assertDefined(fact.inputs[0])) as Day;
+/** The inputs of such a fact are its date, and the record's notice terms. */
+function readInputs({ inputs: [date, notice] }: FactDefinition, facts: FactValues): { day: Day; notice: Notice } {
+  return { day: readFact(facts, assertDefined(date)) as Day, notice: readNotice(facts, assertDefined(notice)) };
+}
 
 const firstMonthWithNotice: FactFunction<string> = {
   schema: factNameSchema("The first month for which notice mailed on this date is in time."),
-  resolve: (name, at, scope) => dateFormula(factOfType(DATE, name, at, scope), undefined, scope.notice.firstMonthFrom),
+  resolve: (name, at, scope) =>
+    dateFormula(factOfType(DATE, name, at, scope), scope.notice(at), (day, notice: Notice) =>
+      notice.firstMonthFrom(day),
+    ),
   describe: ([date]) => `the first month with full notice, counting from ${date}`,
-  explain(fact, facts, notice) {
-    const mailed = inputDay(fact, facts);
+  explain(fact, facts) {
+    const { day: mailed, notice } = readInputs(fact, facts);
     const monthBefore = startOfMonth(readFact(facts, fact) as Day, -1);
     if (monthBefore < mailed) return `, counting from ${formatDay(mailed)}.`;
     return `. The deadline for ${formatMonth(monthBefore)} was ${formatDay(notice.deadlineFor(monthBefore))}.`;
@@ -28,12 +34,14 @@ const firstMonthWithNotice: FactFunction<string> = {
 
 const lastMailingDay: FactFunction<string> = {
   schema: factNameSchema("The notice deadline for this date's month."),
-  resolve: (name, at, scope) => dateFormula(factOfType(DATE, name, at, scope), undefined, scope.notice.deadlineFor),
+  resolve: (name, at, scope) =>
+    dateFormula(factOfType(DATE, name, at, scope), scope.notice(at), (day, notice: Notice) => notice.deadlineFor(day)),
   describe: ([date]) => `the last mailing day for the month of ${date}`,
-  explain(fact, facts, notice) {
-    const month = startOfMonth(inputDay(fact, facts));
-    const reason = notice.cutoffs.has(month) ? "the agency's cutoff" : `${notice.termsFor(month).days}-day notice`;
-    return `, the last mailing day for ${formatMonth(month)} (${reason}).`;
+  explain(fact, facts) {
+    const { day, notice } = readInputs(fact, facts);
+    const { days, cutoff } = notice.termsFor(day);
+    const reason = cutoff === readFact(facts, fact) ? "the agency's cutoff" : `${days}-day notice`;
+    return `, the last mailing day for ${formatMonth(day)} (${reason}).`;
   },
   mutants: () => [],
 };

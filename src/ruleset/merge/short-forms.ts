@@ -1,9 +1,14 @@
 /** A variant may give only part of a parameter or a table. This file fills in the rest from the base. */
+
+import { parseDay } from "../../calendar/days";
 import { suggestion } from "../../support/nearest";
 import { isObject, quote } from "../../support/text";
-import type { ParameterJson, Section, SourceJson, TableJson, TableRowJson } from "../format";
+import type { ParameterJson, ParameterValueJson, Section, SourceJson, TableJson, TableRowJson } from "../format";
+import { SECTION_LABELS } from "../format";
 import type { FaultCollector, JsonLocation } from "../parse/locations";
+import { fileAndLine } from "../parse/locations";
 import type { RuleSetDefinition } from "./definition";
+import { locateEntry } from "./definition";
 
 export const VARIANT_SOURCE: SourceJson = { basis: "assumption", citation: "Set by a variant" };
 
@@ -19,14 +24,78 @@ const isInvalid = (authored: unknown, faults: FaultCollector): boolean =>
 
 /** The whole entry, or undefined after a fault. */
 export function completeEntry(section: Section, authored: unknown, context: MergeContext): unknown {
-  if (section === "parameters") return mergeParameter(authored, context);
+  if (section === "parameters") {
+    if (isInvalid(authored, context.faults)) return undefined;
+    const isAddition = isObject(authored) && "addValues" in authored;
+    return isAddition ? addValues(authored as AddedValuesJson, context) : mergeParameter(authored, context);
+  }
+  explainPartialEntry(section, authored, context);
   return section === "tables" ? mergeTable(authored, context) : authored;
 }
 
+/** Analysts often give only the key that they want to change. A list of missing keys would not tell them why. */
+function explainPartialEntry(section: Section, authored: unknown, { name, at, base, faults }: MergeContext): void {
+  if (!base?.[section].has(name) || !isObject(authored) || !faults.incomplete.has(authored)) return;
+  const original = locateEntry(base, section, name);
+  const message = `A variant replaces the ${SECTION_LABELS[section]} ${quote(name)} whole, so it needs every key, not only those that change.`;
+  const fix = `Copy it from ${original ? fileAndLine(original) : "the shipped rules/fields.json"}, and edit the copy.`;
+  faults.add("missing-key", at, message, fix);
+}
+
+/** Each list is checked as its file wrote it, since values that a variant adds may start before the base's last. */
+function checkValueOrder(values: ParameterValueJson[], startsParameter: boolean, faults: FaultCollector): void {
+  let latest = "";
+  for (const [index, value] of values.entries()) {
+    const { from, when } = value;
+    if (when) continue;
+    if (from === undefined && (index > 0 || !startsParameter)) {
+      const fix = 'Add it, or a "when". Only the first value of a parameter may have neither.';
+      faults.add("missing-key", [value], '"from" is missing here.', fix);
+    }
+    if (from === undefined || parseDay(from) === null) continue;
+    if (from <= latest) {
+      faults.add(
+        "bad-date",
+        [value, "from"],
+        "This value does not start after the one before it.",
+        "Put them in date order.",
+      );
+    }
+    latest = from;
+  }
+}
+
+type AddedValuesJson = Partial<Pick<ParameterJson, "description" | "on">> & { addValues: ParameterValueJson[] };
+
+/** A parameter's values as a list, even if it has a single one. */
+export function valuesAsList(json: ParameterJson): ParameterValueJson[] {
+  return json.values ?? [{ value: json.value, source: json.source, wasSingle: true }];
+}
+
+function addValues(
+  { addValues: added, ...rest }: AddedValuesJson,
+  { name, at, base, faults }: MergeContext,
+): object | undefined {
+  checkValueOrder(added, false, faults);
+  const old = base?.parameters.get(name);
+  if (!old) {
+    const howToAdd = 'Only a variant adds values. A new parameter has a "description" and "values".';
+    const fix = base ? suggestion(name, base.parameters.keys(), howToAdd) : howToAdd;
+    faults.addUnknownName("unknown-parameter", at, `There is no parameter ${quote(name)} to add values to.`, fix);
+  }
+  if (!old || faults.invalid.has(old)) return undefined;
+  return {
+    description: old.description,
+    ...(old.on && { on: old.on }),
+    ...rest,
+    values: [...valuesAsList(old), ...added],
+  };
+}
+
 function mergeParameter(authored: unknown, { name, at, base, faults }: MergeContext): object | undefined {
-  if (isInvalid(authored, faults)) return undefined;
   const isWhole = isObject(authored) && ("value" in authored || "values" in authored);
   const given = (isWhole ? authored : { value: authored }) as Partial<ParameterJson>;
+  if (given.values) checkValueOrder(given.values, true, faults);
   const old = base?.parameters.get(name);
   if (old) {
     // Dated values keep the base's date. A single value must not keep the base's source, which was for another value.

@@ -1,4 +1,6 @@
 /** The inverse of laying a variant on a base: for `diff --as-variant`, and for the page's download. */
+
+import type { ParameterValueJson } from "../format";
 import {
   FORMAT_VERSION,
   LISTED_SECTIONS,
@@ -10,13 +12,32 @@ import {
 } from "../format";
 import type { RuleSetDefinition } from "./definition";
 import { isSameJson } from "./hash";
-import { VARIANT_SOURCE } from "./short-forms";
+import { VARIANT_SOURCE, valuesAsList } from "./short-forms";
 
 const without = (json: object, same: object): object =>
   Object.fromEntries(Object.entries(json).filter(([key, value]) => !isSameJson(value, Reflect.get(same, key))));
 
-function shortParameter(now: ParameterJson, { description, on }: ParameterJson): unknown {
-  const short = without(now, now.values ? { description, on } : { description, source: VARIANT_SOURCE });
+/** A parameter as a file can write it, without the mark that merging puts on a base's single value. */
+export function parameterAsWritten(json: ParameterJson): ParameterJson {
+  return json.values ? { ...json, values: json.values.map(({ wasSingle, ...value }) => value) } : json;
+}
+
+/** The values that follow all of the old ones, if that is the only way in which the lists differ. */
+function addedValues(now: ParameterJson, old: ParameterJson): ParameterValueJson[] | undefined {
+  const oldValues = valuesAsList(old);
+  const keepsOld = isSameJson(now.values?.slice(0, oldValues.length), oldValues);
+  const added = now.values?.slice(oldValues.length);
+  return keepsOld && added?.length && !now.source && (now.on || !old.on) ? added : undefined;
+}
+
+function shortParameter(now: ParameterJson, old: ParameterJson): unknown {
+  const { description, on } = old;
+  const addValues = addedValues(now, old);
+  if (addValues) return { ...without({ description: now.description, on: now.on }, { description, on }), addValues };
+  const short = without(
+    parameterAsWritten(now),
+    now.values ? { description, on } : { description, source: VARIANT_SOURCE },
+  );
   return Object.keys(short).join() === "value" ? now.value : short;
 }
 
@@ -31,7 +52,9 @@ function shortTable(now: TableJson, old: TableJson): object {
 }
 
 function shortEntry(section: Section, now: object, old: object | undefined): unknown {
-  if (old && section === "parameters") return shortParameter(now as ParameterJson, old as ParameterJson);
+  if (section === "parameters") {
+    return old ? shortParameter(now as ParameterJson, old as ParameterJson) : parameterAsWritten(now as ParameterJson);
+  }
   return old && section === "tables" ? shortTable(now as TableJson, old as TableJson) : now;
 }
 

@@ -9,7 +9,7 @@ import type { Notice } from "../../calendar/notice";
 import { quote } from "../../support/text";
 import type { Edit } from "../edits";
 import { changeKeys } from "../edits";
-import { passes } from "../evaluate";
+import { noticeOfTest, passes } from "../evaluate";
 import type { Compare, Test, Value } from "../model";
 import { readFact } from "../model";
 import type { Operator } from "./operator";
@@ -41,6 +41,7 @@ const givesTimelyNoticeFor: Operator = {
   description: "A notice mailed on this date is in time for the month of the value.",
   factKinds: ["date"],
   valueKind: "sameAsFact",
+  countsNotice: true,
   compare(mailed, month, notice) {
     const deadline = deadlineFor(month, notice);
     return mailed !== null && deadline !== null && (mailed as Day) <= deadline;
@@ -50,7 +51,7 @@ const givesTimelyNoticeFor: Operator = {
     describe: (test) => `${test.left.label} is by the deadline for the month of ${describeRight(test)}`,
     explain(test, facts) {
       const mailed = readFact(facts, test.left);
-      const deadline = deadlineFor(readFact(facts, test.right), test.notice);
+      const deadline = deadlineFor(readFact(facts, test.right), noticeOfTest(test, facts));
       if (mailed === null) return `${test.left.label} is blank`;
       if (readFact(facts, test.right) === null) return `${test.right.label} is blank`;
       if (deadline === null) return `${test.right.label} is high date, which has no deadline`;
@@ -59,7 +60,7 @@ const givesTimelyNoticeFor: Operator = {
     },
     listValues(test, facts) {
       const values = listBothValues(test, facts);
-      const deadline = deadlineFor(readFact(facts, test.right), test.notice);
+      const deadline = deadlineFor(readFact(facts, test.right), noticeOfTest(test, facts));
       return deadline === null ? values : [...values.slice(0, 1), `deadline ${formatDay(deadline)}`];
     },
   },

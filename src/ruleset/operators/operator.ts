@@ -23,6 +23,8 @@ export interface Operator {
   factKinds: readonly ValueType["kind"][] | "any";
   /** What the test's `value` must be. */
   valueKind: "sameAsFact" | "list" | "boolean";
+  /** Whether `compare` needs the record's notice terms. */
+  countsNotice?: boolean;
   compare: Compare;
   /** The value of the fact at which the test turns, if that is not the test's `value` itself. Searches aim for it. */
   boundary?(value: number, notice: Notice): number;

@@ -64,7 +64,9 @@ function report(error: ErrorObject, root: object, faults: FaultCollector): void 
       const missing: string = params.missingProperty;
       const misspelt = Object.keys(object).some((key) => !known.includes(key) && nearest(key, known) === missing);
       const about = schema?.properties?.[missing]?.description ?? "";
-      if (!misspelt) faults.add("missing-key", at, `"${missing}" is missing here.`, `Add it. ${about}`.trim());
+      if (misspelt) return;
+      faults.add("missing-key", at, `"${missing}" is missing here.`, `Add it. ${about}`.trim());
+      faults.incomplete.add(object);
       return;
     }
     case "type": {

@@ -24,6 +24,12 @@ export function rememberOrigin(value: object, file: SourceFile, path: Path): voi
   origins.set(value, { file, path });
 }
 
+/** Whether this JSON is part of a rule in a file that came with the package. */
+export function isInShippedRule(json: object): boolean {
+  const origin = origins.get(json);
+  return origin?.file.isShipped === true && origin.path[0] === "rules";
+}
+
 export function placeAtOffset(file: SourceFile, offset: number): Place {
   const lines = file.text.slice(0, offset).split(/\r\n?|\n/);
   const before = assertDefined(lines.at(-1));
@@ -61,6 +67,8 @@ export class FaultCollector {
   private readonly found: Fault[] = [];
   /** Objects that failed the schema, with all that hold them. Later checks step around these. */
   invalid = new WeakSet<object>();
+  /** Objects that lack a key which the schema requires. */
+  incomplete = new WeakSet<object>();
   /** Set when a file could not be read: a name that seems unknown may be defined there. */
   namesMissing = false;
 

@@ -8,6 +8,7 @@ import { OPERATOR_NAMES, OPERATORS } from "../operators/all";
 import type { Operator } from "../operators/operator";
 import { createCompare } from "../operators/operator";
 import type { JsonLocation } from "../parse/locations";
+import { isInShippedRule } from "../parse/locations";
 import type { Scope } from "./scope";
 import { checkFits, KIND_WORDS, readConstant } from "./types";
 
@@ -83,14 +84,15 @@ function readTest(json: ConditionJson, scope: Scope): Condition {
 
   const at: JsonLocation = [json, "value"];
   const right = scope.operand(value, at);
-  const { valueKind } = OPERATORS[operator];
+  const { valueKind, countsNotice }: Operator = OPERATORS[operator];
   checkFits(valueKind === "sameAsFact" ? left.type : { kind: valueKind }, right, at, scope.faults, "compare");
   if (valueKind === "list") {
     const lists = Array.isArray(value) ? [value] : possibleConstants(right).map(({ constant }) => constant);
     for (const list of lists) checkItems(left, list, scope);
   }
   const compare = createCompare(OPERATORS[operator], left.type, right.type);
-  return { form: "test", json, left, operator, right, compare, notice: scope.notice, size: 1 };
+  const notice = countsNotice ? scope.notice([json, "operator"]) : undefined;
+  return { form: "test", json, left, operator, right, compare, notice, size: 1 };
 }
 
 /** False for a value that the schema has already refused. */
@@ -98,9 +100,14 @@ export function isOperand(value: OperandJson | null | undefined, { faults }: Sco
   return value !== undefined && value !== null && !(typeof value === "object" && faults.invalid.has(value));
 }
 
-function checkItems(left: FactDefinition, list: unknown, { faults, unknown }: Scope): void {
+function checkItems(left: FactDefinition, list: unknown, { definition, faults, unknown }: Scope): void {
   if (!Array.isArray(list)) return;
+  // A release may add a program to a shipped rule's list, though a stored variant disables it. No record can have it.
+  const mayBeDisabled = isInShippedRule(list);
+  const isDisabled = (item: unknown): boolean =>
+    definition.overridden.some(({ section, name }) => name === item && !definition[section].has(name));
   list.forEach((item: string | number, index) => {
+    if (mayBeDisabled && isDisabled(item)) return;
     const read = readConstant(item, [list, index], faults);
     checkFits(left.type, { ...unknown, label: quote(item), ...read }, [list, index], faults);
   });

@@ -55,9 +55,10 @@ function checkParamName(event: EventJson, params: object, name: string, { defini
 }
 
 function checkCount(name: string, value: number, at: JsonLocation, { definition, faults }: Scope): void {
-  const { type, least = 0 } = { ...BUILT_IN.results.get(name), ...definition.results.get(name) };
-  if (type !== "count" || (Number.isInteger(value) && value >= least)) return;
-  faults.add("bad-value", at, `"${name}" cannot be ${value}.`, `Write a whole number from ${least}.`);
+  const { type, least } = { ...BUILT_IN.results.get(name), ...definition.results.get(name) };
+  if (type !== "count" || (Number.isInteger(value) && (least === undefined || value >= least))) return;
+  const fix = least === undefined ? "Write a whole number." : `Write a whole number from ${least}.`;
+  faults.add("bad-value", at, `"${name}" cannot be ${value}.`, fix);
 }
 
 export function refuseOutcome(fact: FactDefinition, at: JsonLocation, { faults }: Scope): void {

@@ -1,11 +1,10 @@
 /** Turns the names in a rule set into facts and conditions. Each is read once, when it is first used. */
 
 import { HIGH_DATE } from "../../calendar/days";
-import type { Notice } from "../../calendar/notice";
 import { editDistance, nearest, suggestion } from "../../support/nearest";
 import { isObject, normalize, quote } from "../../support/text";
 import type { OperandJson, ParameterValue } from "../format";
-import { SECTION_LABELS } from "../format";
+import { isNoticeParameter, SECTION_LABELS } from "../format";
 import type { RuleSetDefinition } from "../merge/definition";
 import { locateEntry } from "../merge/definition";
 import type { Condition, FactDefinition } from "../model";
@@ -13,23 +12,25 @@ import type { FaultCollector, JsonLocation } from "../parse/locations";
 import { invalidCondition, readCondition } from "./conditions";
 import { readDerivedFact } from "./derived-facts";
 import type { FactRegistry } from "./fact-registry";
-import { readParameter } from "./parameters";
+import { readNoticeFact } from "./notice";
+import { hasDatedValue, readParameter } from "./parameters";
 import type { NewFact, Scope } from "./scope";
 import { DATE, readConstant, UNKNOWN } from "./types";
 
 const MAX_CHAIN_LENGTH = 40;
 
-type SharedParts = Pick<Scope, "definition" | "faults" | "notice" | "tables"> & { registry: FactRegistry };
+type SharedParts = Pick<Scope, "definition" | "faults" | "tables"> & { registry: FactRegistry };
 
 export class Resolver implements Scope {
   readonly definition: RuleSetDefinition;
   readonly faults: FaultCollector;
-  readonly notice: Notice;
+
   readonly tables: Scope["tables"];
   readonly unknown: FactDefinition;
   readonly factsByName: Map<string, FactDefinition>;
   readonly conditions = new Map<string, Condition>();
   private readonly registry: FactRegistry;
+  private noticeFact: FactDefinition | undefined;
   /** The chain of entries that are being read, each for the one before it. */
   private readonly inProgress: string[] = [];
 
@@ -37,7 +38,7 @@ export class Resolver implements Scope {
   constructor(shared: SharedParts, given: FactDefinition[]) {
     this.definition = shared.definition;
     this.faults = shared.faults;
-    this.notice = shared.notice;
+
     this.tables = shared.tables;
     this.registry = shared.registry;
     this.factsByName = new Map(given.map((fact) => [fact.name, fact]));
@@ -47,18 +48,22 @@ export class Resolver implements Scope {
 
     // Entries that nothing uses are read too, for their faults.
     const { parameters, facts, conditions } = this.definition;
+    this.notice();
     for (const name of [...parameters.keys(), ...facts.keys()]) this.resolveFact(name);
     for (const name of conditions.keys()) this.condition(name);
   }
 
   fact(name: string, at?: JsonLocation): FactDefinition {
     const fact = this.resolveFact(name, at);
-    const isDatedNoticeTerm =
-      fact.origin === "parameter" && fact.constant === null && this.definition.parameters.get(name)?.values;
-    if (!isDatedNoticeTerm) return fact;
+    if (!isNoticeParameter(name) || !hasDatedValue(this.definition.parameters.get(name))) return fact;
     const message = `${quote(name)} is dated by benefit month, so only the notice functions can read it.`;
     this.faults.add("dated-notice", at, message, 'Use "lastMailingDay" or "firstMonthWithNotice".');
     return this.unknown;
+  }
+
+  notice(at?: JsonLocation): FactDefinition {
+    this.noticeFact ??= this.unlessCircular("the notice parameters", at, () => this.registry.add(readNoticeFact(this)));
+    return this.noticeFact ?? this.unknown;
   }
 
   operand(json: OperandJson, at: JsonLocation): FactDefinition {
@@ -92,7 +97,9 @@ export class Resolver implements Scope {
         if (owners.has(name)) {
           const at = locateEntry(this.definition, section, name);
           const message = `${quote(name)} already names a ${owners.get(name)}.`;
-          this.faults.add("duplicate-name", at, message, "Choose another name.");
+          const orVary = ' To make the parameter vary by case, give it "addValues", each with a "when".';
+          const isParameter = section === "facts" && this.definition.parameters.has(name);
+          this.faults.add("duplicate-name", at, message, `Choose another name.${isParameter ? orVary : ""}`);
         } else {
           owners.set(name, SECTION_LABELS[section]);
         }

@@ -1,4 +1,3 @@
-import type { Notice } from "../../calendar/notice";
 import type { OperandJson, ParameterValue } from "../format";
 import type { RuleSetDefinition } from "../merge/definition";
 import type { Condition, FactDefinition, TableRow } from "../model";
@@ -10,11 +9,13 @@ export type NewFact = Pick<FactDefinition, "name" | "label" | "type" | "origin">
 export interface Scope {
   readonly definition: RuleSetDefinition;
   readonly faults: FaultCollector;
-  readonly notice: Notice;
+
   readonly tables: ReadonlyMap<string, TableRow[]>;
   /** Stands in for whatever a fault left without a meaning. */
   readonly unknown: FactDefinition;
   fact(name: string, at?: JsonLocation): FactDefinition;
+  /** The fact that holds a record's notice terms. */
+  notice(at?: JsonLocation): FactDefinition;
   operand(json: OperandJson, at: JsonLocation): FactDefinition;
   literal(json: ParameterValue, at: JsonLocation | undefined): FactDefinition;
   condition(name: string, at?: JsonLocation): Condition;

@@ -24,6 +24,7 @@ export const KIND_WORDS: Record<ValueType["kind"], string> = {
   text: "text",
   list: "a list",
   cutoffs: "a map of months",
+  notice: "the notice terms",
   unknown: "unknown",
 };
 

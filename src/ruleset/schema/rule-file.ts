@@ -54,30 +54,35 @@ const PARAMETER_VALUE: Schema = {
   additionalProperties: { type: "string" },
   description: "The value that rules read.",
 };
-const DATED_VALUE = objectSchema(
-  "One value, in force until the next.",
-  { from: day("Its first day"), value: PARAMETER_VALUE, source },
+const ONE_OF_SEVERAL_VALUES = objectSchema(
+  "One value. Of those that fit a record, the last holds.",
+  { from: day("Its first day"), when: condition("The records that it is for."), value: PARAMETER_VALUE, source },
   ["value", "source"],
 );
-const DATED_PARAMETER = objectSchema(
-  "Values that change over time.",
+const on = factNameSchema(
+  'The date that "from" is held against. The notice parameters take none: theirs is the benefit month.',
+);
+const PARAMETER_WITH_VALUES = objectSchema(
+  "A parameter whose value varies by date or by case.",
   {
     description,
     source,
-    on: factNameSchema(
-      "The date that picks the value. The notice parameters take none: the benefit month picks theirs.",
-    ),
-    values: nonEmptyListSchema('The values in date order. The first may have no "from".', DATED_VALUE),
+    on,
+    values: nonEmptyListSchema("The general value first, and then later values and exceptions.", ONE_OF_SEVERAL_VALUES),
   },
   ["values"],
 );
+const ADDED_VALUES = objectSchema("A change to the base's parameter.", {
+  description,
+  on,
+  addValues: nonEmptyListSchema("Values to put after the base's own.", ONE_OF_SEVERAL_VALUES),
+});
+const SINGLE_VALUE = objectSchema("A value with its source.", { description, source, value: PARAMETER_VALUE }, [
+  "value",
+]);
 const PARAMETER = schemaByKeys(
-  ["value", "description", "source", "values", "on"],
-  schemaByKeys(
-    ["values", "on"],
-    DATED_PARAMETER,
-    objectSchema("A value with its source.", { description, source, value: PARAMETER_VALUE }, ["value"]),
-  ),
+  ["value", "description", "source", "values", "addValues", "on"],
+  schemaByKeys(["addValues"], ADDED_VALUES, schemaByKeys(["values", "on"], PARAMETER_WITH_VALUES, SINGLE_VALUE)),
   { ...PARAMETER_VALUE, description: "In a variant, just the new value." },
 );
 

@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { ownFieldsReadBy } from "../../ruleset/own-fields";
 import { parseSettings } from "../../runner/settings";
 import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
 import type { TrialCase } from "../case";
 import { Card, FileButton } from "../components";
 import type { Draft } from "../draft/use-draft";
+import { ruleSetOf } from "../draft/use-draft";
 import { Labelled, parseTypedDate } from "../edit/inputs";
 import { useAsync } from "../use-async";
 import { CaseloadReport } from "./caseload-report";
@@ -54,10 +56,21 @@ export function CaseloadView({
       setProgress({ read: 0 });
       try {
         const settings = parseSettings({ runDate: parseTypedDate(runDate) });
+        const shippedSets = draft.sets.filter(({ isShipped }) => isShipped);
+        const ownFields = ownFieldsReadBy([ruleSet], () => shippedSets.map((set) => ruleSetOf(set).definition));
         const onProgress = (read: number, fraction: number | undefined): void => setProgress({ read, fraction });
         return (
           file &&
-          (await readCaseload({ file, base, ruleSet, settings, dateOrder: DATE_ORDERS[order], pause, onProgress }))
+          (await readCaseload({
+            file,
+            base,
+            ruleSet,
+            ownFields,
+            settings,
+            dateOrder: DATE_ORDERS[order],
+            pause,
+            onProgress,
+          }))
         );
       } catch (error) {
         if (error instanceof DOMException)

@@ -48,6 +48,7 @@ export interface Job {
   file: File;
   base: RuleSet;
   ruleSet: RuleSet;
+  ownFields: string[];
   settings: Settings;
   dateOrder: DateOrder | undefined;
   pause(): Promise<void>;
@@ -78,6 +79,7 @@ export async function readCaseload({
   file,
   base,
   ruleSet,
+  ownFields,
   settings,
   dateOrder,
   pause,
@@ -89,6 +91,7 @@ export async function readCaseload({
   const context = {
     name: file.name,
     fields,
+    ownFields,
     supplied,
     dateOrder,
     pause,

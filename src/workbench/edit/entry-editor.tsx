@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { ParameterJson } from "../../ruleset/format";
 import {
   type EntryJson,
   LISTED_SECTIONS,
@@ -8,6 +9,7 @@ import {
   VOCABULARY_SECTIONS,
 } from "../../ruleset/format";
 import { mentionsByName } from "../../ruleset/mentions";
+import { parameterAsWritten } from "../../ruleset/merge/shortest-variant";
 import type { RuleSet } from "../../ruleset/model";
 import { formatJson } from "../../support/format-json";
 import { type Draft, useAskBeforeLeaving } from "../draft/use-draft";
@@ -60,7 +62,10 @@ function Users({
 export function EntryEditor({ draft, target, onClose }: Props): VNode {
   const { ruleSet } = draft;
   const { section } = target;
-  const [start] = useState(() => ruleSet.definition[section].get(target.name ?? "") ?? TEMPLATES[section]);
+  const [start] = useState(() => {
+    const json = ruleSet.definition[section].get(target.name ?? "") ?? TEMPLATES[section];
+    return section === "parameters" ? parameterAsWritten(json as ParameterJson) : json;
+  });
   const [name, setName] = useState(target.name ?? "");
   const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({
     text: formatJson(start, CODE_WIDTH),
@@ -101,7 +106,8 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
 
   function inputs(): VNode {
     if (section === "tables") return <TableForm {...form} start={start as EntryJson["tables"]} />;
-    if (section === "parameters")
+    // The form has no place for a condition, so a parameter that varies by case is edited as JSON.
+    if (section === "parameters" && !(start as ParameterJson).values?.some(({ when }) => when))
       return <ParameterForm {...form} ruleSet={ruleSet} start={start as EntryJson["parameters"]} />;
     if (VOCABULARY_SECTIONS.some((each) => each === section))
       return <TermForm {...form} oldName={target.name} start={start as EntryJson["programs"]} />;

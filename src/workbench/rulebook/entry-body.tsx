@@ -1,9 +1,10 @@
 /** Any entry of a rule set in its sentence form: in the Rulebook, and beside the editor. */
 import type { ComponentChildren, VNode } from "preact";
-import { describeJsonValue } from "../../explain/entries";
+import { describeJsonValue, describeValueScope } from "../../explain/entries";
 import { describeEvent } from "../../explain/formulas";
 import type { EntryJson, Section } from "../../ruleset/format";
 import { factNamed, type RuleSet } from "../../ruleset/model";
+import { hasDatedValue } from "../../ruleset/resolve/parameters";
 import { capitalize, withCommas } from "../../support/text";
 import { Cited, Grid } from "../components";
 import { Conditions, Derivation } from "./sentences";
@@ -127,15 +128,16 @@ const BODIES: Bodies = {
     tag: name,
     children: <Derivation fact={factNamed(ruleSet, name)} />,
   }),
-  parameters(json, name) {
+  parameters(json, name, ruleSet) {
     if (!json.values) return { title: `${name}: ${describeJsonValue(json.value)}` };
-    const values = json.values.map(({ from, value, source }) => (
-      <li key={from}>
-        {from ? `From ${from}` : "At first"}: <strong>{describeJsonValue(value)}</strong>
-        <Cited source={source} />
+    const values = json.values.map((each, index) => (
+      <li key={index}>
+        {describeValueScope(ruleSet, each)}: <strong>{describeJsonValue(each.value)}</strong>
+        <Cited source={each.source} />
       </li>
     ));
-    return { title: name, tag: `by ${json.on ?? "the benefit month"}`, children: <ul>{values}</ul> };
+    const tag = hasDatedValue(json) ? `by ${json.on ?? "the benefit month"}` : "by case";
+    return { title: name, tag, children: <ul>{values}</ul> };
   },
   tables: (table, name) => ({ title: name, children: <TableRows name={name} table={table} /> }),
   fields: (json, name, { fields }) =>

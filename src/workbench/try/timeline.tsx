@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type Day, formatShortDay, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
 import type { Notice } from "../../calendar/notice";
-import { type FactValues, factNamed, type RuleSet, readFact } from "../../ruleset/model";
+import { type FactValues, factNamed, type RuleSet, readFact, readNotice } from "../../ruleset/model";
 import { capitalize, pluralize } from "../../support/text";
 
 const ROW = 33;
@@ -24,7 +24,7 @@ function marksOf(ruleSet: RuleSet, facts: FactValues): Mark[] {
   };
   const events = ["reportDate", "verifiedDate", "runDate", "beginDate"].flatMap((name) => mark(name, "event"));
   const deadline = mark("noticeDeadline", "deadline");
-  const noticeDays = deadline.flatMap(({ from }) => noticeDaysAfter(from, ruleSet.notice));
+  const noticeDays = deadline.flatMap(({ from }) => noticeDaysAfter(from, readNotice(facts, ruleSet.noticeFact)));
   return [...events, ...deadline, ...noticeDays, ...mark("applyDate", "apply")].sort((a, b) => a.from - b.from);
 }
 
