@@ -44,12 +44,14 @@ test.each([
   expect(names(shipped)).toEqual(expect.arrayContaining(names(join(cwd, copy))));
 });
 
-test("the shipped fixtures keep every title", () => {
+test("the shipped fixtures keep every title, but for those whose results were corrected", () => {
+  const corrected = ["Row A is for CalFresh alone", "Row G: never before the begin date"];
   const titles = (folder) =>
     readdirSync(folder, { recursive: true })
       .filter((name) => /(?<!\.schema)\.json$/.test(name))
       .flatMap((name) => JSON.parse(readFileSync(join(folder, name), "utf8")).cases.map(({ title }) => title));
   const released = titles(join(cwd, "fixtures"));
   expect(released).toHaveLength(172 + 69);
-  expect(titles(join(ROOT, "fixtures"))).toEqual(expect.arrayContaining(released));
+  const shipped = titles(join(ROOT, "fixtures"));
+  expect(released.filter((title) => !shipped.includes(title))).toEqual(corrected);
 });
