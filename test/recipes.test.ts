@@ -1,0 +1,16 @@
+/** The docs test runs each recipe. This one holds each to the guarantees. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { cli, ROOT, scratch } from "./support/cli";
+
+const page = readFileSync(join(ROOT, "docs/recipes.md"), "utf8");
+const recipes = Object.fromEntries(
+  [...page.matchAll(/^```json file=(\S+)\n(.*?)^```/gms)].map(([, name, text]) => [name, text]),
+);
+
+test.each(Object.keys(recipes))("check proves %s", (name) => {
+  expect(cli(`check ${name} --require-proof`, { cwd: scratch(recipes) })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("0 faults, 0 warnings"),
+  });
+});
