@@ -225,3 +225,14 @@ test("further result fields follow ruleSet in every format", () => {
   expect(printed("csv")).toMatch(/,ruleSet,fall,line,errors\r\n.*,-300,,\r\n$/);
   expect(printed("table")).toMatch(/ fall\n.* -300\n$/);
 });
+
+test("plain-csv gives a loader each value exactly", () => {
+  const records = [
+    { ...RAISE, id: "=1+1", caseId: 'a "b",\r\nc', verifiedDate: null },
+    { ...RAISE, id: "-7" },
+  ];
+  const { stdout } = cli("run in.json --format plain-csv", { cwd: scratch({ "in.json": records }) });
+  expect(stdout).toMatch(
+    /^id,caseId,program,.*\n=1\+1,"a ""b"",\r\nc",CF,2020-02-10,,pending,9999-12-31,.*\n-7,,CF,.*\n$/,
+  );
+});

@@ -1,6 +1,5 @@
 /** A move, in each output format. */
 import { describeOutcome } from "../../explain/explain";
-import { displayValue } from "../../files/output/cells";
 import { type Column, type Layout, plainLayout, type Writer } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
 import { readResultField } from "../../runner/result";
@@ -22,7 +21,7 @@ const COLUMNS: Column<Move>[] = [
   { name: "caseId", kind: "id", cell: ({ old }) => old.caseId },
   { name: "program", cell: programOf },
   ...bothSides("Status", "text", ({ status }) => status),
-  ...bothSides("ApplyDate", "date", (result) => displayValue(readResultField(result, "applyDate"), "date")),
+  ...bothSides("ApplyDate", "date", (result) => readResultField(result, "applyDate")),
   ...bothSides("ApplyReason", "text", (result) =>
     result.status === "error" ? errorsText(result.errors) : result.applyReason,
   ),

@@ -1,6 +1,5 @@
 import { Comparison, type Difference, type DifferenceGroup } from "../../analysis/compare/comparison";
 import { expectedColumnsFor } from "../../analysis/compare/expected-columns";
-import { displayValue } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
@@ -20,12 +19,12 @@ function columnsOf({ results }: RuleSet, compared: ResultField[]): Column<Differ
   const ours = ({ name, kind }: ResultField): Column<Difference> => ({
     name,
     kind,
-    cell: ({ got }) => displayValue(readResultField(got, name), kind),
+    cell: ({ got }) => readResultField(got, name),
   });
   const theirs = ({ name, kind }: ResultField): Column<Difference> => ({
     name: `expected${capitalize(name)}`,
     kind,
-    cell: ({ expected }) => displayValue(expected[name], kind),
+    cell: ({ expected }) => expected[name],
   });
   const named = (...names: string[]): Column<Difference>[] =>
     results.filter((each) => names.includes(each.name) && !compared.includes(each)).map(ours);

@@ -1,5 +1,5 @@
 import { explain as explainTrace } from "../../explain/explain";
-import { displayValue, plainText } from "../../files/output/cells";
+import { plainText } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { ownFieldNames } from "../../files/rule-files";
@@ -19,7 +19,7 @@ const COLUMNS: Column<Explanation>[] = [
     ([name, kind]): Column<Explanation> => ({
       name,
       kind,
-      cell: ({ result }) => displayValue(readResultField(result, name), kind),
+      cell: ({ result }) => readResultField(result, name),
     }),
   ),
   { name: "explanation", kind: "text", cell: ({ text }) => text },

@@ -38,3 +38,10 @@ export function csvCell(value: unknown): string {
   // A semicolon too: it is Excel's delimiter in much of the world.
   return /[",;\n\t]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
+
+/** For a database loader, which must store each value exactly as it is. Only a terminal gets escapes. */
+export function plainCsvCell(value: unknown, isTerminal: boolean): string {
+  const exact = Array.isArray(value) ? value.join(";") : plainText(value);
+  const text = isTerminal ? printable(exact) : exact;
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

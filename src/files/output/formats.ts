@@ -3,7 +3,7 @@ import { ApplyDateError } from "../../support/errors";
 import type { Layout, Writer } from "./layout";
 import { textWriter } from "./writers";
 
-export const FORMATS = ["table", "ndjson", "json", "csv", "xlsx"] as const;
+export const FORMATS = ["table", "ndjson", "json", "csv", "plain-csv", "xlsx"] as const;
 export type Format = (typeof FORMATS)[number];
 
 const BY_EXTENSION: Record<string, Format> = {

@@ -1,7 +1,7 @@
 import type { ResultField } from "../../ruleset/model";
 import { ApplyDateError } from "../../support/errors";
 import { normalize, quote } from "../../support/text";
-import { jsonText } from "./cells";
+import { displayValue, jsonText } from "./cells";
 
 /** The user's own columns of one record. */
 export type KeptCells = unknown[] | undefined;
@@ -11,8 +11,12 @@ export interface Column<T> {
   kind?: ResultField["kind"];
   /** A table shows it even when every row is blank. */
   always?: boolean;
-  /** As people read it: high date is blank, and a list is joined. */
   cell(item: T, kept: KeptCells): unknown;
+}
+
+/** One item's cells as people read them: high date is blank, and a list is joined. */
+export function displayCells<T>(columns: Column<T>[], item: T, kept: KeptCells): unknown[] {
+  return columns.map(({ cell, kind }) => displayValue(cell(item, kept), kind));
 }
 
 /** How one kind of item looks in each format. */

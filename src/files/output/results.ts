@@ -7,7 +7,7 @@ import { readResultField, toRejection, toResultValue } from "../../runner/result
 import type { FieldError } from "../../runner/types";
 import { csvCell, displayValue, jsonText } from "./cells";
 import type { Column, Layout } from "./layout";
-import { keptColumns } from "./layout";
+import { displayCells, keptColumns } from "./layout";
 import type { LineStyle } from "./line-printer";
 import { createLinePrinter } from "./line-printer";
 
@@ -28,7 +28,7 @@ function columnOf(field: ResultField): Column<Decision> {
   const { name, kind, fact } = field;
   function cell({ record, facts, errors }: Decision): unknown {
     if (errors || !facts) return readResultField(toRejection(record, []), name);
-    return displayValue(toResultValue(field, readFact(facts, fact)), kind);
+    return toResultValue(field, readFact(facts, fact));
   }
   // A table keeps the Apply Date's column even when it is empty, since "no date" is itself the answer.
   return { name, kind, cell, always: kind === "date" && fact.origin === "outcome" };
@@ -59,7 +59,7 @@ export function resultLayout(ruleSet: RuleSet, keep: readonly string[]): Layout<
     },
     csv(decision, kept) {
       const { facts, rule, errors } = decision;
-      if (errors || !facts || !rule) return columns.map(({ cell }) => csvCell(cell(decision, kept))).join();
+      if (errors || !facts || !rule) return displayCells(columns, decision, kept).map(csvCell).join();
       let line = printCsv(rule, facts);
       for (let index = 0; index < keep.length; index++) line += `,${csvCell(kept?.[index])}`;
       return line + NO_ERROR_CELLS;

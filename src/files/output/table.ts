@@ -2,6 +2,7 @@ import { assertDefined } from "../../support/assert";
 import { printable } from "../../support/text";
 import { plainText } from "./cells";
 import type { Column, Writer } from "./layout";
+import { displayCells } from "./layout";
 
 const ROWS_PER_PAGE = 500;
 const MAX_COLUMN_WIDTH = 40;
@@ -31,7 +32,7 @@ export function tableWriter<T>(columns: Column<T>[]): Writer<T> {
   return {
     head: "",
     item(item, kept) {
-      rows.push(columns.map(({ cell }) => printable(plainText(cell(item, kept)))));
+      rows.push(displayCells(columns, item, kept).map((cell) => printable(plainText(cell))));
       return rows.length > ROWS_PER_PAGE ? writePage(() => true) : "";
     },
     tail() {

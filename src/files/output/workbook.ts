@@ -7,6 +7,7 @@ import { concatBytes } from "../text/bytes";
 import { serialOf } from "../workbook/serials";
 import { plainText, xmlText } from "./cells";
 import type { Column, Writer } from "./layout";
+import { displayCells } from "./layout";
 
 const MAX_ROWS = 1_048_576;
 const MAX_CELL_LENGTH = 32_767;
@@ -119,11 +120,7 @@ export function workbookWriter<T>(columns: Column<T>[], mostRows = MAX_ROWS): Wr
   );
   return {
     head: `${XML}<worksheet ${MAIN}>${frozen}<cols>${widths.join("")}</cols><sheetData>${headings}`,
-    item: (item, kept) =>
-      rowXml(
-        columns.map(({ cell }) => cell(item, kept)),
-        (column) => columns[column]?.kind,
-      ),
+    item: (item, kept) => rowXml(displayCells(columns, item, kept), (column) => columns[column]?.kind),
     tail: () => `</sheetData><autoFilter ref="A1:${letters.at(-1)}${rows}"/></worksheet>`,
     pack(bytes, isLast) {
       // A copy, because the caller fills its buffer again.
