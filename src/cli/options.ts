@@ -6,7 +6,7 @@ import { type DateOrder, readDate } from "../files/values/dates";
 import { Unreadable } from "../files/values/unreadable";
 import type { Field } from "../ruleset/model";
 import { fieldMatcherFor, isAccepted } from "../runner/field-names";
-import { parseSettings, type Settings } from "../runner/settings";
+import { parseSettings, type Settings, suppliedFields } from "../runner/settings";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { normalize, quote } from "../support/text";
@@ -78,7 +78,7 @@ export function readContextFromOptions(
 ): Omit<ReadContext, "name"> {
   return {
     ...wanted,
-    supplied: Object.entries(settings).flatMap(([name, day]) => (day === null ? [] : [name])),
+    supplied: suppliedFields(settings),
     headings: headingsFrom(options.column ?? [], wanted.fields),
     dateOrder: options.dateOrder,
     sheet: options.sheet,

@@ -9,7 +9,7 @@ import { memoByObject } from "../support/memo";
 import { roundToCent } from "../support/money";
 import { asText, quote, withCommas } from "../support/text";
 import type { InputRecord } from "./record";
-import { WHOLE_RECORD } from "./record";
+import { isDate, WHOLE_RECORD } from "./record";
 import type { Settings } from "./settings";
 import type { FieldError } from "./types";
 
@@ -112,8 +112,7 @@ function missingCellMessage({ name }: Field, cell: unknown): string {
 
 export function invalidCellMessage(field: Field, cell: unknown): string {
   const { name, choices } = field;
-  // Not `instanceof`, which fails for a Date from another realm, such as a jest sandbox.
-  if (Object.prototype.toString.call(cell) === "[object Date]") {
+  if (isDate(cell)) {
     return `${name} is a Date, which has no calendar day of its own. Give text, as YYYY-MM-DD.`;
   }
   if (choices) return `${quote(cell)} is no known ${choices.label}. ${suggestChoice(asText(cell), choices)}`;

@@ -8,16 +8,43 @@ export interface FieldMatch {
   field: Field;
   slot: number;
   /**
-   * These are read from a file: `exact`; `restyled`, which differs only in case or punctuation; and `synonym`, one of
-   * the field's spellings. These are never read: `typo`; and `lookalike`, which may or may not mean the field.
+   * `restyled` differs only in case or punctuation, `synonym` is one of the field's spellings, and `lookalike` may or
+   * may not mean the field.
    */
   how: "exact" | "restyled" | "synonym" | "typo" | "lookalike";
 }
 
 export type FieldMatcher = (key: string) => FieldMatch | null;
 
-export const isAccepted = (match: FieldMatch | null): boolean =>
-  match !== null && match.how !== "typo" && match.how !== "lookalike";
+/** The library is strict unless told otherwise. A file is always read flexibly. */
+export type InputStyle = "strict" | "flexible";
+
+/**
+ * What every reader does with a key or a heading. A `suspect` one is not read, and is an error if the field that it
+ * resembles is blank, since a misspelt name would otherwise change the answer in silence.
+ */
+export function judgeKey(match: FieldMatch | null, style: InputStyle): "read" | "suspect" | "ignore" {
+  switch (match?.how) {
+    case undefined:
+      return "ignore";
+    case "exact":
+      return "read";
+    case "typo":
+      return "suspect";
+    case "restyled":
+      return style === "flexible" ? "read" : "suspect";
+    case "synonym":
+      if (style === "flexible") return "read";
+      // A missing id cannot change the answer.
+      return match.field.kind === "id" ? "ignore" : "suspect";
+    case "lookalike":
+      // A strict caller names its fields exactly, so this is a key of its own.
+      return style === "flexible" ? "suspect" : "ignore";
+  }
+}
+
+/** Whether a file's key or heading is read as the field that it matches. */
+export const isAccepted = (match: FieldMatch | null): boolean => judgeKey(match, "flexible") === "read";
 
 // Abbreviations that databases use. They are too far from the full name to count as typos.
 const ABBREVIATIONS: [short: RegExp, long: string][] = [

@@ -1,7 +1,7 @@
 /** A record on its way in, before its cells are checked. */
 import type { Field } from "../ruleset/model";
 import { isObject, quote } from "../support/text";
-import { fieldMatcherFor } from "./field-names";
+import { fieldMatcherFor, judgeKey } from "./field-names";
 import type { FieldError } from "./types";
 
 /** One record, from a caller's object or from a file's row. */
@@ -35,13 +35,13 @@ export const nearMissMessage = (key: string, name: string): string =>
 
 export const isBlank = (value: unknown): boolean => value === undefined || value === null || value === "";
 
+/** Reads one of a caller's objects. `line` is its position among them. */
+export type ObjectReader = (object: unknown, line: number) => InputRecord;
+
 /** Reads a caller's object strictly: only a key that is exactly a field's name is read. */
 export function recordFromObject(fields: readonly Field[], object: unknown, line = 1): InputRecord {
   const record = blankRecord(fields, line);
-  if (!isObject(object) || object instanceof Uint8Array) {
-    const message = `A record must be an object of fields, and this is ${describeNonObject(object)}.`;
-    return addError(record, WHOLE_RECORD, message);
-  }
+  if (!isRecordObject(object)) return addError(record, WHOLE_RECORD, notAnObjectMessage(object));
   fields.forEach(({ name, kind }, slot) => {
     const value = object[name];
     const isOnlySpaces = kind !== "id" && typeof value === "string" && value.trim() === "";
@@ -51,23 +51,31 @@ export function recordFromObject(fields: readonly Field[], object: unknown, line
   return record;
 }
 
-/** Text and bytes may be a whole confidential record, so they are not quoted. */
-function describeNonObject(value: unknown): string {
-  if (typeof value === "string") return "text";
-  return value instanceof Uint8Array ? "bytes" : quote(value);
+/** Not `instanceof` alone, which fails for a Date from another realm, such as a jest sandbox. */
+export function isDate(value: unknown): value is Date {
+  if (typeof value !== "object" || value === null) return false;
+  return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
 }
 
-/** A misspelt key would leave its field blank and change the answer, so it is an error. */
+export function isRecordObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && !(value instanceof Uint8Array);
+}
+
+/** Text and bytes may be a whole confidential record, so they are not quoted. */
+export function notAnObjectMessage(value: unknown): string {
+  const say = (what: string): string => `A record must be an object of fields, and this is ${what}.`;
+  if (typeof value === "string") return say("text");
+  return say(value instanceof Uint8Array ? "bytes" : quote(value));
+}
+
 function reportMisspeltKeys(record: InputRecord, object: Record<string, unknown>): void {
   const matchField = fieldMatcherFor(record.fields);
   for (const key in object) {
     const match = matchField(key);
-    if (!match || match.how === "exact" || !isBlank(record.cells[match.slot]) || isBlank(object[key])) continue;
-    // A lookalike may be the caller's own key, and the library has no option with which to say so.
-    if (match.how === "lookalike") continue;
-    // A missing id cannot change the answer.
-    if (match.how === "synonym" && match.field.kind === "id") continue;
-    addError(record, match.field.name, nearMissMessage(key, match.field.name));
+    if (!match || judgeKey(match, "strict") !== "suspect") continue;
+    if (isBlank(record.cells[match.slot]) && !isBlank(object[key])) {
+      addError(record, match.field.name, nearMissMessage(key, match.field.name));
+    }
   }
 }
 

@@ -6,7 +6,8 @@ import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
 import type { Decider } from "./decider";
 import type { Decision, Trace } from "./decision";
-import { recordFromObject } from "./record";
+import type { ObjectReader } from "./record";
+import type { Settings } from "./settings";
 import { parseSettings } from "./settings";
 import type { SweepJob } from "./sweep";
 import { startSweep } from "./sweep";
@@ -14,10 +15,28 @@ import type { Events, Explanation, Records, Result, Runner } from "./types";
 
 type Listener = (result: never) => void;
 
-/** `explain` is handed in, so that the runner depends on none of the tools that are built on it. */
-export function createPublicRunner(decider: Decider, explain: (ruleSet: RuleSet, trace: Trace) => Explanation): Runner {
+/** These are handed in, so that the runner depends on none of the tools that are built on it. */
+interface Tools {
+  explain(ruleSet: RuleSet, trace: Trace): Explanation;
+  readerFor(settings: Settings): ObjectReader;
+}
+
+/** A caller that is refused has no results to iterate over, and so nothing else would close its stream. */
+function closingOnError<T>(records: unknown, start: () => T): T {
+  try {
+    return start();
+  } catch (error) {
+    // A Node stream has `destroy`, a web stream has `cancel`, and a generator has `return`.
+    const source: Record<string, unknown> = Object(records);
+    const close = [source.destroy, source.cancel, source.return].find((method) => typeof method === "function");
+    // The refusal is the error that the caller must see, whatever closing does.
+    new Promise((resolve) => resolve(close?.call(records))).catch(() => {});
+    throw error;
+  }
+}
+
+export function createPublicRunner(decider: Decider, { explain, readerFor }: Tools): Runner<unknown, unknown, object> {
   const { ruleSet } = decider;
-  const { fields } = ruleSet;
   // A list is replaced, never changed, so a listener may add or remove listeners while it is being called.
   const listeners: Record<keyof Events, Listener[]> = { determination: [], rejection: [] };
 
@@ -35,12 +54,16 @@ export function createPublicRunner(decider: Decider, explain: (ruleSet: RuleSet,
   }
 
   /** `decide` gives null for a record that is to be passed over. */
-  async function* decideEach(records: Records, decide: SweepJob["decide"]): AsyncGenerator<Result, void> {
+  async function* decideEach(
+    records: Records<object>,
+    read: ObjectReader,
+    decide: SweepJob["decide"],
+  ): AsyncGenerator<Result, void> {
     if (typeof records !== "object" || !records || !(Symbol.iterator in records || Symbol.asyncIterator in records)) {
       throw new ApplyDateError("usage", "Records must be an array, an iterable or a stream of objects.");
     }
     let position = 0;
-    const decideNext = (record: unknown) => decide(recordFromObject(fields, record, ++position));
+    const decideNext = (record: unknown) => decide(read(record, ++position));
     // `for await` would take an array too, but it would make several promises for each record.
     if (Symbol.iterator in records) {
       for (const record of records) {
@@ -55,20 +78,25 @@ export function createPublicRunner(decider: Decider, explain: (ruleSet: RuleSet,
     }
   }
 
-  const runner: Runner = {
+  const runner: Runner<unknown, unknown, object> = {
     async determine(record, options) {
-      return emitResult(await decider.decide(recordFromObject(fields, record), parseSettings(options)));
-    },
-    determineAll(records, options) {
       const settings = parseSettings(options);
-      return decideEach(records, (record) => decider.decide(record, settings));
+      return emitResult(await decider.decide(readerFor(settings)(record, 1), settings));
     },
-    sweep(records, options) {
-      const { decide, summary } = startSweep(decider, parseSettings(options, ["runDate"]).runDate);
-      return Object.assign(decideEach(records, decide), { summary: () => ({ ...summary }) });
-    },
+    determineAll: (records, options) =>
+      closingOnError(records, () => {
+        const settings = parseSettings(options);
+        return decideEach(records, readerFor(settings), (record) => decider.decide(record, settings));
+      }),
+    sweep: (records, options) =>
+      closingOnError(records, () => {
+        const settings = parseSettings(options, ["runDate"]);
+        const { decide, summary } = startSweep(decider, settings.runDate);
+        return Object.assign(decideEach(records, readerFor(settings), decide), { summary: () => ({ ...summary }) });
+      }),
     async explain(record, options) {
-      return explain(ruleSet, await decider.trace(recordFromObject(fields, record), parseSettings(options)));
+      const settings = parseSettings(options);
+      return explain(ruleSet, await decider.trace(readerFor(settings)(record, 1), settings));
     },
     on(event, listener) {
       listeners[event] = [...listenersFor(event), listener];

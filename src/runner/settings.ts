@@ -13,6 +13,11 @@ export interface Settings {
 
 export const NO_SETTINGS: Settings = { runDate: null, benefitMonth: null };
 
+/** The fields that these settings give, in place of each record's own. */
+export function suppliedFields(settings: Settings): string[] {
+  return Object.entries(settings).flatMap(([name, day]) => (day === null ? [] : [name]));
+}
+
 /** A misspelt option would be ignored and change every answer, so it is refused. */
 export function checkOptions(options: unknown, known: string[]): Record<string, unknown> {
   if (options === undefined || options === null) return {};

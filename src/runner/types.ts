@@ -11,6 +11,11 @@ export interface RunnerOptions {
   rules?: string | object | undefined;
   /** False runs json-rules-engine for every record, without this package's cache of its events: the same results, slowly. */
   cache?: boolean | undefined;
+  /**
+   * `flexible` reads a record as one in a JSON file is read, and takes a `Date` at local midnight for that day. That
+   * suits a database's rows. Left out: `strict`, which takes only an `IncomeChange`.
+   */
+  input?: "strict" | "flexible" | undefined;
 }
 
 /** A record: one change in one source of income, for one program. An empty text, null and a missing key are all blank. */
@@ -200,21 +205,22 @@ export interface Events<Own = unknown> {
 }
 
 /** An array, any other iterable, or a stream of objects. */
-export type Records<Own = unknown> = Iterable<IncomeChange & Own> | AsyncIterable<IncomeChange & Own>;
+export type Records<Input = IncomeChange> = Iterable<Input> | AsyncIterable<Input>;
 
 /**
  * Decides records by one rule set. One runner serves any number of calls at once. A bad record never throws: it gives
- * a `Rejection`. `Fields` and `Results` are the further fields that your rules declare.
+ * a `Rejection`. `Fields` and `Results` are the further fields that your rules declare. `Input` is what it takes
+ * for a record: with flexible input, any object.
  */
-export interface Runner<Fields = unknown, Results = unknown> {
+export interface Runner<Fields = unknown, Results = unknown, Input = IncomeChange & Fields> {
   /** Decides one record. */
-  determine(record: IncomeChange & Fields, options?: Options): Promise<Result<Results>>;
+  determine(record: Input, options?: Options): Promise<Result<Results>>;
   /** Decides each record in order, and reads the next only when its result is asked for. */
-  determineAll(records: Records<Fields>, options?: Options): AsyncGenerator<Result<Results>, void>;
+  determineAll(records: Records<Input>, options?: Options): AsyncGenerator<Result<Results>, void>;
   /** Decides only the records that begin in the month after the run date's, for that benefit month. */
-  sweep(records: Records<Fields>, options: { runDate: string }): Sweep<Results>;
+  sweep(records: Records<Input>, options: { runDate: string }): Sweep<Results>;
   /** Decides one record and says why. It emits no event. */
-  explain(record: IncomeChange & Fields, options?: Options): Promise<Explanation<Results>>;
+  explain(record: Input, options?: Options): Promise<Explanation<Results>>;
   /** Adds a listener. It is called synchronously, and what it returns is not awaited. */
   on<E extends keyof Events>(event: E, listener: (result: Events<Results>[E]) => void): this;
   /** Removes a listener. */

@@ -91,6 +91,36 @@ async function inProcess(name) {
   bars.push([`${name}: determineAll / plain engine`, TENTH / ours / (PLAIN / plain), ">=", 30]);
 }
 
+/** The same records as the pg driver gives them: snake_case keys, a Date for a day, amounts as text, and padding. */
+function asDatabaseRow(record) {
+  const cell = (name, value) => {
+    if (/^\d{4}-\d\d/.test(value) && name !== "id") return new Date(`${`${value}-01`.slice(0, 10)}T00:00`);
+    if (typeof value === "number" && name !== "householdSize") return value.toFixed(2);
+    return name === "program" ? value.padEnd(4) : value;
+  };
+  const snakeCase = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [snakeCase(name), cell(name, value)]));
+}
+
+async function flexibleInput() {
+  const strict = [...caseload(TENTH)];
+  const records = { strict, flexible: strict.map(asDatabaseRow) };
+  const times = { strict: [], flexible: [] };
+  const applied = {};
+  for (let round = 0; round < 5; round++) {
+    for (const input of Object.keys(times)) {
+      const runner = await require(resolve("dist/index.js")).createRunner({ input });
+      applied[input] = 0;
+      const count = async () => {
+        for await (const { status } of runner.determineAll(records[input])) if (status === "applied") applied[input]++;
+      };
+      times[input].push(await timed(count));
+    }
+  }
+  if (applied.strict !== applied.flexible) throw new Error("The two styles of input gave different results");
+  atMost(1.5, "determineAll: flexible input / strict", median(times.flexible) / median(times.strict));
+}
+
 function fileToFile(rules) {
   const [ndjson, csv] = ["ndjson", "csv"].map((format) =>
     writeCaseload(join(folder, `file.${format}`), FILE, { in2026: rules !== "default" }),
@@ -221,6 +251,7 @@ async function main() {
   manyRules();
   countyCutoffs();
   await parallelRun();
+  await flexibleInput();
   console.log();
   for (const [what, value, side, bar] of bars) {
     const met = side === ">=" ? value >= bar : value <= bar;

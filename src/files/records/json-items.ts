@@ -12,7 +12,7 @@ import { MAX_JSON_DEPTH } from "../../support/json";
 import { withCommas } from "../../support/text";
 import { isBlankLine, MAX_LINE_LENGTH } from "../text/lines";
 import { FIELDS_IN_SURE_HEADER } from "./header";
-import { fieldsNamedByKeys } from "./json-record";
+import { fieldsNamedByKeys } from "./json";
 import type { ReadContext } from "./read-context";
 import { fileError } from "./read-context";
 

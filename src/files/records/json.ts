@@ -1,5 +1,7 @@
 /** Streams records from JSON and from NDJSON. */
 
+import type { Field } from "../../ruleset/model";
+import { isAccepted } from "../../runner/field-names";
 import type { InputRecord } from "../../runner/record";
 import { addError, blankRecord, WHOLE_RECORD } from "../../runner/record";
 import { tryOrUndefined } from "../../support/errors";
@@ -7,14 +9,27 @@ import { withoutStrings } from "../../support/json";
 import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
 import type { Item } from "./json-items";
 import { COMMENT, ItemSplitter } from "./json-items";
-import { createJsonRecordReader, fieldsNamedByKeys } from "./json-record";
+import { createMemberReader } from "./json-key-order";
+import { visitMembers } from "./json-members";
+import { createKeyedRecordReader } from "./keyed-record";
 import type { ReadContext, RecordBatches } from "./read-context";
+import { headingMatcherFor } from "./read-context";
 
 const errorRecord = ({ fields }: ReadContext, line: number, message: string): InputRecord =>
   addError(blankRecord(fields, line), WHOLE_RECORD, message);
 
+/** The fields that an object's own keys name. Undefined if the text is not a JSON object. */
+export function fieldsNamedByKeys(text: string, context: ReadContext): Field[] | undefined {
+  const fields: Field[] = [];
+  const error = visitMembers(text, (key) => {
+    const match = headingMatcherFor(context)(key);
+    if (match && isAccepted(match)) fields.push(match.field);
+  });
+  return error ? undefined : fields;
+}
+
 export async function* readJson(chunks: AsyncIterable<string>, context: ReadContext): RecordBatches {
-  const { read, finish } = createJsonRecordReader(context);
+  const { read, finish } = createKeyedRecordReader(context, createMemberReader);
   const splitter = new ItemSplitter(context);
   const toRecord = ({ line, text }: Item): InputRecord =>
     text === undefined ? errorRecord(context, line, COMMENT) : read(text, line);
@@ -46,7 +61,7 @@ function endsInComment(line: string, startsInComment: boolean): boolean {
 }
 
 export async function* readNdjson(chunks: AsyncIterable<string>, context: ReadContext): RecordBatches {
-  const { read, finish } = createJsonRecordReader(context);
+  const { read, finish } = createKeyedRecordReader(context, createMemberReader);
   let lineNumber = 0;
   let inComment = false;
 

@@ -89,7 +89,9 @@ function eitherOrder(parts: Parts, order: DateOrder | undefined): Day | Unreadab
     dayFrom(chosen === "mdy" ? { year, month: first, date: second } : { year, month: second, date: first });
   if (only && dayIn(only) === HIGH_DATE) return HIGH_DATE;
   if (mark === "." && !order) {
-    return new Unreadable("has dots, so its day may come first. Give --date-order dmy or --date-order mdy.");
+    return new Unreadable(
+      "has dots, so its day may come first. Write it as YYYY-MM-DD, or give --date-order dmy or --date-order mdy.",
+    );
   }
   if (only === "dmy" && order !== "dmy") {
     return new Unreadable(

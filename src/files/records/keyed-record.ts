@@ -1,6 +1,6 @@
-/** Reads the text of one JSON object as a record. */
+/** Reads a record from keys and values: those of a JSON object's text, or of a caller's object. */
 
-import type { Field } from "../../ruleset/model";
+import { isDated } from "../../ruleset/model";
 import type { FieldMatch } from "../../runner/field-names";
 import { isAccepted } from "../../runner/field-names";
 import type { InputRecord } from "../../runner/record";
@@ -10,8 +10,7 @@ import { memoByText } from "../../support/memo";
 import { joinWords, normalize, quote } from "../../support/text";
 import { createCellSetter } from "../values/cells";
 import { verbatim } from "../values/verbatim";
-import { createMemberReader } from "./json-key-order";
-import { visitMembers } from "./json-members";
+import type { MemberVisitor } from "./json-members";
 import type { ReadContext } from "./read-context";
 import {
   absentOwnFieldWarnings,
@@ -24,7 +23,7 @@ import {
 } from "./read-context";
 
 /** What one key of the file's records is used for. */
-interface Key {
+export interface Key {
   name: string;
   /** The cell that its value goes in, if it is read. */
   slot: number | undefined;
@@ -32,6 +31,7 @@ interface Key {
   keptIndex: number | undefined;
   /** Whether a number under it is taken as its digits. */
   isText: boolean;
+  isDated: boolean;
   /** It is neither a field nor kept, so it may be a field under a wrong name. */
   isUnknown: boolean;
 }
@@ -42,42 +42,47 @@ interface Suspicion {
   message: string;
 }
 
-interface JsonRecordReader {
-  read(text: string, line: number): InputRecord;
+/** Visits each key and value of one object. If the source is no object, it gives the reason. */
+export type MemberReader<Source> = (source: Source, visit: MemberVisitor<Key>) => string | undefined;
+
+interface KeyedRecordReader<Source> {
+  read(source: Source, line: number): InputRecord;
   /** Warns of keys that were ignored, or that no record had. */
   finish(): void;
 }
 
-/** The fields that an object's own keys name. Undefined if the text is not a JSON object. */
-export function fieldsNamedByKeys(text: string, context: ReadContext): Field[] | undefined {
-  const fields: Field[] = [];
-  const error = visitMembers(text, (key) => {
-    const match = headingMatcherFor(context)(key);
-    if (match && isAccepted(match)) fields.push(match.field);
-  });
-  return error ? undefined : fields;
-}
+/** Looks at an unknown key of a record, and at all the keys nested under it. */
+function suspicionsAbout(topKey: string, topValue: unknown, context: ReadContext): Suspicion[] {
+  const suspicions: Suspicion[] = [];
+  const keepAdvice = context.keep ? ` If ${quote(topKey)} is your own, name it in --keep.` : "";
+  function matchOf(key: string, value: unknown): FieldMatch | null {
+    const match = isBlank(value) ? null : headingMatcherFor(context)(key);
+    return match && context.supplied?.includes(match.field.name) ? null : match;
+  }
 
-/** Looks at an unknown key, and at all the keys nested under it. `topKey` is the record's own key above those. */
-function* suspicionsAbout(key: string, value: unknown, context: ReadContext, topKey?: string): Generator<Suspicion> {
-  const match = isBlank(value) ? null : headingMatcherFor(context)(key);
-  if (match && !context.supplied?.includes(match.field.name)) {
-    const { name, kind } = match.field;
-    const keepAdvice = context.keep ? ` If ${quote(topKey ?? key)} is your own, name it in --keep.` : "";
-    if (topKey === undefined) {
-      yield { match, message: nearMissMessage(key, name) + keepAdvice };
-    } else if (kind !== "id") {
-      const message = `${name} is blank, but ${quote(topKey)} holds ${quote(key)}. A record is flat: move it up.`;
-      yield { match, message: message + keepAdvice };
+  const topMatch = matchOf(topKey, topValue);
+  if (topMatch)
+    suspicions.push({ match: topMatch, message: nearMissMessage(topKey, topMatch.field.name) + keepAdvice });
+
+  // A loop over a Set also visits what is added during the loop, and visits an object that holds itself only once.
+  const nested = new Set([topValue]);
+  for (const holder of nested) {
+    if (typeof holder !== "object" || holder === null || ArrayBuffer.isView(holder)) continue;
+    for (const [key, value] of Object.entries(holder)) {
+      nested.add(value);
+      const match = matchOf(key, value);
+      if (!match || match.field.kind === "id") continue;
+      const message = `${match.field.name} is blank, but ${quote(topKey)} holds ${quote(key)}. A record is flat: move it up.`;
+      suspicions.push({ match, message: message + keepAdvice });
     }
   }
-  if (typeof value !== "object" || value === null) return;
-  for (const [innerKey, innerValue] of Object.entries(value)) {
-    yield* suspicionsAbout(innerKey, innerValue, context, topKey ?? key);
-  }
+  return suspicions;
 }
 
-export function createJsonRecordReader(context: ReadContext): JsonRecordReader {
+export function createKeyedRecordReader<Source>(
+  context: ReadContext,
+  createMembers: (interpretKey: (name: string) => Key) => MemberReader<Source>,
+): KeyedRecordReader<Source> {
   const { fields, supplied = [], keep = [], expectedFields } = context;
   const setCell = createCellSetter(fields, context);
   const matchField = headingMatcherFor(context);
@@ -102,18 +107,19 @@ export function createJsonRecordReader(context: ReadContext): JsonRecordReader {
       slot: field && !supplied.includes(field.name) ? match?.slot : undefined,
       keptIndex: keptName === undefined ? undefined : keep.indexOf(keptName),
       isText: field?.kind === "id" || field?.kind === "text",
+      isDated: field !== undefined && isDated(field),
       isUnknown,
     };
   });
-  const readMembers = createMemberReader(interpretKey);
+  const readMembers = createMembers(interpretKey);
 
-  function read(text: string, line: number): InputRecord {
+  function read(source: Source, line: number): InputRecord {
     const record = blankRecord(fields, line);
     if (keep.length > 0) record.kept = keep.map(() => null);
     let hasField = false;
     let suspicions: Suspicion[] | undefined;
 
-    const error = readMembers(text, ({ name, slot, keptIndex, isText, isUnknown }, value, rawJson) => {
+    const error = readMembers(source, ({ name, slot, keptIndex, isText, isUnknown }, value, rawJson) => {
       if (keptIndex !== undefined && record.kept) record.kept[keptIndex] = verbatim(value, rawJson);
       if (slot !== undefined) {
         hasField = true;
@@ -123,7 +129,7 @@ export function createJsonRecordReader(context: ReadContext): JsonRecordReader {
           const field = assertDefined(fields[slot]).name;
           addError(record, field, `${field} is given twice. Remove one.`);
         }
-      } else if (isUnknown && (typeof value === "object" || matchField(name))) {
+      } else if (isUnknown && value !== null && (typeof value === "object" || matchField(name))) {
         suspicions = [...(suspicions ?? []), ...suspicionsAbout(name, value, context)];
       }
     });
