@@ -38,7 +38,7 @@ const external = [...forNode.external, "ajv"];
 await build({ ...forNode, external, stdin: { contents, resolveDir: "." }, outfile: "build/schemas.js" });
 const { createAjv, editorSchemas, findRules, readRuleSet, shippedRuleSets } = require("./build/schemas.js");
 
-const names = ["validateRuleFile", "validateFixtureFile"];
+const names = ["validateRuleFile", "validateFixtureFile", "validateVariantFixtures"];
 const precompiled = replacing(
   /schema[\\/]validators\.ts$/,
   standaloneCode(
@@ -58,6 +58,9 @@ const command = await build({
   banner: { js: "#!/usr/bin/env node" },
 });
 chmodSync("dist/cli.js", 0o755);
+
+// A bundle of its own, so that a batch host does not load it.
+await build({ ...forNode, plugins: [precompiled], entryPoints: ["src/testing.ts"], outfile: "dist/testing.js" });
 
 const page = await build({
   bundle: true,
@@ -81,10 +84,16 @@ const licences = [...copied].sort().map((folder) => {
 });
 writeFileSync("dist/licences.txt", licences.join("\n\n"));
 
-// The public types are in these three files. They are checked by `npm run typecheck`, not here.
+// The public types are in these files. They are checked by `npm run typecheck`, not here.
 const declare =
   "--ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --rootDir src --outDir dist/types";
-const typed = ["src/index.ts", "src/runner/types.ts", "src/support/errors.ts"];
+const typed = [
+  "src/index.ts",
+  "src/runner/types.ts",
+  "src/support/errors.ts",
+  "src/testing.ts",
+  "src/testing/types.ts",
+];
 execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...declare.split(" "), ...typed], {
   stdio: "inherit",
 });

@@ -1,5 +1,5 @@
 /** Installs the package outside the checkout, as a user would. The git install takes the last commit. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { engines } from "../package.json";
 import { exec, ROOT, scratch } from "./support/cli";
@@ -28,6 +28,9 @@ function install(source, ...flags) {
     "use.cjs": `const { createRunner } = require("edbc-apply-date"); ${DECIDE}.then((result) => console.log(result.applyDate));`,
     "use.mjs": `import { createRunner } from "edbc-apply-date"; console.log((await ${DECIDE}).applyDate);`,
     "use.mts": `import { createRunner, type Result } from "edbc-apply-date";
+      import { fixtureTests } from "edbc-apply-date/testing";
+      fixtureTests()[0]?.title satisfies string | undefined;
+      (await createRunner({ input: "flexible" })).determine({ report_date: new Date() });
       const result: Result = await ${DECIDE};
       // @ts-expect-error: an error result has no Apply Date
       result.applyDate;
@@ -76,6 +79,24 @@ describe("from npm pack, without optional dependencies", () => {
       expect(stdout + stderr).toMatch(/not a proof.*z3-solver/);
       expect(stdout + stderr).not.toMatch(/proved/);
     }
+  });
+
+  test("a user's own jest runs a project's fixtures, and a variant's, as single tests", () => {
+    const { cwd, command } = installed;
+    command("init policy");
+    const wrong = { title: "A wrong expectation", record: RAISE, expect: { applyDate: "2020-05-01" } };
+    writeFileSync(join(cwd, "variant.json"), JSON.stringify({ extends: "default", fixtures: [wrong] }, null, 2));
+    writeFileSync(
+      join(cwd, "policy.test.js"),
+      `const { fixtureTests } = require("edbc-apply-date/testing");
+      test.each(fixtureTests({ rules: "policy" }))("$title", (fixture) => fixture.run());
+      test.each(fixtureTests({ rules: "variant.json" }))("$title", (fixture) => fixture.run());`,
+    );
+    const { stdout } = exec(process.execPath, [require.resolve("jest/bin/jest"), "--json"], { cwd });
+    const { numPassedTests, numFailedTests, testResults } = JSON.parse(stdout);
+    expect(numPassedTests).toBeGreaterThanOrEqual(2 * 172 + 69);
+    expect(numFailedTests).toBe(1);
+    expect(testResults[0].message).toMatch(/variant.json:5: A wrong expectation\s+applyDate: expected "2020-05-01"/);
   });
 
   test("the oldest Node that we claim reads each format, and writes a workbook", () => {

@@ -6,6 +6,7 @@ import { ROOT } from "./support/cli";
 const LAYERS = [
   "cli",
   "index.ts",
+  "testing.ts",
   "workbench",
   "testing",
   "analysis",
@@ -53,6 +54,12 @@ test("Z3 is imported by the prover alone, and the prover by the command line alo
   expect(importers(/^z3-solver/)).toEqual([normalize("analysis/prover/solver.ts")]);
   expect(importers(/prover\/(?!types)/)).toEqual([normalize("cli/proving.ts")]);
   expect(readFileSync(join(ROOT, "dist/index.js"), "utf8")).not.toContain('z3-solver")');
+});
+
+test("a batch host does not load the fixture runner", () => {
+  const marker = "src/testing/fixtures.ts";
+  expect(readFileSync(join(ROOT, "dist/testing.js"), "utf8")).toContain(marker);
+  expect(readFileSync(join(ROOT, "dist/index.js"), "utf8")).not.toContain(marker);
 });
 
 test("the code that prints results names no field", () => {

@@ -6,13 +6,14 @@ import { openSink, type Sink } from "../files/output/sink";
 import { refuseOverwrite } from "../files/output/targets";
 import { openRecords } from "../files/records/open";
 import type { RecordFile } from "../files/records/read";
+import type { WantedColumns } from "../files/records/read-context";
 import { findRules } from "../files/rule-files";
 import { filesOf } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import type { InputRecord } from "../runner/record";
 import type { Settings } from "../runner/settings";
-import { type JobOptions, readContextFromOptions, type WantedColumns } from "./options";
+import { type JobOptions, readContextFromOptions } from "./options";
 import { startCatchingSignals, stopCatchingSignals, yieldToEventLoop } from "./signals";
 import { clearProgress, startProgress } from "./terminal";
 

@@ -1,7 +1,9 @@
 /** The options that several commands share, checked. */
+
+import { isoDay } from "../calendar/days";
 import type { Format } from "../files/output/formats";
 import type { InputFormat } from "../files/records/read";
-import type { ReadContext } from "../files/records/read-context";
+import type { ReadContext, WantedColumns } from "../files/records/read-context";
 import { type DateOrder, readDate } from "../files/values/dates";
 import { Unreadable } from "../files/values/unreadable";
 import type { Field } from "../ruleset/model";
@@ -10,6 +12,7 @@ import { parseSettings, type Settings, suppliedFields } from "../runner/settings
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { normalize, quote } from "../support/text";
+import type { SuiteOptions } from "../testing/suites";
 import { yieldToEventLoop } from "./signals";
 import { warn } from "./terminal";
 
@@ -69,8 +72,6 @@ function headingsFrom(columns: string[], fields: readonly Field[]): Map<string, 
   return headings;
 }
 
-export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "ownFields" | "keep">;
-
 export function readContextFromOptions(
   options: ReadOptions,
   wanted: WantedColumns,
@@ -84,5 +85,13 @@ export function readContextFromOptions(
     sheet: options.sheet,
     warn,
     pause: yieldToEventLoop,
+  };
+}
+
+export function suiteOptionsFrom(options: ReadOptions): SuiteOptions {
+  const settings = settingsFromOptions(options);
+  return {
+    runDate: settings.runDate === null ? undefined : isoDay(settings.runDate),
+    contextFor: (wanted) => readContextFromOptions(options, wanted, settings),
   };
 }

@@ -144,7 +144,7 @@ export function createProgram(done: (code: number) => void): Command {
   ])
     .argument(
       "[fixtures]",
-      "a fixture folder, a JSON, CSV or .xlsx file, or a folder from init; default: those beside the rules",
+      "a fixture folder, a JSON, CSV or .xlsx file, a variant, or a folder from init; default: those beside the rules",
     )
     .option("--mutate", "list the slips in the rules that no fixture would notice")
     .option("--junit <file>", "write the results as JUnit XML")

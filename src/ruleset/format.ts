@@ -193,4 +193,8 @@ export const SECTION_NAMES = Object.keys(SECTION_LABELS) as Section[];
 /** The sections written as lists of named entries. A bare name under `disable` is one of theirs. */
 export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guarantees"];
 
-export type RuleFileJson = { [S in Section]?: object } & { extends?: string | null; disable?: string[] };
+export type RuleFileJson = { [S in Section]?: object } & {
+  extends?: string | null;
+  disable?: string[];
+  fixtures?: unknown[];
+};

@@ -5,22 +5,27 @@
  *     rules/variants/NAME.json    is tested by  fixtures/variants/NAME/
  */
 import { basename, join, relative, resolve, sep } from "node:path";
-import { isFolder, kindAt, listFiles, shortPath } from "../files/json-files";
+import { isFolder, isJson, kindAt, listFiles, readJsonFile, shortPath } from "../files/json-files";
 import { packagePath } from "../files/package-files";
 import type { FoundRules } from "../files/rule-files";
-import { findRules, isProject, listVariants, nearbyRules } from "../files/rule-files";
+import { findRules, isProject, listVariants, nearbyRules, shippedRuleSets } from "../files/rule-files";
 import { filesOf } from "../ruleset/format";
+import { parseJson } from "../ruleset/parse/json-text";
+import { FaultCollector } from "../ruleset/parse/locations";
 import { ApplyDateError } from "../support/errors";
+import { isObject } from "../support/text";
 
 /** Fixture files, with the rules to run them on. */
 export interface FixtureGroup {
   /** What a report calls the rules. */
   name: string;
   rules: FoundRules;
-  /** For a variant's own fixtures: the rules that the variant extends. Coverage leaves those out. */
+  /** For a variant: the rules that it extends. Coverage and mutation leave those out. */
   baseRules?: FoundRules | undefined;
   folder: string;
   paths: string[];
+  /** False when these are fixtures that the user named, which may be only some of those that a variant inherits. */
+  inheritsAll: boolean;
 }
 
 export interface Project {
@@ -34,6 +39,7 @@ export interface Project {
 
 /** Rules and fixtures go together, so either one finds the other. With neither named, the working folder is tried. */
 export function findProject(rulesName: string | undefined, path: string | undefined): Project {
+  if (path !== undefined && rulesName === undefined && isVariant(path)) return findProject(path, undefined);
   if (path !== undefined && !kindAt(path)) {
     throw new ApplyDateError("usage", `There are no fixtures at ${path}. Check the path.`);
   }
@@ -48,14 +54,15 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   const filesFor = (variant: string | undefined): string[] =>
     files.filter((file) => variantTestedBy(file, location) === variant);
 
-  /** `index` is the variant's place in the chain of variants that make up these rules, or -1. */
-  function variantGroup(variant: string, groupName: string, groupRules: FoundRules, index: number): FixtureGroup {
+  function groupOf(variant: string | undefined, groupName: string, groupRules: FoundRules): FixtureGroup {
+    const { variants } = groupRules;
     return {
       name: groupName,
       rules: groupRules,
-      baseRules: index < 0 ? undefined : { ...groupRules, variants: groupRules.variants.slice(0, index) },
-      folder: variantOfPath ? fixturesPath : join(fixturesPath, "variants", variant),
+      baseRules: variants.length === 0 ? undefined : { ...groupRules, variants: variants.slice(0, -1) },
+      folder: variant === undefined || variantOfPath ? fixturesPath : join(fixturesPath, "variants", variant),
       paths: filesFor(variant),
+      inheritsAll: path === undefined || isProject(path),
     };
   }
 
@@ -64,27 +71,31 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   const chosenVariant =
     chain.findLast((variant) => variantsWithFixtures.includes(variant)) ??
     (rulesName === undefined ? undefined : variantOfPath);
-  if (chosenVariant !== undefined) {
-    const group = variantGroup(chosenVariant, name, rules, chain.lastIndexOf(chosenVariant));
-    return { rules, groups: [group], skipped: [], fixturesPath };
+  // Nor does a variant inherit the fixtures of some other variant.
+  if (chosenVariant !== undefined || (chain.length > 0 && path === undefined)) {
+    return { rules, groups: [groupOf(chosenVariant, name, rules)], skipped: [], fixturesPath };
   }
 
   // Otherwise each variant's fixtures are run on that variant, and the rest on the rules themselves.
   const variantFiles = listVariants(rules.base);
   const variantGroups = variantsWithFixtures.flatMap((variant) => {
     const file = variantFiles.get(variant);
-    if (file === undefined) return [];
-    const variantRules = findRules(file);
-    return [
-      variantGroup(variant, isShipped ? variant : shortPath(file), variantRules, variantRules.variants.length - 1),
-    ];
+    return file === undefined ? [] : [groupOf(variant, isShipped ? variant : shortPath(file), findRules(file))];
   });
   return {
     rules,
-    groups: [...variantGroups, { name, rules, folder: fixturesPath, paths: filesFor(undefined) }],
+    groups: [...variantGroups, groupOf(undefined, name, rules)],
     skipped: variantsWithFixtures.filter((variant) => !variantFiles.has(variant)),
     fixturesPath,
   };
+}
+
+/** A variant names what it extends, and a fixture file never does. */
+function isVariant(path: string): boolean {
+  if (!kindAt(path)) return shippedRuleSets().has(path);
+  if (isFolder(path) || !isJson(path)) return false;
+  const json = parseJson(readJsonFile(path), new FaultCollector());
+  return isObject(json) && "extends" in json;
 }
 
 const folderOf = (path: string): string => (isFolder(path) ? path : join(path, ".."));

@@ -2,6 +2,7 @@
 
 import { type ExpectedColumns, matchesExpected } from "../analysis/compare/expected-columns";
 import { occursIn } from "../analysis/situations";
+import { explain } from "../explain/explain";
 import { canonical } from "../ruleset/choices";
 import type { RuleFileJson, SourceFile } from "../ruleset/format";
 import { applyVariant } from "../ruleset/load";
@@ -22,10 +23,18 @@ import { quote } from "../support/text";
 
 type Fields = Record<string, unknown>;
 
+export interface CaseJson {
+  title: string;
+  variant?: RuleFileJson;
+  /** Only a variant's fixture may leave it out, to keep that of the fixture which it replaces. */
+  record?: Fields;
+  expect: Fields;
+}
+
 interface FixtureFileJson {
   variant?: RuleFileJson;
   defaults?: Fields;
-  cases: { title: string; variant?: RuleFileJson; record: Fields; expect: Fields }[];
+  cases: CaseJson[];
 }
 
 export interface Fixture {
@@ -60,7 +69,7 @@ const variantsOf = (...owners: { variant?: RuleFileJson }[]): RuleFileJson[] =>
   owners.flatMap(({ variant }) => variant ?? []);
 
 /** The schema cannot check a case's keys, because they depend on the fields of the rules that it runs on. */
-function checkKeys(file: FixtureFileJson, deciderFor: DeciderFor, faults: FaultCollector): void {
+export function checkKeys(file: FixtureFileJson, deciderFor: DeciderFor, faults: FaultCollector): void {
   function check(json: Fields, known: string[], section: "fields" | "results"): void {
     for (const key of Object.keys(json).filter((name) => !known.includes(name))) {
       const fix = suggestion(key, known, `Remove it, or name rules that declare it under "${section}".`);
@@ -73,7 +82,7 @@ function checkKeys(file: FixtureFileJson, deciderFor: DeciderFor, faults: FaultC
     if (!ruleSet) continue;
     const fieldNames = ruleSet.fields.map(({ name }) => name);
     check(file.defaults ?? {}, fieldNames, "fields");
-    check(fixture.record, fieldNames, "fields");
+    check(fixture.record ?? {}, fieldNames, "fields");
     check(fixture.expect, [...ruleSet.results.map(({ name }) => name), ...ALSO_EXPECTED], "results");
   }
 }
@@ -190,6 +199,13 @@ function compare({ expect: { guarantee: name, ...expect }, row }: Fixture, ruleS
     mismatches.push({ field: `guarantee ${name}`, expected: "holds", actual: guarantee ? "broken" : "not defined" });
   }
   return mismatches;
+}
+
+/** What differed, and why the rules gave what they did. A fixture that passed has no lines. */
+export function failureLines({ mismatches, decided }: FixtureRun): string[] {
+  if (mismatches.length === 0) return [];
+  if (!decided) return ["Its variant does not fit the rules:", ...String(mismatches[0]?.actual).split("\n")];
+  return [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")];
 }
 
 export function mismatchText({ field, expected, actual }: Mismatch): string {

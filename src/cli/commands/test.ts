@@ -1,4 +1,3 @@
-import { explain } from "../../explain/explain";
 import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
 import { loadRuleSet } from "../../ruleset/load";
@@ -6,13 +5,15 @@ import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
 import { changedFrom, measureCoverage } from "../../testing/coverage";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
-import { type FixtureRun, mismatchText, runFixtures } from "../../testing/fixtures";
+import { type FixtureRun, failureLines, runFixtures } from "../../testing/fixtures";
 import { isReportOrNothing, type JunitCase, junitXml } from "../../testing/junit";
 import { mutate } from "../../testing/mutation";
+import type { Suite } from "../../testing/suites";
+import { readSuite } from "../../testing/suites";
 import type { ReadOptions } from "../options";
+import { suiteOptionsFrom } from "../options";
 import { type ProofOptions, withProver } from "../proving";
 import { caseLines, indented, lineOf, print, reportingFaults } from "../report";
-import { readSuite, type Suite } from "../suites";
 
 interface TestOptions extends ReadOptions, ProofOptions {
   rules?: string;
@@ -23,21 +24,23 @@ interface TestOptions extends ReadOptions, ProofOptions {
 const coversOf = ({ baseRules, ruleSet }: Suite) =>
   baseRules && changedFrom(loadRuleSet(baseRules).definition, ruleSet.definition);
 
-function caseOf({ fixture: { title, place, row }, mismatches, decided }: FixtureRun): JunitCase {
-  const about = { name: title, file: place?.file ?? "", line: place?.line ?? 0 };
-  if (mismatches.length === 0) return { ...about, failure: [] };
-  const failure = decided
-    ? [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")]
-    : ["Its variant does not fit the rules:", ...String(mismatches[0]?.actual).split("\n")];
-  return { ...about, failure, isError: !decided || !!row?.expectationErrors.length };
+function caseOf(run: FixtureRun): JunitCase {
+  const { title, place, row } = run.fixture;
+  const isError = !run.decided || !!row?.expectationErrors.length;
+  return { name: title, file: place?.file ?? "", line: place?.line ?? 0, failure: failureLines(run), isError };
 }
+
+const MAX_GAPS_LISTED = 5;
 
 /** `isBrief` leaves out the list of what is not covered, which would bury a failure. */
 function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): string[] {
   const { rules, conditions, missing } = measureCoverage(suite.ruleSet, runs, coversOf(suite));
   const lacking = (kind: string): number => missing.filter(({ of }) => of === kind).length;
+  const gaps = missing.slice(0, MAX_GAPS_LISTED).map(({ place, text }) => `${lineOf(place)}${text}`);
+  if (missing.length > gaps.length)
+    gaps.push(`And ${missing.length - gaps.length} more, which are listed as these are covered.`);
   return [
-    ...(isBrief ? [] : missing.map(({ place, text }) => `${lineOf(place)}${text}`)),
+    ...(isBrief ? [] : gaps),
     `Coverage${suite.baseRules ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
   ];
 }
@@ -85,7 +88,8 @@ async function runSuites(
     [options.junit],
   );
   const read: Suite[] = [];
-  for (const group of project.groups) read.push(await readSuite(group, options));
+  const suiteOptions = suiteOptionsFrom(options);
+  for (const group of project.groups) read.push(await readSuite(group, suiteOptions));
   const suites = await Promise.all(
     read
       .filter(({ fixtures }) => fixtures.length > 0)

@@ -7,9 +7,10 @@ import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
 import { findProject, inputsOf, type Project } from "../../testing/find-fixtures";
 import { createDeciderCache } from "../../testing/fixtures";
+import { readSuite } from "../../testing/suites";
 import type { PageSet } from "../../workbench/page-data";
+import { suiteOptionsFrom } from "../options";
 import { pageHtml } from "../page-html";
-import { readSuite } from "../suites";
 import { printError, warn } from "../terminal";
 
 /** The page may be mailed, so it names files without the folders that they were in. */
@@ -23,7 +24,7 @@ async function pageSetOf(
   const group = groups.at(-1);
   if (!group) throw new ApplyDateError("usage", `There are no fixtures at ${fixturesPath}.`);
   // Whatever would fail in the page fails here, with its place.
-  const { rules, ruleSet, fixtures, unread } = await readSuite(group);
+  const { rules, ruleSet, fixtures, unread } = await readSuite(group, suiteOptionsFrom({}));
   const deciderFor = createDeciderCache(ruleSet);
   for (const { variants } of fixtures) deciderFor(variants);
   for (const why of unread) warn(`Not read: ${why}`);

@@ -26,6 +26,8 @@ export interface ReadContext extends Dialect {
   pause?(): Promise<void>;
 }
 
+export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "ownFields" | "keep">;
+
 /** Records in file order, a chunk of the file at a time. */
 export type RecordBatches = AsyncGenerator<InputRecord[]>;
 

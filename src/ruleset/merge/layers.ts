@@ -32,6 +32,10 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
       const fix = "Move it into variants/, and name it with --rules.";
       faults.add("variant-in-folder", [json, key, "key"], "This file is a variant, not part of a rules folder.", fix);
     } else {
+      if (json.fixtures) {
+        const fix = "Move them to a fixture file, as its cases.";
+        faults.add("variant-in-folder", [json, "fixtures", "key"], "Only a variant can hold fixtures.", fix);
+      }
       addEntries(definition, json, seen, faults);
     }
   }

@@ -4,7 +4,7 @@ import { assertDefined } from "../../support/assert";
 import { LISTED_SECTIONS, SECTION_NAMES } from "../format";
 import type { RuleSet } from "../model";
 import { OPERATORS } from "../operators/all";
-import { fixtureFileSchema } from "./fixture-file";
+import { fixtureFileSchema, variantFixturesSchema } from "./fixture-file";
 import type { Schema, Suggestions } from "./parts";
 import { ruleFileSchema } from "./rule-file";
 
@@ -46,5 +46,8 @@ export function editorSchemas(ruleSets: RuleSet[]): Record<"rules" | "fixtures",
     // A Map keeps one offer for each name.
     suggestions[kind] = [...new Map(byRuleSet.flatMap((each) => each[kind]))];
   }
-  return { rules: ruleFileSchema(suggestions), fixtures: fixtureFileSchema(suggestions) };
+  const { definitions, properties } = variantFixturesSchema(suggestions);
+  const rules = ruleFileSchema(suggestions);
+  const withFixtures = { ...rules, properties: Object.assign({}, rules.properties, properties), definitions };
+  return { rules: withFixtures, fixtures: fixtureFileSchema(suggestions) };
 }

@@ -14,7 +14,10 @@ import {
 } from "./parts";
 import { ruleDefinitions, SECTION_SCHEMAS } from "./rule-file";
 
-export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
+const source = textSchema("Where the expected outcome comes from.");
+const variant = ref("variant", "Changes to the rules under test, as in a variant file.");
+
+function caseSchema(suggestions: Suggestions, required: string[]): Schema {
   const about = "The result's fields that matter, at least one. The rest are not compared.";
   const expect = openObjectSchema(about, suggestions.results, ref("cell"), {
     status: { enum: [...STATUSES, "error"], description: "The result's status." },
@@ -23,9 +26,7 @@ export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
     errorFields: listSchema("For an error: the fields that it names.", textSchema("A field's name.")),
     guarantee: ref("ruleName", "A guarantee that must hold for this record."),
   });
-  const source = textSchema("Where the expected outcome comes from.");
-  const variant = ref("variant", "Changes to the rules under test, as in a variant file.");
-  const fixture = objectSchema(
+  return objectSchema(
     "One case.",
     {
       title: textSchema("The policy that it pins, as a sentence."),
@@ -34,8 +35,34 @@ export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
       record: ref("record", "The fields that differ from the defaults."),
       expect: { ...expect, minProperties: 1 },
     },
-    ["title", "record", "expect"],
+    required,
   );
+}
+
+function fixtureDefinitions(suggestions: Suggestions): Record<string, Schema> {
+  return {
+    ...ruleDefinitions(suggestions),
+    record: openObjectSchema("A record. null is blank.", suggestions.fields, ref("cell")),
+    // Loose on purpose: a fixture may pin the error that a bad value gives.
+    cell: { type: ["string", "number", "boolean", "null"], ...withSuggestions(suggestions.values) },
+    variant: objectSchema("Changes to the rules under test.", SECTION_SCHEMAS),
+  };
+}
+
+/** For a variant file: it checks the "fixtures", and leaves every other key to the rule file's schema. */
+export function variantFixturesSchema(suggestions: Suggestions = {}): Schema {
+  const about =
+    "The variant's fixtures. One with the title of an inherited fixture replaces it, and may leave out record.";
+  return {
+    $schema: DRAFT,
+    type: "object",
+    properties: { fixtures: listSchema(about, caseSchema(suggestions, ["title", "expect"])) },
+    definitions: fixtureDefinitions(suggestions),
+  };
+}
+
+export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
+  const fixture = caseSchema(suggestions, ["title", "record", "expect"]);
   const defaults = ref("record", "Fields that every case starts with.");
   return {
     $schema: DRAFT,
@@ -44,12 +71,6 @@ export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
       { ...FILE_HEAD, source, variant, defaults, cases: nonEmptyListSchema("The cases.", fixture) },
       ["cases"],
     ),
-    definitions: {
-      ...ruleDefinitions(suggestions),
-      record: openObjectSchema("A record. null is blank.", suggestions.fields, ref("cell")),
-      // Loose on purpose: a fixture may pin the error that a bad value gives.
-      cell: { type: ["string", "number", "boolean", "null"], ...withSuggestions(suggestions.values) },
-      variant: objectSchema("Changes to the rules under test.", SECTION_SCHEMAS),
-    },
+    definitions: fixtureDefinitions(suggestions),
   };
 }

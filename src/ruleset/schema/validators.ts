@@ -11,3 +11,5 @@ const ajv = createAjv();
 
 export const validateRuleFile = ajv.getSchema("validateRuleFile") as Validator;
 export const validateFixtureFile = ajv.getSchema("validateFixtureFile") as Validator;
+
+export const validateVariantFixtures = ajv.getSchema("validateVariantFixtures") as Validator;

@@ -1,0 +1,98 @@
+/** The fixtures that a variant file holds under "fixtures". Each is added to those inherited, or replaces one by title. */
+import type { SourceFile } from "../ruleset/format";
+import type { RuleSet } from "../ruleset/model";
+import { readDocument } from "../ruleset/parse/document";
+import type { JsonLocation } from "../ruleset/parse/locations";
+import { FaultCollector, placeOf } from "../ruleset/parse/locations";
+import { validateVariantFixtures } from "../ruleset/schema/validators";
+import { suggestion } from "../support/nearest";
+import { joinWords, quote } from "../support/text";
+import type { CaseJson, Fixture } from "./fixtures";
+import { checkKeys, createDeciderCache } from "./fixtures";
+
+/** The variant's cases as written. The rules' loader does not look inside them, so that a slip here stops no batch. */
+export function readVariantCases(file: SourceFile): CaseJson[] {
+  const faults = new FaultCollector();
+  const json: { fixtures?: CaseJson[] } | undefined = readDocument(file, validateVariantFixtures, faults);
+  faults.throwIfAny("fixtures");
+  return json?.fixtures ?? [];
+}
+
+interface Merged {
+  fixtures: Fixture[];
+  /** Cases that leave out their record, and whose title is not among the inherited fixtures. */
+  withoutRecord: CaseJson[];
+}
+
+/** `replaced` is the inherited fixture of the same title, if there is one. */
+function toFixture(json: CaseJson, replaced: Fixture | undefined): Fixture {
+  const kept = json.record ? undefined : replaced;
+  return {
+    title: json.title,
+    place: placeOf([json, "title"]),
+    record: json.record ?? kept?.record ?? {},
+    variants: json.variant ? [json.variant] : (kept?.variants ?? []),
+    expect: json.expect,
+    ...(kept?.row?.errors.length ? { row: { errors: kept.row.errors, expectationErrors: [] } } : {}),
+  };
+}
+
+function reportRepeatedTitles(cases: CaseJson[], inherited: Fixture[], faults: FaultCollector): void {
+  for (const json of cases) {
+    const at: JsonLocation = [json, "title"];
+    const matches = inherited.filter(({ title }) => title === json.title);
+    if (cases.find(({ title }) => title === json.title) !== json) {
+      faults.add(
+        "duplicate-name",
+        at,
+        `This variant already has a fixture ${quote(json.title)}.`,
+        "Rename or remove one.",
+      );
+    } else if (matches.length > 1) {
+      const places = joinWords(matches.map(({ place }) => `${place?.file}:${place?.line}`));
+      faults.add("duplicate-name", at, `This title matches the fixtures at ${places}.`, "Give those different titles.");
+    }
+  }
+}
+
+export function mergeCases(inherited: Fixture[], cases: CaseJson[], ruleSet: RuleSet, faults: FaultCollector): Merged {
+  checkKeys({ cases }, createDeciderCache(ruleSet), faults);
+  reportRepeatedTitles(cases, inherited, faults);
+  const byTitle = new Map(inherited.map((fixture) => [fixture.title, fixture]));
+  const ownTitles = new Set(cases.map(({ title }) => title));
+  const hasRecord = ({ record, title }: CaseJson): boolean => record !== undefined || byTitle.has(title);
+  return {
+    fixtures: [
+      ...inherited.filter(({ title }) => !ownTitles.has(title)),
+      ...cases.filter(hasRecord).map((json) => toFixture(json, byTitle.get(json.title))),
+    ],
+    withoutRecord: cases.filter((json) => !hasRecord(json)),
+  };
+}
+
+/** `inheritsAll` is false when only some fixtures were asked for, so that a title may well be missing from them. */
+export function withVariantFixtures(
+  inherited: Fixture[],
+  variants: SourceFile[],
+  ruleSet: RuleSet,
+  inheritsAll: boolean,
+): Merged {
+  const faults = new FaultCollector();
+  const all: Merged = { fixtures: inherited, withoutRecord: [] };
+  for (const file of variants) {
+    const { fixtures, withoutRecord } = mergeCases(all.fixtures, readVariantCases(file), ruleSet, faults);
+    all.fixtures = fixtures;
+    all.withoutRecord.push(...withoutRecord);
+  }
+  for (const json of inheritsAll ? all.withoutRecord : []) {
+    const titles = all.fixtures.map(({ title }) => title);
+    const fix = suggestion(
+      json.title,
+      titles,
+      'Give it a "record", or the exact title of the fixture that it replaces.',
+    );
+    faults.add("missing-key", [json, "title"], "This fixture has no record, and no inherited one has its title.", fix);
+  }
+  faults.throwIfAny("fixtures");
+  return all;
+}
