@@ -40,7 +40,7 @@ test("a failure shows its title, place, both values and the explanation; so does
 
 test("with no failure, it lists what the fixtures do not reach", () => {
   const { stdout } = cli(["test", scratch({ "a.json": file(["Right", {}, { status: "applied" }]) })]);
-  expect(stdout).toMatch(/decision\.json:\d+: No fixture reaches "over-irt".*"It is verified" is never false/s);
+  expect(stdout).toMatch(/^(.*decision\.json:\d+: No fixture reaches .*\n){5}And \d+ more.*\nCoverage: 1 of /);
 });
 
 test.each([
