@@ -65,7 +65,7 @@ function headingsFrom(columns: string[], fields: readonly Field[]): Map<string, 
         )}`,
       );
     if (headings.has(match.field.name)) throw refuse(`is the second for ${match.field.name}. Remove one.`);
-    if ([...headings.values()].some((each) => normalize(each) === normalize(heading)))
+    if ([...headings.values()].some((each) => each === heading.trim()))
       throw refuse("is the second for that heading. Remove one.");
     headings.set(match.field.name, heading.trim());
   }

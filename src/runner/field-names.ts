@@ -1,5 +1,7 @@
 /** Finds the field that a key or a column heading stands for, or may have been meant for. */
+
 import type { Field } from "../ruleset/model";
+import { looseForm } from "../support/loose-form";
 import { memoByObject, memoByText } from "../support/memo";
 import { editDistance } from "../support/nearest";
 import { normalize } from "../support/text";
@@ -67,7 +69,7 @@ function isTypoOf(key: string, name: string): boolean {
   return Math.abs(key.length - name.length) <= allowed && editDistance(key, name) <= allowed;
 }
 
-/** A field with its names, all normalized. */
+/** A field with its names, in the forms in which they are compared. */
 interface Candidate {
   field: Field;
   slot: number;
@@ -79,11 +81,17 @@ interface Candidate {
 
 export const fieldMatcherFor = memoByObject((fields: readonly Field[]): FieldMatcher => {
   const candidates = fields.map((field, slot): Candidate => {
-    const name = normalize(field.name);
-    const spellings = field.spellings.map(normalize);
-    return { field, slot, name, spellings, names: field.kind === "id" ? [name] : [name, ...spellings] };
+    const names = field.kind === "id" ? [field.name] : [field.name, ...field.spellings];
+    return {
+      field,
+      slot,
+      name: looseForm(field.name),
+      spellings: field.spellings.map(looseForm),
+      names: names.map(normalize),
+    };
   });
   return memoByText((key) => {
+    const loose = looseForm(key);
     const normalized = normalize(key);
     const expanded = expandAbbreviations(normalized);
     // A flattened export writes a nested key as `income.irt`, `income/irt` or `income__irt`.
@@ -94,8 +102,8 @@ export const fieldMatcherFor = memoByObject((fields: readonly Field[]): FieldMat
     };
     return (
       find("exact", ({ field }) => field.name === key) ??
-      find("restyled", ({ name }) => name === normalized) ??
-      find("synonym", ({ spellings }) => spellings.includes(normalized)) ??
+      find("restyled", ({ name }) => name === loose) ??
+      find("synonym", ({ spellings }) => spellings.includes(loose)) ??
       find("typo", ({ names }) => names.some((name) => name === expanded || isTypoOf(normalized, name))) ??
       find("lookalike", ({ field }) => field.lookalikes.some((name) => normalize(name) === expanded)) ??
       find("lookalike", ({ field, names }) => field.kind !== "id" && names.includes(lastPart))

@@ -18,7 +18,7 @@ export function quote(value: unknown): string {
 /** For a value that should be text and may not be. `String` would throw on an object with a "toString" key. */
 export const asText = (value: unknown): string => (typeof value === "string" ? value : quote(value));
 
-/** What is left of a name without its case, spaces and punctuation. */
+/** A name without its case, spaces or any punctuation. It serves to suggest a name, never to accept one. */
 export function normalize(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }

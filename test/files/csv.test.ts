@@ -156,11 +156,12 @@ test.each(["#", "// ", "-- "])("a row behind %j is never decided", async (mark) 
   ]);
 });
 
-test("ids that all start with # are ids", async () => {
-  expect(await read(csv([{ id: "#1" }, { id: "#2" }]))).toMatchObject({
-    records: [{ id: "#1" }, { id: "#2" }],
-    errors: [],
-  });
+test("rows that are all commented out are not decided, and an id that starts with # goes in quotes", async () => {
+  expect((await read(csv([{ id: "#1" }, { id: "# 2" }]))).errors).toEqual([
+    expect.stringMatching(/^2 record: This line is commented out.*first cell in quotes/),
+    expect.stringMatching(/^3 record: This line is commented out/),
+  ]);
+  expect(await read(csv([{ id: '"#1"' }]))).toMatchObject({ records: [{ id: "#1" }], errors: [] });
 });
 
 test.each(["oldAmount", "Prior Amt", "income.previousAmount"])(

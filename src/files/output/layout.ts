@@ -1,6 +1,7 @@
 import type { ResultField } from "../../ruleset/model";
 import { ApplyDateError } from "../../support/errors";
-import { normalize, quote } from "../../support/text";
+import { looseForm } from "../../support/loose-form";
+import { quote } from "../../support/text";
 import { displayValue, jsonText } from "./cells";
 
 /** The user's own columns of one record. */
@@ -41,7 +42,7 @@ export interface Writer<T> {
 /** The layout of the columns that `--keep` names. Its `json` gives them as the last members of an object. */
 export function keptColumns(keep: readonly string[], taken: readonly string[]) {
   const clash = keep.find((name, index) =>
-    [...taken, ...keep.slice(0, index)].some((each) => normalize(each) === normalize(name)),
+    [...taken, ...keep.slice(0, index)].some((each) => looseForm(each) === looseForm(name)),
   );
   if (clash !== undefined) {
     throw new ApplyDateError("usage", `The output already has a column ${quote(clash)}. Leave it out of --keep.`);

@@ -11,8 +11,8 @@ export interface Row {
   cells: unknown[];
   /** Why the row cannot be read. */
   error?: string;
-  /** The comment mark that its line starts with. */
-  commentMark?: string;
+  /** Its line starts with a comment mark. */
+  isComment?: boolean;
 }
 
 /** What a row looks like, once the header is known. */
@@ -28,9 +28,9 @@ const TEXT_AFTER_QUOTE = 'A cell has text after its closing quote. Inside quotes
 // A line that starts with #, //, /* or --. Excel's error values, such as #N/A and #REF!, are not comments.
 const COMMENT_MARK = /^ *(#(?!N\/A|[A-Z_/0]+[!?]|#)|\/[/*]|-- )/;
 
-function commentMarkOf(text: string): string | undefined {
+function isCommentLine(text: string): boolean {
   // Every mark sorts before the digits and letters, so most lines need no pattern.
-  return text < "0" ? COMMENT_MARK.exec(text)?.[1] : undefined;
+  return text < "0" && COMMENT_MARK.test(text);
 }
 
 /** The index of the quote that closes the one at `open`, or -1. Two quotes in a row stand for one. */
@@ -123,7 +123,7 @@ export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?:
       }
       const cells = splitCells(text, delimiter);
       if (typeof cells !== "string") {
-        if (!cells.every(isBlankLine)) rows.push({ line, cells, commentMark: commentMarkOf(text) });
+        if (!cells.every(isBlankLine)) rows.push({ line, cells, isComment: isCommentLine(text) });
       } else if (cells === "text after quote") {
         rows.push({ line, cells: text.split(delimiter), error: TEXT_AFTER_QUOTE });
       } else {
@@ -132,7 +132,7 @@ export function createRowSplitter(delimiter: string, shape?: RowShape): (lines?:
         if (typeof row === "string") {
           rows.push({ line, cells: text.split(delimiter), error: UNCLOSED });
         } else {
-          rows.push({ line, cells: row.cells, commentMark: commentMarkOf(text) });
+          rows.push({ line, cells: row.cells, isComment: isCommentLine(text) });
           index += row.lineCount - 1;
         }
       }

@@ -1,12 +1,12 @@
 /** What a table's first rows tell about the whole of it. */
+
 import { type Field, isDated } from "../../ruleset/model";
 import { blankRecord } from "../../runner/record";
-import { quote } from "../../support/text";
 import { createCellSetter } from "../values/cells";
-import { onlyOrderOf } from "../values/dates";
 import type { Row } from "./csv-rows";
+import type { DateCell } from "./day-first";
 import { type Columns, FIELDS_IN_SURE_HEADER, fieldColumns } from "./header";
-import { fileError, type ReadContext } from "./read-context";
+import type { ReadContext } from "./read-context";
 
 const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
 
@@ -39,20 +39,11 @@ export function isWaivedIn(sample: Row[], { waiver }: Field, header: Row, contex
   });
 }
 
-export function refuseDayFirst(sample: Row[], { fields }: Columns, context: ReadContext): void {
+export function dateCellsIn(sample: Row[], { fields }: Columns): DateCell[] {
   const dated = fields.filter(({ field }) => isDated(field));
-  const dates = sample.flatMap(({ line, cells }) =>
-    dated.map(({ field: { name }, column }) => ({
-      line,
-      name,
-      cell: cells[column],
-      order: onlyOrderOf(String(cells[column])),
-    })),
+  return sample.flatMap(({ line, cells }) =>
+    dated.map(({ field: { name }, column }) => ({ line, name, cell: cells[column] })),
   );
-  const dayFirst = dates.find(({ order }) => order === "dmy");
-  if (!dayFirst || dates.some(({ order }) => order === "mdy")) return;
-  const message = `${dayFirst.name} ${quote(dayFirst.cell)} can only be day first. If all the dates are, give --date-order dmy.`;
-  throw fileError(context, message, dayFirst.line);
 }
 
 /** Warnings for what looks like data and is not read. */

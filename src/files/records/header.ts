@@ -1,9 +1,11 @@
 /** Finds a table's header, and works out what each column holds. */
+
 import type { Field } from "../../ruleset/model";
 import { type FieldMatch, isAccepted } from "../../runner/field-names";
 import { assertDefined } from "../../support/assert";
+import { indexOfName } from "../../support/loose-form";
 import { suggestion } from "../../support/nearest";
-import { joinWords, normalize, quote } from "../../support/text";
+import { joinWords, quote } from "../../support/text";
 import type { Row } from "./csv-rows";
 import {
   absentOwnFieldWarnings,
@@ -60,9 +62,14 @@ export interface Columns {
 
 /** Each column that names a field, whether or not the header can be used. */
 export function fieldColumns(header: Row, context: ReadContext): Columns["fields"] {
-  return headingsOf(header).flatMap((heading, column) => {
+  const headings = headingsOf(header);
+  return headings.flatMap((heading, column) => {
     const match = headingMatcherFor(context)(heading);
-    return match && isAccepted(match) ? [{ ...match, column }] : [];
+    if (!match || !isAccepted(match)) return [];
+    // When `--column` gives a heading exactly, a column that only resembles it is some other column.
+    const chosen = context.headings?.get(match.field.name);
+    if (chosen !== undefined && chosen !== heading && headings.includes(chosen)) return [];
+    return [{ ...match, column }];
   });
 }
 
@@ -80,7 +87,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
   }
 
   function requireColumn(name: string, purpose: string): number {
-    const column = headings.findIndex((heading) => normalize(heading) === normalize(name));
+    const column = indexOfName(headings, name);
     if (column >= 0) return column;
     throw refuse(`There is no column ${quote(name)} ${purpose}. ${suggestion(name, headings.filter(Boolean))}`);
   }
@@ -99,7 +106,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
     (field) => !found.some((each) => each.field === field) && !supplied.includes(field.name),
   );
   const ignored = columns.filter(
-    ({ heading, column, match }) => heading && !kept.includes(column) && !isAccepted(match),
+    ({ heading, column }) => heading && !kept.includes(column) && !found.some((each) => each.column === column),
   );
   for (const { heading, match } of ignored) {
     if (match && absent.includes(match.field)) throw refuse(lookalikeMessage(heading, match.field, context));

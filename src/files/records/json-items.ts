@@ -7,14 +7,15 @@
  */
 
 import type { Field } from "../../ruleset/model";
+import { isAccepted } from "../../runner/field-names";
 import { assertDefined } from "../../support/assert";
 import { MAX_JSON_DEPTH } from "../../support/json";
 import { withCommas } from "../../support/text";
 import { isBlankLine, MAX_LINE_LENGTH } from "../text/lines";
 import { FIELDS_IN_SURE_HEADER } from "./header";
-import { fieldsNamedByKeys } from "./json";
+import { visitMembers } from "./json-members";
 import type { ReadContext } from "./read-context";
-import { fileError } from "./read-context";
+import { fileError, headingMatcherFor } from "./read-context";
 
 export const COMMENT = "This is a comment, which JSON does not have. Nothing in it was decided. Remove it.";
 const EMPTY_WRAPPER = /^\{\s*"[^"]*"\s*:\s*\[\s*\]\s*\}$/;
@@ -38,6 +39,16 @@ interface OpenItem {
 
 // In `{ "data": [ {`, the inner object opens inside two brackets.
 const DEPTH_OF_WRAPPED_RECORD = 2;
+
+/** The fields that an object's own keys name. Undefined if the text is not a JSON object. */
+export function fieldsNamedByKeys(text: string, context: ReadContext): Field[] | undefined {
+  const fields: Field[] = [];
+  const error = visitMembers(text, (key) => {
+    const match = headingMatcherFor(context)(key);
+    if (match && isAccepted(match)) fields.push(match.field);
+  });
+  return error ? undefined : fields;
+}
 
 export class ItemSplitter {
   private line = 1;

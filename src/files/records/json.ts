@@ -1,41 +1,51 @@
 /** Streams records from JSON and from NDJSON. */
 
-import type { Field } from "../../ruleset/model";
-import { isAccepted } from "../../runner/field-names";
 import type { InputRecord } from "../../runner/record";
 import { addError, blankRecord, WHOLE_RECORD } from "../../runner/record";
 import { tryOrUndefined } from "../../support/errors";
 import { withoutStrings } from "../../support/json";
 import { isBlankLine, linesOf, TOO_LONG } from "../text/lines";
+import { lookAhead } from "../text/look-ahead";
+import { RECORDS_SAMPLED, refuseDayFirst } from "./day-first";
 import type { Item } from "./json-items";
-import { COMMENT, ItemSplitter } from "./json-items";
+import { COMMENT, fieldsNamedByKeys, ItemSplitter } from "./json-items";
 import { createMemberReader } from "./json-key-order";
-import { visitMembers } from "./json-members";
+import type { KeyedRecordReader } from "./keyed-record";
 import { createKeyedRecordReader } from "./keyed-record";
 import type { ReadContext, RecordBatches } from "./read-context";
-import { headingMatcherFor } from "./read-context";
 
 const errorRecord = ({ fields }: ReadContext, line: number, message: string): InputRecord =>
   addError(blankRecord(fields, line), WHOLE_RECORD, message);
 
-/** The fields that an object's own keys name. Undefined if the text is not a JSON object. */
-export function fieldsNamedByKeys(text: string, context: ReadContext): Field[] | undefined {
-  const fields: Field[] = [];
-  const error = visitMembers(text, (key) => {
-    const match = headingMatcherFor(context)(key);
-    if (match && isAccepted(match)) fields.push(match.field);
-  });
-  return error ? undefined : fields;
+type RecordReader = KeyedRecordReader<string>;
+
+/** Holds the first records back until their dates are known not to be day first. */
+async function* checkedForDayFirst(source: RecordBatches, reader: RecordReader, context: ReadContext): RecordBatches {
+  const [, batches] = await lookAhead(source, (some) => some.flat().length >= RECORDS_SAMPLED);
+  refuseDayFirst(reader.firstDates, context);
+  yield* batches;
 }
 
 export async function* readJson(chunks: AsyncIterable<string>, context: ReadContext): RecordBatches {
-  const { read, finish } = createKeyedRecordReader(context, createMemberReader);
+  const reader = createKeyedRecordReader(context, createMemberReader);
+  yield* checkedForDayFirst(readItems(chunks, reader, context), reader, context);
+  reader.finish();
+}
+
+/** On a pipe, each line must be answered at once, so none can be held back. */
+export async function* readNdjson(chunks: AsyncIterable<string>, context: ReadContext, isPipe: boolean): RecordBatches {
+  const reader = createKeyedRecordReader(context, createMemberReader);
+  const batches = readLines(chunks, reader, context);
+  yield* isPipe ? batches : checkedForDayFirst(batches, reader, context);
+  reader.finish();
+}
+
+async function* readItems(chunks: AsyncIterable<string>, { read }: RecordReader, context: ReadContext): RecordBatches {
   const splitter = new ItemSplitter(context);
   const toRecord = ({ line, text }: Item): InputRecord =>
     text === undefined ? errorRecord(context, line, COMMENT) : read(text, line);
   for await (const chunk of chunks) yield splitter.push(chunk).map(toRecord);
   yield splitter.end().map(toRecord);
-  finish();
 }
 
 /**
@@ -54,14 +64,16 @@ export function recordsWithin(line: string, context: ReadContext, isWhole = true
   return areAllRecords && !isOnePlainObject ? texts : undefined;
 }
 
+// A comment starts a line, or follows a whole record. Elsewhere, the mark may be text in a line that was cut off.
+const OPENS_COMMENT = /^\s*(?:\{[^"]*\}[\s,]*)?\/\*/;
+
 /** Whether a block comment is open at the end of this line. */
 function endsInComment(line: string, startsInComment: boolean): boolean {
   const code = withoutStrings(startsInComment ? `/*${line}` : line);
-  return code.replace(/\/\*.*?\*\/|\/\/.*/g, "").includes("/*");
+  return OPENS_COMMENT.test(code.replace(/\/\*.*?\*\/|\/\/.*/g, ""));
 }
 
-export async function* readNdjson(chunks: AsyncIterable<string>, context: ReadContext): RecordBatches {
-  const { read, finish } = createKeyedRecordReader(context, createMemberReader);
+async function* readLines(chunks: AsyncIterable<string>, { read }: RecordReader, context: ReadContext): RecordBatches {
   let lineNumber = 0;
   let inComment = false;
 
@@ -83,5 +95,4 @@ export async function* readNdjson(chunks: AsyncIterable<string>, context: ReadCo
     }
     yield records;
   }
-  finish();
 }

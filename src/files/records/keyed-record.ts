@@ -6,10 +6,13 @@ import { isAccepted } from "../../runner/field-names";
 import type { InputRecord } from "../../runner/record";
 import { addError, blankRecord, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
+import { indexOfName } from "../../support/loose-form";
 import { memoByText } from "../../support/memo";
-import { joinWords, normalize, quote } from "../../support/text";
+import { joinWords, quote } from "../../support/text";
 import { createCellSetter } from "../values/cells";
 import { verbatim } from "../values/verbatim";
+import type { DateCell } from "./day-first";
+import { RECORDS_SAMPLED } from "./day-first";
 import type { MemberVisitor } from "./json-members";
 import type { ReadContext } from "./read-context";
 import {
@@ -45,8 +48,10 @@ interface Suspicion {
 /** Visits each key and value of one object. If the source is no object, it gives the reason. */
 export type MemberReader<Source> = (source: Source, visit: MemberVisitor<Key>) => string | undefined;
 
-interface KeyedRecordReader<Source> {
+export interface KeyedRecordReader<Source> {
   read(source: Source, line: number): InputRecord;
+  /** The date cells of the first records that were read, as written. */
+  firstDates: DateCell[];
   /** Warns of keys that were ignored, or that no record had. */
   finish(): void;
 }
@@ -89,10 +94,12 @@ export function createKeyedRecordReader<Source>(
   const unseenKept = new Set(keep);
   const unseenFields = new Set(fields);
   const ignoredKeys = new Set<string>();
+  const firstDates: DateCell[] = [];
+  let sourcesRead = 0;
   let hasReadRecord = false;
 
   const interpretKey = memoByText((name): Key => {
-    const keptName = keep.find((each) => normalize(each) === normalize(name));
+    const keptName = keep[indexOfName(keep, name)];
     const match = matchField(name);
     const field = isAccepted(match) ? match?.field : undefined;
     const isUnknown = !field && keptName === undefined;
@@ -119,10 +126,17 @@ export function createKeyedRecordReader<Source>(
     let hasField = false;
     let suspicions: Suspicion[] | undefined;
 
-    const error = readMembers(source, ({ name, slot, keptIndex, isText, isUnknown }, value, rawJson) => {
-      if (keptIndex !== undefined && record.kept) record.kept[keptIndex] = verbatim(value, rawJson);
+    const isSampled = ++sourcesRead <= RECORDS_SAMPLED;
+
+    const error = readMembers(source, (key, value, rawJson) => {
+      const { name, slot, keptIndex, isText, isUnknown } = key;
+      // Of two keys that resemble a kept name, the exact one is kept.
+      if (keptIndex !== undefined && record.kept && (record.kept[keptIndex] === null || name === keep[keptIndex])) {
+        record.kept[keptIndex] = verbatim(value, rawJson);
+      }
       if (slot !== undefined) {
         hasField = true;
+        if (isSampled && key.isDated) firstDates.push({ line, name, cell: value });
         if (record.cells[slot] === undefined) {
           setCell(record, slot, isText ? verbatim(value, rawJson) : value);
         } else {
@@ -161,5 +175,5 @@ export function createKeyedRecordReader<Source>(
     if (unseenKept.size > 0) context.warn(`No record has ${joinWords([...unseenKept].map(quote), "or")} to keep.`);
   }
 
-  return { read, finish };
+  return { read, firstDates, finish };
 }

@@ -1,5 +1,5 @@
 /** Opens a file of records, or standard input. */
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, fstatSync, statSync } from "node:fs";
 import { ApplyDateError } from "../../support/errors";
 import { toUserError, withUserErrors } from "../system-errors";
 import { type InputFormat, type RecordFile, readRecords } from "./read";
@@ -15,7 +15,8 @@ export async function openRecords(
   if (path === undefined && process.stdin.isTTY) {
     throw new ApplyDateError("usage", "Name a file of records, or pipe one in.");
   }
-  const size = path === undefined ? undefined : withUserErrors("input", path, () => statSync(path).size);
+  const stats = withUserErrors("input", name, () => (path === undefined ? fstatSync(0) : statSync(path)));
+  const size = path === undefined ? undefined : stats.size;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
       yield* path === undefined ? process.stdin : createReadStream(path);
@@ -23,7 +24,7 @@ export async function openRecords(
       throw toUserError(error, "input", name);
     }
   }
-  return readRecords({ chunks: chunks(), size, format }, { ...options, name });
+  return readRecords({ chunks: chunks(), size, isPipe: !stats.isFile(), format }, { ...options, name });
 }
 
 export function isNamedPipe(path: string): boolean {

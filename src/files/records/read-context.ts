@@ -1,9 +1,12 @@
 import type { Field } from "../../ruleset/model";
+import type { FieldMatch } from "../../runner/field-names";
 import { type FieldMatcher, fieldMatcherFor } from "../../runner/field-names";
 import type { InputRecord } from "../../runner/record";
+import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
-import { memoByObject } from "../../support/memo";
-import { joinWords, normalize, quote } from "../../support/text";
+import { indexOfName } from "../../support/loose-form";
+import { memoByObject, memoByText } from "../../support/memo";
+import { joinWords, quote } from "../../support/text";
 import type { Dialect } from "../values/cells";
 
 /** What every reader of records is told. */
@@ -49,14 +52,16 @@ export function fileError({ name }: Pick<ReadContext, "name">, message: string, 
 export const headingMatcherFor = memoByObject(({ fields, headings }: ReadContext): FieldMatcher => {
   const matchUsually = fieldMatcherFor(fields);
   if (!headings?.size) return matchUsually;
-  return (key) => {
-    for (const [slot, field] of fields.entries()) {
-      const heading = headings.get(field.name);
-      if (heading !== undefined && normalize(heading) === normalize(key)) return { field, slot, how: "synonym" };
-    }
+  const chosen = fields.flatMap((field, slot): FieldMatch[] =>
+    headings.has(field.name) ? [{ field, slot, how: "synonym" }] : [],
+  );
+  const chosenHeadings = chosen.map(({ field }) => assertDefined(headings.get(field.name)));
+  return memoByText((key) => {
+    const named = chosen[indexOfName(chosenHeadings, key)];
+    if (named) return named;
     const match = matchUsually(key);
     return match && headings.has(match.field.name) ? null : match;
-  };
+  });
 });
 
 /** One warning for all of the user's own fields among these. A field that has its own `whenAbsent` has said that. */

@@ -13,7 +13,6 @@ import { fileError, NothingToRead, type ReadContext, type RecordBatches } from "
 export const INPUT_FORMATS = ["json", "ndjson", "csv", "xlsx"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
-const TEXT_READERS = { json: readJson, ndjson: readNdjson, csv: readCsv };
 const SIGNATURE_BYTES = 8;
 const LINE_END = 10;
 const MAX_PIECES_SNIFFED = 16;
@@ -30,6 +29,8 @@ interface ByteStream {
   chunks: AsyncIterable<Uint8Array>;
   /** Undefined for a pipe. */
   size: number | undefined;
+  /** Its writer may wait for each record's answer before it sends the next. */
+  isPipe?: boolean;
   format?: InputFormat | undefined;
 }
 
@@ -70,7 +71,7 @@ export async function readRecords(source: ByteStream, given: ReadContext): Promi
 async function* readText(
   head: Uint8Array,
   bytes: AsyncIterable<Uint8Array>,
-  { format, size }: ByteStream,
+  { format, size, isPipe }: ByteStream,
   context: ReadContext,
 ): RecordBatches {
   const other = detectBinaryFormat(head);
@@ -98,11 +99,14 @@ async function* readText(
   // A host that opens a pipe and has nothing to ask has made no mistake.
   const mayBeEmpty = (size === undefined && format === "ndjson") || seen.length >= MAX_PIECES_SNIFFED;
   if (start.trim() === "" && !mayBeEmpty) throw new NothingToRead(context, "is empty.");
-  yield* TEXT_READERS[format ?? detectFormat(start, context)](texts, context);
+  const detected = format ?? detectFormat(start, context);
+  if (detected === "csv") yield* readCsv(texts, context);
+  else if (detected === "json") yield* readJson(texts, context);
+  else yield* readNdjson(texts, context, isPipe === true);
 }
 
 /** Tells the format from the first two lines that are not blank. */
-function detectFormat(start: string, context: ReadContext): keyof typeof TEXT_READERS {
+function detectFormat(start: string, context: ReadContext): "json" | "ndjson" | "csv" {
   const lines = start.split("\n").map((line) => line.trim());
   const [first = "", second = ""] = lines.filter(Boolean);
   const secondIsObject = second.startsWith("{");

@@ -1,4 +1,5 @@
 /** Rows under a header, from a CSV file or a sheet, as records. */
+
 import { addError, blankRecord, type InputRecord, isBlank, WHOLE_RECORD } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { pluralize, quote } from "../../support/text";
@@ -6,11 +7,11 @@ import { lookAhead } from "../text/look-ahead";
 import { createCellSetter } from "../values/cells";
 import { Unreadable } from "../values/unreadable";
 import type { Row } from "./csv-rows";
-import { isPadded, isUnderline, isWaivedIn, refuseDayFirst, unreadData, widthOf } from "./first-rows";
+import { RECORDS_SAMPLED, refuseDayFirst } from "./day-first";
+import { dateCellsIn, isPadded, isUnderline, isWaivedIn, unreadData, widthOf } from "./first-rows";
 import { findHeader, isOtherHeader, noHeader, ROWS_SEARCHED, readHeader } from "./header";
 import { fileError, type ReadContext, type RecordBatches } from "./read-context";
 
-const ROWS_SAMPLED = 100;
 // What SQL Server, Oracle and PostgreSQL print under a result.
 const FOOTER =
   /^(?:\(\d+ row(?:s|\(s\))?(?: affected)?\)|(?:\d+|no) rows? selected\.?|Completion time: \S+|Elapsed: \S+)$/i;
@@ -39,16 +40,16 @@ export async function* readTable(
   context: ReadContext,
   delimiter?: string,
 ): RecordBatches {
-  const [seen, batches] = await lookAhead(source, (some) => some.flat().length >= ROWS_SEARCHED + ROWS_SAMPLED);
+  const [seen, batches] = await lookAhead(source, (some) => some.flat().length >= ROWS_SEARCHED + RECORDS_SAMPLED);
   const head = seen.flat();
   const header = findHeader(head, context);
   if (!header) throw noHeader(context);
   const body = head.slice(head.indexOf(header) + 1).filter((row) => !isFooter(row));
   const underline = body[0] && isUnderline(body[0]) ? body.shift() : undefined;
-  const sample = body.slice(0, ROWS_SAMPLED);
+  const sample = body.slice(0, RECORDS_SAMPLED);
 
   const columns = readHeader(header, context, (field) => isWaivedIn(sample, field, header, context));
-  if (!context.dateOrder) refuseDayFirst(sample, columns, context);
+  refuseDayFirst(dateCellsIn(sample, columns), context);
   for (const warning of [...columns.warnings, ...unreadData(head, header, sample)]) context.warn(warning);
 
   const { fields, kept } = columns;
@@ -57,12 +58,10 @@ export async function* readTable(
   const ids = fields.filter(({ field }) => field.kind === "id");
   const echoed = [...ids.map(({ column }) => column), ...kept];
   const padded = isPadded(header);
-  // When every row starts with #, that is how the ids are written.
-  const hasComments = !sample.every(({ commentMark }) => commentMark === "#");
 
-  function toRecord({ line, cells, error, commentMark }: Row): InputRecord {
+  function toRecord({ line, cells, error, isComment }: Row): InputRecord {
     const record = blankRecord(context.fields, line);
-    if (commentMark && hasComments) return addError(record, WHOLE_RECORD, COMMENTED);
+    if (isComment) return addError(record, WHOLE_RECORD, COMMENTED);
     if (padded) for (const column of echoed) cells[column] = trimmed(cells[column]);
     if (error === undefined && (width === undefined || cells.length === width)) {
       for (const { slot, column } of fields) setCell(record, slot, cells[column]);

@@ -1,8 +1,10 @@
 /** Turns a file's cells into the strict forms that the runner takes. Anything else is left for the runner to refuse. */
+
 import { type Field, isDated } from "../../ruleset/model";
 import { addError, type InputRecord, isBlank } from "../../runner/record";
+import { looseForm } from "../../support/loose-form";
 import { memoByText } from "../../support/memo";
-import { normalize, quote } from "../../support/text";
+import { quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
 import { ZoneShiftedDate } from "./instants";
 import { plainNumber, readMoney } from "./money";
@@ -37,8 +39,10 @@ function textReader(field: Field, dialect: Dialect): (text: string) => CellValue
     const neither = new Unreadable("is neither yes nor no. Write Y or N.");
     return (text) => BOOLEANS.get(text.toLowerCase().replace(/^([01])[.,]0+$/, "$1")) ?? neither;
   }
-  const byNormalized = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [normalize(spelling), code]));
-  return (text) => choices?.bySpelling.get(text) ?? byNormalized.get(normalize(text)) ?? text;
+  const byLooseForm = new Map([...(choices?.bySpelling ?? [])].map(([spelling, code]) => [looseForm(spelling), code]));
+  // A text that is all punctuation matches only itself.
+  byLooseForm.delete("");
+  return (text) => choices?.bySpelling.get(text) ?? byLooseForm.get(looseForm(text)) ?? text;
 }
 
 function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue {

@@ -1,4 +1,4 @@
-/** Dates and months as people write them. The day is the one written, unless a time with Z or an offset follows it. */
+/** Dates and months as people write them. The day is the one written, unless a time with a zone follows it. */
 
 import type { Day } from "../../calendar/days";
 import { dayOf, FIRST_YEAR, HIGH_DATE, isoDay, isoMonth, LAST_YEAR } from "../../calendar/days";
@@ -16,15 +16,18 @@ const YEAR = String.raw`(?<year>\d{4}|\d\d)`;
 const NAME = String.raw`(?<month>[a-z]{3,9})\.?`;
 const DATE = String.raw`(?<date>\d\d?)(?:st|nd|rd|th)?`;
 const ZONE = String.raw`(?: ?(?:z|[a-z]{2,4}|[a-z]+/[\w/]+))?(?: ?[+-]\d\d?(?::?\d\d)?)?(?:\[[\w/]+\])?`;
-const CLOCK = String.raw`\d\d?(?:[:.]\d\d){1,2}(?:[.,:]\d+)?(?: ?[ap]\.?m\.?)?|\d\d? ?[ap]m|\d{6}`;
-const TIME = String.raw`(?:(?:t|:|,? (?:at )?)(?<clock>${CLOCK})(?<zone>${ZONE})|z|[+-]\d\d:\d\d)?`;
+const AM_OR_PM = String.raw` ?[ap]\.?m\b\.?`;
+const CLOCK = String.raw`\d\d?(?:[:.]\d\d){1,2}(?:[.,:]\d+)?(?:${AM_OR_PM})?|\d\d?${AM_OR_PM}|\d{6}`;
+// In 20270219013000 nothing stands between the date and its time.
+const BEFORE_CLOCK = String.raw`t|:|,? (?:at )?|(?<=^\d{8})(?=\d{6})`;
+const TIME = String.raw`(?:(?:${BEFORE_CLOCK})(?<clock>${CLOCK})(?<zone>${ZONE})|z|[+-]\d\d:\d\d)?`;
 const WEEKDAY = String.raw`(?:(?:sun|mon|tue|wed|thu|fri|sat)[a-z]*\.?,? )?`;
 
 const dayForm = (date: string): RegExp => new RegExp(`^${WEEKDAY}${date}${TIME}$`);
 const EITHER_ORDER = dayForm(String.raw`(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>${YEAR}`);
 const DAY_FORMS = [
   dayForm(String.raw`(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<date>\d\d?)`),
-  dayForm(String.raw`(?<year>\d{4})(?<month>\d\d)(?<date>\d\d)(?:\d{6})?`),
+  dayForm(String.raw`(?<year>\d{4})(?<month>\d\d)(?<date>\d\d)`),
   dayForm(`${NAME}[ /-]${DATE}(?:, ?|[ /-])${YEAR}`),
   dayForm(`${DATE}[ /-]?${NAME},?[ /-]?${YEAR}`),
   dayForm(String.raw`(?<year>\d{4})[ /-]${NAME}[ /-]${DATE}`),
@@ -115,7 +118,7 @@ export function readDate(
     const day = either ? eitherOrder(either, order) : dayFrom(parts);
     if (typeof day !== "number") return day;
     const local = parts.clock ? dayOfInstant(day, parts.clock, parts.zone ?? "") : day;
-    if (local === null) return new Unreadable("has a time or an offset that cannot be. Correct it.");
+    if (local instanceof Unreadable) return local;
     return local === day ? isoDay(day) : new ZoneShiftedDate(isoDay(local));
   }
   if (SERIAL_DATE.test(text)) {

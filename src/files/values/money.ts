@@ -4,6 +4,8 @@ import { Unreadable } from "./unreadable";
 // Digits with an optional mark between the thousands, and then the cents: 1,200.50 in one, and 1.200,50 in the other.
 const DECIMAL_POINT = /^(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=\.\d))(?:\.\d*)?$/;
 const DECIMAL_COMMA = /^(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+|(?=,\d))(?:,\d+)?$/;
+// It comes before all the digits or after them all. Taken out of 1200$50, it would leave another amount.
+const CURRENCY = /(?<=^[^\d.,]*)(?:(?:us)?\$|usd)|(?:(?:us)?\$|usd)(?=\D*$)/i;
 const AMBIGUOUS_SEPARATOR = /^[1-9]\d{0,2}[.,]\d{3}$/;
 // In any file, 1.200 is more likely a European's 1200 than an income of $1.20.
 const POINT_FOR_THOUSANDS = /^[1-9]\d?\.\d{3}$/;
@@ -12,11 +14,7 @@ const POINT_FOR_THOUSANDS = /^[1-9]\d?\.\d{3}$/;
 export function readMoney(original: string, decimalComma: boolean, mayBeNegative = false): number | Unreadable {
   // Excel's Accounting format shows zero so.
   if (/^\$\s*-$/.test(original)) return 0;
-  const text = original
-    .replace(/(?:us)?\$|usd/i, "")
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/^\+/, "");
+  const text = original.replace(CURRENCY, "").replace(/\s+/g, " ").trim().replace(/^\+/, "");
   if (/\d/.test(text) && /^[-\u2212\u2013(]|-$/.test(text)) {
     if (!mayBeNegative) return new Unreadable("is negative. Give the monthly amount itself, 0 or more.");
     const magnitude = readMoney(text.replace(/^[-\u2212\u2013]|-$|^\((.*)\)$/, "$1"), decimalComma);

@@ -1,5 +1,6 @@
+import { indexOfName } from "../../support/loose-form";
 import { suggestion } from "../../support/nearest";
-import { joinWords, normalize, quote } from "../../support/text";
+import { joinWords, quote } from "../../support/text";
 import type { Row } from "../records/csv-rows";
 import {
   countNamedFields,
@@ -59,10 +60,9 @@ async function partsIn(chunks: AsyncIterable<Uint8Array>, context: ReadContext):
 }
 
 function namedSheet({ sheets }: Workbook, wanted: string, context: ReadContext): Sheet {
-  const named =
-    sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => normalize(name) === normalize(wanted));
-  if (named) return named;
   const names = sheets.map(({ name }) => name);
+  const named = sheets[indexOfName(names, wanted)];
+  if (named) return named;
   throw fileError(context, `has no sheet ${quote(wanted)}. ${suggestion(wanted, names)}`);
 }
 

@@ -1,4 +1,5 @@
-import { normalize, quote } from "../../support/text";
+import { looseForm } from "../../support/loose-form";
+import { quote } from "../../support/text";
 import type { Choices } from "../choices";
 import { SECTION_LABELS, VOCABULARY_SECTIONS, type VocabularySection } from "../format";
 import { locateEntry, type RuleSetDefinition } from "../merge/definition";
@@ -12,7 +13,7 @@ export interface VocabularyTerm {
   at: JsonLocation | undefined;
 }
 
-/** File readers ignore case and punctuation, so two values must differ by more. */
+/** File readers ignore case, spaces and most punctuation, so two values must differ by more. */
 export function readChoices(
   label: string,
   terms: VocabularyTerm[],
@@ -23,11 +24,11 @@ export function readChoices(
   const owners = new Map<string, string>();
   for (const { code, spellings, at } of terms) {
     for (const spelling of [code, ...spellings]) {
-      const owner = owners.get(normalize(spelling)) ?? code;
+      const owner = owners.get(looseForm(spelling)) ?? code;
       if (owner !== code) {
         faults.add("duplicate-name", at, `${quote(spelling)} would mean both ${quote(owner)} and ${quote(code)}.`, fix);
       }
-      owners.set(normalize(spelling), owner);
+      owners.set(looseForm(spelling), owner);
       bySpelling.set(spelling, owner);
     }
   }
