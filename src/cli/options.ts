@@ -21,7 +21,7 @@ export interface ReadOptions {
   benefitMonth?: string;
   inputFormat?: InputFormat;
   dateOrder?: DateOrder;
-  sheet?: string;
+  sheet?: string[];
   column?: string[];
 }
 
@@ -82,7 +82,7 @@ export function readContextFromOptions(
     supplied: suppliedFields(settings),
     headings: headingsFrom(options.column ?? [], wanted.fields),
     dateOrder: options.dateOrder,
-    sheet: options.sheet,
+    sheets: options.sheet,
     warn,
     pause: yieldToEventLoop,
   };

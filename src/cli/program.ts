@@ -26,6 +26,8 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds, above 0.");
 }
 
+const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 const OPTIONS = {
   rules: () => rulesOption(RULE_SET).default("default"),
   nearbyRules: () => rulesOption(`${RULE_SET}; default: rules/ beside fixtures/, else default`),
@@ -33,7 +35,7 @@ const OPTIONS = {
   timeLimit: () => new Option("--time-limit <seconds>", "for the whole proof").argParser(seconds).default(120),
   column: () =>
     new Option("--column <field=heading>", "read a field from a column of another name; may be repeated").argParser(
-      (pair, earlier: string[] = []) => [...earlier, pair],
+      append,
     ),
   runDate: () => new Option("--run-date <date>", "the date of the EDBC run, or today (in California)"),
   benefitMonth: () => new Option("--benefit-month <month>", "the month being processed"),
@@ -54,7 +56,11 @@ const OPTIONS = {
   inputFormat: () => new Option("--input-format <format>", "default: by the content").choices(INPUT_FORMATS),
   dateOrder: () =>
     new Option("--date-order <order>", "how to read 3/1/2020; default: month first").choices(["mdy", "dmy"]),
-  sheet: () => new Option("--sheet <name>", "default: the first sheet with a record's columns"),
+  sheet: () =>
+    new Option(
+      "--sheet <name>",
+      "default: the first sheet with a record's columns; for test and compare, each sheet of cases",
+    ).argParser(append),
 };
 const READING = ["inputFormat", "dateOrder", "sheet", "column"] as const;
 const PROVING = ["quick", "timeLimit"] as const;

@@ -43,10 +43,15 @@ export function nearbyRules(folders: string[]): string {
   return project === undefined ? "default" : join(project, "rules");
 }
 
+function shippedDefinitions(): RuleSetDefinition[] {
+  return [...shippedRuleSets().keys()].map((name) => readDefinition(findRules(name), new FaultCollector()));
+}
+
+export const shippedFieldNames = (): string[] => shippedDefinitions().flatMap(({ fields }) => [...fields.keys()]);
+
 /** The names of the user's own optional fields that these rule sets read. */
 export function ownFieldNames(...ruleSets: RuleSet[]): string[] {
-  const read = (name: string): RuleSetDefinition => readDefinition(findRules(name), new FaultCollector());
-  return ownFieldsReadBy(ruleSets, () => [...shippedRuleSets().keys()].map(read));
+  return ownFieldsReadBy(ruleSets, shippedDefinitions);
 }
 
 export function readRuleSet(name: string): RuleSet {

@@ -1,3 +1,4 @@
+import { looseForm } from "../support/loose-form";
 import { nearest } from "../support/nearest";
 import { joinWords, normalize, quote } from "../support/text";
 
@@ -28,8 +29,10 @@ export function canonical<T>(value: T, choices: Choices | undefined): T {
 export function suggestChoice(value: string, { codes, bySpelling }: Choices): string {
   // Any two-letter code is one typo from several others, so a guess among those would mislead.
   const spellings = [...bySpelling.keys()].filter((each) => each.length > 2 || normalize(each) === normalize(value));
-  const near = bySpelling.get(nearest(value, spellings) ?? "");
-  if (near !== undefined) return `Did you mean ${quote(near)}?`;
+  const near = nearest(value, spellings);
+  // So would "<=130%" for ">130%", which has the same digits and the opposite meaning.
+  const signsOf = (text: string): string => looseForm(text).replace(/[\p{L}\p{N}]/gu, "");
+  if (near !== undefined && signsOf(near) === signsOf(value)) return `Did you mean ${quote(bySpelling.get(near))}?`;
   const more = codes.length > MAX_LISTED ? [`one of ${codes.length - MAX_LISTED} more`] : [];
   return `Use ${joinWords([...codes.slice(0, MAX_LISTED).map(quote), ...more], "or")}.`;
 }

@@ -10,6 +10,8 @@ export interface InputRecord {
   fields: readonly Field[];
   /** Its line in a file, or its position in a list, counted from 1. */
   line: number;
+  /** Its sheet, when several of a workbook's are read. */
+  sheet?: string;
   /** One for each of `fields`, so the id and the case id come first. Null and undefined are both blank. */
   cells: unknown[];
   /** What the reader has already found wrong with it. */

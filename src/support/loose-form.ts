@@ -10,7 +10,7 @@ const DOT_THAT_IS_NO_DECIMAL_POINT = /\.(?!\d)|(?<=\p{L})\./gu;
 const MEANINGLESS = /[^\p{L}\p{N}\p{Sm}!%.-]/gu;
 
 /**
- * Two texts with the same loose form are read as the same. So `C.F.` is `CF`, and `New Amount ($)` is `newAmount`. But
+ * Two texts with the same loose form are read as the same. So `U.S.` is `US`, and `New Amount ($)` is `newAmount`. But
  * `>130%` is not `<=130%`, and `15` is neither `1.5` nor `1-5`.
  */
 export function looseForm(text: string): string {

@@ -40,6 +40,8 @@ interface FixtureFileJson {
 export interface Fixture {
   title: string;
   place: Place | undefined;
+  /** Its sheet, in a workbook that has several sheets of cases. */
+  sheet?: string | undefined;
   record: Fields;
   /** Laid on the rules under test, in order. */
   variants: RuleFileJson[];
@@ -116,8 +118,10 @@ export function fixtureFromRow(
   const { title, id } = recordToObject(record);
   const errors = record.errors?.filter((error) => !expectationErrors.includes(error)) ?? [];
   const place = { file, line: record.line, column: 1, text: "" };
+  const rowName = `Row ${record.line}${id === undefined ? "" : `, id ${id}`}`;
   return {
-    title: String(title ?? `Row ${record.line}${id === undefined ? "" : `, id ${id}`}`),
+    title: String(title ?? (record.sheet === undefined ? rowName : `${record.sheet}: ${rowName}`)),
+    sheet: record.sheet,
     place,
     record: { ...expectedColumns.withoutExpected(record), ...supplied },
     variants: [],
@@ -199,6 +203,11 @@ function compare({ expect: { guarantee: name, ...expect }, row }: Fixture, ruleS
     mismatches.push({ field: `guarantee ${name}`, expected: "holds", actual: guarantee ? "broken" : "not defined" });
   }
   return mismatches;
+}
+
+/** As in `cases.json:12`, or `cases.xlsx[March]:2`. */
+export function fixturePlace({ place, sheet }: Pick<Fixture, "place" | "sheet">): string {
+  return `${place?.file}${sheet === undefined ? "" : `[${sheet}]`}:${place?.line}`;
 }
 
 /** What differed, and why the rules gave what they did. A fixture that passed has no lines. */

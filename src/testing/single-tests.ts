@@ -7,7 +7,7 @@ import { placeOf } from "../ruleset/parse/locations";
 import { printable } from "../support/text";
 import type { FixtureGroup } from "./find-fixtures";
 import type { Fixture } from "./fixtures";
-import { createFixtureRunner, failureLines, readFixtures } from "./fixtures";
+import { createFixtureRunner, failureLines, fixturePlace, readFixtures } from "./fixtures";
 import type { Suite, SuiteOptions } from "./suites";
 import { documentsIn, isSheet, readSuite } from "./suites";
 import type { FixtureTest } from "./types";
@@ -16,8 +16,6 @@ import { readVariantCases } from "./variant-fixtures";
 const WITH_NO_OPTIONS: SuiteOptions = { contextFor: (wanted) => ({ ...wanted, warn: (text) => console.warn(text) }) };
 
 type Listed = Pick<Fixture, "title" | "place">;
-
-const placeText = ({ place }: Listed): string => `${place?.file}:${place?.line}`;
 
 /** The JSON fixtures that are not replaced. Sheets cannot be read synchronously, so their rows are not among these. */
 function listJsonFixtures(group: FixtureGroup, ruleSet: RuleSet): Listed[] {
@@ -46,7 +44,7 @@ export function testsOf(group: FixtureGroup): FixtureTest[] {
       for (const fixture of included) {
         const lines = failureLines(await runFixture(fixture));
         if (lines.length > 0)
-          report.push(`${placeText(fixture)}: ${fixture.title}`, ...lines.map((line) => `  ${line}`));
+          report.push(`${fixturePlace(fixture)}: ${fixture.title}`, ...lines.map((line) => `  ${line}`));
       }
       if (report.length > 0) throw new Error(report.map(printable).join("\n"));
     }
@@ -56,7 +54,10 @@ export function testsOf(group: FixtureGroup): FixtureTest[] {
   const sheets = group.paths.filter(isSheet).map(shortPath);
   return [
     ...listJsonFixtures(group, ruleSet).map((listed) =>
-      testOf(listed.title, (fixture) => fixture.title === listed.title && placeText(fixture) === placeText(listed)),
+      testOf(
+        listed.title,
+        (fixture) => fixture.title === listed.title && fixturePlace(fixture) === fixturePlace(listed),
+      ),
     ),
     ...sheets.map((sheet) => testOf(sheet, ({ place }) => place?.file === sheet)),
   ];

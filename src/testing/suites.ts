@@ -1,10 +1,11 @@
 /** Reads a project's fixtures, from JSON files and from sheets, for `test` and the page. */
+
 import { expectedColumnsFor, extraField } from "../analysis/compare/expected-columns";
 import { isFolder, isJson, readJsonFile, shortPath } from "../files/json-files";
 import { openRecords } from "../files/records/open";
 import type { ReadContext, WantedColumns } from "../files/records/read-context";
 import { NothingToRead } from "../files/records/read-context";
-import { ownFieldNames } from "../files/rule-files";
+import { ownFieldNames, shippedFieldNames } from "../files/rule-files";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { quote } from "../support/text";
@@ -26,7 +27,8 @@ export interface SuiteOptions {
   contextFor(wanted: WantedColumns): Omit<ReadContext, "name">;
 }
 
-export const isSheet = (path: string): boolean => /\.(csv|tsv|xlsx)$/i.test(path);
+/** This includes kinds of workbook that we cannot read, so that one is refused and not passed over. */
+export const isSheet = (path: string): boolean => /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i.test(path);
 
 /** A file that was named is read whatever its extension. In a folder, only a .json file is. */
 export function documentsIn({ folder, paths }: FixtureGroup): string[] {
@@ -48,7 +50,12 @@ async function fixturesInSheet(
   const { batches } = await openRecords(
     name,
     undefined,
-    contextFor({ ...expectedColumns.toRead, fields, ownFields: ownFieldNames(ruleSet) }),
+    contextFor({
+      ...expectedColumns.toRead,
+      fields,
+      ownFields: ownFieldNames(ruleSet),
+      shippedFields: shippedFieldNames(),
+    }),
   );
   const supplied = runDate === undefined ? {} : { runDate };
   const fixtures: Fixture[] = [];

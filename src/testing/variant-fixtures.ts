@@ -1,4 +1,5 @@
 /** The fixtures that a variant file holds under "fixtures". Each is added to those inherited, or replaces one by title. */
+
 import type { SourceFile } from "../ruleset/format";
 import type { RuleSet } from "../ruleset/model";
 import { readDocument } from "../ruleset/parse/document";
@@ -8,7 +9,7 @@ import { validateVariantFixtures } from "../ruleset/schema/validators";
 import { suggestion } from "../support/nearest";
 import { joinWords, quote } from "../support/text";
 import type { CaseJson, Fixture } from "./fixtures";
-import { checkKeys, createDeciderCache } from "./fixtures";
+import { checkKeys, createDeciderCache, fixturePlace } from "./fixtures";
 
 /** The variant's cases as written. The rules' loader does not look inside them, so that a slip here stops no batch. */
 export function readVariantCases(file: SourceFile): CaseJson[] {
@@ -49,7 +50,7 @@ function reportRepeatedTitles(cases: CaseJson[], inherited: Fixture[], faults: F
         "Rename or remove one.",
       );
     } else if (matches.length > 1) {
-      const places = joinWords(matches.map(({ place }) => `${place?.file}:${place?.line}`));
+      const places = joinWords(matches.map(fixturePlace));
       faults.add("duplicate-name", at, `This title matches the fixtures at ${places}.`, "Give those different titles.");
     }
   }

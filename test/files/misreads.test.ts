@@ -29,6 +29,7 @@ describe("loose matching", () => {
     });
     const results = parseLines(cli("run in.csv --rules v.json", { cwd }).stdout);
     expect(results.map((result) => result.band ?? result.errors[0].field)).toEqual(["<60", ">=60", "band"]);
+    expect(results[2].errors[0].message).toContain('Use "<60" or ">=60".');
   });
 
   test("--column and --keep take the exact heading, when others resemble it", async () => {

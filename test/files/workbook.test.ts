@@ -54,8 +54,12 @@ test("the first visible sheet with our header is read, or the one named", async 
     records: [{ id: "march" }],
     warnings: [expect.stringMatching(/not "April"/)],
   });
-  expect(await read(file, { sheet: "april" })).toMatchObject({ records: [{ id: "april" }], warnings: [] });
-  await expect(read(file, { sheet: "Marh" })).rejects.toThrow('Did you mean "March"?');
+  expect(await read(file, { sheets: ["april"] })).toMatchObject({ records: [{ id: "april" }], warnings: [] });
+  expect(await read(file, { sheets: ["March", "April"] })).toMatchObject({
+    records: [{ id: "april" }],
+    warnings: [expect.stringContaining("--sheet is given more than once")],
+  });
+  await expect(read(file, { sheets: ["Marh"] })).rejects.toThrow('Did you mean "March"?');
 });
 
 test("a long sheet is read whole", async () => {
@@ -76,16 +80,107 @@ test("what is not a usable workbook is named", async () => {
   await expect(read(workbook({ Data: [["a", "b"]] }))).rejects.toThrow(/has no header/);
 });
 
-const one = (change, options) => workbook({ Data: [HEADER, rowWith(change)] }, options);
+const one = (change, options) => workbook({ Data: [Object.keys({ ...RAISE, ...change }), rowWith(change)] }, options);
 const SHEET = "xl/worksheets/sheet0.xml";
 const replacing = (name, from, to) => ({ edit: (parts) => ({ ...parts, [name]: parts[name].replace(from, to) }) });
 
-test("a formula's filler is an error when its writer says that it calculated nothing", async () => {
-  const file = one(
-    { newAmount: { xml: "><f>I2+300</f><v>0</v>" } },
-    replacing("xl/workbook.xml", "</workbook>", '<calcPr fullCalcOnLoad="1"/></workbook>'),
-  );
-  expect((await read(file)).errors).toEqual([expect.stringMatching(/^2 newAmount: .*never calculated/)]);
+const calculated = (settings) => replacing("xl/workbook.xml", "</workbook>", `<calcPr ${settings}/></workbook>`);
+const UNCALCULATED = calculated('fullCalcOnLoad="1"');
+const FILLER = { xml: "><f>I2+300</f><v>0</v>" };
+
+describe("formulas", () => {
+  test.each([
+    [UNCALCULATED, "workbook that is marked to be recalculated"],
+    [calculated('calcMode="manual" calcOnSave="0"'), "workbook that is set to manual calculation"],
+    [calculated('calcCompleted="0"'), "workbook that was saved before"],
+    [{ after: '<sheetCalcPr fullCalcOnLoad="1"/>' }, "sheet that is marked to be recalculated"],
+  ])("a saved value that may be a filler is an error (%#)", async (options, why) => {
+    expect((await read(one({ newAmount: FILLER }, options))).errors).toEqual([
+      expect.stringMatching(`^2 newAmount: newAmount is a formula in a ${why}.*Force a full recalculation`),
+    ]);
+  });
+
+  test("manual calculation that ran on saving is trusted", async () => {
+    const file = one({ newAmount: { xml: "><f>I2+300</f><v>1500</v>" } }, calculated('calcMode="manual"'));
+    expect(await read(file)).toMatchObject({ records: [RAISE], errors: [] });
+  });
+
+  test("every cell of an array formula is a formula, even one that the file leaves out", async () => {
+    const cells = [{ xml: '><f t="array" ref="I2:I4">X2:X4</f><v>0</v>' }, 0, null, 1200];
+    const Data = [HEADER, ...cells.map((previousAmount) => rowWith({ previousAmount }))];
+    const places = async (options) =>
+      (await read(workbook({ Data }, options))).errors.map((error) => error.split(":")[0]);
+    expect(await places(UNCALCULATED)).toEqual(["2 previousAmount", "3 previousAmount", "4 previousAmount"]);
+    expect(await places({})).toEqual(["4 previousAmount"]);
+  });
+
+  test("an untrusted heading is refused by its cell", async () => {
+    const header = HEADER.with(4, { xml: ' t="str"><f>X1</f><v>verifiedDate</v>' });
+    await expect(read(workbook({ Data: [header, ROW] }, UNCALCULATED))).rejects.toThrow(
+      "The heading in E1 is a formula",
+    );
+    expect((await read(workbook({ Data: [header, ROW] }))).records).toEqual([RAISE]);
+  });
+
+  test("an untrusted kept cell is blank, with one warning", async () => {
+    const file = workbook(
+      {
+        Data: [
+          [...HEADER, "link"],
+          [...ROW, FILLER],
+          [...ROW, FILLER],
+        ],
+      },
+      UNCALCULATED,
+    );
+    expect(await read(file, { keep: ["link"] })).toMatchObject({
+      kept: [[null], [null]],
+      warnings: [expect.stringMatching(/^The kept cell L2 is left blank.*It is a formula/)],
+    });
+  });
+
+  test.each([{}, UNCALCULATED])("one filled down an ignored column makes no records (%#)", async (options) => {
+    const Data = [
+      [...HEADER, "rise"],
+      [...ROW, FILLER],
+      [...ROW.map(() => null), FILLER],
+    ];
+    expect(await read(workbook({ Data }, options))).toMatchObject({ records: [RAISE], errors: [] });
+  });
+});
+
+test.each([
+  ["across two fields", "D2:E2", [{ verifiedDate: null }], 2],
+  ["down, over another value", "E2:E3", [{}, { verifiedDate: "2020-02-11" }], 3],
+])("a merge %s is an error that names it", async (_, range, changes, line) => {
+  const file = workbook({ Data: [HEADER, ...changes.map(rowWith)] }, { after: `<mergeCell ref="${range}"/>` });
+  expect((await read(file)).errors).toEqual([expect.stringMatching(`^${line} verifiedDate: .*merged cells ${range}`)]);
+});
+
+/** Gives style 3 this number format. */
+const formattedAs = (code) => replacing("xl/styles.xml", '"0000"', `'${code}'`);
+
+test.each([
+  ['"B"000000', "B012345"],
+  [String.raw`\B0`, "B12345"],
+  ["00-00", "123-45"],
+  ["#,##0", 12345],
+  ["General", 12345],
+])("under the format %s, an id is %s, and an amount is still its number", async (code, id) => {
+  const cell = { xml: ' s="3"><v>12345</v>' };
+  expect((await read(one({ id: cell, newAmount: cell }, formattedAs(code)))).records).toMatchObject([
+    { id, newAmount: 12345 },
+  ]);
+});
+
+test.each([
+  ["m/d/yyyy h:mm:ss", 43871 + (14 * 3600 + 35 * 60 + 7) / 86400, "2020-02-10 14:35:07"],
+  ["m/d/yyyy", 43871, "2020-02-10"],
+  ["h:mm", (14 * 60 + 35) / 1440, "14:35:00"],
+  ["[h]:mm", 1.5, "36:00:00"],
+])("a kept cell of the format %s keeps its time", async (code, serial, kept) => {
+  const file = one({ stamp: { xml: ` s="3"><v>${serial}</v>` } }, formattedAs(code));
+  expect((await read(file, { keep: ["stamp"] })).kept).toEqual([[kept]]);
 });
 
 test.each([

@@ -3,10 +3,11 @@ import { expectedColumnsFor } from "../../analysis/compare/expected-columns";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
-import { ownFieldNames } from "../../files/rule-files";
+import { ownFieldNames, shippedFieldNames } from "../../files/rule-files";
 import type { ResultField, RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { readResultField } from "../../runner/result";
+import { ApplyDateError } from "../../support/errors";
 import { capitalize, joinWords, pluralize, withCommas } from "../../support/text";
 import { finishJob, loadRulesForJob, openJob, streamRecords } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
@@ -64,7 +65,14 @@ export async function compare(file: string | undefined, options: JobOptions): Pr
   const { ruleSet, decide, resultOf } = createDecider(loadRulesForJob(options.rules, options));
   const format = chooseFormat(options.format, options.output);
   const expectedColumns = expectedColumnsFor(ruleSet);
-  const job = await openJob(file, options, { ...expectedColumns.toRead, ownFields: ownFieldNames(ruleSet) }, settings);
+  const wanted = { ...expectedColumns.toRead, ownFields: ownFieldNames(ruleSet), shippedFields: shippedFieldNames() };
+  const job = await openJob(file, options, wanted, settings);
+  if (job.input.first.length === 0) {
+    throw new ApplyDateError(
+      "input",
+      `${file ?? "Standard input"} has no records, so nothing was compared. Check the extract.`,
+    );
+  }
   const layout = plainLayout(
     columnsOf(ruleSet, expectedColumns.resultsGivenIn(job.input.first)),
     ["record", "expected", "got"],

@@ -5,7 +5,7 @@ import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
 import { changedFrom, measureCoverage } from "../../testing/coverage";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
-import { type FixtureRun, failureLines, runFixtures } from "../../testing/fixtures";
+import { type FixtureRun, failureLines, fixturePlace, runFixtures } from "../../testing/fixtures";
 import { isReportOrNothing, type JunitCase, junitXml } from "../../testing/junit";
 import { mutate } from "../../testing/mutation";
 import type { Suite } from "../../testing/suites";
@@ -101,17 +101,21 @@ async function runSuites(
   const none = `No fixtures were found in ${project.fixturesPath}.`;
   await report(suites.length > 0 ? suites.flatMap(({ cases }) => cases) : [notRun(none)]);
 
-  const hasFailed = ({ failure }: JunitCase): boolean => failure.length > 0;
-  const failed = suites.flatMap(({ cases }) => cases.filter(hasFailed));
+  const hasFailed = ({ mismatches }: FixtureRun): boolean => mismatches.length > 0;
+  const failed = suites.flatMap(({ runs }) => runs.filter(hasFailed));
   await print([
-    ...failed.flatMap(({ name, file, line, failure }) => [`FAILED ${file}:${line}: ${name}`, ...indented(failure), ""]),
+    ...failed.flatMap((run) => [
+      `FAILED ${fixturePlace(run.fixture)}: ${run.fixture.title}`,
+      ...indented(failureLines(run)),
+      "",
+    ]),
     ...read.flatMap(({ unread }) => unread.map((why) => `Not read: ${why}`)),
     ...project.skipped.map(
       (name) => `Skipped the fixtures of the variant ${name}: these rules have none of that name.`,
     ),
-    ...suites.flatMap(({ suite, runs, cases }) => [
+    ...suites.flatMap(({ suite, runs }) => [
       ...coverageLines(suite, runs, failed.length > 0),
-      `${pluralize(cases.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${cases.filter((each) => !hasFailed(each)).length} passed, ${cases.filter(hasFailed).length} failed.`,
+      `${pluralize(runs.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${runs.filter((run) => !hasFailed(run)).length} passed, ${runs.filter(hasFailed).length} failed.`,
     ]),
     ...(suites.length === 0 ? [none] : []),
     ...(failed.length > 0 && options.mutate ? ["Slips are tried only when every fixture passes."] : []),

@@ -33,7 +33,8 @@ export const xmlText = (text: string): string =>
 export function csvCell(value: unknown): string {
   const text = plainText(value);
   if (text === "" || PLAIN.test(text)) return text;
-  const safe = text.replace(/[^\n\t]+/g, printable);
+  // A carriage return is kept only as part of a line break. On its own, it would overwrite a terminal's line.
+  const safe = text.replace(/(?:(?!\r\n)[^\n\t])+/g, printable);
   const guarded = FORMULA.test(safe) && !NEGATIVE_NUMBER.test(safe) ? `'${safe}` : safe;
   // A semicolon too: it is Excel's delimiter in much of the world.
   return /[",;\n\t]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;

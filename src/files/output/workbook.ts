@@ -1,13 +1,15 @@
 /** Streams one sheet into an .xlsx. The libraries that write one hold it all in memory, or weigh more than we do. */
-import { strToU8, Zip, ZipDeflate } from "fflate";
+
+import { strToU8 } from "fflate";
 import { parseDay, parseMonth } from "../../calendar/days";
 import { ApplyDateError } from "../../support/errors";
-import { withCommas } from "../../support/text";
-import { concatBytes } from "../text/bytes";
+import { printable, withCommas } from "../../support/text";
+import { columnLetters } from "../workbook/ranges";
 import { serialOf } from "../workbook/serials";
 import { plainText, xmlText } from "./cells";
 import type { Column, Writer } from "./layout";
 import { displayCells } from "./layout";
+import { ZipWriter } from "./zip-writer";
 
 const MAX_ROWS = 1_048_576;
 const MAX_CELL_LENGTH = 32_767;
@@ -32,7 +34,8 @@ const STYLES =
       ([name, id]) =>
         `<xf numFmtId="${id}" fontId="${name === "heading" ? 1 : 0}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`,
     )
-    .join("")}</cellXfs></styleSheet>`;
+    .join("")}</cellXfs>` +
+  '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
 function relationships(targets: Record<string, string>): string {
   const each = Object.entries(targets).map(
@@ -52,9 +55,28 @@ function contentTypes(): string {
   return `<Types xmlns="${SCHEMAS}/package/2006/content-types">${usual}${each.join("")}</Types>`;
 }
 
-/** A column's name: 0 is A, and 26 is AA. */
-const lettersOf = (column: number): string =>
-  (column >= 26 ? lettersOf(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+/** A user's text as XML. Line breaks and tabs stay, and other control characters are spelt out. */
+function inlineText(text: string): string {
+  const shown = text.replace(/[^\r\n\t]+/g, printable);
+  if (shown.length > MAX_CELL_LENGTH) {
+    const message = `A sheet's cell holds ${withCommas(MAX_CELL_LENGTH)} characters, and one here has more. Write a .csv.`;
+    throw new ApplyDateError("output", message);
+  }
+  return (
+    shown
+      .replace(/[^\r\n\t]+/g, xmlText)
+      // An XML parser would turn a bare carriage return into a line feed, and Excel would read _x0041_ as a letter.
+      .replaceAll("\r", "&#13;")
+      .replace(/_(?=x[0-9a-f]{4}_)/gi, "_x005F_")
+  );
+}
+
+/** The filter's range is given as the header alone, because this part is written before the rows are counted. */
+function workbookXml(lastColumn: string | undefined): string {
+  const sheets = '<sheets><sheet name="Results" sheetId="1" r:id="worksheet"/></sheets>';
+  const filter = `<definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">Results!$A$1:$${lastColumn}$1</definedName>`;
+  return `<workbook ${MAIN} xmlns:r="${RELATIONS}"><workbookPr/><bookViews><workbookView/></bookViews>${sheets}<definedNames>${filter}</definedNames></workbook>`;
+}
 
 /** All that follows a cell's reference. No cell has an `<f>`, so none is a formula. */
 function cellXml(value: unknown, kind: Column<unknown>["kind"] | "heading"): string {
@@ -67,18 +89,12 @@ function cellXml(value: unknown, kind: Column<unknown>["kind"] | "heading"): str
   if (typeof value === "number" && kind !== "id" && text.length <= MAX_DIGITS) {
     return ` s="${styleOf(kind === "money" ? kind : "plain")}"><v>${value}</v>`;
   }
-  if (text.length > MAX_CELL_LENGTH) {
-    throw new ApplyDateError(
-      "output",
-      `A sheet's cell holds ${withCommas(MAX_CELL_LENGTH)} characters, and one here has more. Write a .csv.`,
-    );
-  }
-  const escaped = text.replace(/[^\n\t]+/g, xmlText).replace(/_(?=x[0-9a-f]{4}_)/gi, "_x005F_");
-  return ` s="${styleOf(kind === "heading" ? kind : "text")}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is>`;
+
+  return ` s="${styleOf(kind === "heading" ? kind : "text")}" t="inlineStr"><is><t xml:space="preserve">${inlineText(text)}</t></is>`;
 }
 
 export function workbookWriter<T>(columns: Column<T>[], mostRows = MAX_ROWS): Writer<T> {
-  const letters = columns.map((_, column) => lettersOf(column));
+  const letters = columns.map((_, column) => columnLetters(column));
   let rows = 0;
   function rowXml(cells: unknown[], kindOf: (column: number) => Parameters<typeof cellXml>[1]): string {
     if (++rows > mostRows) {
@@ -91,22 +107,15 @@ export function workbookWriter<T>(columns: Column<T>[], mostRows = MAX_ROWS): Wr
     return `<row r="${rows}">${each.join("")}</row>`;
   }
 
-  const packed: Uint8Array[] = [];
-  const zip = new Zip((error, bytes) => {
-    if (error) throw error;
-    packed.push(bytes);
-  });
-  const startPart = (name: string): ZipDeflate => {
-    const part = new ZipDeflate(name, { level: 2 });
-    zip.add(part);
-    return part;
-  };
-  const addPart = (name: string, xml: string): void => startPart(name).push(strToU8(XML + xml), true);
+  // A streaming reader needs every other part before it reaches the sheet.
+  const zip = new ZipWriter();
+  const addPart = (name: string, xml: string): void => zip.addPart(name, strToU8(XML + xml));
   addPart("[Content_Types].xml", contentTypes());
   addPart("_rels/.rels", relationships({ officeDocument: "xl/workbook.xml" }));
   addPart("xl/_rels/workbook.xml.rels", relationships({ worksheet: "worksheets/sheet1.xml", styles: "styles.xml" }));
+  addPart("xl/workbook.xml", workbookXml(letters.at(-1)));
   addPart("xl/styles.xml", STYLES);
-  const sheet = startPart("xl/worksheets/sheet1.xml");
+  const addToSheet = zip.startLastPart("xl/worksheets/sheet1.xml");
 
   const widths = columns.map(({ name, kind }, column) => {
     const width = Math.max(name.length + 5, kind === "text" || kind === "list" ? 28 : 13);
@@ -124,17 +133,8 @@ export function workbookWriter<T>(columns: Column<T>[], mostRows = MAX_ROWS): Wr
     tail: () => `</sheetData><autoFilter ref="A1:${letters.at(-1)}${rows}"/></worksheet>`,
     pack(bytes, isLast) {
       // A copy, because the caller fills its buffer again.
-      sheet.push(new Uint8Array(bytes), isLast);
-      if (isLast) {
-        const filter = `<definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">Results!$A$1:$${letters.at(-1)}$${rows}</definedName>`;
-        const sheets = '<sheets><sheet name="Results" sheetId="1" r:id="worksheet"/></sheets>';
-        addPart(
-          "xl/workbook.xml",
-          `<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>${sheets}<definedNames>${filter}</definedNames></workbook>`,
-        );
-        zip.end();
-      }
-      return concatBytes(packed.splice(0));
+      addToSheet(new Uint8Array(bytes), isLast);
+      return zip.take();
     },
   };
 }

@@ -13,6 +13,8 @@ export interface Row {
   error?: string;
   /** Its line starts with a comment mark. */
   isComment?: boolean;
+  /** In a sheet: nothing was typed into this row. */
+  hasOnlyFormulas?: boolean;
 }
 
 /** What a row looks like, once the header is known. */

@@ -3,19 +3,20 @@
 import { type Field, isDated } from "../../ruleset/model";
 import { blankRecord } from "../../runner/record";
 import { createCellSetter } from "../values/cells";
+import { cellText } from "../values/unreadable";
 import type { Row } from "./csv-rows";
 import type { DateCell } from "./day-first";
 import { type Columns, FIELDS_IN_SURE_HEADER, fieldColumns } from "./header";
 import type { ReadContext } from "./read-context";
 
-const isFilled = (cell: unknown): boolean => String(cell ?? "").trim() !== "";
+const isFilled = (cell: unknown): boolean => cellText(cell) !== "";
 
 /** SQL tools draw a line of dashes under their headings. */
 export const isUnderline = ({ cells }: Row): boolean => /^-[-+]+$/.test(cells.join("").replace(/\s/g, ""));
 
 /** Spaces around several headings are the file's layout, not part of its values. */
 export function isPadded({ cells }: Row): boolean {
-  return cells.filter((cell) => isFilled(cell) && cell !== String(cell).trim()).length > 1;
+  return cells.filter((cell) => isFilled(cell) && typeof cell === "string" && cell !== cell.trim()).length > 1;
 }
 
 /**

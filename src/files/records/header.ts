@@ -6,15 +6,19 @@ import { assertDefined } from "../../support/assert";
 import { indexOfName } from "../../support/loose-form";
 import { suggestion } from "../../support/nearest";
 import { joinWords, quote } from "../../support/text";
+import { cellText, UntrustedFormula } from "../values/unreadable";
+import { columnLetters } from "../workbook/ranges";
 import type { Row } from "./csv-rows";
 import {
   absentOwnFieldWarnings,
   fileError,
   headingMatcherFor,
   ignoredMessage,
+  isUnreadAnswer,
   NO_EXPECTED_COLUMN,
   NothingToRead,
   type ReadContext,
+  unreadAnswerMessage,
 } from "./read-context";
 
 export const ROWS_SEARCHED = 50;
@@ -29,7 +33,15 @@ export function noHeader(context: ReadContext): Error {
   return new NothingToRead(context, `has no header in its first ${ROWS_SEARCHED} rows. ${fix}`);
 }
 
-const headingsOf = ({ cells }: Row): string[] => cells.map((cell) => String(cell ?? "").trim());
+const headingsOf = ({ cells }: Row): string[] => cells.map(cellText);
+
+/** Whether a header has a column of expected answers, even under a heading that must first be mended. */
+export function namesAnswers(header: Row, context: ReadContext): boolean {
+  return headingsOf(header).some((heading) => {
+    const match = headingMatcherFor(context)(heading);
+    return match ? context.expectedFields?.includes(match.field) : isUnreadAnswer(heading, context);
+  });
+}
 
 const namesIn = (row: Row, context: ReadContext): (string | undefined)[] =>
   headingsOf(row).map((heading) => headingMatcherFor(context)(heading)?.field.name);
@@ -82,9 +94,11 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
   const refuse = (message: string): Error => fileError(context, message, header.line);
   const headings = headingsOf(header);
   const columns = headings.map((heading, column) => ({ heading, column, match: headingMatcherFor(context)(heading) }));
-  if (expectedFields && !columns.some(({ match }) => match && expectedFields.includes(match.field))) {
-    throw new NothingToRead(context, NO_EXPECTED_COLUMN);
+  for (const [column, cell] of header.cells.entries()) {
+    if (cell instanceof UntrustedFormula)
+      throw refuse(`The heading in ${columnLetters(column)}${header.line} ${cell.why}`);
   }
+  if (expectedFields && !namesAnswers(header, context)) throw new NothingToRead(context, NO_EXPECTED_COLUMN);
 
   function requireColumn(name: string, purpose: string): number {
     const column = indexOfName(headings, name);
@@ -110,6 +124,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
   );
   for (const { heading, match } of ignored) {
     if (match && absent.includes(match.field)) throw refuse(lookalikeMessage(heading, match.field, context));
+    if (isUnreadAnswer(heading, context)) throw refuse(unreadAnswerMessage(heading, context));
   }
   const missing = absent.filter((field) => field.required && !mayBeMissing(field));
   if (missing.length > 0) throw refuse(missingColumnsMessage(missing));

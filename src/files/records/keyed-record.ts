@@ -20,9 +20,11 @@ import {
   fileError,
   headingMatcherFor,
   ignoredMessage,
+  isUnreadAnswer,
   MAX_NAMED_KEYS,
   NO_EXPECTED_COLUMN,
   NothingToRead,
+  unreadAnswerMessage,
 } from "./read-context";
 
 /** What one key of the file's records is used for. */
@@ -106,6 +108,8 @@ export function createKeyedRecordReader<Source>(
     if (isUnknown && match && expectedFields?.includes(match.field)) {
       throw fileError(context, `has the key ${quote(name)}, which looks like ${match.field.name}. Rename it.`);
     }
+    if (isUnknown && isUnreadAnswer(name, context))
+      throw fileError(context, `has a key that is not read: ${unreadAnswerMessage(name, context)}`);
     if (keptName !== undefined) unseenKept.delete(keptName);
     if (field) unseenFields.delete(field);
     if (isUnknown && ignoredKeys.size <= MAX_NAMED_KEYS) ignoredKeys.add(name);

@@ -6,7 +6,8 @@ import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
 import { indexOfName } from "../../support/loose-form";
 import { memoByObject, memoByText } from "../../support/memo";
-import { joinWords, quote } from "../../support/text";
+import { nearest } from "../../support/nearest";
+import { joinWords, normalize, quote } from "../../support/text";
 import type { Dialect } from "../values/cells";
 
 /** What every reader of records is told. */
@@ -23,13 +24,16 @@ export interface ReadContext extends Dialect {
   headings?: ReadonlyMap<string, string>;
   /** For `test` and `compare`: those of `fields` that hold expected answers. The file must have at least one. */
   expectedFields?: readonly Field[];
-  sheet?: string | undefined;
+  /** For the same: the fields of the shipped rule sets, which are no answers even if they start with "expected". */
+  shippedFields?: readonly string[];
+  /** From `--sheet`. */
+  sheets?: readonly string[] | undefined;
   warn(message: string): void;
   /** Awaited now and then during long work that gives no records. */
   pause?(): Promise<void>;
 }
 
-export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "ownFields" | "keep">;
+export type WantedColumns = Pick<ReadContext, "fields" | "expectedFields" | "shippedFields" | "ownFields" | "keep">;
 
 /** Records in file order, a chunk of the file at a time. */
 export type RecordBatches = AsyncGenerator<InputRecord[]>;
@@ -46,6 +50,23 @@ export const NO_EXPECTED_COLUMN =
 
 export function fileError({ name }: Pick<ReadContext, "name">, message: string, line?: number): ApplyDateError {
   return new ApplyDateError("input", `${name}${line === undefined ? "" : `:${line}:`} ${message}`);
+}
+
+/** Asked of a column that is neither read nor kept. If it holds answers, ignoring it would let a wrong one pass. */
+export function isUnreadAnswer(name: string, { expectedFields, shippedFields = [] }: ReadContext): boolean {
+  return expectedFields !== undefined && normalize(name).startsWith("expected") && indexOfName(shippedFields, name) < 0;
+}
+
+export function unreadAnswerMessage(name: string, { expectedFields = [], keep }: ReadContext): string {
+  // All the names share their first word, which would make any two of them seem alike.
+  const afterPrefix = (text: string): string => text.replace(/^\W*expected/i, "");
+  const near = nearest(
+    afterPrefix(name),
+    expectedFields.map((field) => afterPrefix(field.name)),
+  );
+  const fix = near ? `Did you mean "expected${near}"?` : "Name it for a result field, as in expectedApplyDate.";
+  const ownColumn = keep ? "name it in --keep" : 'give it a name that does not start with "expected"';
+  return `${quote(name)} would not be checked. ${fix} If it holds no answers, ${ownColumn}.`;
 }
 
 /** Finds the field for a heading or a key. A field that `--column` names is read from that heading alone. */

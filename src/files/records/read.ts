@@ -75,8 +75,8 @@ async function* readText(
   context: ReadContext,
 ): RecordBatches {
   const other = detectBinaryFormat(head);
-  if (other) throw new NothingToRead(context, `is ${other}.`);
-  if (format === "xlsx" || context.sheet !== undefined) {
+  if (other) throw fileError(context, `is ${other}.`);
+  if (format === "xlsx" || context.sheets !== undefined) {
     throw fileError(
       context,
       `is not an .xlsx workbook. Leave out ${format === "xlsx" ? "--input-format" : "--sheet"}.`,

@@ -5,7 +5,9 @@ import { assertDefined } from "../../support/assert";
 import { pluralize, quote } from "../../support/text";
 import { lookAhead } from "../text/look-ahead";
 import { createCellSetter } from "../values/cells";
+import { MaskedNumber } from "../values/masked-number";
 import { Unreadable } from "../values/unreadable";
+import { columnLetters } from "../workbook/ranges";
 import type { Row } from "./csv-rows";
 import { RECORDS_SAMPLED, refuseDayFirst } from "./day-first";
 import { dateCellsIn, isPadded, isUnderline, isWaivedIn, unreadData, widthOf } from "./first-rows";
@@ -19,7 +21,6 @@ const COMMENTED =
   "This line is commented out, and was not decided. Remove it; or, if it is a record, put its first cell in quotes.";
 
 const trimmed = (cell: unknown): unknown => (typeof cell === "string" ? cell.trim() : cell);
-const keptValue = (cell: unknown): unknown => (isBlank(cell) || cell instanceof Unreadable ? null : cell);
 
 function isFooter({ cells }: Row): boolean {
   const hasOneCell = cells.length === 1 || (isBlank(cells[1]) && cells.slice(1).every(isBlank));
@@ -59,13 +60,31 @@ export async function* readTable(
   const echoed = [...ids.map(({ column }) => column), ...kept];
   const padded = isPadded(header);
 
+  const warnedColumns = new Set<number>();
+
+  function keptValue(cell: unknown, column: number, line: number): unknown {
+    if (cell instanceof MaskedNumber) return cell.shown;
+    if (!(cell instanceof Unreadable)) return isBlank(cell) ? null : cell;
+    if (!warnedColumns.has(column)) {
+      context.warn(
+        `The kept cell ${columnLetters(column)}${line} is left blank, as is any like it in its column. It ${cell.why}`,
+      );
+    }
+    warnedColumns.add(column);
+    return null;
+  }
+
+  // A formula is often filled down past the last record.
+  const isSpare = ({ cells, hasOnlyFormulas }: Row): boolean =>
+    hasOnlyFormulas === true && fields.every(({ column }) => isBlank(cells[column]));
+
   function toRecord({ line, cells, error, isComment }: Row): InputRecord {
     const record = blankRecord(context.fields, line);
     if (isComment) return addError(record, WHOLE_RECORD, COMMENTED);
     if (padded) for (const column of echoed) cells[column] = trimmed(cells[column]);
     if (error === undefined && (width === undefined || cells.length === width)) {
       for (const { slot, column } of fields) setCell(record, slot, cells[column]);
-      if (kept.length > 0) record.kept = kept.map((column) => keptValue(cells[column]));
+      if (kept.length > 0) record.kept = kept.map((column) => keptValue(cells[column], column, line));
       return record;
     }
     // The row cannot be read. Its error still names it by any ids that start the row, which cannot have been displaced.
@@ -86,5 +105,5 @@ export async function* readTable(
 
   const lastHeadLine = (underline ?? header).line;
   for await (const rows of batches)
-    yield rows.filter((row) => row.line > lastHeadLine && !isFooter(row)).map(toCheckedRecord);
+    yield rows.filter((row) => row.line > lastHeadLine && !isFooter(row) && !isSpare(row)).map(toCheckedRecord);
 }

@@ -7,6 +7,7 @@ import { memoByText } from "../../support/memo";
 import { quote } from "../../support/text";
 import { type DateOrder, readDate } from "./dates";
 import { ZoneShiftedDate } from "./instants";
+import { MaskedNumber } from "./masked-number";
 import { plainNumber, readMoney } from "./money";
 import { Unreadable } from "./unreadable";
 import { Verbatim } from "./verbatim";
@@ -75,6 +76,8 @@ function isIsoShaped(text: string, { kind }: Field): boolean {
 /** Turns a value that stands for text into that text: 20200301 for a date, 1 for yes, or Jackson's [2020,3,1]. */
 function asTextIfMeant(cell: unknown, field: Field): unknown {
   const { kind } = field;
+  if (cell instanceof MaskedNumber)
+    return kind === "id" || kind === "text" ? cell.shown : asTextIfMeant(cell.value, field);
   if (cell instanceof Verbatim) {
     const value: unknown = JSON.parse(cell.json);
     if (typeof value !== "number" || (kind !== "id" && kind !== "text")) return asTextIfMeant(value, field);

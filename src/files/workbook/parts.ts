@@ -1,23 +1,20 @@
 /** What a sheet's cells refer to: the workbook's list of sheets, its shared texts and its number formats. */
+import type { NumberFormat } from "./number-formats";
+import { BUILT_IN_FORMATS, parseNumberFormat } from "./number-formats";
 import { RichText, readXml, type XmlHandlers } from "./xml";
 import { DamagedWorkbook, type Part, partName } from "./zip";
-
-/** How a number is shown: as a date, padded with zeros to a width, or plainly. */
-type NumberStyle = "date" | number | undefined;
 
 export interface Workbook {
   sheets: { name: string; hidden: boolean; xml: Part }[];
   uses1904: boolean;
-  /** Its writer did not calculate the formulas, and says so: what is stored with each is a filler. */
-  uncalculated: boolean;
+  /** Why no formula's saved value can be trusted, if none can. */
+  whyUncalculated: string | undefined;
   texts: string[];
-  styles: NumberStyle[];
+  /** The number format of each cell style. */
+  formats: (NumberFormat | undefined)[];
   /** Reads a part to its end, with pauses. */
   read(part: Part | undefined, handlers: XmlHandlers): Promise<void>;
 }
-
-// The date formats that ECMA-376 builds in. Those for a time alone are left out: such a cell holds no day.
-const BUILT_IN_DATES = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58];
 
 export const isTrue = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
@@ -47,11 +44,11 @@ export async function readWorkbook(
   const main = (await relatedTo("")).get("type officeDocument") ?? "xl/workbook.xml";
   if (!parts.has(main) || main.endsWith(".bin")) return undefined;
   const related = await relatedTo(main);
-  const book: Workbook = { sheets: [], uses1904: false, uncalculated: false, texts: [], styles: [], read };
+  const book: Workbook = { sheets: [], uses1904: false, whyUncalculated: undefined, texts: [], formats: [], read };
   await read(parts.get(main), {
     open(tag, attribute) {
       if (tag === "workbookPr") book.uses1904 ||= isTrue(attribute("date1904"));
-      if (tag === "calcPr") book.uncalculated = isTrue(attribute("fullCalcOnLoad"));
+      if (tag === "calcPr") book.whyUncalculated = whyUncalculated(attribute);
       const path = tag === "sheet" && related.get(attribute("id"));
       if (!path) return;
       const xml = parts.get(path);
@@ -61,8 +58,18 @@ export async function readWorkbook(
   });
   const part = (type: string): Part | undefined => parts.get(related.get(`type ${type}`) ?? partName(`xl/${type}.xml`));
   await read(part("sharedStrings"), textsInto(book.texts));
-  await read(part("styles"), stylesInto(book.styles));
+  await read(part("styles"), formatsInto(book.formats));
   return book.sheets.length > 0 ? book : undefined;
+}
+
+/** Reads the workbook's calculation settings. Libraries that cannot calculate write a filler, such as 0, and set these. */
+function whyUncalculated(attribute: (name: string) => string | undefined): string | undefined {
+  const isOff = (name: string): boolean => !isTrue(attribute(name) ?? "true");
+  if (isTrue(attribute("fullCalcOnLoad"))) return "in a workbook that is marked to be recalculated when it is opened";
+  if (attribute("calcMode") === "manual" && isOff("calcOnSave")) {
+    return "in a workbook that is set to manual calculation, and was not calculated when it was saved";
+  }
+  return isOff("calcCompleted") ? "in a workbook that was saved before its calculation finished" : undefined;
 }
 
 function textsInto(texts: string[]): XmlHandlers {
@@ -77,22 +84,15 @@ function textsInto(texts: string[]): XmlHandlers {
   };
 }
 
-function stylesInto(styles: NumberStyle[]): XmlHandlers {
-  const formats = new Map<number, NumberStyle>(BUILT_IN_DATES.map((id) => [id, "date"]));
+function formatsInto(styles: Workbook["formats"]): XmlHandlers {
+  const formats = new Map<number, NumberFormat | undefined>(BUILT_IN_FORMATS);
   let section = "";
   return {
     open(tag, attribute) {
       if (["numFmts", "cellStyleXfs", "cellXfs", "dxfs"].includes(tag)) section = tag;
       if (tag === "xf" && section === "cellXfs") styles.push(formats.get(Number(attribute("numFmtId"))));
       if (tag !== "numFmt" || section !== "numFmts") return;
-      formats.set(Number(attribute("numFmtId")), styleOfFormat(attribute("formatCode") ?? ""));
+      formats.set(Number(attribute("numFmtId")), parseNumberFormat(attribute("formatCode") ?? ""));
     },
   };
-}
-
-function styleOfFormat(formatCode: string): NumberStyle {
-  // Quoted text, [colours] and escaped characters may hold any letter, and say nothing of the number.
-  const code = formatCode.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-  if (/[dy]|mmm/i.test(code)) return "date";
-  return /^00+$/.test(code) ? code.length : undefined;
 }

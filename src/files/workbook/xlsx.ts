@@ -1,12 +1,14 @@
+import { assertDefined } from "../../support/assert";
+import { ApplyDateError } from "../../support/errors";
 import { indexOfName } from "../../support/loose-form";
 import { suggestion } from "../../support/nearest";
-import { joinWords, quote } from "../../support/text";
+import { joinWords, printable, quote } from "../../support/text";
 import type { Row } from "../records/csv-rows";
 import {
   countNamedFields,
   FIELDS_IN_SURE_HEADER,
-  fieldColumns,
   findHeader,
+  namesAnswers,
   noHeader,
   ROWS_SEARCHED,
 } from "../records/header";
@@ -14,7 +16,8 @@ import { fileError, NothingToRead, type ReadContext, type RecordBatches } from "
 import { readTable } from "../records/table";
 import { concatBytes } from "../text/bytes";
 import { readWorkbook, type Workbook } from "./parts";
-import { mergesIn, rowsOf } from "./sheet";
+import { rowsOf } from "./sheet";
+import { NO_SHEET_SETTINGS, readSheetSettings } from "./sheet-settings";
 import { DamagedWorkbook, type Part, readZip } from "./zip";
 
 const MAX_MEGABYTES = 400;
@@ -27,14 +30,13 @@ export async function* readXlsx(chunks: AsyncIterable<Uint8Array>, context: Read
   try {
     const book = await readWorkbook(await partsIn(chunks, context), context.pause);
     if (!book) {
-      throw new NothingToRead(
+      throw fileError(
         context,
         "is a zip archive, or a document other than .xlsx. Unpack it, or save it as .xlsx or CSV.",
       );
     }
-    const { xml } =
-      context.sheet === undefined ? await firstSheet(book, context) : namedSheet(book, context.sheet, context);
-    yield* readTable(rowsOf(xml, book, await mergesIn(xml, book, context.pause)), context);
+    const sheets = await chooseSheets(book, context);
+    for (const sheet of sheets) yield* readSheet(sheet, book, context, sheets.length > 1);
   } catch (error) {
     if (!(error instanceof DamagedWorkbook)) throw error;
     const why = error.message && `: ${error.message}`;
@@ -43,6 +45,37 @@ export async function* readXlsx(chunks: AsyncIterable<Uint8Array>, context: Read
       `is a damaged workbook${why}. Fetch it again; or open it in a spreadsheet, check it, and save it.`,
     );
   }
+}
+
+/** Where several sheets are read, messages and records name theirs, as in `cases.xlsx[March]`. */
+async function* readSheet(
+  { name, xml }: Sheet,
+  book: Workbook,
+  context: ReadContext,
+  isOneOfSeveral: boolean,
+): RecordBatches {
+  const rows = rowsOf(xml, book, await readSheetSettings(xml, book, context.pause));
+  if (!isOneOfSeveral) return yield* readTable(rows, context);
+  try {
+    for await (const records of readTable(rows, { ...context, name: `${context.name}[${printable(name)}]` })) {
+      yield records.map((record) => ({ ...record, sheet: name }));
+    }
+  } catch (error) {
+    // The workbook as a whole must not be passed over because of this one sheet.
+    throw error instanceof NothingToRead ? new ApplyDateError("input", error.message) : error;
+  }
+}
+
+/** A job reads one sheet. `test` and `compare` read each sheet of cases, since one left out would pass unchecked. */
+async function chooseSheets(book: Workbook, context: ReadContext): Promise<Sheet[]> {
+  if (!context.sheets) return findSheets(book, context);
+  const named = [...new Set(context.sheets.map((name) => namedSheet(book, name, context)))];
+  if (context.expectedFields || named.length === 1) return named;
+  const last = assertDefined(context.sheets.at(-1));
+  context.warn(
+    `--sheet is given more than once, and only the last is read: ${quote(last)}. Run each sheet on its own.`,
+  );
+  return [namedSheet(book, last, context)];
 }
 
 async function partsIn(chunks: AsyncIterable<Uint8Array>, context: ReadContext): Promise<Map<string, Part>> {
@@ -66,23 +99,26 @@ function namedSheet({ sheets }: Workbook, wanted: string, context: ReadContext):
   throw fileError(context, `has no sheet ${quote(wanted)}. ${suggestion(wanted, names)}`);
 }
 
-async function firstSheet(book: Workbook, context: ReadContext): Promise<Sheet> {
+async function findSheets(book: Workbook, context: ReadContext): Promise<Sheet[]> {
   const scored: { sheet: Sheet; fields: number; hasAnswers: boolean }[] = [];
   for (const sheet of book.sheets.filter(({ hidden }) => !hidden)) {
     const head: Row[] = [];
-    for await (const rows of rowsOf(sheet.xml, book, new Map())) if (head.push(...rows) >= ROWS_SEARCHED) break;
+    for await (const rows of rowsOf(sheet.xml, book, NO_SHEET_SETTINGS)) if (head.push(...rows) >= ROWS_SEARCHED) break;
     const header = findHeader(head, context) ?? { line: 0, cells: [] };
-    const hasAnswers = fieldColumns(header, context).some(({ field }) => context.expectedFields?.includes(field));
+    const hasAnswers = context.expectedFields !== undefined && namesAnswers(header, context);
     scored.push({ sheet, fields: countNamedFields(header, context), hasAnswers });
   }
   const sure = scored.filter(({ fields }) => fields >= FIELDS_IN_SURE_HEADER);
   const fitting = sure.length > 0 ? sure : scored.filter(({ fields }) => fields > 0);
-  const first = fitting.find(({ hasAnswers }) => hasAnswers) ?? fitting[0];
-  if (!first) throw noHeader(context);
-  const others = joinWords(fitting.filter((each) => each !== first).map(({ sheet }) => quote(sheet.name)));
-  if (others)
+  const withAnswers = scored.filter(({ hasAnswers }) => hasAnswers);
+  const chosen = withAnswers.length > 0 ? withAnswers : fitting.slice(0, 1);
+  if (chosen.length === 0) throw noHeader(context);
+  const others = fitting.filter((each) => !chosen.includes(each));
+  const namesOf = (some: typeof scored): string => joinWords(some.map(({ sheet }) => quote(sheet.name)));
+  if (others.length > 0) {
     context.warn(
-      `Only the sheet ${quote(first.sheet.name)} of ${context.name} was read, not ${others}. --sheet chooses another.`,
+      `In ${context.name}, only ${namesOf(chosen)} was read, not ${namesOf(others)}. --sheet chooses another sheet.`,
     );
-  return first.sheet;
+  }
+  return chosen.map(({ sheet }) => sheet);
 }
