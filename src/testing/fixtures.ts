@@ -25,7 +25,8 @@ type Fields = Record<string, unknown>;
 
 export interface CaseJson {
   title: string;
-  variant?: RuleFileJson;
+  source?: string | undefined;
+  variant?: RuleFileJson | undefined;
   /** Only a variant's fixture may leave it out, to keep that of the fixture which it replaces. */
   record?: Fields;
   expect: Fields;
@@ -46,6 +47,9 @@ export interface Fixture {
   /** Laid on the rules under test, in order. */
   variants: RuleFileJson[];
   expect: Fields;
+  /** It is written in a variant file, under "fixtures". */
+  isInVariant?: boolean;
+  source?: string | undefined;
   /** For a row of a sheet: what could not be read in its record, and in its answers. */
   row?: { errors: FieldError[]; expectationErrors: FieldError[] };
 }
@@ -67,7 +71,7 @@ export interface FixtureRun {
 /** Keys of `expect` that are no result field. */
 const ALSO_EXPECTED = ["errorFields", "guarantee"];
 
-const variantsOf = (...owners: { variant?: RuleFileJson }[]): RuleFileJson[] =>
+const variantsOf = (...owners: { variant?: RuleFileJson | undefined }[]): RuleFileJson[] =>
   owners.flatMap(({ variant }) => variant ?? []);
 
 /** The schema cannot check a case's keys, because they depend on the fields of the rules that it runs on. */
@@ -224,7 +228,12 @@ export function mismatchText({ field, expected, actual }: Mismatch): string {
 const PINNED = ["status", "applyDate", "applyReason", "warnings", "rule"];
 
 /** A case that expects what the rules give now. `also` names further fields to pin. */
-export function fixtureFromTrace(title: string, record: Fields, { result, rule }: Trace, also: string[] = []): object {
+export function fixtureFromTrace(
+  title: string,
+  record: Fields,
+  { result, rule }: Trace,
+  also: string[] = [],
+): CaseJson {
   if (result.status === "error") {
     return { title, record, expect: { status: "error", errorFields: errorFieldsOf(result), rule: rule?.json.name } };
   }

@@ -1,15 +1,19 @@
 /** The fixtures that a variant file holds under "fixtures". Each is added to those inherited, or replaces one by title. */
 
-import type { SourceFile } from "../ruleset/format";
+import type { RuleFileJson, SourceFile } from "../ruleset/format";
+import { applyVariant } from "../ruleset/load";
+import { isSameJson } from "../ruleset/merge/hash";
+import { changesBetween } from "../ruleset/merge/shortest-variant";
 import type { RuleSet } from "../ruleset/model";
 import { readDocument } from "../ruleset/parse/document";
 import type { JsonLocation } from "../ruleset/parse/locations";
 import { FaultCollector, placeOf } from "../ruleset/parse/locations";
 import { validateVariantFixtures } from "../ruleset/schema/validators";
+import { tryOrUndefined } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { joinWords, quote } from "../support/text";
-import type { CaseJson, Fixture } from "./fixtures";
-import { checkKeys, createDeciderCache, fixturePlace } from "./fixtures";
+import type { CaseJson, Fixture, FixtureRun } from "./fixtures";
+import { checkKeys, createDeciderCache, fixtureFromTrace, fixturePlace } from "./fixtures";
 
 /** The variant's cases as written. The rules' loader does not look inside them, so that a slip here stops no batch. */
 export function readVariantCases(file: SourceFile): CaseJson[] {
@@ -34,6 +38,8 @@ function toFixture(json: CaseJson, replaced: Fixture | undefined): Fixture {
     record: json.record ?? kept?.record ?? {},
     variants: json.variant ? [json.variant] : (kept?.variants ?? []),
     expect: json.expect,
+    isInVariant: true,
+    source: json.source,
     ...(kept?.row?.errors.length ? { row: { errors: kept.row.errors, expectationErrors: [] } } : {}),
   };
 }
@@ -56,7 +62,7 @@ function reportRepeatedTitles(cases: CaseJson[], inherited: Fixture[], faults: F
   }
 }
 
-export function mergeCases(inherited: Fixture[], cases: CaseJson[], ruleSet: RuleSet, faults: FaultCollector): Merged {
+function mergeCases(inherited: Fixture[], cases: CaseJson[], ruleSet: RuleSet, faults: FaultCollector): Merged {
   checkKeys({ cases }, createDeciderCache(ruleSet), faults);
   reportRepeatedTitles(cases, inherited, faults);
   const byTitle = new Map(inherited.map((fixture) => [fixture.title, fixture]));
@@ -96,4 +102,39 @@ export function withVariantFixtures(
   }
   faults.throwIfAny("fixtures");
   return all;
+}
+
+/** The inverse of `withVariantFixtures`: what a variant of `ruleSet` must write to have these fixtures. */
+export function casesForVariant(fixtures: Fixture[], inherited: Fixture[], ruleSet: RuleSet): CaseJson[] {
+  /** A case has one variant, where a fixture file can give it two. */
+  function asOneVariant(variants: RuleFileJson[]): RuleFileJson | undefined {
+    if (variants.length <= 1) return variants[0];
+    const varied = tryOrUndefined(() => variants.reduce<RuleSet>(applyVariant, ruleSet));
+    return varied ? changesBetween(ruleSet.definition, varied.definition) : variants.at(-1);
+  }
+  return fixtures
+    .filter(({ isInVariant }) => isInVariant)
+    .map(({ title, source, record, variants, expect }) => {
+      const replaced = inherited.find((fixture) => fixture.title === title);
+      const keepsRecord = replaced && isSameJson([replaced.record, replaced.variants], [record, variants]);
+      return keepsRecord
+        ? { title, source, expect }
+        : { title, source, variant: asOneVariant(variants), record, expect };
+    });
+}
+
+/** The same fixture, expecting what the rules give now. Undefined when there is no outcome that could be written down. */
+export function withOutcomeAccepted({ fixture, mismatches, decided }: FixtureRun): Fixture | undefined {
+  if (!decided || fixture.row) return undefined;
+  const expect = { ...fixture.expect };
+  for (const { field, actual } of mismatches) {
+    if (field.startsWith("guarantee ")) delete expect.guarantee;
+    else expect[field] = actual;
+  }
+  // An error and a decision have different fields, so going from one to the other starts afresh.
+  const isOrWasError =
+    decided.trace.result.status === "error" || fixture.expect.status === "error" || "errorFields" in expect;
+  const startsAfresh = isOrWasError || Object.keys(expect).length === 0;
+  const fresh = fixtureFromTrace(fixture.title, fixture.record, decided.trace).expect;
+  return { ...fixture, place: undefined, isInVariant: true, source: undefined, expect: startsAfresh ? fresh : expect };
 }

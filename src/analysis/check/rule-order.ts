@@ -9,6 +9,7 @@ import { recordToObject } from "../../runner/record";
 import { joinWords, pluralize, quote } from "../../support/text";
 import type { AnalysisOptions } from "../prover/types";
 import type { SearchResult } from "../search/search";
+import { searchRecords } from "../search/search";
 import { shrink } from "../search/shrink";
 import type { Situation } from "../situations";
 import type { Finding } from "./finding";
@@ -94,6 +95,18 @@ export class RuleOrderInspector implements Inspector {
     const fix = `Raise its priority (${rule.json.priority}) above each one that it should win over, narrow those, or remove it.`;
     return { severity: "fault", code: "shadowed", message, fix, place };
   }
+}
+
+const RECORDS_FOR_ONE_RULE = 5000;
+
+/** A quick search, for an editor: the higher rules that decide some record which this rule fits. Highest first. */
+export async function searchForWinners(decider: Decider, rule: Rule, pause: () => Promise<void>): Promise<Rule[]> {
+  const winners = new Set<Rule | undefined>();
+  for await (const found of searchRecords(decider, RECORDS_FOR_ONE_RULE, [rule.when])) {
+    if (found.rule !== rule && holds(rule.when, found.facts)) winners.add(found.rule);
+    await pause();
+  }
+  return decider.ruleSet.rules.filter((each) => winners.has(each));
 }
 
 /** The rules that were found to beat this one, highest first, each with its priority. Undefined if none was. */

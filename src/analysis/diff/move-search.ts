@@ -36,7 +36,7 @@ export interface MoveProof {
 const headlineCount = ({ changed }: Move): number => changed.filter((field) => HEADLINE_FIELDS.includes(field)).length;
 
 /** Moves are of one kind if they differ only in their records and in how many months the date goes. */
-function kindOfValidMove(move: Move): string {
+export function kindOfValidMove(move: Move): string {
   if (headlineCount(move) === 0) return [programOf(move), move.new.status, move.changed[0]].join(" | ");
   const direction = describeShift(move).replace(/^[\d,]+ months? /, "");
   return [programOf(move), describeReasons(move), move.old.status, move.new.status, direction].join(" | ");

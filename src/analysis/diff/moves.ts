@@ -66,6 +66,12 @@ export function changedFields(old: Result, now: Result): string[] {
 export const fieldText = (result: Result, field: string): string =>
   String(readResultField(result, field) ?? "") || "blank";
 
+/** Null if the two results are the same. */
+export function moveBetween(record: InputRecord, old: Result, now: Result): Move | null {
+  const changed = changedFields(old, now);
+  return changed.length === 0 ? null : { id: old.id, changed, record: recordToObject(record), old, new: now };
+}
+
 /** Gives a record's move, or null if both sides give it the same result. */
 export type MoveFinder = (record: InputRecord) => Promise<Move | null>;
 
@@ -79,11 +85,7 @@ export function createMoveFinder(
     const oldDecision = await old.decide(record, settings);
     const newDecision = await now.decide(record, settings);
     onDecided?.(oldDecision, newDecision);
-    const oldResult = old.resultOf(oldDecision);
-    const newResult = now.resultOf(newDecision);
-    const changed = changedFields(oldResult, newResult);
-    if (changed.length === 0) return null;
-    return { id: oldResult.id, changed, record: recordToObject(record), old: oldResult, new: newResult };
+    return moveBetween(record, old.resultOf(oldDecision), now.resultOf(newDecision));
   };
 }
 

@@ -63,7 +63,8 @@ export function sectionJson(section: Section, entries: [string, unknown][]): obj
   return LISTED_SECTIONS.includes(section) ? entries.map(([, entry]) => entry) : Object.fromEntries(entries);
 }
 
-export function shortestVariant(old: RuleSetDefinition, now: RuleSetDefinition, base: string): RuleFileJson {
+/** The keys of a variant that turn `old` into `now`. */
+export function changesBetween(old: RuleSetDefinition, now: RuleSetDefinition): RuleFileJson {
   const disable = SECTION_NAMES.flatMap((section) =>
     [...old[section].keys()]
       .filter((name) => !now[section].has(name))
@@ -79,5 +80,11 @@ export function shortestVariant(old: RuleSetDefinition, now: RuleSetDefinition, 
     return entries.length > 0 ? [[section, sectionJson(section, entries)]] : [];
   });
   const switchedOff = disable.length > 0 && { disable };
-  return { formatVersion: FORMAT_VERSION, extends: base, ...switchedOff, ...Object.fromEntries(sections) };
+  return { ...switchedOff, ...Object.fromEntries(sections) };
+}
+
+/** A whole variant file. `base` is the name of the rule set that `old` defines. */
+export function shortestVariant(old: RuleSetDefinition, now: RuleSetDefinition, base: string): RuleFileJson {
+  const heading = { formatVersion: FORMAT_VERSION, extends: base };
+  return { ...heading, ...changesBetween(old, now) };
 }
