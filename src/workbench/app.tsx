@@ -1,28 +1,32 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { createDeciderCache, runFixtures } from "../testing/fixtures";
+import { assertDefined } from "../support/assert";
+import { createDeciderCache } from "../testing/fixtures";
 import { decideCase, type TrialCase } from "./case";
 import { CaseloadView } from "./caseload/caseload-view";
+import { useCaseload } from "./caseload/use-caseload";
 import { Banner } from "./draft/banner";
 import { BeforeAndAfter } from "./draft/before-and-after";
 import { OpenChange } from "./draft/open-change";
-import { useCheck, useDraft } from "./draft/use-draft";
+import { useCheck, useDrafts } from "./draft/use-draft";
+import { useFixtureRuns } from "./draft/use-fixture-runs";
 import type { PageData } from "./page-data";
 import { RulebookView } from "./rulebook/rulebook-view";
 import { TryView } from "./try/try-view";
 import { useAsync } from "./use-async";
+import { useView } from "./use-view";
 
 const VIEWS = ["Try a case", "Rulebook", "Caseload"] as const;
-const AFTER_FIRST_DRAW_MS = 100;
-
-type View = (typeof VIEWS)[number] | "Before and after";
 
 export function App({ data }: { data: PageData }): VNode {
-  const draft = useDraft(data.sets);
+  const drafts = useDrafts(data.sets);
+  const draft = drafts.current;
   const { set, base, ruleSet, isChanged } = draft;
   const check = useCheck(draft);
-  const [chosen, setView] = useState<View>(VIEWS[0]);
+  const fixtureRuns = useFixtureRuns(draft);
+  const [chosen, show] = useView();
   const view = chosen === "Before and after" && !isChanged ? "Rulebook" : chosen;
+  const caseload = useCaseload(drafts, view === "Caseload" || view === "Before and after");
   const [tried, setTried] = useState<TrialCase>({ record: data.example, typed: {}, variants: [] });
 
   const before = useMemo(() => createDeciderCache(base), [base]);
@@ -34,16 +38,6 @@ export function App({ data }: { data: PageData }): VNode {
     }),
     [tried, before, after],
   );
-  const { value: runs = [] } = useAsync(
-    (pause) => runFixtures(ruleSet, set.fixtures, pause),
-    [ruleSet],
-    AFTER_FIRST_DRAW_MS,
-  );
-
-  const show = (next: View): void => {
-    setView(next);
-    window.scrollTo(0, 0);
-  };
   const open = (next: TrialCase): void => {
     setTried(next);
     show(VIEWS[0]);
@@ -75,47 +69,52 @@ export function App({ data }: { data: PageData }): VNode {
             <select
               aria-label="Rule set"
               value={set.name}
-              onInput={(event) => draft.switchTo(event.currentTarget.value)}
+              onInput={(event) => drafts.switchTo(assertDefined(data.sets[event.currentTarget.selectedIndex]))}
             >
               {data.sets.map(({ name }) => (
                 <option key={name}>{name}</option>
               ))}
             </select>
-            <OpenChange draft={draft} />
+            <OpenChange drafts={drafts} />
           </div>
         </div>
       </header>
       <Banner
-        draft={draft}
+        drafts={drafts}
+        brokenFixtures={fixtureRuns.current ? fixtureRuns.broken.length : 0}
         check={check}
         isComparing={view === "Before and after"}
         onCompare={() => show("Before and after")}
       />
       <main tabIndex={-1}>
         {view === "Try a case" && decided.value && (
-          <TryView
-            tried={tried}
-            onChange={setTried}
-            fixtures={set.fixtures}
-            decided={decided.value}
-            current={decided.current}
-          />
+          <TryView tried={tried} onChange={setTried} draft={draft} decided={decided.value} current={decided.current} />
         )}
-        {/* Hidden, not removed, so that an open edit and a loaded file survive a look at another view. */}
-        <div hidden={view !== "Rulebook"}>
-          <RulebookView
-            key={set.name}
+        {/* Hidden, not removed, so that an open edit survives a look at another view or another rule set. */}
+        {drafts.visited.map((each) => (
+          <div key={each.set.name} hidden={view !== "Rulebook" || each.set !== set}>
+            <RulebookView
+              draft={each}
+              isCurrent={each.set === set}
+              runs={fixtureRuns.runs}
+              deciding={decided.value?.trace.rule?.json.name}
+              onOpen={open}
+            />
+          </div>
+        ))}
+        <div hidden={view !== "Caseload"}>
+          <CaseloadView caseload={caseload} isShown={view === "Caseload"} onOpen={open} />
+        </div>
+
+        {view === "Before and after" && (
+          <BeforeAndAfter
             draft={draft}
-            runs={runs}
-            deciding={decided.value?.trace.rule?.json.name}
+            check={check}
+            fixtureRuns={fixtureRuns}
+            caseload={caseload}
+            decided={decided.value}
             onOpen={open}
           />
-        </div>
-        <div hidden={view !== "Caseload"}>
-          <CaseloadView draft={draft} isShown={view === "Caseload"} onOpen={open} />
-        </div>
-        {view === "Before and after" && (
-          <BeforeAndAfter draft={draft} check={check} runs={runs} decided={decided.value} onOpen={open} />
         )}
       </main>
     </>

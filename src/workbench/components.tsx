@@ -17,6 +17,19 @@ export function describeBriefly(result: Result, other: Result): string {
   return sideText(result, changed.includes("applyDate") || changed.includes("status") ? [] : changed);
 }
 
+export const Working = (): VNode => <p class="quiet">Working...</p>;
+
+export function BothResults({ old, now }: { old: Result; now: Result }): VNode {
+  return (
+    <dl class="sides">
+      <dt>Before</dt>
+      <dd>{describeBriefly(old, now)}</dd>
+      <dt>After</dt>
+      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old)}</dd>
+    </dl>
+  );
+}
+
 export function Card({
   title,
   children,
@@ -45,7 +58,7 @@ export function Cited({ source }: { source: Record<keyof SourceJson, string> | u
   );
 }
 
-function formatResultValue(kind: ResultField["kind"], value: Value): string | null {
+export function formatResultValue(kind: ResultField["kind"], value: Value): string | null {
   if (kind === "date") return formatResultDate(value as string | null);
   return formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
 }

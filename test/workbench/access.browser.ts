@@ -21,6 +21,10 @@ test.each([1280, 360])("at %d pixels, axe finds nothing serious and nothing over
   await audit();
   await field("New amount").fill("x");
   await audit();
+  await press("Rulebook");
+  await press("Add a rule above over-irt");
+  await audit();
+  await press("Cancel");
   await setNoticeDays(5);
   await editEntry("rule cf-negative");
   await replaceInJson(/"priority"/, '"priorty"');
@@ -29,6 +33,7 @@ test.each([1280, 360])("at %d pixels, axe finds nothing serious and nothing over
   await press("Before and after");
   await shows("Guarantees and gaps", "is broken");
   await shows("Who moves", "of move");
+  await shows("Fixtures", "Your draft breaks");
   await audit();
   await press("Caseload");
   await field("Choose a file").setInputFiles(CASELOAD);
@@ -36,17 +41,35 @@ test.each([1280, 360])("at %d pixels, axe finds nothing serious and nothing over
   await audit();
 });
 
+const hasFocus = (target) => target.evaluate((element) => element === document.activeElement);
+
+async function tabTo(target, key = "Tab") {
+  for (let presses = 0; presses < 80 && !(await hasFocus(target)); presses++) await page.keyboard.press(key);
+  expect(await hasFocus(target)).toBe(true);
+}
+
+async function enterOn(target, key) {
+  await tabTo(target, key);
+  await page.keyboard.press("Enter");
+}
+
+test("a rule is added, and a fixture that it breaks is accepted, with the keyboard alone", async () => {
+  await open();
+  await enterOn(button("Rulebook"));
+  await enterOn(button("Add a rule above cf-negative"));
+  await field("JSON").waitFor();
+  await tabTo(field("Source"));
+  await page.keyboard.type("A test");
+  await enterOn(button("Save to the draft"));
+  await shows("Your draft", "failing fixture");
+  await enterOn(button("Before and after"), "Shift+Tab");
+  await shows("Who moves", "Found");
+  await enterOn(page.getByRole("button", { name: /^Accept: / }).first());
+  await shows("Your draft", "2 changes");
+});
+
 test("a change is made, saved and tried on a caseload with the keyboard alone", async () => {
   await open();
-  const hasFocus = (target) => target.evaluate((element) => element === document.activeElement);
-  async function tabTo(target, key = "Tab") {
-    for (let presses = 0; presses < 40 && !(await hasFocus(target)); presses++) await page.keyboard.press(key);
-    expect(await hasFocus(target)).toBe(true);
-  }
-  async function enterOn(target, key) {
-    await tabTo(target, key);
-    await page.keyboard.press("Enter");
-  }
   await enterOn(button("Rulebook"));
   await tabTo(field("Search the rulebook"));
   await page.keyboard.type("cf-anticipated-in-time");

@@ -97,9 +97,11 @@ test("add a field, and a rule that reads it", async () => {
   await field("Name").fill("county");
   await typeJson({ ...described({ type: "text", values: ["Kern", "Inyo"] }), label: "county" });
   await press("Save to the draft");
-  await press("New rule");
+  await press("Add a rule above cf-anticipated-in-time");
   const held = { type: "held", params: { applyDate: { fact: "highDate" }, applyReason: "Mid Period - Held" } };
-  await typeJson(rule("kern-holds", 2000, [leaf("county", "equal", "Kern")], held));
+  await typeJson(
+    rule("kern-holds", 325, [{ condition: "midPeriodAnticipatedIncome" }, leaf("county", "equal", "Kern")], held),
+  );
   await press("Save to the draft");
   expect(await resultOf({ county: "Inyo" })).toMatchObject({ rule: "cf-anticipated-in-time" });
   const { change, result } = await downloadAndRun({ county: "Kern" });
@@ -127,6 +129,56 @@ test("a dated value and a cutoff are typed into small tables", async () => {
     noticeCutoffs: { value: { "2020-03": "2020-02-07" } },
   });
   expect(result.applyDate).toBe("2020-04-01");
+});
+
+test("a value with a condition is added, read and edited", async () => {
+  await open();
+  await editEntry("parameter noticeDays");
+  await press("Add an exception");
+  await field("Value 2").fill("25");
+  await field("Condition of value 2").press("ControlOrMeta+a");
+  await page.keyboard.insertText(JSON.stringify({ ...leaf("program", "equal", "CF"), name: "It is CalFresh" }));
+  await field("Source of value 2").fill("A test");
+  await press("Save to the draft");
+  await shows("Parameters", "It is CalFresh");
+  // 25 days before March 1, 2020 have gone by on February 10, and 15 have not.
+  expect((await resultOf()).applyDate).toBe("2020-04-01");
+  await editEntry("parameter noticeDays");
+  await field("Value 2").fill("15");
+  await field("Source of value 2").fill("Another test");
+  await press("Save to the draft");
+  const { change, result } = await downloadAndRun({});
+  expect(JSON.stringify(change.parameters.noticeDays)).toContain('"It is CalFresh"');
+  expect(result).toMatchObject({ applyDate: "2020-03-01", noticeDeadline: "2020-02-14" });
+});
+
+test("changing what a rule does asks for its source, and changing its words does not", async () => {
+  await open();
+  await editEntry("rule cf-negative");
+  await replaceInJson(/"description": "/, '"description": "In other words: ');
+  await page.getByText("In other words:").last().waitFor();
+  expect(await button("Save to the draft").isEnabled()).toBe(true);
+  await replaceInJson(/"priority": (\d+)/, (_, priority) => `"priority": ${Number(priority) + 1}`);
+  await page.getByText("Give its source.").waitFor();
+  expect(await button("Save to the draft").isDisabled()).toBe(true);
+  await field("Source").fill("A county letter");
+  await press("Save to the draft");
+  await shows("Rules", "A county letter");
+});
+
+test("a new entry starts with no fault, and the id field cannot be edited", async () => {
+  await open();
+  await press("Rulebook");
+  expect(await button("Edit the field id").count()).toBe(0);
+  const buttons = await page.getByRole("button", { name: /^New |^Add a rule above / }).all();
+  expect(buttons.length).toBeGreaterThan(25);
+  for (const name of ["Add a rule above over-irt", "New warning", "New guarantee", "New condition", "New fact"]) {
+    await press(name);
+    if (await field("Name").count()) await field("Name").fill("mine");
+    await field("JSON").waitFor();
+    expect(await page.locator(".editing .problem").allTextContents()).toEqual([]);
+    await press("Cancel");
+  }
 });
 
 test("the editor marks a fault in place, and completes facts, operators and keys", async () => {
@@ -171,7 +223,7 @@ test("before and after shows what breaks and who moves, and a click opens the mo
   await setNoticeDays(5);
   await press("Before and after");
   await shows("Guarantees and gaps", '"type-2-has-ten-days" is broken');
-  await shows("Fixtures", "that passed before");
+  await shows("Fixtures", /Your draft breaks \d+ of/);
   await setNoticeDays(25);
   await press("Before and after");
   await shows("Your case", "April 1, 2020");
@@ -221,7 +273,7 @@ test("leaving asks first, but only while a change is unsaved", async () => {
   await open();
   await setNoticeDays(15);
   await press("Before and after");
-  await shows("Fixtures", "that passed before");
+  await shows("Fixtures", /Your draft breaks \d+ of/);
   const asked = [];
   page.on("dialog", (dialog) => asked.push(dialog.type()) && dialog.dismiss());
   await Promise.all([page.waitForEvent("dialog"), page.evaluate(() => void setTimeout(() => location.reload()))]);

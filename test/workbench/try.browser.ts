@@ -59,16 +59,21 @@ test("typing decides at once; an error shows beside its field; a saved fixture p
   expect(await page.locator('[aria-invalid="true"] + .error').textContent()).toContain("not a real date");
   await field("Verified date").fill("2/25/2020");
   await shows("Outcome", "verified-after-run");
-  const { cases } = JSON.parse(await download("Save as fixture", "saved.json"));
-  expect(cases).toMatchObject([{ record: { verifiedDate: "2020-02-25" }, expect: { applyDate: "2020-04-01" } }]);
-  expect(cli("test saved.json", { cwd })).toMatchObject({ status: 0, stdout: expect.stringContaining("1 passed") });
+  await field("Title: the policy that this case pins").fill("Late proof");
+  await press("Save as fixture");
+  const { fixtures } = JSON.parse(await download("Download", "saved.json"));
+  expect(fixtures).toMatchObject([{ record: { verifiedDate: "2020-02-25" }, expect: { applyDate: "2020-04-01" } }]);
+  expect(cli("test --rules saved.json", { cwd })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("173 passed"),
+  });
 });
 
 test("the Rulebook opens on the policy, is searched, opens a fixture, and prints without controls", async () => {
   await open();
   await press("Rulebook");
   const chapters = await page.getByRole("navigation", { name: "Chapters" }).getByRole("link").allTextContents();
-  expect([chapters[0], chapters.at(-1)]).toEqual(["Rules", "Bad records"]);
+  expect([chapters[0], chapters.at(-1)]).toEqual(["The decision", "Bad records"]);
   expect(await page.locator("article[aria-current]").getAttribute("id")).toBe("rules-cf-anticipated-in-time");
   expect(await page.locator("#rules-period-required .badge").textContent()).toBe("Assumption");
   await shows("Tables", "ACIN I-46-25");

@@ -1,6 +1,8 @@
 /** One pass over a chosen file, with the command line's readers, counts and writers. */
 
 import { moveLayout } from "../../analysis/diff/move-layout";
+import { kindOfValidMove } from "../../analysis/diff/move-search";
+import type { Move } from "../../analysis/diff/moves";
 import { createMoveFinder, describeReasons, describeShift, MoveCounts } from "../../analysis/diff/moves";
 import { RECORDS_PER_PAUSE } from "../../analysis/search/search";
 import type { Writer } from "../../files/output/layout";
@@ -8,14 +10,16 @@ import { resultLayout } from "../../files/output/results";
 import { textWriter } from "../../files/output/writers";
 import { readRecords } from "../../files/records/read";
 import type { DateOrder } from "../../files/values/dates";
+import { isBuiltIn } from "../../ruleset/merge/definition";
 import { mergeFields } from "../../ruleset/merge-fields";
-import type { RuleSet } from "../../ruleset/model";
+import type { Field, RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { DecisionCounts, NO_REASON } from "../../runner/decision-counts";
 import type { InputRecord } from "../../runner/record";
 import { blankHighDate, errorFieldsOf } from "../../runner/result";
 import type { Settings } from "../../runner/settings";
 import type { Result } from "../../runner/types";
+import { tryOrUndefined } from "../../support/errors";
 import { Tally } from "../../support/tally";
 
 const CHUNK_BYTES = 1 << 16;
@@ -39,6 +43,8 @@ export interface Caseload {
   counts: Record<Grouping, Record<string, number>>;
   /** The first records of each group, by `grouping name`; and by `all` and `moved`. */
   rows: Map<string, Listed[]>;
+  /** The first move of each kind. */
+  moveExamples: Move[];
   warnings: string[];
   resultsCsv: Blob;
   movesCsv: Blob;
@@ -65,14 +71,20 @@ function csvOf<T>(writer: Writer<T>) {
   const parts: BlobPart[] = [writer.head];
   let text = "";
   return {
-    add(item: T): void {
-      text += writer.item(item);
+    add(item: T, kept?: unknown[]): void {
+      text += writer.item(item, kept);
       if (text.length < 16 * CHUNK_BYTES) return;
       parts.push(new Blob([text]));
       text = "";
     },
     blob: (): Blob => new Blob([...parts, text], { type: "text/csv" }),
   };
+}
+
+/** The fields that the rules add to a record, but for any whose name a list of moves already has as a column. */
+function addedFieldNames(fields: readonly Field[]): string[] {
+  const names = fields.map(({ name }) => name);
+  return names.filter((name) => !isBuiltIn("fields", name) && tryOrUndefined(() => moveLayout([name])));
 }
 
 export async function readCaseload({
@@ -105,7 +117,9 @@ export async function readCaseload({
   const moves = new MoveCounts();
   const months = new Tally();
   const results = csvOf(textWriter("csv", resultLayout(ruleSet, [])));
-  const moved = csvOf(textWriter("csv", moveLayout([])));
+  const addedFields = addedFieldNames(fields);
+  const moved = csvOf(textWriter("csv", moveLayout(addedFields)));
+  const moveByKind = new Map<string, Move>();
   const rows = new Map<string, Listed[]>();
   let read = 0;
 
@@ -124,7 +138,12 @@ export async function readCaseload({
       }
       if (move) {
         moves.add(move);
-        moved.add(move);
+        moved.add(
+          move,
+          addedFields.map((name) => move.record[name]),
+        );
+        const kind = kindOfValidMove(move);
+        if (!moveByKind.has(kind)) moveByKind.set(kind, move);
         groups.push("moved", `move ${describeReasons(move)}`, `shift ${describeShift(move)}`);
       }
       for (const group of groups) {
@@ -151,6 +170,7 @@ export async function readCaseload({
       shift: byMove.byMonths,
     },
     rows,
+    moveExamples: [...moveByKind.values()],
     warnings,
     resultsCsv: results.blob(),
     movesCsv: moved.blob(),

@@ -1,64 +1,23 @@
 /** What the draft does: to the current case, to any household, to the guarantees and to the fixtures. */
-import type { VNode } from "preact";
-import { searchMoves } from "../../analysis/diff/move-search";
-import { changedFields, describeShift, programOf } from "../../analysis/diff/moves";
-import { describeRuleChanges } from "../../analysis/diff/rule-changes";
-import { createDecider } from "../../runner/decider";
-import type { Result } from "../../runner/types";
-import { capitalize, pluralize } from "../../support/text";
-import { type FixtureRun, mismatchText, runFixtures } from "../../testing/fixtures";
-import { caseOfFixture, caseOfRecord, type DecidedCase, type TrialCase } from "../case";
-import { Card, describeBriefly, FirstFew } from "../components";
-import { useAsync } from "../use-async";
-import type { Check, Draft } from "./use-draft";
 
-const RECORDS_PER_SIDE = 15_000;
+import type { VNode } from "preact";
+import { describeRuleChanges } from "../../analysis/diff/rule-changes";
+import { capitalize, pluralize } from "../../support/text";
+import { caseOfRecord, type DecidedCase, type TrialCase } from "../case";
+import type { CaseloadState } from "../caseload/use-caseload";
+import { BothResults, Card, FirstFew, Working } from "../components";
+import { BrokenFixtures } from "./broken-fixtures";
+import type { Check, Draft } from "./use-draft";
+import type { FixtureRuns } from "./use-fixture-runs";
+import { WhoMoves } from "./who-moves";
 
 interface Props {
   draft: Draft;
   check: Check;
-  runs: FixtureRun[];
+  fixtureRuns: FixtureRuns;
+  caseload: CaseloadState;
   decided: DecidedCase | undefined;
   onOpen(next: TrialCase): void;
-}
-
-const Working = (): VNode => <p class="quiet">Working...</p>;
-
-function Sides({ old, now }: { old: Result; now: Result }): VNode {
-  return (
-    <dl class="sides">
-      <dt>Before</dt>
-      <dd>{describeBriefly(old, now)}</dd>
-      <dt>After</dt>
-      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old)}</dd>
-    </dl>
-  );
-}
-
-function Moves({ draft: { base, ruleSet }, onOpen }: Props): VNode {
-  const { value, current } = useAsync(
-    (pause) => searchMoves([createDecider(base), createDecider(ruleSet)], { pause }, RECORDS_PER_SIDE),
-    [base, ruleSet],
-  );
-  if (!value || !current) return <Working />;
-  return (
-    <>
-      <p>
-        {value.moves.length === 0 ? "No record moved." : `${pluralize(value.moves.length, "kind")} of move.`}{" "}
-        <span class="quiet">{pluralize(value.tried, "record")} tried: a search, not a proof.</span>
-      </p>
-      <FirstFew items={value.moves}>
-        {(move) => (
-          <>
-            <button type="button" class="link" onClick={() => onOpen(caseOfRecord(move.record))}>
-              {programOf(move)}: {describeShift(move)}
-            </button>
-            <Sides old={move.old} now={move.new} />
-          </>
-        )}
-      </FirstFew>
-    </>
-  );
 }
 
 function Guarantees({ check, onOpen }: Props): VNode {
@@ -87,32 +46,12 @@ function Guarantees({ check, onOpen }: Props): VNode {
   );
 }
 
-function Fixtures({ draft: { base, set }, runs, onOpen }: Props): VNode {
-  const { value: before } = useAsync((pause) => runFixtures(base, set.fixtures, pause), [base]);
-  if (!before) return <Working />;
-  const passed = new Set(before.filter(({ mismatches }) => mismatches.length === 0).map(({ fixture }) => fixture));
-  const failed = runs.filter(({ fixture, mismatches }) => mismatches.length > 0 && passed.has(fixture));
-  return (
-    <>
-      <p>
-        Of {pluralize(passed.size, "fixture")} that passed before,{" "}
-        <strong>
-          {failed.length || "none"} now {failed.length > 1 ? "fail" : "fails"}
-        </strong>
-        .
-      </p>
-      <FirstFew items={failed}>
-        {({ fixture, mismatches }) => (
-          <>
-            <button type="button" class="link" onClick={() => onOpen(caseOfFixture(fixture))}>
-              {fixture.title}
-            </button>
-            <div class="quiet">{mismatches.map(mismatchText).join("; ")}</div>
-          </>
-        )}
-      </FirstFew>
-    </>
-  );
+function describeChanges({ set, base, ruleSet, fixtures }: Draft): string[] {
+  const inBase = (title: string): boolean => set.fixtures.some((fixture) => fixture.title === title);
+  const fixtureChanges = fixtures
+    .filter((fixture) => !set.fixtures.includes(fixture))
+    .map(({ title }) => `Fixture "${title}" is ${inBase(title) ? "replaced" : "new"}.`);
+  return [...describeRuleChanges(base, ruleSet), ...fixtureChanges];
 }
 
 export function BeforeAndAfter(props: Props): VNode {
@@ -121,21 +60,21 @@ export function BeforeAndAfter(props: Props): VNode {
     <div class="columns even">
       <div class="side">
         <Card title="What changes">
-          <FirstFew items={describeRuleChanges(draft.base, draft.ruleSet)}>
-            {(text) => <span class="lines">{text}</span>}
-          </FirstFew>
+          <FirstFew items={describeChanges(draft)}>{(text) => <span class="lines">{text}</span>}</FirstFew>
         </Card>
         <Card title="Guarantees and gaps">
           <Guarantees {...props} />
         </Card>
         <Card title="Fixtures" kind="last">
-          <Fixtures {...props} />
+          <BrokenFixtures {...props} />
         </Card>
       </div>
       <div class="side">
-        <Card title="Your case">{decided?.before && <Sides old={decided.before} now={decided.trace.result} />}</Card>
+        <Card title="Your case">
+          {decided?.before && <BothResults old={decided.before} now={decided.trace.result} />}
+        </Card>
         <Card title="Who moves">
-          <Moves {...props} />
+          <WhoMoves {...props} />
         </Card>
       </div>
     </div>

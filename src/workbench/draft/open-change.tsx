@@ -1,31 +1,51 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { decodeWhole } from "../../files/text/decode";
+import type { SourceFile } from "../../ruleset/format";
 import { applyVariant, loadRuleSet } from "../../ruleset/load";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
 import { ApplyDateError } from "../../support/errors";
 import { isObject, quote } from "../../support/text";
+import type { Fixture } from "../../testing/fixtures";
+import { readVariantCases, withVariantFixtures } from "../../testing/variant-fixtures";
 import { FileButton } from "../components";
-import { type Draft, ruleSetOf } from "./use-draft";
+import type { PageSet } from "../page-data";
+import type { Drafts } from "./use-draft";
+import { ruleSetOf } from "./use-draft";
 
 const MAX_BYTES = 5 * 2 ** 20;
 const MAX_LINES_SHOWN = 5;
 
+/** The file may replace a shipped fixture that the user's own rule set does not have. */
+function inheritedBy(file: SourceFile, set: PageSet, shipped: PageSet | undefined): Fixture[] {
+  const isMissing = (title: string): boolean => !set.fixtures.some((fixture) => fixture.title === title);
+  const missing = readVariantCases(file)
+    .map(({ title }) => title)
+    .filter(isMissing);
+  return [...set.fixtures, ...(shipped?.fixtures ?? []).filter(({ title }) => missing.includes(title))];
+}
+
 /** Gives what the analyst should be told, if anything. */
-async function open(chosen: File, draft: Draft): Promise<string[]> {
+async function open(chosen: File, drafts: Drafts): Promise<string[]> {
+  const draft = drafts.current;
   if (chosen.size > MAX_BYTES) return [`${chosen.name} was not opened: it is too large to be a change.`];
   const file = { name: chosen.name, text: decodeWhole(new Uint8Array(await chosen.arrayBuffer())) };
   const json = parseJson(file, new FaultCollector());
   const named = isObject(json) ? json.extends : undefined;
-  const shipped = draft.sets.find(({ name, isShipped }) => isShipped && name === named);
+  const shipped = drafts.sets.find(({ name, isShipped }) => isShipped && name === named);
   try {
     const ruleSet =
       named === null
         ? loadRuleSet({ folder: [file], variants: [] })
         : applyVariant(ruleSetOf(shipped ?? draft.set), file);
-    draft.change(ruleSet, draft.set.isShipped ? shipped : undefined);
-    draft.markSaved(ruleSet);
+    // Over a user's own rules it stays there, so that it is compared with those.
+    const target = draft.set.isShipped && shipped ? drafts.of(shipped) : draft;
+    const inherited = inheritedBy(file, target.set, shipped);
+    const version = { ruleSet, fixtures: withVariantFixtures(inherited, [file], ruleSet, true).fixtures };
+    target.change(version);
+    target.markSaved(version);
+    drafts.switchTo(target.set);
   } catch (error) {
     if (!(error instanceof ApplyDateError)) throw error;
     return [`${chosen.name} was not opened.`, ...error.message.split("\n").slice(0, MAX_LINES_SHOWN)];
@@ -35,11 +55,11 @@ async function open(chosen: File, draft: Draft): Promise<string[]> {
   return [`${chosen.name} ${why}. It was laid on ${draft.set.name}.`];
 }
 
-export function OpenChange({ draft }: { draft: Draft }): VNode {
+export function OpenChange({ drafts }: { drafts: Drafts }): VNode {
   const [told, setTold] = useState<string[]>([]);
   return (
     <>
-      <FileButton label="Open a change" accept=".json" onChoose={async (file) => setTold(await open(file, draft))} />
+      <FileButton label="Open a change" accept=".json" onChoose={async (file) => setTold(await open(file, drafts))} />
       {told.length > 0 && (
         <div class="note told" role="alert">
           {told.map((line) => (

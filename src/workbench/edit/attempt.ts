@@ -12,13 +12,17 @@ const FILE = "your edit";
 /** No name: a new entry. */
 export interface Target {
   section: Section;
-  name?: string;
+  name?: string | undefined;
+  /** For a new rule: the rule that it goes just above. */
+  above?: string;
 }
 
 /** A fault, with its offset in the entry's text if it lies there. */
 export interface EditorFault {
   text: string;
   offset?: number | undefined;
+  /** It only asks for something that has not been filled in yet, so it is not shown as a mistake. */
+  isPrompt?: boolean;
 }
 
 export interface Attempt {
@@ -59,7 +63,7 @@ export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, tex
   const { section } = target;
   const isListed = LISTED_SECTIONS.includes(section);
   const name = isListed ? String(parse(text)?.name ?? target.name ?? "") : typedName.trim();
-  if (name === "" && !isListed) return { name, faults: [{ text: "Give it a name." }] };
+  if (name === "" && !isListed) return { name, faults: [{ text: "Give it a name.", isPrompt: true }] };
   if (name !== target.name && ruleSet.definition[section].has(name)) {
     return {
       name,

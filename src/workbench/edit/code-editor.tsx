@@ -29,6 +29,9 @@ const TOKEN = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.-]+|.)/;
 export function CodeEditor({ label, start, faults, completion, onChange }: Props): VNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | undefined>(undefined);
+  // The editor is made once, and must still call the newest of these.
+  const latest = useRef({ completion, onChange });
+  latest.current = { completion, onChange };
   useLayoutEffect(() => {
     const extensions = [
       json(),
@@ -36,11 +39,13 @@ export function CodeEditor({ label, start, faults, completion, onChange }: Props
       bracketMatching(),
       closeBrackets(),
       syntaxHighlighting(COLOURS),
-      autocompletion({ override: [completion], icons: false }),
+      autocompletion({ override: [(context) => latest.current.completion(context)], icons: false }),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
+      EditorView.updateListener.of(
+        ({ docChanged, state }) => docChanged && latest.current.onChange(state.doc.toString()),
+      ),
     ];
     view.current = new EditorView({ doc: start, extensions, parent: parent.current ?? undefined });
     return () => view.current?.destroy();

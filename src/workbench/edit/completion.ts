@@ -1,9 +1,11 @@
 /** Completion from the same schema that an editor on the desktop reads. */
+
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { getLocation, type Segment } from "jsonc-parser";
 import type { Section } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import { editorSchemas } from "../../ruleset/schema/editor";
+import { memoByObject } from "../../support/memo";
 
 /** The parts of a JSON Schema that completion reads. */
 interface Node {
@@ -42,21 +44,24 @@ function valuesOffered(node: Node): Offer[] {
   return values.map((value) => [value, node.description]);
 }
 
-export function completionFor(ruleSet: RuleSet, section: Section): CompletionSource {
-  const root: Node = editorSchemas([ruleSet]).rules;
-  const inside = (nodes: Node[], step: Segment): Node[] =>
-    nodes.flatMap((node) => withAlternatives(childSchema(node, step), root));
-  const entry = withAlternatives(root.properties?.[section], root).flatMap((node) =>
-    withAlternatives(node.items ?? node.additionalProperties, root),
-  );
+// Making the schema is slow, so it waits until completion is first asked for.
+const schemaOf = memoByObject((ruleSet: RuleSet): Node => editorSchemas([ruleSet]).rules);
 
+/** `within` leads from an entry of the section to the part of it that is being edited. */
+export function completionFor(ruleSet: RuleSet, section: Section, within: Segment[] = []): CompletionSource {
   return (context) => {
+    const root = schemaOf(ruleSet);
+    const inside = (nodes: Node[], step: Segment): Node[] =>
+      nodes.flatMap((node) => withAlternatives(childSchema(node, step), root));
+    const entry = withAlternatives(root.properties?.[section], root).flatMap((node) =>
+      withAlternatives(node.items ?? node.additionalProperties, root),
+    );
     const { path, isAtPropertyKey, previousNode } = getLocation(context.state.doc.toString(), context.pos);
     const written = previousNode && context.state.sliceDoc(previousNode.offset, context.pos);
     const inQuotes = !!written && /^"[^"]*$/.test(written);
     const word = inQuotes ? { from: previousNode.offset + 1 } : context.matchBefore(/\w*/);
     if (!word || (!inQuotes && word.from === context.pos && !context.explicit)) return null;
-    const nodes = (isAtPropertyKey ? path.slice(0, -1) : path).reduce(inside, entry);
+    const nodes = [...within, ...(isAtPropertyKey ? path.slice(0, -1) : path)].reduce(inside, entry);
     const offers = nodes.flatMap(isAtPropertyKey ? keysOffered : valuesOffered);
     const colon = isAtPropertyKey ? ": " : "";
     const options = [...new Map(offers)].map(

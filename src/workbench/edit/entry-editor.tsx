@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { searchForWinners } from "../../analysis/check/rule-order";
 import type { ParameterJson } from "../../ruleset/format";
 import {
   type EntryJson,
@@ -11,26 +12,32 @@ import {
 import { mentionsByName } from "../../ruleset/mentions";
 import { parameterAsWritten } from "../../ruleset/merge/shortest-variant";
 import type { RuleSet } from "../../ruleset/model";
+import { createDecider } from "../../runner/decider";
+import { assertDefined } from "../../support/assert";
 import { formatJson } from "../../support/format-json";
-import { type Draft, useAskBeforeLeaving } from "../draft/use-draft";
+import { joinWords } from "../../support/text";
+import { Working } from "../components";
+import type { Draft } from "../draft/use-draft";
 import { EntryBody } from "../rulebook/entry-body";
+import { useAsync } from "../use-async";
 import { canDisable, type EditorFault, type Target, tryDisabling, tryEdit } from "./attempt";
-import { CodeEditor } from "./code-editor";
-import { completionFor } from "./completion";
 import { Labelled } from "./inputs";
+import { JsonForm } from "./json-form";
 import { ParameterForm } from "./parameter-form";
 import { TableForm } from "./table-form";
-import { TEMPLATES } from "./templates";
+import { templateFor } from "./templates";
 import { TermForm } from "./term-form";
 
-const CODE_WIDTH = 72;
-const MAX_FAULTS_SHOWN = 6;
+// They stay on the screen with Save, so they must leave room for the entry.
+const MAX_FAULTS_SHOWN = 2;
+const TYPING_PAUSE_MS = 300;
 
 interface Props {
+  id: string | undefined;
   draft: Draft;
   target: Target;
   /** Given the entry's name, as it is now. */
-  onClose(name?: string): void;
+  onClose(name: string | undefined): void;
 }
 
 function Users({
@@ -51,31 +58,61 @@ function Users({
   return (
     <>
       <h4>Used by</h4>
-      <p class="users">
-        {[...words].join(", ") ||
-          (LISTED_SECTIONS.includes(section) || section === "results" ? "The runner itself." : "Nothing yet.")}
-      </p>
+      <p class="users">{[...words].join(", ") || (section === "results" ? "The runner itself." : "Nothing yet.")}</p>
     </>
   );
 }
 
-export function EntryEditor({ draft, target, onClose }: Props): VNode {
+function Winners({ ruleSet, name }: { ruleSet: RuleSet; name: string }): VNode {
+  const rule = assertDefined(ruleSet.rules.find(({ json }) => json.name === name));
+  const { value = [], current } = useAsync(
+    (pause) => searchForWinners(createDecider(ruleSet), rule, pause),
+    [ruleSet],
+    TYPING_PAUSE_MS,
+  );
+  const names = joinWords(value.map(({ json }) => `${json.name} (${json.priority})`));
+  return (
+    <>
+      <h4>Rules that still beat it</h4>
+      {current ? (
+        <p>{names ? `Where it fits, a search found that these can decide first: ${names}.` : "A search found none."}</p>
+      ) : (
+        <Working />
+      )}
+    </>
+  );
+}
+
+/** For example: "the rule over-irt", or "a new rule above over-irt". */
+function describeTarget({ section, name, above }: Target): string {
+  const label = SECTION_LABELS[section];
+  if (name !== undefined) return `the ${label} ${name}`;
+  return above === undefined ? `a new ${label}` : `a new ${label} above ${above}`;
+}
+
+export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
   const { ruleSet } = draft;
   const { section } = target;
   const [start] = useState(() => {
-    const json = ruleSet.definition[section].get(target.name ?? "") ?? TEMPLATES[section];
+    const json = ruleSet.definition[section].get(target.name ?? "") ?? templateFor(target, ruleSet);
     return section === "parameters" ? parameterAsWritten(json as ParameterJson) : json;
   });
   const [name, setName] = useState(target.name ?? "");
-  const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({
-    text: formatJson(start, CODE_WIDTH),
-  });
+  const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({ text: formatJson(start) });
   const [refused, setRefused] = useState<EditorFault[]>([]);
-  const attempt = useMemo(
-    () => (needs ? { name, faults: [{ text: needs }] } : tryEdit(ruleSet, target, name, text)),
-    [ruleSet, name, text, needs],
-  );
-  useAskBeforeLeaving(attempt.ruleSet?.hash !== ruleSet.hash);
+  const attempt = useMemo(() => tryEdit(ruleSet, target, name, text), [ruleSet, name, text]);
+  const isForm =
+    section === "tables" || section === "parameters" || VOCABULARY_SECTIONS.some((each) => each === section);
+  // What a small form lacks would also be a fault of the loader's, in less helpful words.
+  const isWaiting = needs !== undefined && (isForm || attempt.faults.length === 0);
+  const faults = isWaiting ? [{ text: needs, isPrompt: true }] : [...refused, ...attempt.faults];
+
+  const subject = describeTarget(target);
+  const isUnsaved = attempt.ruleSet?.hash !== ruleSet.hash;
+  useEffect(() => {
+    draft.setEditUnsaved(subject, isUnsaved);
+    return () => draft.setEditUnsaved(subject, false);
+  }, [isUnsaved]);
   // While the edit has faults, the sentences of its last valid version stay beside it.
   const shown = useRef(target.name === undefined ? undefined : { ruleSet, name: target.name });
   if (attempt.ruleSet) shown.current = { ruleSet: attempt.ruleSet, name: attempt.name };
@@ -93,7 +130,7 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
   };
   const keep = (next: RuleSet | undefined): void => {
     if (!next) return;
-    draft.change(next);
+    draft.change({ ruleSet: next });
     onClose(attempt.name);
   };
   const disable = (): void => {
@@ -106,57 +143,54 @@ export function EntryEditor({ draft, target, onClose }: Props): VNode {
 
   function inputs(): VNode {
     if (section === "tables") return <TableForm {...form} start={start as EntryJson["tables"]} />;
-    // The form has no place for a condition, so a parameter that varies by case is edited as JSON.
-    if (section === "parameters" && !(start as ParameterJson).values?.some(({ when }) => when))
+    if (section === "parameters")
       return <ParameterForm {...form} ruleSet={ruleSet} start={start as EntryJson["parameters"]} />;
     if (VOCABULARY_SECTIONS.some((each) => each === section))
       return <TermForm {...form} oldName={target.name} start={start as EntryJson["programs"]} />;
-    const completion: ReturnType<typeof completionFor> = (context) => completionFor(ruleSet, section)(context);
-    return (
-      <CodeEditor
-        label="JSON"
-        start={text}
-        faults={attempt.faults}
-        completion={completion}
-        onChange={(next) => setEdit({ text: next })}
-      />
-    );
+    const onChange = (next: string, missing?: string): void => setEdit({ text: next, needs: missing });
+    return <JsonForm ruleSet={ruleSet} target={target} start={start} faults={attempt.faults} onChange={onChange} />;
   }
 
-  const title =
-    target.name === undefined
-      ? `New ${SECTION_LABELS[section]}`
-      : `Editing the ${SECTION_LABELS[section]} ${target.name}`;
+  const title = `Editing ${subject}`;
   return (
-    <section ref={box} class={`editing ${section}`} aria-label={title}>
+    <section ref={box} id={id} class={`editing ${section}`} aria-label={title}>
       <div>
         <h3>{title}</h3>
         {!LISTED_SECTIONS.includes(section) && <Labelled label="Name" value={name} onInput={setName} />}
         {inputs()}
-        <div role="status">
-          {[...refused, ...attempt.faults].slice(0, MAX_FAULTS_SHOWN).map((fault, index) => (
-            <p key={index} class={needs ? "note" : "problem"}>
-              {fault.text}
-            </p>
-          ))}
-        </div>
-        <div class="row actions">
-          <button type="button" class="primary" disabled={!attempt.ruleSet} onClick={() => keep(attempt.ruleSet)}>
-            Save to the draft
-          </button>
-          <button type="button" onClick={() => onClose(target.name)}>
-            Cancel
-          </button>
-          {canDisable(target) && (
-            <button type="button" onClick={disable}>
-              Disable
+        <div class="editor-foot">
+          <div role="status">
+            {faults.slice(0, MAX_FAULTS_SHOWN).map((fault, index) => (
+              <p key={index} class={fault.isPrompt ? "note" : "problem"}>
+                {fault.text}
+              </p>
+            ))}
+            {faults.length > MAX_FAULTS_SHOWN && <p class="error">And {faults.length - MAX_FAULTS_SHOWN} more.</p>}
+          </div>
+          <div class="row actions">
+            <button
+              type="button"
+              class="primary"
+              disabled={!attempt.ruleSet || isWaiting}
+              onClick={() => keep(attempt.ruleSet)}
+            >
+              Save to the draft
             </button>
-          )}
+            <button type="button" onClick={() => onClose(target.name)}>
+              Cancel
+            </button>
+            {canDisable(target) && (
+              <button type="button" onClick={disable}>
+                Disable
+              </button>
+            )}
+          </div>
         </div>
       </div>
       <div class={attempt.ruleSet ? "beside" : "beside stale"}>
         {shown.current && section !== "tables" && <EntryBody {...shown.current} section={section} />}
-        {target.name !== undefined && <Users ruleSet={ruleSet} target={target} />}
+        {shown.current && section === "rules" && <Winners {...shown.current} />}
+        {target.name !== undefined && !LISTED_SECTIONS.includes(section) && <Users ruleSet={ruleSet} target={target} />}
       </div>
     </section>
   );

@@ -1,10 +1,16 @@
-import type { VNode } from "preact";
+import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { ParameterJson, ParameterValue } from "../../ruleset/format";
 import { isNoticeParameter } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
+import { parseJson } from "../../ruleset/parse/json-text";
+import { FaultCollector } from "../../ruleset/parse/locations";
+import { formatJson } from "../../support/format-json";
 import { isObject } from "../../support/text";
 import { Grid } from "../components";
+import type { EditorFault } from "./attempt";
+import { CodeEditor } from "./code-editor";
+import { completionFor } from "./completion";
 import {
   Box,
   type FormProps,
@@ -19,13 +25,21 @@ import {
   sourceFromDraft,
   withoutOldCitation,
 } from "./inputs";
+import { EXAMPLE_TEST } from "./templates";
 
 const KINDS = ["number", "yes or no", "text or date", "list"] as const;
 type Kind = (typeof KINDS)[number] | "cutoffs";
 type Cutoff = [month: string, day: string];
 
+const WHEN_WIDTH = 60;
+const NO_FAULTS: EditorFault[] = [];
+
 interface ValueDraft {
+  /** It stays the same when values above it are removed. */
+  key: number;
   from: string;
+  /** For an exception: its condition, as JSON text. */
+  when: string | undefined;
   text: string;
   cutoffs: Cutoff[];
   source: SourceDraft;
@@ -52,6 +66,11 @@ function parseDraftValue({ text, cutoffs }: ValueDraft, kind: Kind, asText: bool
   if (kind === "text or date") return parseTypedDate(text);
   const items = text.split(";").flatMap((item) => item.trim() || []);
   return items.map((item) => (!asText && String(Number(item)) === item ? Number(item) : parseTypedDate(item)));
+}
+
+/** Undefined if there is no text, or it is not valid JSON. */
+function parseWhen(text: string | undefined): unknown {
+  return text === undefined ? undefined : parseJson({ name: "when", text }, new FaultCollector());
 }
 
 function Cutoffs({ cutoffs, onChange }: { cutoffs: Cutoff[]; onChange(next: Cutoff[]): void }): VNode {
@@ -91,23 +110,29 @@ export function ParameterForm({
   ruleSet,
   onChange,
 }: FormProps<ParameterJson> & { ruleSet: RuleSet }): VNode {
-  const written = start.values ?? [{ from: undefined, value: start.value, source: start.source }];
+  const written = start.values ?? [{ from: undefined, when: undefined, value: start.value, source: start.source }];
   const first = written[0]?.value;
   const [kind, setKind] = useState(kindOf(first));
   const [description, setDescription] = useState(start.description);
   const [on, setOn] = useState(start.on ?? "");
   const [values, setValues] = useState(
     written.map(
-      ({ from = "", value, source }): ValueDraft => ({
+      ({ from = "", when, value, source }, key): ValueDraft => ({
+        key,
         from,
+        when: when && formatJson(when, WHEN_WIDTH),
         text: textOf(value),
         cutoffs: isObject(value) ? Object.entries(value) : [],
         source: sourceDraft(source),
       }),
     ),
   );
-  const isDated = values.length > 1 || values.some(({ from }) => from !== "");
-  const needsDate = isDated && !isNoticeParameter(name);
+  const isList = values.length > 1 || values.some(({ from, when }) => from !== "" || when !== undefined);
+  const needsDate = values.some(({ from }) => from !== "") && !isNoticeParameter(name);
+  function addValue(when: string | undefined): void {
+    const key = Math.max(...values.map((draft) => draft.key)) + 1;
+    setValues([...values, { key, from: "", when, text: "", cutoffs: [], source: sourceDraft(undefined) }]);
+  }
   const dates = ruleSet.facts
     .filter(({ type, constant }) => type.kind === "date" && constant === undefined)
     .map((fact) => fact.name);
@@ -121,6 +146,8 @@ export function ParameterForm({
       )
     )
       return "Give each month one cutoff.";
+    if (values.some(({ when }) => when !== undefined && parseWhen(when) === undefined))
+      return "Write each condition as valid JSON.";
     if (values.some(({ source }) => source.citation.trim() === "")) return NEEDS_SOURCE;
     return needsDate && on === "" ? "Choose the date that picks the value." : undefined;
   }
@@ -128,11 +155,12 @@ export function ParameterForm({
     const asText = Array.isArray(first) && typeof first[0] === "string";
     const each = values.map((draft) => ({
       from: parseTypedDate(draft.from) || undefined,
+      when: parseWhen(draft.when),
       value: parseDraftValue(draft, kind, asText),
       source: sourceFromDraft(draft.source),
     }));
-    const dated = { source: start.values && start.source, on: needsDate ? on : undefined, values: each };
-    onChange({ description, ...(isDated ? dated : each[0]) }, needs());
+    const asList = { source: start.values && start.source, on: needsDate ? on : undefined, values: each };
+    onChange({ description, ...(isList ? asList : each[0]) }, needs());
   }, [name, kind, description, on, values]);
 
   return (
@@ -140,50 +168,70 @@ export function ParameterForm({
       <Labelled label="Description" size="long" value={description} onInput={setDescription} />
       {first === "" && <Labelled label="Kind" value={kind} options={KINDS} onInput={(next) => setKind(next as Kind)} />}
       {needsDate && <Labelled label="The date that picks the value" value={on} options={dates} onInput={setOn} />}
-      <Grid label="Values to edit" headings={[...(isDated ? ["From"] : []), "Value", "Basis", "Source"]}>
+      <Grid label="Values to edit" headings={[...(isList ? ["From"] : []), "Value", "Basis", "Source"]}>
         {values.map((draft, index) => {
-          const what = isDated ? `value ${index + 1}` : "the value";
+          const what = isList ? `value ${index + 1}` : "the value";
           const set = (changes: Partial<ValueDraft>): void =>
             setValues(values.with(index, { ...draft, source: withoutOldCitation(draft.source), ...changes }));
           return (
-            <tr key={index}>
-              {isDated && (
-                <td>
-                  <Box
-                    label={`Start of ${what}`}
-                    size="date"
-                    hint={index === 0 ? "the start" : "YYYY-MM-DD"}
-                    value={draft.from}
-                    onInput={(from) => set({ from })}
-                  />
-                </td>
-              )}
-              <td>
-                {kind === "cutoffs" ? (
-                  <Cutoffs cutoffs={draft.cutoffs} onChange={(cutoffs) => set({ cutoffs })} />
-                ) : (
-                  <Box
-                    label={isDated ? `Value ${index + 1}` : "Value"}
-                    size={kind === "number" ? "figure" : undefined}
-                    hint={kind === "list" ? "one; another" : undefined}
-                    options={kind === "yes or no" ? ["yes", "no"] : undefined}
-                    value={kind === "yes or no" && draft.text !== "yes" ? "no" : draft.text}
-                    onInput={(text) => set({ text })}
-                  />
+            <Fragment key={draft.key}>
+              <tr>
+                {isList && (
+                  <td>
+                    <Box
+                      label={`Start of ${what}`}
+                      size="date"
+                      hint={index === 0 || draft.when !== undefined ? "the start" : "YYYY-MM-DD"}
+                      value={draft.from}
+                      onInput={(from) => set({ from })}
+                    />
+                  </td>
                 )}
-              </td>
-              <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
-              {values.length > 1 && <Remove what={what} onClick={() => setValues(values.toSpliced(index, 1))} />}
-            </tr>
+                <td>
+                  {kind === "cutoffs" ? (
+                    <Cutoffs cutoffs={draft.cutoffs} onChange={(cutoffs) => set({ cutoffs })} />
+                  ) : (
+                    <Box
+                      label={isList ? `Value ${index + 1}` : "Value"}
+                      size={kind === "number" ? "figure" : undefined}
+                      hint={kind === "list" ? "one; another" : undefined}
+                      options={kind === "yes or no" ? ["yes", "no"] : undefined}
+                      value={kind === "yes or no" && draft.text !== "yes" ? "no" : draft.text}
+                      onInput={(text) => set({ text })}
+                    />
+                  )}
+                </td>
+                <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
+                {values.length > 1 && <Remove what={what} onClick={() => setValues(values.toSpliced(index, 1))} />}
+              </tr>
+              {draft.when !== undefined && (
+                <tr>
+                  <th scope="row">Only when</th>
+                  <td colSpan={3}>
+                    <CodeEditor
+                      label={`Condition of ${what}`}
+                      start={draft.when}
+                      faults={NO_FAULTS}
+                      completion={completionFor(ruleSet, "conditions", ["conditions"])}
+                      onChange={(when) => set({ when })}
+                    />
+                  </td>
+                </tr>
+              )}
+            </Fragment>
           );
         })}
       </Grid>
-      <button
-        type="button"
-        onClick={() => setValues([...values, { from: "", text: "", cutoffs: [], source: sourceDraft(undefined) }])}
-      >
-        Add a later value
-      </button>
+      <div class="row">
+        <button type="button" onClick={() => addValue(undefined)}>
+          Add a later value
+        </button>
+        {name !== "sweepPrograms" && (
+          <button type="button" onClick={() => addValue(formatJson(EXAMPLE_TEST, WHEN_WIDTH))}>
+            Add an exception
+          </button>
+        )}
+      </div>
     </>
   );
 }

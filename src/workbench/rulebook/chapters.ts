@@ -7,8 +7,6 @@ export interface Chapter {
   section: Section;
   about?: string;
   names: string[];
-  /** Whether a new entry of its section is added here. */
-  adds: boolean;
 }
 
 const REFERENCE: [title: string, Section, about?: string][] = [
@@ -25,19 +23,18 @@ const REFERENCE: [title: string, Section, about?: string][] = [
 ];
 
 export function chaptersOf({ rules, warnings, definition }: RuleSet): Chapter[] {
-  const of = (title: string, section: Section, about: string, some: readonly Rule[], adds = true): Chapter => ({
+  const of = (title: string, section: Section, about: string, some: readonly Rule[]): Chapter => ({
     title,
     section,
     about,
     names: some.map(({ json }) => json.name),
-    adds,
   });
-  const assumptions = "An assumption is this project's reading, where design and regulation are silent.";
+
   return [
     of(
       "Rules",
       "rules",
-      `The first rule that fits decides. ${assumptions}`,
+      "An assumption is this project's reading, where design and regulation are silent.",
       rules.filter(({ rejection }) => !rejection),
     ),
     of("Warnings", "warnings", "Every warning that fits is listed. None changes the answer.", warnings),
@@ -46,14 +43,12 @@ export function chaptersOf({ rules, warnings, definition }: RuleSet): Chapter[] 
       section,
       about,
       names: [...definition[section].keys()],
-      adds: true,
     })),
     of(
       "Bad records",
       "rules",
       "These reject a record. Each is tried at its priority, among the rules.",
       rules.filter(({ rejection }) => rejection),
-      false,
     ),
   ];
 }

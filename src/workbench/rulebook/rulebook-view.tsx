@@ -1,166 +1,183 @@
 import type { VNode } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { SECTION_LABELS, type Section } from "../../ruleset/format";
-import { isSameJson } from "../../ruleset/merge/hash";
-import { pluralize } from "../../support/text";
+import { useEffect, useState } from "preact/hooks";
+import type { Section } from "../../ruleset/format";
+import { SECTION_LABELS } from "../../ruleset/format";
 import type { FixtureRun } from "../../testing/fixtures";
-import { caseOfFixture, type TrialCase } from "../case";
+import type { TrialCase } from "../case";
 import { Card } from "../components";
 import type { Draft } from "../draft/use-draft";
 import type { Target } from "../edit/attempt";
 import { EntryEditor } from "../edit/entry-editor";
-import { type Chapter, chaptersOf } from "./chapters";
-import { EntryBody } from "./entry-body";
+import { buttonIdOf, idOf } from "./anchors";
+import type { Chapter } from "./chapters";
+import { chaptersOf } from "./chapters";
+import { EntryCard } from "./entry-card";
+import { Overview } from "./overview";
+
+const OVERVIEW = "The decision";
 
 interface Props {
   draft: Draft;
+  /** For a rule set that is not the chosen one, only its open editors are kept. */
+  isCurrent: boolean;
   runs: FixtureRun[];
   /** The rule that decided the case being tried. */
   deciding: string | undefined;
   onOpen(next: TrialCase): void;
 }
 
-const idOf = ({ section, name }: Target): string =>
-  `${section}-${name === undefined ? "new" : encodeURIComponent(name)}`;
-
-function reaches({ decided }: FixtureRun, name: string): boolean {
-  const { rule, result } = decided?.trace ?? {};
-  return rule?.json.name === name || (result !== undefined && "warnings" in result && result.warnings.includes(name));
+/** An editor stays in the chapter where it was opened, even if Undo moves its entry or takes it away. */
+interface OpenEditor extends Target {
+  chapter: string;
 }
 
-function EntryCard({
-  draft,
-  runs,
-  deciding,
-  onOpen,
-  section,
-  name,
-  onEdit,
-}: Props & { section: Section; name: string; onEdit(): void }): VNode {
-  const { base, ruleSet } = draft;
-  const json = ruleSet.definition[section].get(name);
-  const old = base.definition[section].get(name);
-  const isRule = section === "rules" || section === "warnings";
-  const decides = section === "rules" && name === deciding;
-  const fixtures = isRule ? runs.filter((run) => reaches(run, name)).map(({ fixture }) => fixture) : [];
-  const body = useMemo(() => <EntryBody ruleSet={ruleSet} section={section} name={name} />, [ruleSet]);
-  const id = idOf({ section, name });
+interface ContentsProps {
+  titles: string[];
+  search: string;
+  found: number | undefined;
+  onSearch(text: string): void;
+}
+
+function Contents({ titles, search, found, onSearch }: ContentsProps): VNode {
   return (
-    <article
-      id={id}
-      class={`entry ${isRule ? `rule ${json?.source?.basis}` : ""}`}
-      aria-current={decides ? "true" : undefined}
-    >
-      <div class="row tools">
-        {!isSameJson(json, old) && <span class="badge changed">{old ? "Changed" : "New"}</span>}
-        <button
-          type="button"
-          id={`edit-${id}`}
-          aria-label={`Edit the ${SECTION_LABELS[section]} ${name}`}
-          onClick={onEdit}
-        >
-          Edit
+    <div class="contents">
+      <div class="row">
+        <input
+          id="search"
+          type="search"
+          aria-label="Search the rulebook"
+          placeholder="Search the rulebook"
+          value={search}
+          onInput={(event) => onSearch(event.currentTarget.value)}
+        />
+        <span role="status" class="quiet">
+          {found !== undefined && `${found} found.`}
+        </span>
+        <button type="button" class="wide-only" onClick={() => window.print()}>
+          Print
         </button>
       </div>
-      {decides && <p class="deciding">This rule decided your case</p>}
-      {body}
-      {isRule && (
-        <details>
-          <summary>{pluralize(fixtures.length, "fixture")}</summary>
-          <ul>
-            {fixtures.map((fixture, index) => (
-              <li key={index}>
-                <button type="button" class="link" onClick={() => onOpen(caseOfFixture(fixture))}>
-                  {fixture.title}
-                </button>
-              </li>
-            ))}
-          </ul>
-        </details>
-      )}
-    </article>
+      <nav aria-label="Chapters">
+        {titles.map((title) => (
+          <a key={title} href={`#${encodeURIComponent(title)}`}>
+            {title}
+          </a>
+        ))}
+      </nav>
+    </div>
   );
 }
 
-export function RulebookView(props: Props): VNode {
+export function RulebookView({ isCurrent, ...props }: Props): VNode {
   const { draft, deciding } = props;
   const { definition } = draft.ruleSet;
   const [search, setSearch] = useState("");
   // Several can be open, so that opening one never throws another's typing away.
-  const [editing, setEditing] = useState<string[]>([]);
+  const [editors, setEditors] = useState<OpenEditor[]>([]);
   const [closed, setClosed] = useState<Target>();
   useEffect(() => {
-    if (closed) (document.getElementById(`edit-${idOf(closed)}`) ?? document.getElementById("search"))?.focus();
+    if (closed) (document.getElementById(buttonIdOf(closed)) ?? document.getElementById("search"))?.focus();
   }, [closed]);
 
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  function isFound(section: Section, name: string): boolean {
-    const text = words.length === 0 ? "" : `${name} ${JSON.stringify(definition[section].get(name))}`.toLowerCase();
-    return words.every((word) => text.includes(word)) || editing.includes(idOf({ section, name }));
+  const editorFor = (target: Target): OpenEditor | undefined => editors.find((each) => idOf(each) === idOf(target));
+  function open(editor: OpenEditor): void {
+    if (editorFor(editor)) document.getElementById(idOf(editor))?.scrollIntoView();
+    else setEditors([...editors, editor]);
   }
-  const edit = (target: Target) => (): void => setEditing([...editing, idOf(target)]);
-  function editorOf(target: Target): VNode | undefined {
-    const close = (name?: string): void => {
-      setEditing(editing.filter((id) => id !== idOf(target)));
-      setClosed({ section: target.section, name });
-    };
-    return editing.includes(idOf(target)) ? (
-      <EntryEditor key={idOf(target)} draft={draft} target={target} onClose={close} />
-    ) : undefined;
-  }
-  const chapters = chaptersOf(draft.ruleSet)
-    .map((chapter): Chapter => ({ ...chapter, names: chapter.names.filter((name) => isFound(chapter.section, name)) }))
-    .filter(
-      ({ section, names, adds }) =>
-        words.length === 0 || names.length > 0 || (adds && editing.includes(idOf({ section }))),
+  function renderEditor(editor: OpenEditor): VNode {
+    function close(name: string | undefined): void {
+      setEditors((all) => all.filter((each) => each !== editor));
+      setClosed({ ...editor, name: editor.above === undefined ? name : undefined });
+    }
+    return (
+      <EntryEditor
+        key={idOf(editor)}
+        id={isCurrent ? idOf(editor) : undefined}
+        draft={draft}
+        target={editor}
+        onClose={close}
+      />
     );
+  }
+
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const isSearching = words.length > 0;
+  function isFound(section: Section, name: string): boolean {
+    const text = isSearching ? `${name} ${JSON.stringify(definition[section].get(name))}`.toLowerCase() : "";
+    return isCurrent && words.every((word) => text.includes(word));
+  }
+  const editorsIn = (title: string): OpenEditor[] => editors.filter(({ chapter }) => chapter === title);
+
+  /** The chapter's entries that are found, and any that are being edited in it. */
+  function namesShownIn({ title, section, names }: Chapter): string[] {
+    const edited = editorsIn(title).flatMap(({ name }) => name ?? []);
+    const shown = names.filter((name) =>
+      editorFor({ section, name }) ? edited.includes(name) : isFound(section, name),
+    );
+    return [...new Set([...shown, ...edited])];
+  }
+  const showsAll = isCurrent && !isSearching;
+  const chapters = chaptersOf(draft.ruleSet)
+    .map((chapter): Chapter => ({ ...chapter, names: namesShownIn(chapter) }))
+    .filter(({ title, names }) => showsAll || names.length > 0 || editorsIn(title).length > 0);
+  const hasOverview = showsAll || editorsIn(OVERVIEW).length > 0;
+
+  function renderChapter({ title, section, about, names }: Chapter): VNode {
+    const newEntry = editorFor({ section });
+    return (
+      <Card key={title} id={isCurrent ? title : undefined} title={title}>
+        {about && <p class="quiet">{about}</p>}
+        {names.map((name) => {
+          const editor = editorFor({ section, name });
+          const onEdit = (): void => open({ chapter: title, section, name });
+          return editor ? (
+            renderEditor(editor)
+          ) : (
+            <EntryCard key={name} {...props} section={section} name={name} onEdit={onEdit} />
+          );
+        })}
+        {newEntry && renderEditor(newEntry)}
+        {/* A new rule needs its place in the order, so it is added from the overview. */}
+        {!newEntry && isCurrent && section !== "rules" && (
+          <button
+            type="button"
+            id={buttonIdOf({ section })}
+            class="add"
+            onClick={() => open({ chapter: title, section })}
+          >
+            New {SECTION_LABELS[section]}
+          </button>
+        )}
+      </Card>
+    );
+  }
 
   return (
-    <div class="side">
-      <div class="contents">
-        <div class="row">
-          <input
-            id="search"
-            type="search"
-            aria-label="Search the rulebook"
-            placeholder="Search the rulebook"
-            onInput={(event) => setSearch(event.currentTarget.value)}
-          />
-          {deciding && words.length === 0 && (
-            <a href={`#${idOf({ section: "rules", name: deciding })}`}>The rule that decided your case</a>
-          )}
-          <button type="button" onClick={() => window.print()}>
-            Print
-          </button>
-        </div>
-        <nav aria-label="Chapters">
-          {chapters.map(({ title }) => (
-            <a key={title} href={`#${encodeURIComponent(title)}`}>
-              {title}
-            </a>
-          ))}
-        </nav>
-        <p role="status" class="quiet">
-          {words.length > 0 && `${chapters.flatMap(({ names }) => names).length} found.`}
-        </p>
+    <>
+      {isCurrent && (
+        <Contents
+          titles={[...(hasOverview ? [OVERVIEW] : []), ...chapters.map(({ title }) => title)]}
+          search={search}
+          found={isSearching ? chapters.flatMap(({ names }) => names).length : undefined}
+          onSearch={setSearch}
+        />
+      )}
+      <div class="side">
+        {hasOverview && (
+          <Card id={isCurrent ? OVERVIEW : undefined} title={OVERVIEW}>
+            {showsAll && <p class="quiet">The rules are tried from the top. The first that fits decides.</p>}
+            {showsAll && (
+              <Overview
+                draft={draft}
+                deciding={deciding}
+                onAddAbove={(above) => open({ chapter: OVERVIEW, section: "rules", above })}
+              />
+            )}
+            {editorsIn(OVERVIEW).map(renderEditor)}
+          </Card>
+        )}
+        {chapters.map(renderChapter)}
       </div>
-      {chapters.map(({ title, section, about, names, adds }) => (
-        <Card key={title} id={title} title={title}>
-          {about && <p class="quiet">{about}</p>}
-          {names.map(
-            (name) =>
-              editorOf({ section, name }) ?? (
-                <EntryCard key={name} {...props} section={section} name={name} onEdit={edit({ section, name })} />
-              ),
-          )}
-          {adds &&
-            (editorOf({ section }) ?? (
-              <button type="button" id={`edit-${idOf({ section })}`} class="add" onClick={edit({ section })}>
-                New {SECTION_LABELS[section]}
-              </button>
-            ))}
-        </Card>
-      ))}
-    </div>
+    </>
   );
 }

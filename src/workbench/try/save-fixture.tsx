@@ -1,35 +1,49 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { FORMAT_VERSION } from "../../ruleset/format";
-import type { Trace } from "../../runner/decision";
 import { recordToObject } from "../../runner/record";
 import { fixtureFromTrace } from "../../testing/fixtures";
-import type { TrialCase } from "../case";
-import { download } from "../download";
+import type { DecidedCase, TrialCase } from "../case";
+import type { Draft } from "../draft/use-draft";
+import { Labelled } from "../edit/inputs";
 
-export function SaveFixture({ tried, trace }: { tried: TrialCase; trace: Trace }): VNode {
-  const { record } = trace;
-  const [title, setTitle] = useState("");
+interface Props {
+  draft: Draft;
+  tried: TrialCase;
+  decided: DecidedCase;
+}
+
+/** Adds the case to the draft, where it is run with the other fixtures and downloaded with the change. */
+export function SaveFixture({ draft, tried, decided: { trace, variantsFit } }: Props): VNode {
+  const [typedTitle, setTypedTitle] = useState("");
+  const [message, setMessage] = useState<string>();
   // What could not be read from the form has no value to save.
-  if (record.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
-  const [forFile, forCase] = tried.variants;
-  const fixture = {
-    ...fixtureFromTrace(title.trim() || "A case from the workbench", recordToObject(record), trace),
-    variant: forCase,
-  };
+  if (trace.record.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
+
+  function save(): string {
+    const title = typedTitle.trim();
+    if (title === "") return "Give it a title first.";
+    if (draft.fixtures.some((fixture) => fixture.title === title))
+      return "Another fixture has this title. Choose a new one.";
+    const record = recordToObject(trace.record);
+    const { expect } = fixtureFromTrace(title, record, trace);
+    const variants = variantsFit ? tried.variants : [];
+    draft.change({
+      fixtures: [...draft.fixtures, { title, place: undefined, isInVariant: true, record, variants, expect }],
+    });
+    setTypedTitle("");
+    return `"${title}" is in your draft.`;
+  }
+
   return (
     <>
-      <div class="field">
-        <label for="fixture-title">Title: the policy that this case pins</label>
-        <input id="fixture-title" type="text" value={title} onInput={(event) => setTitle(event.currentTarget.value)} />
-      </div>
+      <Labelled label="Title: the policy that this case pins" value={typedTitle} onInput={setTypedTitle} />
       <p class="quiet">The fixture expects the outcome shown here. Check that against the policy first.</p>
-      <button
-        type="button"
-        onClick={() => download("fixture.json", { formatVersion: FORMAT_VERSION, variant: forFile, cases: [fixture] })}
-      >
-        Save as fixture
-      </button>
+      <div class="row">
+        <button type="button" onClick={() => setMessage(save())}>
+          Save as fixture
+        </button>
+        <span role="status">{message}</span>
+      </div>
     </>
   );
 }

@@ -2,9 +2,9 @@ import type { VNode } from "preact";
 import { changedFields } from "../../analysis/diff/moves";
 import { explain } from "../../explain/explain";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import type { Fixture } from "../../testing/fixtures";
 import { caseOfFixture, type DecidedCase, type TrialCase, withTyped } from "../case";
 import { Card, describeBriefly, Outcome } from "../components";
+import type { Draft } from "../draft/use-draft";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
 import { SaveFixture } from "./save-fixture";
@@ -13,14 +13,14 @@ import { Why } from "./why";
 
 interface Props {
   tried: TrialCase;
-  fixtures: Fixture[];
+  draft: Draft;
   decided: DecidedCase;
   /** Whether `decided` has caught up with `tried`. */
   current: boolean;
   onChange(next: TrialCase): void;
 }
 
-function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fixtures" | "onChange">): VNode {
+function FixturePicker({ tried, draft: { fixtures }, onChange }: Pick<Props, "tried" | "draft" | "onChange">): VNode {
   const files = [...new Set(fixtures.map(({ place }) => place?.file))];
   const pick = (value: string): void => {
     const fixture = fixtures[Number(value)];
@@ -36,7 +36,7 @@ function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fix
       >
         <option value={-1}>Choose one</option>
         {files.map((file) => (
-          <optgroup key={file} label={file}>
+          <optgroup key={file} label={file ?? "Your draft"}>
             {fixtures.map(
               (fixture, index) => fixture.place?.file === file && <option value={index}>{fixture.title}</option>,
             )}
@@ -47,7 +47,7 @@ function FixturePicker({ tried, fixtures, onChange }: Pick<Props, "tried" | "fix
   );
 }
 
-export function TryView({ tried, fixtures, decided, current, onChange }: Props): VNode {
+export function TryView({ tried, draft, decided, current, onChange }: Props): VNode {
   const { decider, trace, before, variantsFit } = decided;
   const { ruleSet } = decider;
   const { record, result, facts, rule } = trace;
@@ -57,7 +57,7 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
     <div class="columns" aria-busy={!current}>
       <div class="side">
         <Card title="The case">
-          <FixturePicker tried={tried} fixtures={fixtures} onChange={onChange} />
+          <FixturePicker tried={tried} draft={draft} onChange={onChange} />
           {tried.variants.length > 0 && (
             <p class="note">
               {variantsFit
@@ -80,7 +80,7 @@ export function TryView({ tried, fixtures, decided, current, onChange }: Props):
           />
         </Card>
         <Card title="Keep it" kind="last">
-          <SaveFixture tried={tried} trace={trace} />
+          <SaveFixture draft={draft} tried={tried} decided={decided} />
           <details>
             <summary>The result as JSON</summary>
             <pre id="result-json">{JSON.stringify(result, null, 2)}</pre>

@@ -1,0 +1,86 @@
+/** The fixtures that the draft breaks. Each can be accepted, which makes it expect the new outcome. */
+
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import type { Value } from "../../ruleset/model";
+import { capitalize, pluralize } from "../../support/text";
+import type { Fixture, FixtureRun } from "../../testing/fixtures";
+import { withOutcomeAccepted } from "../../testing/variant-fixtures";
+import type { TrialCase } from "../case";
+import { caseOfFixture } from "../case";
+import { FirstFew, formatResultValue } from "../components";
+import type { Draft } from "./use-draft";
+import type { FixtureRuns } from "./use-fixture-runs";
+
+interface Props {
+  draft: Draft;
+  fixtureRuns: FixtureRuns;
+  onOpen(next: TrialCase): void;
+}
+
+/** The fields that differ, as the fixture expects them or as they are now. */
+function describeSide({ mismatches, decided }: FixtureRun, side: "expected" | "actual"): string {
+  // An Apply Reason's long description changes with it, and would bury the rest.
+  const hasNewReason = mismatches.some(({ field }) => field === "applyReason");
+  return mismatches
+    .filter(({ field }) => !(hasNewReason && field === "applyReasonDescription"))
+    .map((mismatch) => {
+      const field = decided?.ruleSet.results.find(({ name }) => name === mismatch.field);
+      const words = formatResultValue(field?.kind ?? "text", mismatch[side] as Value) ?? "blank";
+      return `${capitalize(field?.label ?? mismatch.field)}: ${words.replace(/\.$/, "")}.`;
+    })
+    .join(" ");
+}
+
+export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
+  const status = useRef<HTMLParagraphElement>(null);
+  // One that was just accepted goes at once, without waiting for all to be run again.
+  const broken = fixtureRuns.broken.filter(({ fixture }) => draft.fixtures.includes(fixture));
+
+  function accept(old: Fixture, accepted: Fixture): void {
+    draft.change({ fixtures: draft.fixtures.map((fixture) => (fixture === old ? accepted : fixture)) });
+    // The button that was pressed is gone, and the keyboard must start somewhere.
+    status.current?.focus({ preventScroll: true });
+  }
+
+  return (
+    <>
+      <p ref={status} role="status" tabIndex={-1}>
+        {fixtureRuns.current
+          ? `Your draft breaks ${broken.length || "none"} of ${pluralize(draft.fixtures.length, "fixture")}.`
+          : "Working..."}
+        {broken.length > 0 && <span class="quiet"> Accept one only if its new outcome is the policy.</span>}
+      </p>
+      <FirstFew items={broken}>
+        {(run) => {
+          const accepted = withOutcomeAccepted(run);
+          return (
+            <>
+              {accepted && (
+                <div class="tools">
+                  <button
+                    type="button"
+                    aria-label={`Accept: ${run.fixture.title}`}
+                    disabled={!fixtureRuns.current}
+                    onClick={() => accept(run.fixture, accepted)}
+                  >
+                    Accept
+                  </button>
+                </div>
+              )}
+              <button type="button" class="link" onClick={() => onOpen(caseOfFixture(run.fixture))}>
+                {run.fixture.title}
+              </button>
+              <dl class="sides">
+                <dt>Expects</dt>
+                <dd>{describeSide(run, "expected")}</dd>
+                <dt>Now</dt>
+                <dd>{describeSide(run, "actual")}</dd>
+              </dl>
+            </>
+          );
+        }}
+      </FirstFew>
+    </>
+  );
+}

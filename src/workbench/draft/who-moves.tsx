@@ -1,0 +1,121 @@
+/** Who the draft moves. A search can miss a rare record, so every record that the page has is tried too. */
+
+import type { VNode } from "preact";
+import { kindOfValidMove, searchMoves } from "../../analysis/diff/move-search";
+import type { Move, Sides } from "../../analysis/diff/moves";
+import { createMoveFinder, describeShift, moveBetween, programOf } from "../../analysis/diff/moves";
+import { formatValue } from "../../ruleset/format-value";
+import { isBuiltIn } from "../../ruleset/merge/definition";
+import { mergeFields } from "../../ruleset/merge-fields";
+import type { Field, Value } from "../../ruleset/model";
+import { createDecider } from "../../runner/decider";
+import { isBlank, recordFromObject } from "../../runner/record";
+import { assertDefined } from "../../support/assert";
+import { capitalize, joinWords, pluralize, withCommas } from "../../support/text";
+import type { DecidedCase, TrialCase } from "../case";
+import { caseOfRecord } from "../case";
+import type { CaseloadState } from "../caseload/use-caseload";
+import { BothResults, FirstFew, Working } from "../components";
+import { useAsync } from "../use-async";
+import type { Draft } from "./use-draft";
+
+const RECORDS_PER_SIDE = 15_000;
+
+interface Props {
+  draft: Draft;
+  decided: DecidedCase | undefined;
+  caseload: CaseloadState;
+  onOpen(next: TrialCase): void;
+}
+
+interface Example {
+  move: Move;
+  /** Where its record is from. Absent for one that the search made up. */
+  origin?: string;
+}
+
+const exampleOf = (move: Move | null | undefined, origin: string): Example[] => (move ? [{ move, origin }] : []);
+
+async function findExamples({ base, ruleSet, fixtures }: Draft, pause: () => Promise<void>) {
+  const sides: Sides = [createDecider(base), createDecider(ruleSet)];
+  const { tried, moves } = await searchMoves(sides, { pause }, RECORDS_PER_SIDE);
+  const examples = moves.map((move): Example => ({ move }));
+  const findMove = createMoveFinder(sides);
+  const fields = mergeFields(base.fields, ruleSet.fields);
+  for (const { title, record } of fixtures) {
+    examples.push(...exampleOf(await findMove(recordFromObject(fields, record)), `The fixture "${title}"`));
+    await pause();
+  }
+  return { tried, examples };
+}
+
+function firstOfEachKind(examples: Example[]): Example[] {
+  const kinds = examples.map(({ move }) => kindOfValidMove(move));
+  return examples.filter((_, index) => kinds.indexOf(assertDefined(kinds[index])) === index);
+}
+
+/** The fields that the record fills in. The user's own come first, since one of those is often what sets it apart. */
+function Inputs({ record, fields }: { record: Move["record"]; fields: Field[] }): VNode {
+  const filled = fields.filter(
+    ({ name, kind }) => !isBlank(record[name]) && !(kind === "id" && isBuiltIn("fields", name)),
+  );
+  const describe = ({ name, label, kind }: Field): string => {
+    const value = record[name] as Value;
+    return `${capitalize(label)}: ${kind === "money" || kind === "boolean" ? formatValue({ kind }, value) : value}`;
+  };
+  const own = filled.filter(({ name }) => !isBuiltIn("fields", name));
+  return (
+    <ul class="inputs quiet">
+      {[...own, ...filled.filter((field) => !own.includes(field))].map((field) => (
+        <li key={field.name}>{own.includes(field) ? <strong>{describe(field)}</strong> : describe(field)}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
+  const { base, ruleSet, fixtures } = draft;
+  const { value: found, current } = useAsync((pause) => findExamples(draft, pause), [base, ruleSet, fixtures]);
+  if (!found || !current || caseload.isReading) return <Working />;
+
+  const { report } = caseload;
+  const yours = decided?.before && moveBetween(decided.trace.record, decided.before, decided.trace.result);
+  const inCaseload = (report?.moveExamples ?? []).flatMap((move) =>
+    exampleOf(move, `From your caseload${move.id ? `: ${move.id}` : ""}`),
+  );
+  const examples = firstOfEachKind([...found.examples, ...exampleOf(yours, "Your case"), ...inCaseload]);
+  const fields = mergeFields(base.fields, ruleSet.fields);
+  const tried = [
+    "your case",
+    ...(report ? ["your caseload"] : []),
+    pluralize(fixtures.length, "fixture"),
+    pluralize(found.tried, "made-up record"),
+  ];
+  return (
+    <>
+      <p>
+        <strong>
+          {examples.length === 0
+            ? "Found no move, which does not prove that there is none."
+            : `Found ${pluralize(examples.length, "kind")} of move.`}
+        </strong>{" "}
+        {report && `In your caseload, it moves ${withCommas(report.moved ?? 0)} of ${withCommas(report.read)}. `}
+        <span class="quiet">
+          Tried {joinWords(tried)}. <code>apply-date diff</code> can prove who does not move.
+        </span>
+      </p>
+      <FirstFew items={examples} count={4}>
+        {({ move, origin }) => (
+          <>
+            <button type="button" class="link" onClick={() => onOpen(caseOfRecord(move.record))}>
+              {programOf(move)}: {describeShift(move)}
+            </button>{" "}
+            {origin && <span class="quiet">{origin}</span>}
+            <Inputs record={move.record} fields={fields} />
+            <BothResults old={move.old} now={move.new} />
+          </>
+        )}
+      </FirstFew>
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+/** The whole decision as one table: a line for each rule, in the order in which they are tried. */
+
+import type { VNode } from "preact";
+import { describeOperand } from "../../explain/formulas";
+import { isSameJson } from "../../ruleset/merge/hash";
+import type { Rule } from "../../ruleset/model";
+import { capitalize } from "../../support/text";
+import type { Draft } from "../draft/use-draft";
+import { buttonIdOf, idOf } from "./anchors";
+
+interface Props {
+  draft: Draft;
+  /** The rule that decided the case being tried. */
+  deciding: string | undefined;
+  onAddAbove(rule: string): void;
+}
+
+/** What a rule gives one outcome field, in a few words. Empty if it leaves the field blank. */
+function describeAssignment({ assignments }: Rule, field: string): string {
+  const { source, target } = assignments.find((each) => each.target.name === field) ?? {};
+  return source ? capitalize(describeOperand(source, target).replace(/^the /, "")) : "";
+}
+
+function describeStatusAndReason(rule: Rule): string {
+  if (rule.rejection) return "Error";
+  const status = capitalize(rule.json.event.type.replaceAll("-", " "));
+  return [status, describeAssignment(rule, "applyReason")].filter(Boolean).join(": ");
+}
+
+export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Props): VNode {
+  return (
+    <table class="overview">
+      <thead>
+        <tr>
+          <th scope="col">Priority</th>
+          <th scope="col">Rule</th>
+          <th scope="col">Outcome</th>
+          <th scope="col" class="wide-only">
+            Apply Date
+          </th>
+          <th scope="col" class="add-rule">
+            Add above
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {ruleSet.rules.map((rule) => {
+          const { name, priority, description } = rule.json;
+          const old = base.definition.rules.get(name);
+          return (
+            <tr key={name} aria-current={name === deciding ? "true" : undefined}>
+              <td>{priority}</td>
+              <th scope="row">
+                <a href={`#${idOf({ section: "rules", name })}`} title={description}>
+                  {name}
+                </a>{" "}
+                {!isSameJson(rule.json, old) && <span class="badge changed">{old ? "Changed" : "New"}</span>}{" "}
+                {name === deciding && <span class="deciding whole">Your case</span>}
+              </th>
+              <td>{describeStatusAndReason(rule)}</td>
+              <td class="wide-only">{describeAssignment(rule, "applyDate")}</td>
+              <td class="add-rule">
+                <button
+                  type="button"
+                  id={buttonIdOf({ section: "rules", above: name })}
+                  aria-label={`Add a rule above ${name}`}
+                  onClick={() => onAddAbove(name)}
+                >
+                  +
+                </button>
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
