@@ -29,7 +29,7 @@ export interface Draft extends Version {
   base: RuleSet;
   isChanged: boolean;
   canUndo: boolean;
-  /** What is being edited and has not been saved to the draft, such as "the rule over-irt". */
+  /** What is being edited and has not been saved to the draft, such as "the rule my-rule". */
   unsavedEdits: string[];
   change(next: Partial<Version>): void;
   /** It is a change back to the base, so it can be undone too. */

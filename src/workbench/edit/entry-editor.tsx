@@ -83,7 +83,7 @@ function Winners({ ruleSet, name }: { ruleSet: RuleSet; name: string }): VNode {
   );
 }
 
-/** For example: "the rule over-irt", or "a new rule above over-irt". */
+/** For example: "the rule my-rule", or "a new rule above my-rule". */
 function describeTarget({ section, name, above }: Target): string {
   const label = SECTION_LABELS[section];
   if (name !== undefined) return `the ${label} ${name}`;
