@@ -5,26 +5,65 @@ import { holds } from "../ruleset/evaluate";
 import type { Condition, FactValues, Group, Test } from "../ruleset/model";
 import { operatorOf } from "../ruleset/operators/all";
 import type { Criterion } from "../runner/types";
+import { assertDefined } from "../support/assert";
+import { capitalize } from "../support/text";
 
-/** Each part's words, joined as the group joins them. */
-function joinParts({ form, parts }: Group, wordsOf: (part: Condition) => string): string {
-  const words = parts.map(wordsOf);
-  const bracketed = words.map((each) => (/ (AND|OR) /.test(each) ? `(${each})` : each));
-  if (form === "not") return `NOT ${bracketed.join()}`;
-  if (words.length === 1) return words.join();
-  return bracketed.join(form === "any" ? " OR " : " AND ");
+/** The words for a condition that is not to be split into its parts. Undefined for one that is. */
+type WordsFor = (condition: Condition) => string | undefined;
+
+/** Words that were written to start a sentence, for the middle of one. A proper name keeps its capital. */
+const inMidSentence = (words: string): string =>
+  words.replace(/^(An?|Its?|No|The|There)\b/, (first) => first.toLowerCase());
+
+/** A group of one, or a condition that is used by its name, says nothing more than its part does. */
+function unwrap(condition: Condition, wordsFor: WordsFor): Condition {
+  if (condition.form === "test" || condition.form === "not" || wordsFor(condition) !== undefined) return condition;
+  return condition.parts.length === 1 ? unwrap(assertDefined(condition.parts[0]), wordsFor) : condition;
+}
+
+/** A part that has parts of its own is in brackets, so that "and" and "or" can be read only one way. */
+function describeParts({ parts }: Group, wordsFor: WordsFor): string[] {
+  return parts.map((part) => {
+    const words = inMidSentence(describeCondition(part, wordsFor));
+    return wordsFor(unwrap(part, wordsFor)) === undefined ? `(${words})` : words;
+  });
+}
+
+function describeCondition(wrapped: Condition, wordsFor: WordsFor): string {
+  const condition = unwrap(wrapped, wordsFor);
+  const words = wordsFor(condition);
+  if (words !== undefined || condition.form === "test") return assertDefined(words);
+  if (condition.form !== "not")
+    return describeParts(condition, wordsFor).join(condition.form === "any" ? ", or " : ", and ");
+
+  const denied = unwrap(assertDefined(condition.parts[0]), wordsFor);
+  if (denied.form === "test" || denied.form === "not" || wordsFor(denied) !== undefined) {
+    return `it is not true that ${inMidSentence(describeCondition(denied, wordsFor))}`;
+  }
+  const lead = denied.form === "any" ? "none of these is true" : "at least one of these is false";
+  return `${lead}: ${describeParts(denied, wordsFor).join("; ")}`;
+}
+
+function testWords(condition: Condition): string | undefined {
+  return condition.form === "test" ? operatorOf(condition).words.describe(condition) : undefined;
 }
 
 /** The sentence that the analyst wrote as the condition's name. A group with none joins those of its parts. */
 export function conditionText(condition: Condition): string {
-  if (condition.json.name !== undefined) return condition.json.name;
-  return condition.form === "test" ? describeTests(condition) : joinParts(condition, conditionText);
+  return condition.json.name ?? capitalize(describeCondition(condition, (part) => part.json.name ?? testWords(part)));
 }
 
 /** What a condition really tests, for no record in particular: "new amount is above previous amount". */
 export function describeTests(condition: Condition): string {
-  if (condition.form === "test") return operatorOf(condition).words.describe(condition);
-  return joinParts(condition, describeTests);
+  return describeCondition(condition, testWords);
+}
+
+/** The group that a condition comes to, if it has groups inside it. Its tests would make one hard sentence. */
+export function nestedGroupIn(condition: Condition): Group | undefined {
+  const group = unwrap(condition, testWords);
+  if (group.form === "test") return undefined;
+  const hasInnerGroup = group.parts.some((part) => unwrap(part, testWords).form !== "test");
+  return hasInnerGroup ? group : undefined;
 }
 
 /** Splits a condition into the things that must each be true. A part that has a name is not split further. */

@@ -29,6 +29,12 @@ function formatDollars(amount: number): string {
 export const formatFact = (fact: FactDefinition, facts: FactValues): string =>
   formatValue(fact.type, readFact(facts, fact));
 
+/** Whether a date fact is always the 1st of a month, so that its words can speak of the month itself. */
+export function standsForMonth({ type, functionName, cases, otherwise }: FactDefinition): boolean {
+  if (!cases) return type.month === true || functionName === "startOfMonth" || functionName === "firstMonthWithNotice";
+  return [...cases.map(({ use }) => use), ...(otherwise ? [otherwise] : [])].every(standsForMonth);
+}
+
 /** For example: "run date (February 10, 2020) and begin date (March 1, 2020)". */
 export function formatFactsWithLabels(some: readonly FactDefinition[], facts: FactValues): string {
   return joinWords(some.map((fact) => `${fact.label} (${formatFact(fact, facts)})`));

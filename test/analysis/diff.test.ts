@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { searchMoves } from "../../src/analysis/diff/move-search";
+import { describeShiftBetween } from "../../src/analysis/diff/moves";
 import { describeRuleChanges } from "../../src/analysis/diff/rule-changes";
 import { readRuleSet } from "../../src/files/rule-files";
 import { applyVariant } from "../../src/ruleset/load";
@@ -101,7 +102,7 @@ test("the rules that differ are told in words", () => {
     [
       "Condition participantReason:",
       expect.stringMatching(
-        /^ {2}Before: The participant provided it, verbally or in writing \(Change Reason is one of/,
+        /^ {2}Before: The participant provided it, verbally or in writing \(Change Reason is .* or /,
       ),
       "  After: any one of these is enough: It is verified (verified date is given); Income goes up (new amount is above previous amount)",
     ],
@@ -235,4 +236,15 @@ test.each([
   expect(
     applyVariant(old, { name: "v.json", text: formatJson(shortestVariant(old.definition, now.definition, "x")) }).hash,
   ).toBe(now.hash);
+});
+
+test.each([
+  ["2027-03-01", "2027-04-01", "1 month later"],
+  ["2027-03-15", "2027-03-01", "earlier in the same month"],
+  ["2027-03-31", "2027-04-01", "later, in the month after"],
+  ["2027-01-01", "2026-12-31", "earlier, in the month before"],
+  ["2027-03-31", "2027-05-01", "over 1 month later"],
+  ["2027-05-20", "2027-03-01", "over 2 months earlier"],
+])("from %s to %s is %s", (from, to, words) => {
+  expect(describeShiftBetween(from, to)).toBe(words);
 });

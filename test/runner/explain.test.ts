@@ -1,6 +1,9 @@
 import { createRunner } from "../../src";
+import { conditionText, describeTests } from "../../src/explain/criteria";
 import { explain as explainTrace } from "../../src/explain/explain";
+import { describeFormula } from "../../src/explain/formulas";
 import { readRuleSet } from "../../src/files/rule-files";
+import { factNamed } from "../../src/ruleset/model";
 import { createDecider } from "../../src/runner/decider";
 import { recordFromObject } from "../../src/runner/record";
 import { caseload } from "../support/caseload";
@@ -16,7 +19,7 @@ test("it gives the criteria, the date that started the count, the deadline and t
   expect(criteria[4].values).toEqual(["new amount $1,500", "previous amount $1,200"]);
   expect(steps).toContainEqual({
     fact: "anticipatedNoticeStart",
-    text: expect.stringContaining("February 14, 2020, the verified date"),
+    text: expect.stringContaining("February 14, 2020. That is the verified date"),
   });
   expect(steps).toContainEqual({ fact: "noticeDeadline", text: expect.stringContaining("February 19, 2020") });
   expect(rule).toMatchObject({ basis: "design", citation: expect.stringContaining("2.1.2") });
@@ -71,7 +74,7 @@ test("the test beside a sentence is true, even when an edit has made the sentenc
     text: "(a) The program is CalFresh",
     met: true,
     values: ["program CW"],
-    test: "program CW is one of CF and CW",
+    test: "program is CW",
   });
   const atIrt = { ...RAISE, overIrt: null, householdIncome: 2960, irt: 2960 };
   expect((await runner.explain(atIrt)).text).toContain("is above the IRT ($2,960 is at or above $2,960).");
@@ -80,12 +83,46 @@ test("the test beside a sentence is true, even when an edit has made the sentenc
 test.each([
   [
     { changeReason: "Other" },
-    "Change Reason Other is none of Participant Provided - Verbal and Participant Provided - Written",
+    "Change Reason is Other, not Participant Provided - Verbal or Participant Provided - Written",
   ],
   [{ beginDate: "2020-02-10" }, "February 10, 2020 is not after February 10, 2020"],
   [{ runDate: "2020-02-20" }, "February 20, 2020 is after the deadline, February 19, 2020"],
 ])("for %j, what was not met is told as it is", async (change, words) => {
   expect((await explain(change)).missed[0].unmet[0].test).toBe(words);
+});
+
+describe("a group with no name is put into plain words", () => {
+  const [up, proved, early] = ["negative", "verified", "beginsAfterReport"].map((condition) => ({ condition }));
+  const resolved = (conditions) =>
+    varied({ conditions: { mine: { description: "A test.", conditions } } }).conditions.get("mine");
+
+  test.each([
+    [{ any: [up, proved] }, "Income goes up, or it is verified"],
+    [
+      { any: [up, { all: [proved, early] }] },
+      "Income goes up, or (it is verified, and it begins after the report date)",
+    ],
+    [{ not: proved }, "It is not true that it is verified"],
+    [{ not: { all: [up, proved] } }, "At least one of these is false: Income goes up; it is verified"],
+    [{ not: { any: [up, proved] } }, "None of these is true: Income goes up; it is verified"],
+  ])("%j", (conditions, words) => {
+    expect(conditionText(resolved(conditions))).toBe(words);
+  });
+
+  test("and so are its tests", () => {
+    expect(describeTests(resolved({ not: { any: [up, proved] } }))).toBe(
+      "none of these is true: new amount is above previous amount; verified date is given",
+    );
+  });
+});
+
+test.each([
+  ["noticeDeadline", "the last mailing day for the month that needs notice"],
+  ["dataMonthEnd", "the last day of the month before the Submit Month"],
+  ["reportMonth", "the 1st of the month of the report date"],
+  ["verificationDue", "10 days (verificationDays) after the report date"],
+])("the formula of %s is %j", (name, words) => {
+  expect(describeFormula(factNamed(varied({}), name), 0)).toBe(words);
 });
 
 test("it says which dated value held, and its source", async () => {

@@ -14,7 +14,14 @@ import { sampleToRecord } from "../search/sample";
 import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
 import { BestExamples, shrink } from "../search/shrink";
 import type { Move, Sides } from "./moves";
-import { createMoveFinder, describeReasons, describeShift, HEADLINE_FIELDS, possibleFields, programOf } from "./moves";
+import {
+  createMoveFinder,
+  describeDirection,
+  describeReasons,
+  HEADLINE_FIELDS,
+  possibleFields,
+  programOf,
+} from "./moves";
 import { changedConditions, declarationProbes } from "./probes";
 
 const SAMPLES_PROBED = 50;
@@ -38,7 +45,7 @@ const headlineCount = ({ changed }: Move): number => changed.filter((field) => H
 /** Moves are of one kind if they differ only in their records and in how many months the date goes. */
 export function kindOfValidMove(move: Move): string {
   if (headlineCount(move) === 0) return [programOf(move), move.new.status, move.changed[0]].join(" | ");
-  const direction = describeShift(move).replace(/^[\d,]+ months? /, "");
+  const direction = describeDirection(move);
   return [programOf(move), describeReasons(move), move.old.status, move.new.status, direction].join(" | ");
 }
 

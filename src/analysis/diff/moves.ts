@@ -105,7 +105,14 @@ const monthNumber = (isoDate: string): number => 12 * Number(isoDate.slice(0, 4)
 export function describeShiftBetween(from: string, to: string): string {
   const months = Math.abs(monthNumber(to) - monthNumber(from));
   const way = to < from ? "earlier" : "later";
-  return months === 0 ? `${way} in the same month` : `${pluralize(months, "month")} ${way}`;
+  if (months === 0) return `${way} in the same month`;
+  const isSameDayOfMonth = from.slice(-2) === to.slice(-2);
+  if (isSameDayOfMonth) return `${pluralize(months, "month")} ${way}`;
+  // From March 31 to April 1 is one day, and must not be called a month.
+  if (months === 1) return `${way}, in the month ${to < from ? "before" : "after"}`;
+  const [earlier, later] = to < from ? [to, from] : [from, to];
+  const wholeMonths = later.slice(-2) > earlier.slice(-2) ? months : months - 1;
+  return `over ${pluralize(wholeMonths, "month")} ${way}`;
 }
 
 const realApplyDate = (result: Result): string | null =>
@@ -117,6 +124,14 @@ export function describeShift(move: Move): string {
   if (from === to) return "same Apply Date";
   if (!from || !to) return from ? "loses its Apply Date" : "gains an Apply Date";
   return describeShiftBetween(from, to);
+}
+
+/** The same as `describeShift`, except that it does not say how many months the date goes. */
+export function describeDirection(move: Move): string {
+  const from = realApplyDate(move.old);
+  const to = realApplyDate(move.new);
+  if (!from || !to || monthNumber(from) === monthNumber(to)) return describeShift(move);
+  return to < from ? "earlier" : "later";
 }
 
 export class MoveCounts {

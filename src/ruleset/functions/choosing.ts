@@ -63,8 +63,10 @@ function extreme({ of, sign, superlative, comparative }: Extreme): FactFunction<
       const others = inputs.filter((input) => !winners.includes(input));
       if (winners.length === 0) return explainFromInputs(fact, facts);
       const labels = joinWords(winners.map(({ label }) => label));
-      if (others.length > 0) return `, the ${labels}, ${comparative} than the ${formatFactsWithLabels(others, facts)}.`;
-      return winners.length > 1 ? ` (${superlative} of ${labels}).` : `, the ${labels}.`;
+      if (others.length > 0)
+        return `. That is the ${labels}, ${comparative} than the ${formatFactsWithLabels(others, facts)}.`;
+      if (winners.length === 1) return `. That is the ${labels}.`;
+      return `. That is the ${superlative} of the ${labels}, which are the same.`;
     },
     mutants: (items) => dropEachItem(items, quote),
   };

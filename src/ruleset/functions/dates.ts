@@ -7,7 +7,7 @@ import { pluralize, withCommas } from "../../support/text";
 import type { Edit } from "../edits";
 import { changeKeys } from "../edits";
 import type { OperandJson } from "../format";
-import { formatFactsWithLabels } from "../format-value";
+import { formatFactsWithLabels, standsForMonth } from "../format-value";
 import type { FactDefinition, FactValues, Value } from "../model";
 import { readFact } from "../model";
 import type { JsonLocation } from "../parse/locations";
@@ -45,15 +45,28 @@ export function resolveCount(json: OperandJson, at: JsonLocation, scope: Scope):
   return fact;
 }
 
-/** For example: ", moved back by 1 month". The count is the fact's second input. */
-export function describeCount(fact: FactDefinition, unit: string): string {
+/** For example: "10 days after", or "2 months before". The count is the fact's second input. */
+export function describeOffset(fact: FactDefinition, unit: string): string {
   const count = assertDefined(fact.inputs[1]);
+  if (count.values) return `${count.label} ${unit}s after`;
   const number = Number(count.constant);
-  if (count.origin === "parameter") {
-    return `, moved on by ${count.label} (${count.values ? `in ${unit}s` : pluralize(number, unit)})`;
-  }
-  if (number === 0) return "";
-  return `, moved ${number > 0 ? "on" : "back"} by ${pluralize(Math.abs(number), unit)}`;
+  const parameter = count.origin === "parameter" ? ` (${count.label})` : "";
+  return `${pluralize(Math.abs(number), unit)}${parameter} ${number < 0 ? "before" : "after"}`;
+}
+
+/** "The month of the run date", but only "the Submit Month". The date is the fact's first input. */
+export function describeMonthOf(dateWords: string | undefined, { inputs }: FactDefinition): string {
+  const date = assertDefined(inputs[0]);
+  const namesMonth = standsForMonth(date) && /month/i.test(date.label);
+  return namesMonth ? assertDefined(dateWords) : `the month of ${dateWords}`;
+}
+
+function describeShiftedMonth(dateWords: string | undefined, fact: FactDefinition): string {
+  const { origin, constant } = assertDefined(fact.inputs[1]);
+  if (origin === "literal" && constant === 0) return describeMonthOf(dateWords, fact);
+  if (origin === "literal" && constant === 1) return `the month after ${dateWords}`;
+  if (origin === "literal" && constant === -1) return `the month before ${dateWords}`;
+  return `the month that is ${describeOffset(fact, "month")} ${dateWords}`;
 }
 
 /** A count that is written out, one too low and one too high. A parameter has mutants of its own. */
@@ -76,7 +89,7 @@ function edgeOfMonth(
       const date = factOfType(DATE, args.of, [args, "of"], scope);
       return dateFormula(date, resolveCount(args.plusMonths ?? 0, [args, "plusMonths"], scope), edge);
     },
-    describe: ([date], fact) => `the ${dayName} of the month of ${date}${describeCount(fact, "month")}`,
+    describe: ([date], fact) => `the ${dayName} of ${describeShiftedMonth(date, fact)}`,
     explain: explainFromInputs,
     mutants: (args) => offByOne(args, "plusMonths", args.plusMonths ?? 0, "month"),
   };
@@ -92,7 +105,7 @@ const addDays: FactFunction<{ to: string; days: OperandJson }> = {
     const date = factOfType(DATE, args.to, [args, "to"], scope);
     return dateFormula(date, resolveCount(args.days, [args, "days"], scope), (day, days: number) => day + days);
   },
-  describe: ([date], fact) => `${date}${describeCount(fact, "day")}`,
+  describe: ([date], fact) => `${describeOffset(fact, "day")} ${date}`,
   explain: explainFromInputs,
   mutants: (args) => offByOne(args, "days", args.days, "day"),
 };

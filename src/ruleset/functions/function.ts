@@ -40,7 +40,7 @@ export function givenInputs(fact: FactDefinition, facts: FactValues): FactDefini
 /** The usual explanation, which lists the inputs with their values. */
 export function explainFromInputs(fact: FactDefinition, facts: FactValues): string {
   const inputs = givenInputs(fact, facts);
-  return inputs.length > 0 ? `, from the ${formatFactsWithLabels(inputs, facts)}.` : ".";
+  return inputs.length > 0 ? `, worked out from the ${formatFactsWithLabels(inputs, facts)}.` : ".";
 }
 
 /** In a function's list, text names a fact and a number stands for itself. */

@@ -8,7 +8,7 @@ import type { FactDefinition, FactValues } from "../model";
 import { readFact, readNotice } from "../model";
 import { DATE, factOfType } from "../resolve/types";
 import { factNameSchema } from "../schema/parts";
-import { dateFormula } from "./dates";
+import { dateFormula, describeMonthOf } from "./dates";
 import type { FactFunction } from "./function";
 
 /** The inputs of such a fact are its date, and the record's notice terms. */
@@ -36,7 +36,7 @@ const lastMailingDay: FactFunction<string> = {
   schema: factNameSchema("The notice deadline for this date's month."),
   resolve: (name, at, scope) =>
     dateFormula(factOfType(DATE, name, at, scope), scope.notice(at), (day, notice: Notice) => notice.deadlineFor(day)),
-  describe: ([date]) => `the last mailing day for the month of ${date}`,
+  describe: ([date], fact) => `the last mailing day for ${describeMonthOf(date, fact)}`,
   explain(fact, facts) {
     const { day, notice } = readInputs(fact, facts);
     const { days, cutoff } = notice.termsFor(day);

@@ -14,7 +14,7 @@ import { readParameterValues } from "../resolve/parameter-values";
 import type { Scope } from "../resolve/scope";
 import { DATE, factOfType, readDay } from "../resolve/types";
 import { factNameSchema, objectSchema, operandSchema } from "../schema/parts";
-import { dateFormula, describeCount, offByOne, resolveCount } from "./dates";
+import { dateFormula, describeOffset, offByOne, resolveCount } from "./dates";
 import type { FactFunction } from "./function";
 import { explainFromInputs } from "./function";
 
@@ -67,7 +67,7 @@ const addWorkingDaysFunction: FactFunction<{ to: string; days: OperandJson; holi
     }
     return { type: DATE, inputs: holidays ? [date, count, holidays] : [date, count], compute };
   },
-  describe: ([date, _count, holidays], fact) => `${date}${describeCount(fact, "working day")}${leavingOut(holidays)}`,
+  describe: ([date, _count, holidays], fact) => `${describeOffset(fact, "working day")} ${date}${leavingOut(holidays)}`,
   explain(fact, facts) {
     const [date, count, holidays] = fact.inputs as [FactDefinition, FactDefinition, FactDefinition?];
     const from = readFact(facts, date) as Day;

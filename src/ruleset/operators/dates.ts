@@ -48,14 +48,15 @@ const givesTimelyNoticeFor: Operator = {
   },
   boundary: (month, notice) => notice.deadlineFor(month),
   words: {
-    describe: (test) => `${test.left.label} is by the deadline for the month of ${describeRight(test)}`,
+    describe: (test) =>
+      `${test.left.label} is on or before the notice deadline for the month of ${describeRight(test)}`,
     explain(test, facts) {
       const mailed = readFact(facts, test.left);
       const deadline = deadlineFor(readFact(facts, test.right), noticeOfTest(test, facts));
       if (mailed === null) return `${test.left.label} is blank`;
       if (readFact(facts, test.right) === null) return `${test.right.label} is blank`;
       if (deadline === null) return `${test.right.label} is high date, which has no deadline`;
-      const verb = passes(test, facts) ? "is by" : "is after";
+      const verb = passes(test, facts) ? "is on or before" : "is after";
       return `${formatOperand(test.left.type, mailed)} ${verb} the deadline, ${formatDay(deadline)}`;
     },
     listValues(test, facts) {

@@ -3,22 +3,22 @@
  * and the like take null for 0, where ours fail on a blank. Its `equal` knows no spellings, and holds two blanks equal.
  */
 
+import { HIGH_DATE } from "../../calendar/days";
 import { quote } from "../../support/text";
 import { changeKeys, dropEachItem } from "../edits";
+import { formatValue, standsForMonth } from "../format-value";
 import type { Compare, Test, Value } from "../model";
 import { readFact } from "../model";
 import { shiftBoundary } from "./dates";
 import type { Operator } from "./operator";
 import type { Verbs } from "./words";
-import { comparisonWords, formatOperand, listBothValues } from "./words";
+import { comparisonWords, describeLeft, formatOperand, listBothValues, listWords } from "./words";
 
 const IS: Verbs = { passes: "is", fails: "is not" };
 const IS_THE_SAME_AS: Verbs = { passes: "is the same as", fails: "is not the same as" };
-const IS_ONE_OF: Verbs = { passes: "is one of", fails: "is none of" };
 
 const negated = (verbs: Verbs): Verbs => ({ passes: verbs.fails, fails: verbs.passes });
 const equalVerbs = ({ right }: Test): Verbs => (right.origin === "literal" ? IS : IS_THE_SAME_AS);
-const inVerbs = (list: Value | undefined): Verbs => (Array.isArray(list) && list.length === 1 ? IS : IS_ONE_OF);
 
 const equal: Operator = {
   description: "Is the same as the value.",
@@ -43,7 +43,7 @@ const isIn: Operator = {
   factKinds: ["text", "number"],
   valueKind: "list",
   compare: isInList,
-  words: comparisonWords((_test, list) => inVerbs(list)),
+  words: listWords("in"),
   mutants: ({ json }) =>
     Array.isArray(json.value) ? dropEachItem(json.value, (item) => `${quote(item)} from ${quote(json.name)}`) : [],
 };
@@ -52,7 +52,7 @@ const notIn: Operator = {
   ...isIn,
   description: "Is none of the list.",
   compare: (item, list) => !isInList(item, list),
-  words: comparisonWords((_test, list) => negated(inVerbs(list))),
+  words: listWords("not in"),
 };
 
 const isGiven: Operator = {
@@ -61,13 +61,20 @@ const isGiven: Operator = {
   valueKind: "boolean",
   compare: (left, wanted) => (left !== null) === wanted,
   words: {
-    describe({ left, right }) {
-      if (right.origin !== "literal") return `${left.label} is given if and only if ${right.label}`;
-      return `${left.label} is ${right.constant ? "given" : "blank"}`;
+    describe(test) {
+      const { right } = test;
+      if (right.origin !== "literal") return `${describeLeft(test)} is given if and only if ${right.label}`;
+      return `${describeLeft(test)} is ${right.constant ? "given" : "blank"}`;
     },
-    explain({ left }, facts) {
+    explain(test, facts) {
+      const { left } = test;
       const value = readFact(facts, left);
-      return value === null ? `${left.label} is blank` : `${left.label}: ${formatOperand(left.type, value)}`;
+      if (value === null) return `${describeLeft(test)} is blank`;
+      // A bare "no" here would read as if the test had failed.
+      if (left.type.kind === "boolean") return `${left.name} is given`;
+      const isMonth = standsForMonth(left) && value !== HIGH_DATE;
+      const words = isMonth ? formatValue({ kind: "date", month: true }, value) : formatOperand(left.type, value);
+      return `${left.label}: ${words}`;
     },
     listValues: (test, facts) => (readFact(facts, test.left) === null ? [] : listBothValues(test, facts)),
   },

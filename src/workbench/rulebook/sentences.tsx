@@ -1,21 +1,48 @@
 /** Rules and facts as sentences, for no record in particular. */
 import type { VNode } from "preact";
-import { conditionText, describeTests, requirementsOf } from "../../explain/criteria";
+import { conditionText, describeTests, nestedGroupIn, requirementsOf } from "../../explain/criteria";
 import { describeFormula, describeOperand } from "../../explain/formulas";
 import type { Condition, FactDefinition } from "../../ruleset/model";
 import { capitalize } from "../../support/text";
 
+const GROUP_WORDS = {
+  all: "all of these",
+  condition: "all of these",
+  any: "any one of these",
+  not: "this is not true",
+};
+
 /** The analyst's sentence, and beside it the test itself, which an edit cannot leave behind. */
-export function Conditions({ when }: { when: Condition }): VNode {
+function Sentence({ condition }: { condition: Condition }): VNode {
+  const group = nestedGroupIn(condition);
+  if (!group) {
+    return (
+      <li>
+        {conditionText(condition)} <span class="quiet">({describeTests(condition)})</span>
+      </li>
+    );
+  }
+  const name = condition.json.name ?? group.json.name;
+  return (
+    <li>
+      {name} <span class="quiet">{name ? `(${GROUP_WORDS[group.form]})` : capitalize(GROUP_WORDS[group.form])}:</span>
+      <Sentences conditions={group.parts} />
+    </li>
+  );
+}
+
+function Sentences({ conditions }: { conditions: readonly Condition[] }): VNode {
   return (
     <ul>
-      {requirementsOf(when).map((part, index) => (
-        <li key={index}>
-          {conditionText(part)} <span class="quiet">({describeTests(part)})</span>
-        </li>
+      {conditions.map((condition, index) => (
+        <Sentence key={index} condition={condition} />
       ))}
     </ul>
   );
+}
+
+export function Conditions({ when }: { when: Condition }): VNode {
+  return <Sentences conditions={requirementsOf(when)} />;
 }
 
 export function Derivation({ fact }: { fact: FactDefinition }): VNode {
