@@ -14,15 +14,21 @@ function membersOf(holder: object): [key: string, value: unknown][] {
   return entries.map(([key, value]) => [Array.isArray(holder) ? "" : `${JSON.stringify(key)}: `, value]);
 }
 
-/** JSON as a person would lay it out: inside the outermost brackets, whatever fits on a line stays on one. */
+/**
+ * The project's one layout of JSON: inside the outermost brackets, whatever fits on a line stays on one.
+ * biome.json gives the shipped files the same layout.
+ */
 export function formatJson(value: unknown, width = WIDTH): string {
   function format(inner: unknown, indent: string, usedWidth: number): string {
     const line = oneLine(inner);
     const canBreak = typeof inner === "object" && inner !== null && line !== "[]" && line !== "{}";
     if (!canBreak || usedWidth + line.length <= width) return line;
     const deeper = `${indent}  `;
-    const lines = membersOf(inner).map(([key, each]) => deeper + key + format(each, deeper, (deeper + key).length));
-    return `${line[0]}\n${lines.join(",\n")}\n${indent}${line.at(-1)}`;
+    const lines = membersOf(inner).map(([key, each], index, all) => {
+      const comma = index < all.length - 1 ? "," : "";
+      return deeper + key + format(each, deeper, (deeper + key + comma).length) + comma;
+    });
+    return `${line[0]}\n${lines.join("\n")}\n${indent}${line.at(-1)}`;
   }
   return format(value, "", width);
 }
