@@ -1,6 +1,6 @@
 /**
  * Follows each page as a reader would. A block marked `file=` is saved, or applied if it is a diff. In a `console`
- * block each `$` line is run, and must print what follows it.
+ * block each `$` line is run, and must print what follows it. There, `...` stands for any lines, or any part of one.
  */
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -29,7 +29,7 @@ function save(path, kind, body) {
   const side = (mark) =>
     body
       .split("\n")
-      .filter((line) => line[0] === mark)
+      .filter((line) => line[0] === mark || line[0] === " ")
       .map((line) => line.slice(1))
       .join("\n");
   if (kind === "diff") expect(read(path)).toContain(side("-"));
@@ -42,8 +42,14 @@ function follow(cwd, step) {
   if (command.startsWith("java ") && !hasJava) return;
   const env = { ...process.env, PATH: `${join(cwd, "node_modules/.bin")}:${process.env.PATH}` };
   const printed = steady(exec("sh", ["-c", `exec 2>&1; ${command}`], { cwd, env }).stdout);
+  const escaped = (text) => text.replace(/[^\w ]/g, "\\$&");
   const lines = shown.map((line) =>
-    line.trim() === "..." ? "(?:.*\\n)*?" : `${steady(line).replace(/[^\w ]/g, "\\$&")}\\n`,
+    line.trim() === "..."
+      ? "(?:.*\\n)*?"
+      : `${steady(line)
+          .split(/ ?\.\.\. ?/)
+          .map(escaped)
+          .join(".*")}\\n`,
   );
   expect(printed).toMatch(new RegExp(`^${lines.join("")}$`));
 }
@@ -56,12 +62,34 @@ test.each(pages.filter((page) => read(join(ROOT, page)).includes("```console")))
   }
 });
 
-test("every link leads to a file", () => {
+/** The fragment that links to each of a page's headings. */
+function anchorsIn(path) {
+  const headings = read(path).match(/^#+ .*/gm);
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+test("every link leads to a file, and to a heading in it", () => {
   const links = pages.flatMap((page) =>
-    [...read(join(ROOT, page)).matchAll(/\]\(([^)#]+)/g)].map(([, to]) => join(ROOT, dirname(page), to)),
+    [...read(join(ROOT, page)).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, to, anchor]) => ({
+      path: join(ROOT, to ? join(dirname(page), to) : page),
+      anchor,
+    })),
   );
   expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  expect(
+    links.filter(({ path, anchor }) => !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor))),
+  ).toEqual([]);
+});
+
+test("the README's rule is the shipped one", () => {
+  const [, shown] = /^```json\n(.*?)^```/ms.exec(read(join(ROOT, "README.md")));
+  const { conditions } = JSON.parse(read(join(ROOT, "rules/conditions.json")));
+  expect(JSON.parse(shown)).toEqual(conditions.midPeriodAnticipatedIncome);
 });
 
 test("docs/rules.md has a row for every operator and function", () => {
