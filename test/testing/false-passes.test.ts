@@ -1,4 +1,6 @@
 /** `test` and `compare` never exit 0 over something that they did not check. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { cli, scratch } from "../support/cli";
 import { csv, HEADER, ROW } from "../support/reading";
 import { RAISE } from "../support/records";
@@ -58,4 +60,24 @@ test.each([
   ["b.xls", Buffer.from("d0cf11e0a1b11ae100000000", "hex")],
 ])("in a folder, %s is refused and not passed over", (name, content) => {
   expect(cli("test .", { cwd: scratch({ ...passing, [name]: content }) }).status).toBe(2);
+});
+
+test.each([
+  ["test", "fixtures"],
+  ["test", "rules"],
+  ["check --quick", "rules"],
+])("%s warns that a lone ./%s is not what it checked", (command, folder) => {
+  const cwd = scratch({ [`${folder}/mine.json`]: {} });
+  expect(cli(command, { cwd }).stderr).toContain(`Warning: ./${folder} is not used`);
+});
+
+test("the last line tells of a failure under any of the rule sets", () => {
+  const cwd = scratch();
+  cli("init mine", { cwd });
+  const wrong = { cases: [{ title: "Wrong", record: RAISE, expect: { status: "no-change" } }] };
+  writeFileSync(join(cwd, "mine/fixtures/variants/calfresh-2026/wrong.json"), JSON.stringify(wrong));
+  expect(cli("test mine", { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/In all, 1 fixture failed\.\n$/),
+  });
 });

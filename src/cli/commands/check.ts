@@ -15,6 +15,7 @@ import { pluralize } from "../../support/text";
 import { settingsFromOptions } from "../options";
 import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
 import { caseLines, faultLines, indented, print, reportingFaults } from "../report";
+import { warnOfUnusedFolder } from "../working-folder";
 
 const PREFIXES = { fault: "", warning: "Warning: ", note: "Note: " };
 
@@ -47,6 +48,7 @@ export function check(named: string | undefined, options: CheckOptions): Promise
   if (named !== undefined && options.rules !== undefined)
     throw new ApplyDateError("usage", "Name one rule set, not two.");
   const { runDate } = settingsFromOptions(options);
+  if (named === undefined && options.rules === undefined) warnOfUnusedFolder();
   const name = named ?? options.rules ?? nearbyRules(["."]);
   return reportingFaults(async () => {
     const found = findRules(name);

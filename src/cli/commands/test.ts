@@ -14,6 +14,7 @@ import type { ReadOptions } from "../options";
 import { suiteOptionsFrom } from "../options";
 import { type ProofOptions, withProver } from "../proving";
 import { caseLines, indented, lineOf, print, reportingFaults } from "../report";
+import { warnOfUnusedFolder } from "../working-folder";
 
 interface TestOptions extends ReadOptions, ProofOptions {
   rules?: string;
@@ -82,6 +83,7 @@ async function runSuites(
   options: TestOptions,
   report: (cases: JunitCase[]) => Promise<void>,
 ): Promise<number> {
+  if (path === undefined && options.rules === undefined) warnOfUnusedFolder();
   const project = findProject(options.rules, path);
   refuseOverwrite(
     inputsOf(project).filter((input) => !/\.xml$/i.test(input)),
@@ -117,6 +119,8 @@ async function runSuites(
       ...coverageLines(suite, runs, failed.length > 0),
       `${pluralize(runs.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${runs.filter((run) => !hasFailed(run)).length} passed, ${runs.filter(hasFailed).length} failed.`,
     ]),
+    // The last line must not read "0 failed" when an earlier rule set's fixtures did fail.
+    ...(suites.length > 1 && failed.length > 0 ? [`In all, ${pluralize(failed.length, "fixture")} failed.`] : []),
     ...(suites.length === 0 ? [none] : []),
     ...(failed.length > 0 && options.mutate ? ["Slips are tried only when every fixture passes."] : []),
   ]);
