@@ -44,11 +44,13 @@ export type ObjectReader = (object: unknown, line: number) => InputRecord;
 export function recordFromObject(fields: readonly Field[], object: unknown, line = 1): InputRecord {
   const record = blankRecord(fields, line);
   if (!isRecordObject(object)) return addError(record, WHOLE_RECORD, notAnObjectMessage(object));
-  fields.forEach(({ name, kind }, slot) => {
+  for (let slot = 0; slot < fields.length; slot++) {
+    const { name, kind } = fields[slot] as Field;
     const value = object[name];
-    const isOnlySpaces = kind !== "id" && typeof value === "string" && value.trim() === "";
-    if (!isBlank(value) && !isOnlySpaces) record.cells[slot] = value;
-  });
+    if (isBlank(value)) continue;
+    const isOnlySpaces = typeof value === "string" && kind !== "id" && value.trim() === "";
+    if (!isOnlySpaces) record.cells[slot] = value;
+  }
   reportMisspeltKeys(record, object);
   return record;
 }

@@ -70,7 +70,7 @@ export function readResults(
       descriptions,
     },
   ];
-  return [
+  const inOrder: ResultField[] = [
     ...fields
       .filter(({ name }) => isBuiltIn("results", name))
       .flatMap((field) => (field.name === "applyReason" ? withDescription(field) : [field])),
@@ -79,4 +79,10 @@ export function readResults(
     { ...plainText, name: "ruleSet", label: "rule set", fact: scope.literal(hash, undefined) },
     ...fields.filter(({ name }) => !isBuiltIn("results", name)),
   ];
+  return inOrder.map(withEveryKey);
+}
+
+/** These are read for every record, and V8 reads objects fastest when all have the same keys in the same order. */
+function withEveryKey({ name, label, kind, choices, common, least, fact, descriptions }: ResultField): ResultField {
+  return { name, label, kind, choices, common, least, fact, descriptions };
 }
