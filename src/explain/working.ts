@@ -6,7 +6,6 @@ import { factsReadBy, factsReadByRule, testsIn } from "../ruleset/dependencies";
 import { firstFittingCase } from "../ruleset/evaluate";
 import { formatFact } from "../ruleset/format-value";
 import { functionOf } from "../ruleset/functions/all";
-import { isBuiltIn } from "../ruleset/merge/definition";
 import type { FactDefinition, FactValues, Rule, RuleSet } from "../ruleset/model";
 import { readFact } from "../ruleset/model";
 import type { Explanation } from "../runner/types";
@@ -27,16 +26,7 @@ export function describeWorking(ruleSet: RuleSet, rule: Rule, facts: FactValues)
       const reason = explainValue(fact, facts);
       return { fact: fact.name, text: `${label}: ${formatFact(fact, facts)}${reason}` };
     });
-  const noticeSteps = explainNoticeTerms(ruleSet, noticeMonths(rule, relevant, facts), facts);
-  return [...steps, ...noticeSteps, ...furtherOutcome(ruleSet, facts)];
-}
-
-/** What the rule gave to the result fields that the rule set adds, such as the worker's next step. */
-function furtherOutcome({ definition, results }: RuleSet, facts: FactValues): Step[] {
-  return results
-    .filter(({ name }) => definition.results.has(name) && !isBuiltIn("results", name))
-    .filter(({ fact }) => fact.origin === "outcome" && readFact(facts, fact) !== null)
-    .map(({ name, label, fact }) => ({ fact: name, text: `${capitalize(label)}: ${formatFact(fact, facts)}.` }));
+  return [...steps, ...explainNoticeTerms(ruleSet, noticeMonths(rule, relevant, facts), facts)];
 }
 
 /** The facts that bore on this record's result. */

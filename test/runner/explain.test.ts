@@ -125,14 +125,6 @@ test.each([
   expect(describeFormula(factNamed(varied({}), name), 0)).toBe(words);
 });
 
-test("it gives what the rule set adds to the outcome", async () => {
-  const runner = await createRunner({ rules: "calfresh-2026" });
-  expect((await runner.explain(RAISE)).steps).toContainEqual({
-    fact: "nextStep",
-    text: "Next step: no-change-notice.",
-  });
-});
-
 test("it says which dated value held, and its source", async () => {
   const values = (later) => [
     { value: 10, source: SOURCE },
