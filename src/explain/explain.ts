@@ -35,7 +35,7 @@ export function formatResultDate(date: string | null): string | null {
   return day === null ? iso : formatDay(day);
 }
 
-export const statusWord = ({ status }: Result): string => capitalize(status.replaceAll("-", " "));
+export const statusWord = ({ status }: { status: string }): string => capitalize(status.replaceAll("-", " "));
 
 export function describeOutcome(result: Result): string {
   if (result.status === "error") return "Not decided.";

@@ -68,6 +68,8 @@ export interface FixtureRun {
   decided?: { ruleSet: RuleSet; trace: Trace };
 }
 
+export const hasFailed = ({ mismatches }: FixtureRun): boolean => mismatches.length > 0;
+
 /** Keys of `expect` that are no result field. */
 const ALSO_EXPECTED = ["errorFields", "guarantee"];
 
@@ -221,7 +223,7 @@ export function failureLines({ mismatches, decided }: FixtureRun): string[] {
   return [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")];
 }
 
-export function mismatchText({ field, expected, actual }: Mismatch): string {
+function mismatchText({ field, expected, actual }: Mismatch): string {
   return `${field}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
 }
 

@@ -1,3 +1,4 @@
+import { hasFailed } from "./fixtures";
 /** Tests the fixtures themselves: would they notice each mutant of the rules? */
 
 import { shrinkMove } from "../analysis/diff/move-search";
@@ -73,7 +74,7 @@ export async function mutate(
 async function isNoticed(mutant: RuleSet, queue: Fixture[]): Promise<boolean> {
   const run = createFixtureRunner(mutant);
   for (const [index, fixture] of queue.entries()) {
-    if ((await run(fixture)).mismatches.length === 0) continue;
+    if (!hasFailed(await run(fixture))) continue;
     // The next mutant is in the same part of the rules, so this fixture goes to the front of the queue.
     queue.unshift(...queue.splice(index, 1));
     return true;

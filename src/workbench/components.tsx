@@ -6,6 +6,7 @@ import { changedFields } from "../analysis/diff/moves";
 import { formatResultDate, statusWord } from "../explain/explain";
 import type { SourceJson } from "../ruleset/format";
 import { formatValue } from "../ruleset/format-value";
+import { isSameJson } from "../ruleset/merge/hash";
 import type { ResultField, Value } from "../ruleset/model";
 import { readResultField } from "../runner/result";
 import type { Result } from "../runner/types";
@@ -18,6 +19,12 @@ export function describeBriefly(result: Result, other: Result): string {
 }
 
 export const Working = (): VNode => <p class="quiet">Working...</p>;
+
+/** Marks an entry that the draft has changed or added. */
+export function ChangeBadge({ old, now }: { old: object | undefined; now: object | undefined }): VNode | null {
+  if (isSameJson(now, old)) return null;
+  return <span class="badge changed">{old ? "Changed" : "New"}</span>;
+}
 
 export function BothResults({ old, now }: { old: Result; now: Result }): VNode {
   return (

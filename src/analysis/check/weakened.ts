@@ -4,7 +4,7 @@ import { SECTION_LABELS } from "../../ruleset/format";
 import { entriesReadBy } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
 import { locateChange } from "../../ruleset/merge/definition";
-import { canonicalJson } from "../../ruleset/merge/hash";
+import { canonicalJsonWithout } from "../../ruleset/merge/hash";
 import { assertDefined } from "../../support/assert";
 import { quote } from "../../support/text";
 import type { Finding } from "./finding";
@@ -59,10 +59,7 @@ function changesToGuarantees(earlier: RuleSetDefinition, now: RuleSetDefinition)
   });
 }
 
-const withoutProse = (json: unknown): string =>
-  canonicalJson(
-    JSON.parse(JSON.stringify(json ?? null, (key, value) => (PROSE_KEYS.includes(key) ? undefined : value))),
-  );
+const withoutProse = (json: unknown): string => canonicalJsonWithout(PROSE_KEYS, json);
 
 function isChanged({ section, name }: EntryName, earlier: RuleSetDefinition, now: RuleSetDefinition): boolean {
   if (section !== "tables") return withoutProse(earlier[section].get(name)) !== withoutProse(now[section].get(name));

@@ -5,7 +5,7 @@ import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
 import { changedFrom, measureCoverage } from "../../testing/coverage";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
-import { type FixtureRun, failureLines, fixturePlace, runFixtures } from "../../testing/fixtures";
+import { type FixtureRun, failureLines, fixturePlace, hasFailed, runFixtures } from "../../testing/fixtures";
 import { isReportOrNothing, type JunitCase, junitXml } from "../../testing/junit";
 import { mutate } from "../../testing/mutation";
 import type { Suite } from "../../testing/suites";
@@ -103,7 +103,6 @@ async function runSuites(
   const none = `No fixtures were found in ${project.fixturesPath}.`;
   await report(suites.length > 0 ? suites.flatMap(({ cases }) => cases) : [notRun(none)]);
 
-  const hasFailed = ({ mismatches }: FixtureRun): boolean => mismatches.length > 0;
   const failed = suites.flatMap(({ runs }) => runs.filter(hasFailed));
   await print([
     ...failed.flatMap((run) => [

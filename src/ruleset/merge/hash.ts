@@ -9,6 +9,12 @@ export function canonicalJson(value: unknown): string {
   );
 }
 
+/** The same, leaving out these keys at any depth. */
+export function canonicalJsonWithout(keys: readonly string[], value: unknown): string {
+  const kept = JSON.stringify(value ?? null, (key, each: unknown) => (keys.includes(key) ? undefined : each));
+  return canonicalJson(JSON.parse(kept));
+}
+
 export const isSameJson = (a: unknown, b: unknown): boolean => a === b || canonicalJson(a) === canonicalJson(b);
 
 /** The built-in fields count only if a file declares them. A format 1 folder declares none, and so keeps its hash. */

@@ -6,8 +6,7 @@ import { joinWords, pluralize } from "../../support/text";
 import { casesForVariant } from "../../testing/variant-fixtures";
 import { download } from "../download";
 import type { PageSet } from "../page-data";
-import type { Drafts } from "./use-draft";
-import { type Check, type Draft, ruleSetOf } from "./use-draft";
+import { type Check, changedFixtures, type Draft, type Drafts, ruleSetOf } from "./use-draft";
 
 /** It extends shipped rules, which everyone has. Over a user's own, it is the nearest of those, and holds their changes too. */
 function changeFile({ set, ruleSet, fixtures }: Draft, sets: PageSet[]): object {
@@ -42,9 +41,9 @@ interface Props {
 
 export function Banner({ drafts, check, brokenFixtures, isComparing, onCompare }: Props): VNode | null {
   const draft = drafts.current;
-  const { set, base, ruleSet, fixtures, isChanged, unsavedEdits } = draft;
+  const { base, ruleSet, fixtures, isChanged, unsavedEdits } = draft;
   const changedRules = useMemo(() => changedEntries(base.definition, ruleSet.definition).length, [base, ruleSet]);
-  const changes = changedRules + fixtures.filter((fixture) => !set.fixtures.includes(fixture)).length;
+  const changes = changedRules + changedFixtures(draft).length;
   const faults = check?.findings.filter(({ severity }) => severity === "fault") ?? [];
   const cautions = [
     unsavedEdits.length > 0 &&

@@ -7,7 +7,7 @@ import { caseOfRecord, type DecidedCase, type TrialCase } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
 import { BothResults, Card, FirstFew, Working } from "../components";
 import { BrokenFixtures } from "./broken-fixtures";
-import type { Check, Draft } from "./use-draft";
+import { type Check, changedFixtures, type Draft } from "./use-draft";
 import type { FixtureRuns } from "./use-fixture-runs";
 import { WhoMoves } from "./who-moves";
 
@@ -46,11 +46,12 @@ function Guarantees({ check, onOpen }: Props): VNode {
   );
 }
 
-function describeChanges({ set, base, ruleSet, fixtures }: Draft): string[] {
+function describeChanges(draft: Draft): string[] {
+  const { set, base, ruleSet } = draft;
   const inBase = (title: string): boolean => set.fixtures.some((fixture) => fixture.title === title);
-  const fixtureChanges = fixtures
-    .filter((fixture) => !set.fixtures.includes(fixture))
-    .map(({ title }) => `Fixture "${title}" is ${inBase(title) ? "replaced" : "new"}.`);
+  const fixtureChanges = changedFixtures(draft).map(
+    ({ title }) => `Fixture "${title}" is ${inBase(title) ? "replaced" : "new"}.`,
+  );
   return [...describeRuleChanges(base, ruleSet), ...fixtureChanges];
 }
 

@@ -65,6 +65,11 @@ function keyOf({ ruleSet, fixtures }: Version): string {
   return ruleSet.hash + canonicalJson(own.map((fixture) => ({ ...fixture, place: undefined })));
 }
 
+/** The fixtures that the draft adds or replaces. */
+export function changedFixtures({ set, fixtures }: Draft): Fixture[] {
+  return fixtures.filter((fixture) => !set.fixtures.includes(fixture));
+}
+
 function useAskBeforeLeaving(hasUnsavedWork: boolean): void {
   useEffect(() => {
     if (!hasUnsavedWork) return undefined;

@@ -1,5 +1,5 @@
 import type { FixtureRun } from "../../testing/fixtures";
-import { runFixtures } from "../../testing/fixtures";
+import { hasFailed, runFixtures } from "../../testing/fixtures";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
 
@@ -12,8 +12,6 @@ export interface FixtureRuns {
   /** False while the runs are still those of an earlier version of the draft. */
   current: boolean;
 }
-
-const hasFailed = ({ mismatches }: FixtureRun): boolean => mismatches.length > 0;
 
 export function useFixtureRuns({ set, base, ruleSet, fixtures }: Draft): FixtureRuns {
   const { value = { runs: [], broken: [] }, current } = useAsync(

@@ -5,7 +5,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { SourceJson } from "../../ruleset/format";
 import { BASES } from "../../ruleset/format";
-import { canonicalJson } from "../../ruleset/merge/hash";
+import { canonicalJsonWithout } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { formatJson } from "../../support/format-json";
 import { isObject } from "../../support/text";
@@ -27,11 +27,7 @@ interface Props {
 }
 
 /** What an entry does, without the words that describe it. */
-function logicOf(json: unknown): string {
-  return JSON.stringify(JSON.parse(canonicalJson(json ?? null)), (key, value) =>
-    KEYS_OF_WORDING.includes(key) ? undefined : value,
-  );
-}
+const logicOf = (json: unknown): string => canonicalJsonWithout(KEYS_OF_WORDING, json);
 
 /** It goes at the end, so that each fault's offset still points into the analyst's own text. */
 function withSource(text: string, source: SourceJson): string {

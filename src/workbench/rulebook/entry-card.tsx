@@ -3,12 +3,12 @@ import { useMemo } from "preact/hooks";
 import type { Section } from "../../ruleset/format";
 import { SECTION_LABELS } from "../../ruleset/format";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import { isSameJson } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { pluralize } from "../../support/text";
 import type { FixtureRun } from "../../testing/fixtures";
 import type { TrialCase } from "../case";
 import { caseOfFixture } from "../case";
+import { ChangeBadge } from "../components";
 import type { Draft } from "../draft/use-draft";
 import { buttonIdOf, idOf } from "./anchors";
 import { EntryBody } from "./entry-body";
@@ -49,7 +49,7 @@ export function EntryCard({ draft, section, name, runs, deciding, onOpen, onEdit
       aria-current={decides ? "true" : undefined}
     >
       <div class="row tools">
-        {!isSameJson(json, old) && <span class="badge changed">{old ? "Changed" : "New"}</span>}
+        <ChangeBadge old={old} now={json} />
         {isEditable(ruleSet, section, name) && (
           <button
             type="button"

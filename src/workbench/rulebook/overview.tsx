@@ -1,10 +1,11 @@
 /** The whole decision as one table: a line for each rule, in the order in which they are tried. */
 
 import type { VNode } from "preact";
+import { statusWord } from "../../explain/explain";
 import { describeOperand } from "../../explain/formulas";
-import { isSameJson } from "../../ruleset/merge/hash";
 import type { Rule } from "../../ruleset/model";
 import { capitalize } from "../../support/text";
+import { ChangeBadge } from "../components";
 import type { Draft } from "../draft/use-draft";
 import { buttonIdOf, idOf } from "./anchors";
 
@@ -23,7 +24,7 @@ function describeAssignment({ assignments }: Rule, field: string): string {
 
 function describeStatusAndReason(rule: Rule): string {
   if (rule.rejection) return "Error";
-  const status = capitalize(rule.json.event.type.replaceAll("-", " "));
+  const status = statusWord({ status: rule.json.event.type });
   return [status, describeAssignment(rule, "applyReason")].filter(Boolean).join(": ");
 }
 
@@ -54,7 +55,7 @@ export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Pro
                 <a href={`#${idOf({ section: "rules", name })}`} title={description}>
                   {name}
                 </a>{" "}
-                {!isSameJson(rule.json, old) && <span class="badge changed">{old ? "Changed" : "New"}</span>}{" "}
+                <ChangeBadge old={old} now={rule.json} />{" "}
                 {name === deciding && <span class="deciding whole">Your case</span>}
               </th>
               <td>{describeStatusAndReason(rule)}</td>
