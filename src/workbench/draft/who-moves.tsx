@@ -1,6 +1,7 @@
 /** Who the draft moves. A search can miss a rare record, so every record that the page has is tried too. */
 
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { kindOfValidMove, searchMoves } from "../../analysis/diff/move-search";
 import type { Move, Sides } from "../../analysis/diff/moves";
 import { createMoveFinder, describeShift, moveBetween, programOf } from "../../analysis/diff/moves";
@@ -36,17 +37,19 @@ interface Example {
 
 const exampleOf = (move: Move | null | undefined, origin: string): Example[] => (move ? [{ move, origin }] : []);
 
-async function findExamples({ base, ruleSet, fixtures }: Draft, pause: () => Promise<void>) {
-  const sides: Sides = [createDecider(base), createDecider(ruleSet)];
-  const { tried, moves } = await searchMoves(sides, { pause }, RECORDS_PER_SIDE);
-  const examples = moves.map((move): Example => ({ move }));
+async function movesInFixtures(
+  { base, ruleSet, fixtures }: Draft,
+  sides: Sides,
+  pause: () => Promise<void>,
+): Promise<Example[]> {
+  const examples: Example[] = [];
   const findMove = createMoveFinder(sides);
   const fields = mergeFields(base.fields, ruleSet.fields);
   for (const { title, record } of fixtures) {
     examples.push(...exampleOf(await findMove(recordFromObject(fields, record)), `The fixture "${title}"`));
     await pause();
   }
-  return { tried, examples };
+  return examples;
 }
 
 function firstOfEachKind(examples: Example[]): Example[] {
@@ -75,21 +78,30 @@ function Inputs({ record, fields }: { record: Move["record"]; fields: Field[] })
 
 export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
   const { base, ruleSet, fixtures } = draft;
-  const { value: found, current } = useAsync((pause) => findExamples(draft, pause), [base, ruleSet, fixtures]);
-  if (!found || !current || caseload.isReading) return <Working />;
+  const sides = useMemo((): Sides => [createDecider(base), createDecider(ruleSet)], [base, ruleSet]);
+  // The search is slow and does not read the fixtures, so accepting one must not start it again.
+  const search = useAsync((pause) => searchMoves(sides, { pause }, RECORDS_PER_SIDE), [sides]);
+  const inFixtures = useAsync((pause) => movesInFixtures(draft, sides, pause), [sides, fixtures]);
+  const isWorking = !search.current || !inFixtures.current || caseload.isReading;
+  if (isWorking || !search.value || !inFixtures.value) return <Working />;
 
   const { report } = caseload;
   const yours = decided?.before && moveBetween(decided.trace.record, decided.before, decided.trace.result);
   const inCaseload = (report?.moveExamples ?? []).flatMap((move) =>
     exampleOf(move, `From your caseload${move.id ? `: ${move.id}` : ""}`),
   );
-  const examples = firstOfEachKind([...found.examples, ...exampleOf(yours, "Your case"), ...inCaseload]);
+  const examples = firstOfEachKind([
+    ...search.value.moves.map((move) => ({ move })),
+    ...inFixtures.value,
+    ...exampleOf(yours, "Your case"),
+    ...inCaseload,
+  ]);
   const fields = mergeFields(base.fields, ruleSet.fields);
   const tried = [
     "your case",
     ...(report ? ["your caseload"] : []),
     pluralize(fixtures.length, "fixture"),
-    pluralize(found.tried, "made-up record"),
+    pluralize(search.value.tried, "made-up record"),
   ];
   return (
     <>
