@@ -80,7 +80,9 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   const variantFiles = listVariants(rules.base);
   const variantGroups = variantsWithFixtures.flatMap((variant) => {
     const file = variantFiles.get(variant);
-    return file === undefined ? [] : [groupOf(variant, isShipped ? variant : shortPath(file), findRules(file))];
+    if (file === undefined) return [];
+    const groupName = isShipped ? variant : shortPath(file);
+    return [groupOf(variant, groupName, findRules(file))];
   });
   return {
     rules,

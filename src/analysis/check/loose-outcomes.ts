@@ -32,7 +32,8 @@ export function looseOutcomeInspector(decider: Decider): Inspector {
     const { result, rule } = await decider.trace(record);
     const params = fact.origin === "outcome" ? rule?.json.event.params : undefined;
     const at: JsonLocation | undefined = params ? [params, name] : locateEntry(definition, "results", name);
-    const type = choices ? `a known ${choices.label}` : `a whole number${least === undefined ? "" : ` from ${least}`}`;
+    const wholeNumber = least === undefined ? "a whole number" : `a whole number from ${least}`;
+    const type = choices ? `a known ${choices.label}` : wholeNumber;
     const message = `The result field ${quote(name)} can be ${quote(readResultField(result, name))}, which is not ${type}.`;
     const fix = choices
       ? 'Set it from a field that lists its "values", or write it out.'

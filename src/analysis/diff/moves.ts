@@ -110,7 +110,8 @@ export function describeShiftBetween(from: string, to: string): string {
   if (isSameDayOfMonth) return `${pluralize(months, "month")} ${way}`;
   // From March 31 to April 1 is one day, and must not be called a month.
   if (months === 1) return `${way}, in the month ${to < from ? "before" : "after"}`;
-  const [earlier, later] = to < from ? [to, from] : [from, to];
+  const earlier = to < from ? to : from;
+  const later = to < from ? from : to;
   const wholeMonths = later.slice(-2) > earlier.slice(-2) ? months : months - 1;
   return `over ${pluralize(wholeMonths, "month")} ${way}`;
 }

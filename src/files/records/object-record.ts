@@ -11,7 +11,9 @@ import { createKeyedRecordReader } from "./keyed-record";
 
 /** Database drivers make a DATE column into local midnight. Any other Date is left as it is, for the runner to refuse. */
 function dayIfLocalMidnight(date: Date): string | Date {
-  const [year, month, day] = [date.getFullYear(), date.getMonth(), date.getDate()];
+  const year = date.getFullYear();
+  const month = date.getMonth();
+  const day = date.getDate();
   // This is not a test for hour 0, because some zones skip midnight when their clocks go forward.
   if (new Date(year, month, day).getTime() !== date.getTime()) return date;
   return `${year}-${String(month + 1).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
