@@ -102,7 +102,7 @@ test("the rules that differ are told in words", () => {
     [
       "Condition participantReason:",
       expect.stringMatching(
-        /^ {2}Before: The participant provided it, verbally or in writing \(Change Reason is .* or /,
+        /^ {2}Before: The participant provided it, verbally or in writing \(Change Reason is Participant Provided - Verbal or Participant Provided - Written\)$/,
       ),
       "  After: any one of these is enough: It is verified (verified date is given); Income goes up (new amount is above previous amount)",
     ],

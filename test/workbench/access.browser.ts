@@ -43,26 +43,27 @@ test.each([1280, 360])("at %d pixels, axe finds nothing serious and nothing over
 
 const hasFocus = (target) => target.evaluate((element) => element === document.activeElement);
 
-async function tabTo(target, key = "Tab") {
-  for (let presses = 0; presses < 80 && !(await hasFocus(target)); presses++) await page.keyboard.press(key);
+async function tabTo(target, key = "Tab", mostPresses = 40) {
+  for (let presses = 0; presses < mostPresses && !(await hasFocus(target)); presses++) await page.keyboard.press(key);
   expect(await hasFocus(target)).toBe(true);
 }
 
-async function enterOn(target, key) {
-  await tabTo(target, key);
+async function enterOn(target, key, mostPresses) {
+  await tabTo(target, key, mostPresses);
   await page.keyboard.press("Enter");
 }
 
 test("a rule is added, and a fixture that it breaks is accepted, with the keyboard alone", async () => {
   await open();
   await enterOn(button("Rulebook"));
-  await enterOn(button("Add a rule above cf-negative"));
+  // It is in the overview's last row, and each row has two stops.
+  await enterOn(button("Add a rule above cf-negative"), "Tab", 80);
   await field("JSON").waitFor();
   await tabTo(field("Source"));
   await page.keyboard.type("A test");
   await enterOn(button("Save to the draft"));
   await shows("Your draft", "failing fixture");
-  await enterOn(button("Before and after"), "Shift+Tab");
+  await enterOn(button("Before and after"), "Shift+Tab", 80);
   await shows("Who moves", "Found");
   await enterOn(page.getByRole("button", { name: /^Accept: / }).first());
   await shows("Your draft", "2 changes");

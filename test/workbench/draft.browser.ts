@@ -94,7 +94,7 @@ const DISASTER = {
   },
 };
 
-test("a rare move is found in the analyst's own case, with the inputs that make it one", async () => {
+test("when the analyst's own case moves, a rare move is shown, with the inputs that make it one", async () => {
   await open({ files: { "disaster.json": DISASTER } });
   await field("Open a change").setInputFiles(join(cwd, "disaster.json"));
   await shows("Your draft", "4 changes");
