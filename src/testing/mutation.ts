@@ -1,4 +1,3 @@
-import { hasFailed } from "./fixtures";
 /** Tests the fixtures themselves: would they notice each mutant of the rules? */
 
 import { shrinkMove } from "../analysis/diff/move-search";
@@ -16,7 +15,7 @@ import { recordToObject } from "../runner/record";
 import { tryOrUndefined } from "../support/errors";
 import type { CoverageFilter } from "./coverage";
 import type { Fixture } from "./fixtures";
-import { createFixtureRunner, fixtureFromTrace } from "./fixtures";
+import { createFixtureRunner, fixtureFromTrace, hasFailed } from "./fixtures";
 import type { Mutant } from "./mutants";
 import { mutantsOf } from "./mutants";
 
