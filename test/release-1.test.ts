@@ -1,14 +1,12 @@
 /** What users of the first release (6e4acee) stored and wrote, with the results that it gave them. Never edit these. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readRuleSet } from "../src/files/rule-files";
-import { SECTION_NAMES } from "../src/ruleset/format";
 import { cli, exec, ROOT } from "./support/cli";
+import { namesAndPriorities, withoutHash } from "./support/releases";
 
 const cwd = join(ROOT, "test/release-1");
 const stored = (name) => readFileSync(join(cwd, name), "utf8");
 const client = (rules) => exec(process.execPath, ["client.cjs", rules], { cwd }).stdout;
-const withoutHash = (text) => text.replace(/\br[0-9a-f]{11}\b/g, "HASH");
 
 test("its rules folder keeps its results and its hash", () => {
   expect(client("rules")).toBe(stored("results.ndjson"));
@@ -32,10 +30,5 @@ test.each(["rules", "default"])("its fixtures pass on %s", (rules) => {
 });
 
 test("default keeps every name and priority", () => {
-  const [then, now] = [join(cwd, "rules"), "default"].map((name) => readRuleSet(name).definition);
-  const names = (definition) =>
-    SECTION_NAMES.flatMap((section) =>
-      [...definition[section]].map(([name, { priority }]) => `${section} ${name} ${priority}`),
-    );
-  expect(names(now)).toEqual(expect.arrayContaining(names(then)));
+  expect(namesAndPriorities("default")).toEqual(expect.arrayContaining(namesAndPriorities(join(cwd, "rules"))));
 });

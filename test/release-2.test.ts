@@ -1,14 +1,12 @@
 /** What users of the second release (8cb9df9) stored and wrote, with the results that it gave them. Never edit these. */
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readRuleSet } from "../src/files/rule-files";
-import { SECTION_NAMES } from "../src/ruleset/format";
 import { cli, exec, ROOT } from "./support/cli";
+import { namesAndPriorities, titlesIn, withoutHash } from "./support/releases";
 
 const cwd = join(ROOT, "test/release-2");
 const stored = (name) => readFileSync(join(cwd, name), "utf8");
 const client = (base) => exec(process.execPath, ["client.cjs", base], { cwd }).stdout;
-const withoutHash = (text) => text.replace(/\br[0-9a-f]{11}\b/g, "HASH");
 
 test("rules given as an object keep their results and their hash, over the stored folder", () => {
   expect(client("rules")).toBe(stored("results.ndjson"));
@@ -35,23 +33,13 @@ test.each([
   ["calfresh-2026", "rules/variants/calfresh-2026.json"],
   ["before-ca-207497", "rules/variants/before-ca-207497.json"],
 ])("%s keeps every name and priority", (shipped, copy) => {
-  const names = (rules) => {
-    const { definition } = readRuleSet(rules);
-    return SECTION_NAMES.flatMap((section) =>
-      [...definition[section]].map(([name, { priority }]) => `${section} ${name} ${priority}`),
-    );
-  };
-  expect(names(shipped)).toEqual(expect.arrayContaining(names(join(cwd, copy))));
+  expect(namesAndPriorities(shipped)).toEqual(expect.arrayContaining(namesAndPriorities(join(cwd, copy))));
 });
 
 test("the shipped fixtures keep every title, but for those whose results were corrected", () => {
   const corrected = ["Row A is for CalFresh alone", "Row G: never before the begin date"];
-  const titles = (folder) =>
-    readdirSync(folder, { recursive: true })
-      .filter((name) => /(?<!\.schema)\.json$/.test(name))
-      .flatMap((name) => JSON.parse(readFileSync(join(folder, name), "utf8")).cases.map(({ title }) => title));
-  const released = titles(join(cwd, "fixtures"));
+  const released = titlesIn(join(cwd, "fixtures"));
   expect(released).toHaveLength(172 + 69);
-  const shipped = titles(join(ROOT, "fixtures"));
+  const shipped = titlesIn(join(ROOT, "fixtures"));
   expect(released.filter((title) => !shipped.includes(title))).toEqual(corrected);
 });
