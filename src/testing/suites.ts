@@ -1,11 +1,12 @@
 /** Reads a project's fixtures, from JSON files and from sheets, for `test` and the page. */
 
-import { expectedColumnsFor, extraField } from "../analysis/compare/expected-columns";
+import { expectedColumnsFor } from "../analysis/compare/expected-columns";
 import { isFolder, isJson, readJsonFile, shortPath } from "../files/json-files";
 import { openRecords } from "../files/records/open";
 import type { ReadContext, WantedColumns } from "../files/records/read-context";
 import { NothingToRead } from "../files/records/read-context";
 import { ownFieldNames, shippedFieldNames } from "../files/rule-files";
+import { extraField } from "../ruleset/extra-field";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { quote } from "../support/text";

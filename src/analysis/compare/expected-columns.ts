@@ -1,4 +1,6 @@
 /** The answers that a file itself expects, in columns such as `expectedApplyDate`. `test` and `compare` read them. */
+
+import { extraField } from "../../ruleset/extra-field";
 import type { Field, ResultField, RuleSet, Value } from "../../ruleset/model";
 import { isDated } from "../../ruleset/model";
 import { invalidCellMessage, parseCell } from "../../runner/check-record";
@@ -19,25 +21,6 @@ export interface ExpectedColumns {
   withoutExpected(record: InputRecord): Record<string, unknown>;
   /** The result fields for which these records have a column. */
   resultsGivenIn(records: InputRecord[]): ResultField[];
-}
-
-/** A column to read beside a record's own fields. It takes any value of its kind. */
-export function extraField(name: string, kind: Field["kind"]): Field {
-  return {
-    name,
-    label: name,
-    kind,
-    choices: undefined,
-    required: false,
-    waiver: undefined,
-    least: -Number.MAX_SAFE_INTEGER,
-    most: Number.MAX_SAFE_INTEGER,
-    standIns: [],
-    spellings: [],
-    lookalikes: [],
-    whenAbsent: undefined,
-    common: false,
-  };
 }
 
 function expectedFieldFor({ name, label, kind, choices }: ResultField): Field {
