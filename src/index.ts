@@ -14,7 +14,7 @@ import type { ObjectReader } from "./runner/record";
 import { recordFromObject } from "./runner/record";
 import { createPublicRunner } from "./runner/runner";
 import type { Settings } from "./runner/settings";
-import { checkOptions } from "./runner/settings";
+import { checkOptions, parseFlag } from "./runner/settings";
 import type { Runner, RunnerOptions } from "./runner/types";
 import { ApplyDateError } from "./support/errors";
 import { isObject, quote } from "./support/text";
@@ -25,6 +25,8 @@ export type {
   Events,
   Explanation,
   FieldError,
+  HistoryFields,
+  HistoryResults,
   IncomeChange,
   Options,
   Records,
@@ -56,15 +58,15 @@ export async function createRunner(options?: RunnerOptions): Promise<Runner> {
   const { rules, cache, input } = checkOptions(options, ["rules", "cache", "input"]);
   const ruleSet = loadRuleSet(findRuleFiles(rules ?? "default"));
   // `runEngine` puts a record to json-rules-engine, with our date operators, and gives the events that it emits.
-  const askEngine = wantsCache(cache ?? true) ? withCache(runEngine) : runEngine;
+  const askEngine = parseFlag("cache", cache, true) ? withCache(runEngine) : runEngine;
   // The decider takes each record from its fields, through the engine's event, to its decision.
   const decider = createDecider(ruleSet, askEngine);
-  return createPublicRunner(decider, { explain, readerFor: readersFor(input ?? "strict", ruleSet.fields) });
+  return createPublicRunner(decider, { explain, readerFor: readersFor(input ?? "strict") });
 }
 
-function readersFor(input: unknown, fields: readonly Field[]): (settings: Settings) => ObjectReader {
-  if (input === "strict") return () => (object, line) => recordFromObject(fields, object, line);
-  if (input === "flexible") return flexibleReaders(fields);
+function readersFor(input: unknown): (fields: readonly Field[], settings: Settings) => ObjectReader {
+  if (input === "strict") return (fields) => (object, line) => recordFromObject(fields, object, line);
+  if (input === "flexible") return (fields, settings) => flexibleReaders(fields)(settings);
   throw new ApplyDateError("usage", `The option input cannot be ${quote(input)}. Give "strict" or "flexible".`);
 }
 
@@ -72,9 +74,4 @@ function findRuleFiles(rules: unknown): RuleFiles {
   if (typeof rules === "string") return findRules(rules);
   if (isObject(rules)) return rulesInFile(objectToSourceFile(rules));
   throw new ApplyDateError("usage", "The option rules must be a path, a name or an object.");
-}
-
-function wantsCache(cache: unknown): boolean {
-  if (typeof cache === "boolean") return cache;
-  throw new ApplyDateError("usage", `The option cache cannot be ${quote(cache)}. Give true or false.`);
 }

@@ -36,7 +36,12 @@ function install(source, ...flags) {
       result.applyDate;
       const runner = await createRunner<{ county: string }, { form: string | null }>({ rules: { extends: "default" } });
       const own = await runner.determine({ ...${JSON.stringify(RAISE)}, county: "Kern" });
-      if (own.status !== "error") own.form satisfies string | null;`,
+      if (own.status !== "error") own.form satisfies string | null;
+      const change = { ...${JSON.stringify(RAISE)}, county: "Kern", caseId: "B1" };
+      for await (const each of runner.determineAll([{ ...change, sourceId: "job" }], { history: true }))
+        if (each.status !== "error") each.noticedAmount satisfies number | null;
+      // @ts-expect-error: only a history has that result
+      for await (const each of runner.determineAll([change])) if (each.status !== "error") each.noticedAmount;`,
     "in.json": [RAISE],
     "in.ndjson": JSON.stringify(RAISE),
     "in.csv": `${HEADER}\n${ROW}\n`,

@@ -93,6 +93,7 @@ export const isoDay = memoByNumber((day): string => toDayjs(day).format("YYYY-MM
 export const isoMonth = memoByNumber((day): string => toDayjs(day).format("YYYY-MM"));
 export const formatDay = (day: Day): string => toDayjs(day).format("MMMM D, YYYY");
 export const formatMonth = (day: Day): string => toDayjs(day).format("MMMM YYYY");
+export const formatMonthName = (day: Day): string => toDayjs(day).format("MMMM");
 export const formatShortDay = (day: Day): string => toDayjs(day).format("MMM D");
 
 // Made on first use, because making it loads the time zone data.

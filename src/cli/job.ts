@@ -11,6 +11,9 @@ import { findRules } from "../files/rule-files";
 import { filesOf } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
+import { createDecider, type Decider } from "../runner/decider";
+import type { AskEngine } from "../runner/engine";
+import { withHistory } from "../runner/history/history";
 import type { InputRecord } from "../runner/record";
 import type { Settings } from "../runner/settings";
 import { type JobOptions, readContextFromOptions } from "./options";
@@ -32,6 +35,12 @@ export function loadRulesForJob(name: string, options: OutputOptions): RuleSet {
     pathsOf(options),
   );
   return loadRuleSet(found);
+}
+
+/** The decider for a job's `--rules` and `--history`. */
+export function deciderForJob(options: JobOptions, askEngine?: AskEngine): Decider {
+  const decider = createDecider(loadRulesForJob(options.rules, options), askEngine);
+  return options.history ? withHistory(decider) : decider;
 }
 
 export interface Outputs {

@@ -27,6 +27,7 @@ export interface ReadOptions {
 
 export interface JobOptions extends ReadOptions {
   rules: string;
+  history?: boolean;
   format?: Format;
   output?: string;
   summary?: string;

@@ -39,6 +39,7 @@ const OPTIONS = {
     ),
   runDate: () => new Option("--run-date <date>", "the date of the EDBC run, or today (in California)"),
   benefitMonth: () => new Option("--benefit-month <month>", "the month being processed"),
+  history: () => new Option("--history", "decide each source's changes in sequence; needs caseId and sourceId"),
   format: () =>
     new Option("--format <format>", "default: by -o's extension, else a table on a terminal").choices(FORMATS),
   output: () => new Option("-o, --output <file>", "write here, all or nothing"),
@@ -87,6 +88,7 @@ export function createProgram(done: (code: number) => void): Command {
     "rules",
     "runDate",
     "benefitMonth",
+    "history",
     ...WRITING,
     ...READING,
   ])
@@ -98,6 +100,7 @@ export function createProgram(done: (code: number) => void): Command {
     "rules",
     "runDate",
     "benefitMonth",
+    "history",
     "format",
     "output",
     "keep",
@@ -121,7 +124,7 @@ export function createProgram(done: (code: number) => void): Command {
     "compare",
     "List the records that differ from the file's own answers.",
     "parallel-run.xlsx -o differences.xlsx",
-    ["rules", "runDate", "benefitMonth", ...WRITING, ...READING],
+    ["rules", "runDate", "benefitMonth", "history", ...WRITING, ...READING],
   )
     .argument("[file]", `with columns such as expectedApplyDate: ${FILE}`)
     .action(async (file, options) => done(await (await import("./commands/compare")).compare(file, options)));

@@ -8,16 +8,18 @@ import type { Explanation, Result } from "../runner/types";
 import { capitalize, joinWords, printable } from "../support/text";
 import { changedEntriesBehind } from "./changed-entries";
 import { criteriaOf, criterionText } from "./criteria";
+import { describeHistoryInputs, describeHistoryResults } from "./history";
 import { describeWorking } from "./working";
 
-export function explain(ruleSet: RuleSet, { result, facts, rule }: Trace): Explanation {
+export function explain(ruleSet: RuleSet, { result, facts, rule, step }: Trace): Explanation {
   const decided = result.status !== "error" && facts && rule;
+  const working = decided ? describeWorking(ruleSet, rule, facts) : [];
   const parts: Omit<Explanation, "text"> = {
     result,
     outcome: describeOutcome(result),
     rule: rule ? { name: rule.json.name, description: rule.json.description, ...rule.json.source } : null,
     criteria: facts && rule ? criteriaOf(rule.when, facts) : [],
-    steps: decided ? describeWorking(ruleSet, rule, facts) : [],
+    steps: step ? [...describeHistoryInputs(step), ...working, ...describeHistoryResults(step)] : working,
     missed: decided ? missedRules(ruleSet, rule, facts) : [],
     warnings: (decided ? result.warnings : []).map((code) => ({
       code,

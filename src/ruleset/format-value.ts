@@ -21,7 +21,7 @@ export function formatValue(type: ValueType, value: Value | undefined): string {
   }
 }
 
-function formatDollars(amount: number): string {
+export function formatDollars(amount: number): string {
   const digits = withCommas(Math.abs(amount).toFixed(2)).replace(/\.00$/, "");
   return `${amount < 0 ? "-" : ""}$${digits}`;
 }

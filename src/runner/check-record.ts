@@ -11,6 +11,7 @@ import { asText, quote, withCommas } from "../support/text";
 import type { InputRecord } from "./record";
 import { isDate, WHOLE_RECORD } from "./record";
 import type { Settings } from "./settings";
+import { NO_SETTINGS } from "./settings";
 import type { FieldError } from "./types";
 
 type CheckedRecord = { facts: FactValues; errors: undefined } | { facts: undefined; errors: FieldError[] };
@@ -49,8 +50,7 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
       if (value !== undefined && (value !== null || mayBeBlank(field, facts))) {
         facts[slot] = value;
       } else {
-        const message = value === null ? missingCellMessage(field, cell) : invalidCellMessage(field, cell);
-        errors = withError(errors ?? [], { field: field.name, message });
+        errors = withError(errors ?? [], cellError(field, cell, value));
       }
     }
     return errors?.length ? { facts: undefined, errors } : { facts, errors: undefined };
@@ -105,9 +105,15 @@ function parseDateCell(cell: string, { kind, standIns }: Field): Day | null | un
   return kind === "month" ? startOfMonth(day) : day;
 }
 
+/** `parsed` is what `parseCell` gave: null for a cell that is blank, and undefined for one that is not valid. */
+export function cellError(field: Field, cell: unknown, parsed: Value | undefined): FieldError {
+  const message = parsed === null ? missingCellMessage(field, cell) : invalidCellMessage(field, cell);
+  return { field: field.name, message };
+}
+
 function missingCellMessage({ name }: Field, cell: unknown): string {
   if (cell !== null) return `${name} cannot be high date. Give the real date.`;
-  return name === "runDate" ? "runDate is missing. Give it in the record, or as an option." : `${name} is missing.`;
+  return `${name} is missing.${name in NO_SETTINGS ? " Give it in the record, or as an option." : ""}`;
 }
 
 export function invalidCellMessage(field: Field, cell: unknown): string {

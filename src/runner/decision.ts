@@ -1,3 +1,4 @@
+import type { Day } from "../calendar/days";
 import type { FactValues, Rule } from "../ruleset/model";
 import type { InputRecord } from "./record";
 import type { FieldError, Result } from "./types";
@@ -11,6 +12,29 @@ export interface Decision {
   rule: Rule | undefined;
   /** Undefined when the record was decided. */
   errors: FieldError[] | undefined;
+  /** For a record that was decided as part of a history. */
+  step?: HistoryStep;
+}
+
+/** One change of a history, and the amounts that it leaves. */
+export interface HistoryStep {
+  /** The change before it, if any. */
+  previous: HistoryStep | undefined;
+  benefitMonth: Day;
+  beginDate: Day;
+  comparedWith: number;
+  newAmount: number;
+  /** Whether it counts in the benefit month. */
+  counts: boolean;
+  /** What the month counts after it. */
+  counted: number;
+  /** The same, without any increase whose notice does not reach the month. */
+  noticed: number;
+  /** This change or an earlier one is out of scope, so results leave the two amounts blank. */
+  isOutOfScope: boolean;
+  noticeGivenFor: Day | null;
+  /** If the rules were given an earlier run date: that date, and the month whose notice had gone out by then. */
+  earlierRun: { date: Day; noticeGivenFor: Day } | undefined;
 }
 
 /** A decision with its result, and with every fact worked out. */

@@ -1,24 +1,25 @@
 /** The library's calls, and the `determination` and `rejection` events that they emit to a host's listeners. */
 
-import type { RuleSet } from "../ruleset/model";
+import type { Field, RuleSet } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { quote } from "../support/text";
 import type { Decider } from "./decider";
-import type { Decision, Trace } from "./decision";
+import type { Trace } from "./decision";
+import { withHistory } from "./history/history";
 import type { ObjectReader } from "./record";
 import type { Settings } from "./settings";
-import { parseSettings } from "./settings";
+import { parseFlag, parseSettings } from "./settings";
 import type { SweepJob } from "./sweep";
 import { startSweep } from "./sweep";
-import type { Events, Explanation, Records, Result, Runner } from "./types";
+import type { Events, Explanation, Options, Records, Result, Runner } from "./types";
 
 type Listener = (result: never) => void;
 
 /** These are handed in, so that the runner depends on none of the tools that are built on it. */
 interface Tools {
   explain(ruleSet: RuleSet, trace: Trace): Explanation;
-  readerFor(settings: Settings): ObjectReader;
+  readerFor(fields: readonly Field[], settings: Settings): ObjectReader;
 }
 
 /** A caller that is refused has no results to iterate over, and so nothing else would close its stream. */
@@ -46,8 +47,7 @@ export function createPublicRunner(decider: Decider, { explain, readerFor }: Too
     throw new ApplyDateError("usage", `There is no event ${quote(event)}. ${fix}`);
   }
 
-  function emitResult(decision: Decision): Result {
-    const result = decider.resultOf(decision);
+  function emitResult(result: Result): Result {
     const event = result.status === "error" ? "rejection" : "determination";
     for (const listener of listeners[event]) listener(result as never);
     return result;
@@ -56,47 +56,58 @@ export function createPublicRunner(decider: Decider, { explain, readerFor }: Too
   /** `decide` gives null for a record that is to be passed over. */
   async function* decideEach(
     records: Records<object>,
-    read: ObjectReader,
+    settings: Settings,
+    { ruleSet: { fields }, resultOf }: Decider,
     decide: SweepJob["decide"],
   ): AsyncGenerator<Result, void> {
     if (typeof records !== "object" || !records || !(Symbol.iterator in records || Symbol.asyncIterator in records)) {
       throw new ApplyDateError("usage", "Records must be an array, an iterable or a stream of objects.");
     }
+    const read = readerFor(fields, settings);
     let position = 0;
     const decideNext = (record: unknown) => decide(read(record, ++position));
     // `for await` would take an array too, but it would make several promises for each record.
     if (Symbol.iterator in records) {
       for (const record of records) {
         const decision = decideNext(record);
-        if (decision) yield emitResult(await decision);
+        if (decision) yield emitResult(resultOf(await decision));
       }
     } else {
       for await (const record of records) {
         const decision = decideNext(record);
-        if (decision) yield emitResult(await decision);
+        if (decision) yield emitResult(resultOf(await decision));
       }
     }
+  }
+
+  function determineAll(
+    records: Records<object>,
+    options?: Options & { history?: unknown },
+  ): AsyncGenerator<Result, void> {
+    return closingOnError(records, () => {
+      const settings = parseSettings(options, ["runDate", "benefitMonth", "history"]);
+      const chosen = parseFlag("history", options?.history, false) ? withHistory(decider) : decider;
+      return decideEach(records, settings, chosen, (record) => chosen.decide(record, settings));
+    });
   }
 
   const runner: Runner<unknown, unknown, object> = {
     async determine(record, options) {
       const settings = parseSettings(options);
-      return emitResult(await decider.decide(readerFor(settings)(record, 1), settings));
+      const decision = await decider.decide(readerFor(ruleSet.fields, settings)(record, 1), settings);
+      return emitResult(decider.resultOf(decision));
     },
-    determineAll: (records, options) =>
-      closingOnError(records, () => {
-        const settings = parseSettings(options);
-        return decideEach(records, readerFor(settings), (record) => decider.decide(record, settings));
-      }),
+    // The overloads differ only in the type of the results.
+    determineAll: determineAll as Runner<unknown, unknown, object>["determineAll"],
     sweep: (records, options) =>
       closingOnError(records, () => {
         const settings = parseSettings(options, ["runDate"]);
         const { decide, summary } = startSweep(decider, settings.runDate);
-        return Object.assign(decideEach(records, readerFor(settings), decide), { summary: () => ({ ...summary }) });
+        return Object.assign(decideEach(records, settings, decider, decide), { summary: () => ({ ...summary }) });
       }),
     async explain(record, options) {
       const settings = parseSettings(options);
-      return explain(ruleSet, await decider.trace(readerFor(settings)(record, 1), settings));
+      return explain(ruleSet, await decider.trace(readerFor(ruleSet.fields, settings)(record, 1), settings));
     },
     on(event, listener) {
       listeners[event] = [...listenersFor(event), listener];

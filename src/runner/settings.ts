@@ -1,4 +1,4 @@
-import { type Day, HIGH_DATE, parseDay, parseMonth, todayInCalifornia } from "../calendar/days";
+import { type Day, HIGH_DATE, isoDay, parseDay, parseMonth, todayInCalifornia } from "../calendar/days";
 import { BUILT_IN } from "../ruleset/built-in";
 import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
@@ -12,6 +12,9 @@ export interface Settings {
 }
 
 export const NO_SETTINGS: Settings = { runDate: null, benefitMonth: null };
+
+/** The days that databases write for "no date". */
+export const STAND_IN_DAYS = (BUILT_IN.fields.get("runDate")?.standIns ?? []).flatMap((text) => parseDay(text) ?? []);
 
 /** The fields that these settings give, in place of each record's own. */
 export function suppliedFields(settings: Settings): string[] {
@@ -38,10 +41,17 @@ export function parseSettings(options: unknown, known = ["runDate", "benefitMont
   };
 }
 
+/** An option that is true or false. */
+export function parseFlag(name: string, value: unknown, otherwise: boolean): boolean {
+  if (value === undefined || value === null) return otherwise;
+  if (typeof value === "boolean") return value;
+  throw new ApplyDateError("usage", `The option ${name} cannot be ${quote(value)}. Give true or false.`);
+}
+
 function parseDayOption(value: unknown, what: string, parse: (text: string) => Day | null, form: string): Day | null {
   if (isBlank(value)) return null;
   const day = typeof value === "string" ? parse(value) : null;
-  if (BUILT_IN.fields.get("runDate")?.standIns?.some((each) => each === value)) {
+  if (STAND_IN_DAYS.some((each) => isoDay(each) === value)) {
     throw new ApplyDateError("usage", `The ${what} cannot be ${quote(value)}, a database's stand-in for no date.`);
   }
   if (day !== null && day !== HIGH_DATE) return day;

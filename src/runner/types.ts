@@ -48,7 +48,10 @@ export interface IncomeChange {
   initialAuthorizationDate?: Optional<string>;
   /** Whether the change belonged on the application or period report. Blank: the rules work it out. */
   periodRequired?: Optional<boolean>;
-  /** Dollars a month before the change. Blank: a new source of income. */
+  /**
+   * The dollars a month that the budget counts for this source without this change. Blank: a new source of income.
+   * It is not the last amount reported, if that never counted: a raise could then pass for a drop, and cut with no notice.
+   */
   previousAmount?: Optional<number>;
   /** Dollars a month after the change. */
   newAmount: number;
@@ -64,6 +67,30 @@ export interface IncomeChange {
   priorApplyDate?: Optional<string>;
   /** The Apply Reason that it set. */
   priorApplyReason?: Optional<string>;
+}
+
+/** The further fields of a record in a history. */
+export interface HistoryFields {
+  /** Names the case. */
+  caseId: string;
+  /** Names the job or other source of income, within its case and program. */
+  sourceId: string;
+  /** The first benefit month for which the household was mailed notice of this change. */
+  noticeGivenFor?: Optional<string>;
+}
+
+/** The further fields of a result in a history. */
+export interface HistoryResults {
+  /** The record's own. */
+  sourceId: string;
+  /** The `previousAmount` that was used. */
+  comparedWith: number;
+  /** What the benefit month counts for this source, after this change. Null from an out-of-scope change on. */
+  countedAmount: number | null;
+  /** The same, without any increase whose notice does not reach that month. The month is paid on this. */
+  noticedAmount: number | null;
+  /** Store it if it is earlier than the stored one, or if none is stored, and send it back from then on. */
+  noticeGivenFor: string | null;
 }
 
 /** The options of one call. Each wins over the record's field of the same name. */
@@ -97,9 +124,12 @@ export interface Determination {
   applyReason: string | null;
   /** The Apply Reason's description. */
   applyReasonDescription: string | null;
-  /** For a change that was announced ahead: which definition of anticipated income it meets. */
+  /** For a change that was announced ahead: which definition of anticipated income it meets. Null with a `priorApplyDate`. */
   anticipatedIncome: "period-report" | "mid-period" | null;
-  /** For a mid-period change: 1 is a drop in income, 2 an increase that was volunteered, 3 one that had to be reported. */
+  /**
+   * For a mid-period change: 1 is a drop in income, 2 an increase that was volunteered, 3 one that had to be
+   * reported. Null with a `priorApplyDate`.
+   */
   changeType: number | null;
   /** Whether the change may count for months that were already paid. */
   overissuanceAllowed: boolean | null;
@@ -215,8 +245,16 @@ export type Records<Input = IncomeChange> = Iterable<Input> | AsyncIterable<Inpu
 export interface Runner<Fields = unknown, Results = unknown, Input = IncomeChange & Fields> {
   /** Decides one record. */
   determine(record: Input, options?: Options): Promise<Result<Results>>;
+  /** Decides each source's changes in sequence. Give each history whole to one call, in order of begin date. */
+  determineAll(
+    records: Records<Input extends IncomeChange ? Input & HistoryFields : Input>,
+    options: Options & { history: true },
+  ): AsyncGenerator<Result<Results & HistoryResults>, void>;
   /** Decides each record in order, and reads the next only when its result is asked for. */
-  determineAll(records: Records<Input>, options?: Options): AsyncGenerator<Result<Results>, void>;
+  determineAll(
+    records: Records<Input>,
+    options?: Options & { history?: boolean | undefined },
+  ): AsyncGenerator<Result<Results>, void>;
   /** Decides only the records that begin in the month after the run date's, for that benefit month. */
   sweep(records: Records<Input>, options: { runDate: string }): Sweep<Results>;
   /** Decides one record and says why. It emits no event. */

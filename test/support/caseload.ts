@@ -1,7 +1,7 @@
 /** A made-up caseload: seeded, spread over nine years, and reaching every rule. */
 import { closeSync, openSync, writeSync } from "node:fs";
 import { seededRandom } from "../../src/analysis/search/random";
-import { dayOf, isoDay, isoMonth, startOfMonth } from "../../src/calendar/days";
+import { dayOf, isoDay, isoMonth, parseDay, startOfMonth } from "../../src/calendar/days";
 
 const weighted = (shares) => Object.entries(shares).flatMap(([value, share]) => Array(share).fill(value));
 const PROGRAMS = weighted({ CF: 80, CW: 10, MC: 5, RCA: 1, GR: 3, CAPI: 1 });
@@ -117,6 +117,45 @@ export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
   }
 }
 
+/**
+ * The same, as histories of so many changes each. Every third record is an increase whose notice was given months
+ * before its run, and so is decided twice.
+ */
+export function* historyCaseload(count, { changes = 1 } = {}) {
+  let index = 0;
+  let first;
+  for (const made of caseload(count)) {
+    const place = index % changes;
+    if (place === 0) first = made;
+    const begin = parseDay(first.beginDate) + 10 * place;
+    const { program, periodStart, reportDate } = first;
+    const record = { ...made, program, periodStart, reportDate, beginDate: isoDay(begin), runDate: first.runDate };
+    if (index % 3 === 0) {
+      Object.assign(record, {
+        program: "CF",
+        changeReason: "Participant Provided - Written",
+        newAmount: (made.previousAmount ?? 0) + 100,
+        overIrt: false,
+        verifiedDate: reportDate,
+        runDate: isoDay(begin + 200),
+        noticeGivenFor: isoMonth(startOfMonth(begin, 4)),
+        periodEnd: undefined,
+        initialAuthorizationDate: undefined,
+        priorApplyDate: undefined,
+        priorApplyReason: undefined,
+      });
+      if (place === 0) first = record;
+    }
+    const key = {
+      caseId: `B${first.id}`,
+      sourceId: "1",
+      benefitMonth: isoMonth(startOfMonth(parseDay(first.beginDate), 4)),
+    };
+    yield { ...record, ...key };
+    index++;
+  }
+}
+
 export const ndjsonLine = (record) => `${JSON.stringify(record)}\n`;
 export const csvLine = (record, columns = COLUMNS) => `${columns.map((name) => record[name] ?? "").join(",")}\n`;
 
@@ -125,7 +164,7 @@ export function writeCaseload(path, count, options = {}) {
   const isCsv = path.endsWith(".csv");
   const file = openSync(path, "w");
   let text = isCsv ? `${columns.join(",")}\n` : "";
-  for (const record of caseload(count, options)) {
+  for (const record of (options.changes ? historyCaseload : caseload)(count, options)) {
     text += isCsv ? csvLine(record, columns) : ndjsonLine(record);
     if (text.length < 1 << 20) continue;
     writeSync(file, text);

@@ -5,11 +5,10 @@ import { type Column, plainLayout } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
 import { ownFieldNames, shippedFieldNames } from "../../files/rule-files";
 import type { ResultField, RuleSet } from "../../ruleset/model";
-import { createDecider } from "../../runner/decider";
 import { readResultField } from "../../runner/result";
 import { ApplyDateError } from "../../support/errors";
 import { capitalize, joinWords, pluralize, withCommas } from "../../support/text";
-import { finishJob, loadRulesForJob, openJob, streamRecords } from "../job";
+import { deciderForJob, finishJob, openJob, streamRecords } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
 import { indented, listSome } from "../report";
 import { countLines, printError } from "../terminal";
@@ -62,7 +61,7 @@ function kindLines(heading: string, groups: DifferenceGroup[]): string[] {
 
 export async function compare(file: string | undefined, options: JobOptions): Promise<number> {
   const settings = settingsFromOptions(options);
-  const { ruleSet, decide, resultOf } = createDecider(loadRulesForJob(options.rules, options));
+  const { ruleSet, decide, resultOf } = deciderForJob(options);
   const format = chooseFormat(options.format, options.output);
   const expectedColumns = expectedColumnsFor(ruleSet);
   const wanted = { ...expectedColumns.toRead, ownFields: ownFieldNames(ruleSet), shippedFields: shippedFieldNames() };

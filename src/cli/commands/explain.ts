@@ -3,14 +3,13 @@ import { plainText } from "../../files/output/cells";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { ownFieldNames } from "../../files/rule-files";
-import { createDecider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
 import { isBlank } from "../../runner/record";
 import { readResultField } from "../../runner/result";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
 import { asText, printable, quote } from "../../support/text";
-import { finishJob, loadRulesForJob, openJob, streamRecords } from "../job";
+import { deciderForJob, finishJob, openJob, streamRecords } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
 
 const FIELDS = { id: "id", caseId: "id", status: "text", applyDate: "date", applyReason: "text" } as const;
@@ -39,7 +38,7 @@ function sentences(keep: string[]): Writer<Explanation> {
 
 export async function explain(file: string | undefined, options: JobOptions & { id?: string }): Promise<number> {
   const settings = settingsFromOptions(options);
-  const { ruleSet, trace } = createDecider(loadRulesForJob(options.rules, options));
+  const { ruleSet, decide, trace } = deciderForJob(options);
   // Sentences are the point of this command, so a pipe gets them too.
   const format = chooseFormat(options.format, options.output, "table");
   const { id, keep = [] } = options;
@@ -57,7 +56,11 @@ export async function explain(file: string | undefined, options: JobOptions & { 
     if (traced.result.status === "error") errors++;
     return explainTrace(ruleSet, traced);
   }
-  await streamRecords(job, writer, (record) => (id === undefined || hasId(record, id) ? explainRecord(record) : null));
+  await streamRecords(job, writer, (record) => {
+    if (id === undefined || hasId(record, id)) return explainRecord(record);
+    // A change that is not shown may still be what a later one is compared with.
+    return options.history ? decide(record, settings).then(() => null) : null;
+  });
   if (id !== undefined && explained === 0)
     throw new ApplyDateError("usage", `No record has the id or caseId ${quote(id)}.`);
   await finishJob(job);

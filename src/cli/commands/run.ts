@@ -1,13 +1,11 @@
-import { createDecider } from "../../runner/decider";
 import { runEngine } from "../../runner/engine";
 import { withCache } from "../../runner/event-cache";
 import { runBatch } from "../batch";
-import { loadRulesForJob } from "../job";
+import { deciderForJob } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
 
 export function run(file: string | undefined, options: JobOptions & { cache: boolean }): Promise<number> {
   const settings = settingsFromOptions(options);
-  const ruleSet = loadRulesForJob(options.rules, options);
-  const { decide } = createDecider(ruleSet, options.cache ? withCache(runEngine) : runEngine);
+  const { ruleSet, decide } = deciderForJob(options, options.cache ? withCache(runEngine) : runEngine);
   return runBatch(file, options, { ruleSet, settings, decide: (record) => decide(record, settings) });
 }

@@ -146,6 +146,9 @@ function lookalikeMessage(heading: string, { name }: Field, { keep }: ReadContex
 
 function missingColumnsMessage(missing: Field[]): string {
   const names = missing.map(({ name }) => name);
-  const orOption = names.includes("runDate") ? " --run-date can stand in for runDate." : "";
+  const flags = { runDate: "--run-date", benefitMonth: "--benefit-month" };
+  const orOption = Object.entries(flags)
+    .map(([name, flag]) => (names.includes(name) ? ` ${flag} can stand in for ${name}.` : ""))
+    .join("");
   return `There is no column for ${joinWords(names, "or")}. Add or rename one, or give --column FIELD=HEADING.${orOption}`;
 }

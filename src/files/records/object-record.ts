@@ -5,7 +5,7 @@ import type { ObjectReader } from "../../runner/record";
 import { isDate, isRecordObject, notAnObjectMessage } from "../../runner/record";
 import type { Settings } from "../../runner/settings";
 import { suppliedFields } from "../../runner/settings";
-import { memoByNumber, memoByText } from "../../support/memo";
+import { memoByNumber, memoByObject, memoByText } from "../../support/memo";
 import type { Key, MemberReader } from "./keyed-record";
 import { createKeyedRecordReader } from "./keyed-record";
 
@@ -47,11 +47,11 @@ function createObjectMembers(interpretKey: (name: string) => Key): MemberReader<
 }
 
 /** Gives the reader for a call's settings. A field that an option supplies is not read, so it cannot be an error. */
-export function flexibleReaders(fields: readonly Field[]): (settings: Settings) => ObjectReader {
+export const flexibleReaders = memoByObject((fields: readonly Field[]): ((settings: Settings) => ObjectReader) => {
   const readerSupplying = memoByText((names) => {
     // The library prints nothing, so warnings about a whole file have no place to go.
     const context = { name: "The records", fields, supplied: names.split(","), warn: () => {} };
     return createKeyedRecordReader(context, createObjectMembers).read;
   });
   return (settings) => readerSupplying(suppliedFields(settings).join());
-}
+});

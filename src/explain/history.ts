@@ -1,0 +1,53 @@
+/** Says what a change of a history was compared with, and what its month counts. */
+
+import { formatDay, formatMonth, formatMonthName } from "../calendar/days";
+import { formatDollars } from "../ruleset/format-value";
+import type { HistoryStep } from "../runner/decision";
+import type { Explanation } from "../runner/types";
+
+type Step = Explanation["steps"][number];
+
+function describeComparison({ previous, comparedWith, benefitMonth }: HistoryStep): string {
+  const start = `Compared with ${formatDollars(comparedWith)}`;
+  if (!previous) return `${start}, which the budget held before any of this source's changes.`;
+  if (previous.newAmount === previous.comparedWith)
+    return `${start}, since the report before this one changed nothing.`;
+  const direction = previous.newAmount > previous.comparedWith ? "raise" : "drop";
+  const change = `the ${direction} to ${formatDollars(previous.newAmount)}`;
+  const month = formatMonthName(benefitMonth);
+  if (previous.counts) return `${start}, since ${change} counts in ${month}.`;
+  if (previous.isOutOfScope) return `${start}, since the rules do not say that ${change} counts in ${month}.`;
+  return `${start}, since ${change} does not count in ${month}.`;
+}
+
+/** What the history gave to the rules. These come before the rules' own working. */
+export function describeHistoryInputs(step: HistoryStep): Step[] {
+  const steps = [{ fact: "comparedWith", text: describeComparison(step) }];
+  const { earlierRun } = step;
+  if (earlierRun) {
+    const notice = `Notice was already given for ${formatMonth(earlierRun.noticeGivenFor)}`;
+    const text = `${notice}, so the run date below is that month's last mailing day, ${formatDay(earlierRun.date)}.`;
+    steps.push({ fact: "runDate", text });
+  }
+  return steps;
+}
+
+function describeAmounts({ benefitMonth, counted, noticed, isOutOfScope }: HistoryStep): string {
+  const month = formatMonth(benefitMonth);
+  if (isOutOfScope) return `The rules cannot say what ${month} counts, since a change of this source is out of scope.`;
+  const counts = `After this change, ${month} counts ${formatDollars(counted)} from this source`;
+  if (noticed === counted) return `${counts}.`;
+  return `${counts}. It is paid on ${formatDollars(noticed)}, since notice of an increase does not reach that month.`;
+}
+
+/** What the history made of the rules' answer. */
+export function describeHistoryResults(step: HistoryStep): Step[] {
+  const steps = [{ fact: "countedAmount", text: describeAmounts(step) }];
+  if (step.noticeGivenFor !== null) {
+    steps.push({
+      fact: "noticeGivenFor",
+      text: `The notice of this change is for ${formatMonth(step.noticeGivenFor)}.`,
+    });
+  }
+  return steps;
+}

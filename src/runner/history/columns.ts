@@ -1,0 +1,68 @@
+/** The further fields that a history reads, and the further results that it gives. */
+
+import { extraField } from "../../ruleset/extra-field";
+import type { FactDefinition, Field, ResultField, RuleSet } from "../../ruleset/model";
+import { NO_SLOT } from "../../ruleset/model";
+import { typeOfField } from "../../ruleset/resolve/types";
+import { ApplyDateError } from "../../support/errors";
+import { memoByObject } from "../../support/memo";
+import { joinWords } from "../../support/text";
+import { STAND_IN_DAYS } from "../settings";
+
+export const SOURCE_ID: Field = { ...extraField("sourceId", "id"), required: true };
+
+export const NOTICE_GIVEN_FOR: Field = {
+  ...extraField("noticeGivenFor", "month"),
+  standIns: STAND_IN_DAYS,
+  whenAbsent: "no notice counts as already given",
+};
+
+/** The records that agree in these fields are one history. */
+export const KEY_FIELDS = ["caseId", "program", "sourceId", "benefitMonth"] as const;
+
+/** Their values follow a record's other facts, in this order. */
+const HISTORY_RESULTS = [
+  { name: "sourceId", kind: "id", label: "source id" },
+  { name: "comparedWith", kind: "money", label: "compared with" },
+  { name: "countedAmount", kind: "money", label: "counted amount" },
+  { name: "noticedAmount", kind: "money", label: "noticed amount" },
+  { name: "noticeGivenFor", kind: "month", label: "notice given for" },
+] as const;
+
+function historyFields({ fields }: RuleSet): Field[] {
+  // A rule set that declares one of these names shares the column.
+  const added = [SOURCE_ID, NOTICE_GIVEN_FOR].filter(({ name }) => !fields.some((field) => field.name === name));
+  return [...fields, ...added].map((field) =>
+    KEY_FIELDS.some((name) => name === field.name) ? { ...field, required: true } : field,
+  );
+}
+
+function historyResults({ results, facts }: RuleSet): ResultField[] {
+  const taken = HISTORY_RESULTS.map(({ name }) => name).filter((name) => results.some((each) => each.name === name));
+  if (taken.length > 0) {
+    const message = `These rules declare a result ${joinWords(taken)}, which a history gives too. Rename it in the rules.`;
+    throw new ApplyDateError("usage", message);
+  }
+  const firstFreeSlot = facts.filter(({ slot }) => slot !== NO_SLOT).length;
+  const added = HISTORY_RESULTS.map(({ name, kind, label }, index): ResultField => {
+    const fact: FactDefinition = {
+      name,
+      label,
+      type: typeOfField({ kind, choices: undefined }),
+      origin: "derived",
+      slot: firstFreeSlot + index,
+      constant: undefined,
+      afterDecision: true,
+      inputs: [],
+    };
+    return { name, label, kind, choices: undefined, common: true, fact };
+  });
+  // The amounts are those of one month, so a table must show which.
+  const own = results.map((result) => (result.name === "benefitMonth" ? { ...result, common: true } : result));
+  return [...own, ...added];
+}
+
+/** The rule set as readers and writers must see it. No rule can read what this adds. */
+export const withHistoryColumns = memoByObject(
+  (ruleSet: RuleSet): RuleSet => ({ ...ruleSet, fields: historyFields(ruleSet), results: historyResults(ruleSet) }),
+);

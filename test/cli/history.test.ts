@@ -1,0 +1,64 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { createRunner } from "../../src";
+import { historyCaseload, ndjsonLine } from "../support/caseload";
+import { cli, parseLines, ROOT, scratch, start } from "../support/cli";
+import { collect } from "../support/records";
+
+const SAMPLE = readFileSync(join(ROOT, "docs/examples/history.csv"), "utf8");
+const APRIL = "--history --run-date 2027-04-25 --benefit-month 2027-04";
+
+test.each(["default", "calfresh-2026"])("under %s, run and explain give what the library gives", async (rules) => {
+  const records = [...historyCaseload(1500, { changes: 4 })];
+  const expected = await collect((await createRunner({ rules })).determineAll(records, { history: true }));
+  expect(new Set(expected.map(({ status }) => status)).size).toBe(6);
+  const input = records.map(ndjsonLine).join("");
+  expect(parseLines(cli(`run --history --rules ${rules}`, { input }).stdout)).toEqual(expected);
+  const explained = parseLines(cli(`explain --history --rules ${rules} --format ndjson`, { input }).stdout);
+  expect(explained.map(({ result }) => result)).toEqual(expected);
+});
+
+test("CSV has the further results before the kept and error columns", () => {
+  const [header, , fall] = cli(`run ${APRIL} --format csv --keep newAmount`, { input: SAMPLE }).stdout.split("\r\n");
+  expect(header).toMatch(
+    /,ruleSet,sourceId,comparedWith,countedAmount,noticedAmount,noticeGivenFor,newAmount,line,errors$/,
+  );
+  expect(fall).toMatch(/,bakery,1200,1200,1200,2027-06,1400,,$/);
+});
+
+test("explain --id decides the changes that it does not show", () => {
+  const { stdout } = cli(`explain ${APRIL} --id fall`, { input: SAMPLE });
+  expect(stdout).toMatch(/^fall: /);
+  expect(stdout).toContain("Compared with $1,200, since the raise to $1,500 does not count in April.");
+});
+
+test("compare checks the further results", () => {
+  const [header, raise, fall] = SAMPLE.trim().split("\n");
+  const input = `${header},Expected Noticed Amount,expectedNoticeGivenFor\n${raise},"$1,200",\n${fall},1400,June 2027\n`;
+  const { status, stdout } = cli(`compare ${APRIL}`, { input });
+  expect(status).toBe(1);
+  expect(parseLines(stdout)).toMatchObject([
+    { id: "fall", changed: ["noticedAmount"], record: { previousAmount: 1500 } },
+  ]);
+});
+
+test("a file that lacks a history's columns is refused, and sweep takes no history", () => {
+  const cwd = scratch({ "in.csv": SAMPLE.replace("sourceId", "employer") });
+  expect(cli("run in.csv --history --run-date 2027-04-25", { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no column for benefitMonth or sourceId.*--benefit-month can stand in/),
+  });
+  expect(cli("sweep in.csv --history --run-date 2027-04-25", { cwd }).status).toBe(2);
+});
+
+test("a pipe is answered a record at a time", async () => {
+  const { child, ended } = start("run --history --input-format ndjson");
+  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  for (const record of historyCaseload(3, { changes: 3 })) {
+    child.stdin.write(ndjsonLine(record));
+    expect(JSON.parse((await answers.next()).value).id).toBe(record.id);
+  }
+  child.stdin.end();
+  await ended;
+});

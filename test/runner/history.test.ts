@@ -1,0 +1,235 @@
+import { createRunner } from "../../src";
+import { FingerprintSet } from "../../src/support/fingerprint-set";
+import { collect } from "../support/records";
+import { described, leaf, SOURCE } from "../support/rules";
+
+/** A CalFresh change under the IRT, from $1,200, verified on the day of its report. */
+const change = (newAmount, beginDate, reportDate, more = {}) => ({
+  caseId: "B1",
+  sourceId: "job",
+  program: "CF",
+  changeReason: "Participant Provided - Written",
+  periodStart: "2027-01",
+  previousAmount: 1200,
+  overIrt: false,
+  newAmount,
+  beginDate: `2027-${beginDate}`,
+  reportDate: `2027-${reportDate}`,
+  verifiedDate: `2027-${reportDate}`,
+  ...more,
+});
+
+async function decide(records, runDate = "04-25", month = "04", runnerOptions = {}) {
+  const runner = await createRunner(runnerOptions);
+  const options = { history: true, runDate: `2027-${runDate}`, benefitMonth: `2027-${month}` };
+  return collect(runner.determineAll(records, options));
+}
+
+const UNPROVED_RAISE = change(1500, "03-01", "02-10", { verifiedDate: null });
+const FALL = change(1400, "04-01", "04-22", { previousAmount: 1500 });
+const noticed = (month) => change(1500, "03-01", "02-10", { noticeGivenFor: month });
+const RAISE_AND_FALL = [change(1500, "03-01", "03-05", { noticeGivenFor: "2027-04" }), change(1400, "03-15", "03-25")];
+const LATE = change(3400, "03-01", "07-10", { overIrt: true, noticeGivenFor: "2027-08" });
+const [NEGATIVE, ANTICIPATED] = ["Mid Period - Negative", "Mid Period Anticipated Income"];
+
+describe("the worked examples", () => {
+  // biome-ignore format: a table
+  test.each([
+    ["a fall from a raise that never counted is an increase", [UNPROVED_RAISE, FALL], "04-25", "04", ["2027-06-01", NEGATIVE, 1200, 1200, 1200, "2027-06"]],
+    ["it counts in the month that its notice reaches", [UNPROVED_RAISE, FALL], "04-25", "06", ["2027-06-01", NEGATIVE, 1200, 1400, 1400, "2027-06"]],
+    ["a rerun keeps the month that was noticed", [noticed("2027-03")], "05-05", "03", ["2027-03-01", ANTICIPATED, 1200, 1500, 1500, "2027-03"]],
+    ["a notice for April does not reach March", [noticed("2027-04")], "05-05", "03", ["2027-04-01", NEGATIVE, 1200, 1200, 1200, "2027-04"]],
+    ["a fall is an increase in a month before the raise counts", RAISE_AND_FALL, "03-25", "03", ["2027-05-01", NEGATIVE, 1200, 1200, 1200, "2027-05"]],
+    ["and a drop in a month when it does", RAISE_AND_FALL, "03-25", "04", ["2027-03-15", "Mid Period - Beneficial", 1500, 1400, 1400, null]],
+    ["a late report counts for a month that was paid on less", [LATE], "07-28", "04", ["2027-04-01", "Mid Period - Mandatory", 1200, 3400, 1200, "2027-08"]],
+    ["and is period required in the next period", [{ ...LATE, periodStart: "2027-07" }], "07-28", "08", ["2027-07-01", "Period Required", 1200, 3400, 3400, "2027-08"]],
+  ])("%s", async (_title, records, runDate, month, expected) => {
+    const last = (await decide(records, runDate, month)).at(-1);
+    const names = ["applyDate", "applyReason", "comparedWith", "countedAmount", "noticedAmount", "noticeGivenFor"];
+    expect(names.map((name) => last[name])).toEqual(expected);
+    expect(last.runDate).toBe(`2027-${runDate}`);
+  });
+
+  test("the rules before the design notice that raise for April, and keep to it", async () => {
+    const rules = "before-ca-207497";
+    expect(await decide([noticed(null)], "02-10", "03", { rules })).toMatchObject([{ noticeGivenFor: "2027-04" }]);
+    expect(await decide([noticed("2027-04")], "05-05", "03", { rules })).toMatchObject([
+      { applyDate: "2027-04-01", countedAmount: 1200, noticeGivenFor: "2027-04" },
+    ]);
+  });
+});
+
+describe("a notice that was already given", () => {
+  test("keeps the first decision's warnings, though the earlier run date is before the proof", async () => {
+    const record = { ...noticed("2027-03"), verifiedDate: "2027-02-25" };
+    expect(await decide([record], "05-05", "03")).toMatchObject([{ applyDate: "2027-04-01", warnings: [] }]);
+  });
+
+  test("is an error if its deadline was before the report", async () => {
+    const [{ errors }] = await decide([noticed("2027-02")]);
+    expect(errors).toEqual([{ field: "noticeGivenFor", message: expect.stringContaining("January 21, 2027") }]);
+  });
+
+  test("is no error for an applicant, who was owed none", async () => {
+    const intake = { changeReason: "Intake", initialAuthorizationDate: "2027-01-20" };
+    const [first] = await decide([change(1500, "01-01", "01-05", intake)], "01-15", "01");
+    expect(first).toMatchObject({ earliestDecreaseDate: null, noticeGivenFor: "2027-01", noticedAmount: 1500 });
+    const [rerun] = await decide(
+      [change(1500, "01-01", "01-05", { ...intake, noticeGivenFor: "2027-01" })],
+      "03-15",
+      "01",
+    );
+    expect(rerun).toMatchObject({ earliestDecreaseDate: null, noticeGivenFor: "2027-01", noticedAmount: 1500 });
+  });
+
+  test("goes by the record's own notice terms", async () => {
+    const rules = {
+      extends: "default",
+      fields: { county: described({ type: "text" }) },
+      parameters: { noticeDays: { addValues: [{ when: leaf("county", "equal", "Kern"), value: 25, source: SOURCE }] } },
+    };
+    // With 25 days, March's deadline is February 3: before the report. April's is March 6.
+    const inKern = (month, caseId) => ({ ...noticed(month), county: "Kern", caseId });
+    expect(
+      await decide([inKern("2027-03", "A"), inKern("2027-04", "B"), noticed("2027-03")], "05-05", "04", { rules }),
+    ).toMatchObject([
+      { status: "error" },
+      { applyDate: "2027-04-01", noticeDeadline: "2027-03-06" },
+      { applyDate: "2027-03-01" },
+    ]);
+  });
+});
+
+test("a blank opening amount is 0, and a later record's own is not read", async () => {
+  const records = [
+    { ...noticed("2027-03"), previousAmount: null },
+    { ...FALL, previousAmount: "no amount" },
+  ];
+  expect(await decide(records)).toMatchObject([{ comparedWith: 0 }, { comparedWith: 1500, countedAmount: 1400 }]);
+});
+
+test("a prior Apply Date still freezes the date", async () => {
+  const [result] = await decide([change(1500, "03-01", "02-10", { priorApplyDate: "2027-04-01" })], "09-01", "04");
+  expect(result).toMatchObject({
+    applyDate: "2027-04-01",
+    changeType: null,
+    noticedAmount: 1500,
+    noticeGivenFor: "2027-04",
+  });
+});
+
+test("the amounts are null from an out-of-scope change on", async () => {
+  const relief = { program: "GR" };
+  const records = [
+    change(1500, "01-01", "01-05", { ...relief, periodRequired: true }),
+    change(1600, "02-01", "02-05", relief),
+    change(900, "03-01", "03-05", { ...relief, periodRequired: true }),
+  ];
+  const amounts = (await decide(records, "01-05")).map(({ countedAmount, noticedAmount }) => [
+    countedAmount,
+    noticedAmount,
+  ]);
+  expect(amounts).toEqual([
+    [1500, 1500],
+    [null, null],
+    [null, null],
+  ]);
+});
+
+describe("a history that cannot be trusted", () => {
+  const [a1, a2] = [UNPROVED_RAISE, FALL];
+  const [b1, b2] = [a1, a2].map((record) => ({ ...record, caseId: "B2" }));
+  const DECIDED = undefined;
+
+  // biome-ignore format: a table
+  test.each([
+    ["after an error", [{ ...a1, newAmount: null }, a2, a2, b1], [/newAmount is missing/, /after line 1,/, /after line 1,/, DECIDED]],
+    ["split in two", [a1, b1, a2, a2, b2], [DECIDED, DECIDED, /split in two/, /split in two/, /split in two/]],
+    ["out of order", [a2, a1, a2, b1], [DECIDED, /Sort each history/, /after line 2,/, DECIDED]],
+    ["around a record that names no source", [a1, "junk", a2, b1], [DECIDED, /must be an object/, /after line 2,/, DECIDED]],
+    ["whose first record may be the broken one", [a1, "junk", b2], [DECIDED, /must be an object/, /after line 2,/]],
+    ["but not after a broken record of another case", [{ ...a1, sourceId: null }, b1], [/^sourceId is missing.$/, DECIDED]],
+    ["with no case", [{ ...a1, caseId: null }], [/^caseId is missing.$/]],
+    ["with a bad month of notice", [{ ...a1, noticeGivenFor: "1970-01" }, a2], [/stand-in/, /after line 1,/]],
+    ["with a misspelt key", [{ ...a1, noticeGivenFro: "2027-03" }], [/Did you mean noticeGivenFor/]],
+  ])("%s", async (_title, records, messages) => {
+    const results = await decide(records);
+    expect(results.map(({ errors }) => errors?.map(({ message }) => message).join(" "))).toEqual(
+      messages.map((message) => message && expect.stringMatching(message)),
+    );
+  });
+
+  test("each of the four keys starts another history, and a program's spelling does not", async () => {
+    const runner = await createRunner();
+    const [first, second] = [noticed("2027-03"), { ...FALL, previousAmount: 100 }].map((record) => ({
+      ...record,
+      benefitMonth: "2027-04",
+    }));
+    const comparedWith = async (changed) =>
+      (
+        await collect(runner.determineAll([first, { ...second, ...changed }], { history: true, runDate: "2027-04-25" }))
+      )[1].comparedWith;
+    for (const changed of [{ caseId: "B2" }, { program: "CW" }, { sourceId: "rent" }, { benefitMonth: "2027-05" }])
+      expect(await comparedWith(changed)).toBe(100);
+    expect(await comparedWith({ program: "CalFresh", benefitMonth: "2027-04-30" })).toBe(1500);
+  });
+
+  test("the set of histories seen forgets none as it grows, and invents none", () => {
+    const seen = new FingerprintSet();
+    const keys = Array.from({ length: 200_000 }, (_, index) => [
+      String(index % 1000),
+      String(Math.floor(index / 1000)),
+    ]);
+    expect(keys.filter((key) => !seen.add(key))).toEqual([]);
+    expect(keys.filter((key) => seen.add(key))).toEqual([]);
+  });
+});
+
+describe("with a user's own rules", () => {
+  test("a field of one of the input names shares the column, and the further results come last", async () => {
+    const rules = {
+      extends: "default",
+      fields: { sourceId: described({ type: "text" }), noticeGivenFor: described({ type: "date" }) },
+      facts: { job: described({ firstOf: ["sourceId", "caseId"] }) },
+      results: { job: described({ type: "text" }) },
+    };
+    const [result] = await decide([noticed("2027-03-01")], "05-05", "03", { rules });
+    expect(Object.entries(result).slice(-6)).toEqual(
+      Object.entries({
+        job: "job",
+        sourceId: "job",
+        comparedWith: 1200,
+        countedAmount: 1500,
+        noticedAmount: 1500,
+        noticeGivenFor: "2027-03",
+      }),
+    );
+  });
+
+  test("a result of one of the result names is refused", async () => {
+    const rules = { extends: "default", results: { countedAmount: described({ type: "money" }) } };
+    await expect(decide([FALL], "04-25", "04", { rules })).rejects.toThrow(/declare a result countedAmount/);
+  });
+});
+
+test("flexible input reads a database's columns", async () => {
+  const { sourceId, noticeGivenFor, ...row } = noticed("2027-03");
+  const rows = [{ ...row, source_id: 7, notice_given_for: new Date(2027, 2, 1) }];
+  expect(await decide(rows, "05-05", "03", { input: "flexible" })).toMatchObject([
+    { sourceId: "7", applyDate: "2027-03-01" },
+  ]);
+});
+
+test("calls share nothing, and only determineAll takes the option", async () => {
+  const runner = await createRunner();
+  const options = { history: true, runDate: "2027-04-25", benefitMonth: "2027-04" };
+  const [one, other] = await Promise.all(
+    [1, 2].map(() => collect(runner.determineAll([UNPROVED_RAISE, FALL], options))),
+  );
+  expect(one).toEqual(other);
+  const alone = await collect(runner.determineAll([UNPROVED_RAISE, FALL], { ...options, history: false }));
+  expect(alone[1]).toMatchObject({ applyReason: "Mid Period - Beneficial" });
+  expect(alone[1]).not.toHaveProperty("comparedWith");
+  await expect(runner.determine(FALL, options)).rejects.toThrow(/no option "history"/);
+  expect(() => runner.determineAll([], { history: "yes" })).toThrow(/true or false/);
+});
