@@ -6,8 +6,9 @@ import { join, resolve } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
 import { createDecider } from "../../src/runner/decider";
 import { createEngine, toEngineFacts } from "../../src/runner/engine";
+import { withHistory } from "../../src/runner/history/history";
 import { recordFromObject } from "../../src/runner/record";
-import { caseload, countyRules, cutoffsByCounty, writeCaseload } from "../support/caseload";
+import { caseload, countyRules, cutoffsByCounty, historyCaseload, writeCaseload } from "../support/caseload";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
 const ROUNDS = 3;
@@ -240,18 +241,40 @@ async function parallelRun() {
   atMost(250, "compare: peak MB, whole state", large);
 }
 
-async function main() {
-  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+async function histories() {
+  const { decide, ruleSet } = withHistory(createDecider(readRuleSet("default")));
+  let twice = 0;
+  for (const record of historyCaseload(DIFF)) {
+    if ((await decide(recordFromObject(ruleSet.fields, record))).step?.earlierRun) twice++;
+  }
+  if (twice < DIFF / 3) throw new Error(`Only ${twice} of ${DIFF} records are decided twice`);
+
+  const [some, state] = [FILE, STATE].map((count) =>
+    writeCaseload(join(folder, `histories-${count}.ndjson`), count, { changes: 1 }),
+  );
+  const [plain, inSequence] = race([job("run", some), [...job("run", some), "--history"]], 5);
+  show("run --history, a third decided twice", FILE, inSequence);
+  atMost(1.6, "run --history / run", inSequence / plain);
+  atMost(250, "peak MB, 3.4 million histories", measured([...job("run", state), "--history"]).megabytes);
+  for (const path of [some, state]) rmSync(path);
+}
+
+async function shippedSets() {
   for (const rules of SHIPPED) {
     console.log(`\n${rules}`);
     for (const part of [inProcess, fileToFile, wholeState, small]) await part(rules);
   }
   console.log();
   for (const rules of [...SHIPPED, "before-ca-207497"]) checks(rules);
-  manyRules();
-  countyCutoffs();
-  await parallelRun();
-  await flexibleInput();
+}
+
+const PARTS = { shippedSets, manyRules, countyCutoffs, parallelRun, flexibleInput, histories };
+
+/** `npm run bench -- histories` runs only the parts that it names. */
+async function main() {
+  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+  const named = process.argv.slice(2);
+  for (const name of named.length > 0 ? named : Object.keys(PARTS)) await PARTS[name]();
   console.log();
   for (const [what, value, side, bar] of bars) {
     const met = side === ">=" ? value >= bar : value <= bar;
