@@ -30,11 +30,26 @@ export function isInShippedRule(json: object): boolean {
   return origin?.file.isShipped === true && origin.path[0] === "rules";
 }
 
+/** Where each line starts. Thousands of fixtures may each ask for their line, so a file is scanned only once. */
+const lineStartsOf = memoByObject(({ text }: SourceFile): number[] => [
+  0,
+  ...Array.from(text.matchAll(/\r\n?|\n/g), (lineEnd) => lineEnd.index + lineEnd[0].length),
+]);
+
 export function placeAtOffset(file: SourceFile, offset: number): Place {
-  const lines = file.text.slice(0, offset).split(/\r\n?|\n/);
-  const before = assertDefined(lines.at(-1));
-  const [after] = file.text.slice(offset).split(/[\r\n]/, 1);
-  return { file: file.name, line: lines.length, column: before.length + 1, text: before + after };
+  const starts = lineStartsOf(file);
+  // A binary search for the last line that starts at or before the offset.
+  let first = 0;
+  let last = starts.length - 1;
+  while (first < last) {
+    const middle = Math.ceil((first + last) / 2);
+    if (assertDefined(starts[middle]) <= offset) first = middle;
+    else last = middle - 1;
+  }
+  const start = assertDefined(starts[first]);
+  let end = starts[first + 1] ?? file.text.length;
+  while (end > start && "\r\n".includes(file.text.charAt(end - 1))) end--;
+  return { file: file.name, line: first + 1, column: offset - start + 1, text: file.text.slice(start, end) };
 }
 
 function childOf({ type, children = [] }: Node, key: JsonLocation[1], part?: "key"): Node | undefined {
