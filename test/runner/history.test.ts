@@ -159,7 +159,7 @@ describe("a history that cannot be trusted", () => {
     );
   });
 
-  test("each of the four keys starts another history, and a program's spelling does not", async () => {
+  test("each of the four keys starts another history, and a spelling or padding does not", async () => {
     const runner = await createRunner();
     const [first, second] = [noticed("2027-03"), { ...FALL, previousAmount: 100 }].map((record) => ({
       ...record,
@@ -171,7 +171,7 @@ describe("a history that cannot be trusted", () => {
       )[1].comparedWith;
     for (const changed of [{ caseId: "B2" }, { program: "CW" }, { sourceId: "rent" }, { benefitMonth: "2027-05" }])
       expect(await comparedWith(changed)).toBe(100);
-    expect(await comparedWith({ program: "CalFresh", benefitMonth: "2027-04-30" })).toBe(1500);
+    expect(await comparedWith({ program: "CalFresh", benefitMonth: "2027-04-30", sourceId: "job  " })).toBe(1500);
   });
 
   test("the set of histories seen forgets none as it grows, and invents none", () => {

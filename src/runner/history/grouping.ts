@@ -24,6 +24,14 @@ const unnamedErrorMessage = (line: number): string =>
 const isWhole = (key: HistoryKey): boolean =>
   key.caseId !== null && key.program !== null && key.sourceId !== null && key.benefitMonth !== null;
 
+// An id is copied as it is. But a database pads a char column, and that must not start another history.
+const withoutPadding = ({ caseId, program, sourceId, benefitMonth }: HistoryKey): HistoryKey => ({
+  caseId: caseId?.trim() ?? null,
+  program,
+  sourceId: sourceId?.trim() ?? null,
+  benefitMonth,
+});
+
 const isSame = (a: HistoryKey, b: HistoryKey): boolean =>
   a.caseId === b.caseId && a.program === b.program && a.sourceId === b.sourceId && a.benefitMonth === b.benefitMonth;
 
@@ -37,7 +45,8 @@ export function createGrouper<State>(): (key: HistoryKey, line: number) => Histo
   /** The record just before, if it was too broken to name its history. */
   let unnamed: { key: HistoryKey; line: number } | undefined;
 
-  return (key, line) => {
+  return (given, line) => {
+    const key = withoutPadding(given);
     if (!isWhole(key)) {
       unnamed = { key, line };
       return undefined;
