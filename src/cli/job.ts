@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Writer } from "../files/output/layout";
 import { PendingBytes } from "../files/output/pending-bytes";
-import { openSink, type Sink } from "../files/output/sink";
+import { openSink, outlivingReader, type Sink } from "../files/output/sink";
 import { refuseOverwrite } from "../files/output/targets";
 import { openRecords } from "../files/records/open";
 import type { RecordFile } from "../files/records/read";
@@ -56,7 +56,7 @@ interface Job extends Outputs {
 export async function openOutputs(options: OutputOptions, ...inputs: string[]): Promise<Outputs> {
   refuseOverwrite(inputs, pathsOf(options));
   startCatchingSignals(inputs);
-  const ifNamed = (path: string | undefined) => (path === undefined ? undefined : openSink(path));
+  const ifNamed = (path: string | undefined) => (path === undefined ? undefined : openSink(path).then(outlivingReader));
   return {
     sink: await openSink(options.output),
     summarySink: await ifNamed(options.summary),

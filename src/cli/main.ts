@@ -22,8 +22,8 @@ function exitCodeFor(error: unknown): number {
 }
 
 process.on("exit", removeUnfinished);
-// With nobody left to read the warnings, the results can still be written.
-process.stderr.on("error", () => {});
+// A write that matters gets its error through its own callback. Help and warnings may go unread.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 createProgram((code) => {
   process.exitCode = code;
@@ -32,6 +32,5 @@ createProgram((code) => {
   .catch((error: unknown) => {
     const code = exitCodeFor(error);
     // An open standard input would keep the process alive, so it is ended once its messages are out.
-    process.stdout.on("error", () => {});
     process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
   });

@@ -1,6 +1,6 @@
 /** Rule, variant and fixture files as their authors write them. `schema/` checks these shapes. */
 
-export const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 4;
 
 export interface SourceFile {
   name: string;
@@ -197,4 +197,5 @@ export type RuleFileJson = { [S in Section]?: object } & {
   extends?: string | null;
   disable?: string[];
   fixtures?: unknown[];
+  dropFixtures?: unknown[];
 };

@@ -1,38 +1,54 @@
 /**
- * Finds fixture files, and the rules to run each of them on. A project is a folder laid out as `init` leaves it:
+ * Which fixtures run on which rules:
  *
- *     rules/                      is tested by  fixtures/
- *     rules/variants/NAME.json    is tested by  fixtures/variants/NAME/
+ * 1. A rule set is tested by its base's fixtures and its own.
+ * 2. A project tests each variant that has fixtures of its own.
+ * 3. The working folder can add fixtures, or replace one by title, and never takes any away.
+ *
+ * A project is a folder laid out as `init` leaves it:
+ *
+ *     rules/                      has its own in  fixtures/
+ *     rules/variants/NAME.json    has its own in  fixtures/variants/NAME/, and under its key "fixtures"
  */
-import { basename, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { isFolder, isJson, kindAt, listFiles, readJsonFile, shortPath } from "../files/json-files";
 import { packagePath } from "../files/package-files";
 import type { FoundRules } from "../files/rule-files";
 import { findRules, isProject, listVariants, nearbyRules, shippedRuleSets } from "../files/rule-files";
+import type { SourceFile } from "../ruleset/format";
 import { filesOf } from "../ruleset/format";
 import { parseJson } from "../ruleset/parse/json-text";
 import { FaultCollector } from "../ruleset/parse/locations";
 import { ApplyDateError } from "../support/errors";
 import { isObject } from "../support/text";
 
-/** Fixture files, with the rules to run them on. */
+/** The fixture files of one folder, or one file that the user named. */
+export interface FixtureFiles {
+  path: string;
+  files: string[];
+  /** They are a variant's own, and so stand alone unless they ask to inherit. */
+  isVariantsOwn: boolean;
+  /** They are in a folder variants/NAME, where a file may say what to inherit. */
+  isForVariant: boolean;
+}
+
+/** A rule set, with where its fixtures come from. */
 export interface FixtureGroup {
   /** What a report calls the rules. */
   name: string;
   rules: FoundRules;
-  /** For a variant: the rules that it extends. Coverage and mutation leave those out. */
-  baseRules?: FoundRules | undefined;
-  folder: string;
-  paths: string[];
+  /** The base's first. A variant file stands for the fixtures that are written in it. */
+  sources: (FixtureFiles | SourceFile)[];
   /** False when these are fixtures that the user named, which may be only some of those that a variant inherits. */
   inheritsAll: boolean;
 }
 
 export interface Project {
-  rules: FoundRules;
+  /** The rules that were asked for. They are the last of `groups`. */
+  main: FixtureGroup;
   groups: FixtureGroup[];
-  /** Variants that have fixtures here, but no file among the rules. */
-  skipped: string[];
+  /** A sentence for each variant that is not tested. */
+  notTested: string[];
   /** Where the fixtures were looked for. */
   fixturesPath: string;
 }
@@ -45,68 +61,105 @@ export function findProject(rulesName: string | undefined, path: string | undefi
   }
   const rules = findRules(rulesName ?? nearbyRules(path === undefined ? ["."] : possibleProjectsFor(path)));
   const isShipped = rules.base === packagePath("rules");
-  const location = locateFixtures(path, rules, isShipped);
-  const fixturesPath = shortPath(location);
-  const files = isFolder(location) ? listFiles(location) : [location];
-  const variantsWithFixtures = [...new Set(files.flatMap((file) => variantTestedBy(file, location) ?? []))];
-  const variantOfPath = path === undefined ? undefined : variantTestedAt(path);
-  const name = rulesName ?? (isShipped ? "default" : shortPath(rules.base));
-  const filesFor = (variant: string | undefined): string[] =>
-    files.filter((file) => variantTestedBy(file, location) === variant);
+  const location = path !== undefined && isProject(path) ? join(path, "fixtures") : path;
+  // Naming the rules' own project is the same as naming no fixtures.
+  const named = path !== undefined && isProject(path) && resolve(path) === projectOf(rules.base) ? undefined : location;
+  const folders = named === undefined ? baseFolders(rules) : [named];
 
-  function groupOf(variant: string | undefined, groupName: string, groupRules: FoundRules): FixtureGroup {
-    const { variants } = groupRules;
-    return {
-      name: groupName,
-      rules: groupRules,
-      baseRules: variants.length === 0 ? undefined : { ...groupRules, variants: variants.slice(0, -1) },
-      folder: variant === undefined || variantOfPath ? fixturesPath : join(fixturesPath, "variants", variant),
-      paths: filesFor(variant),
-      inheritsAll: path === undefined || isProject(path),
-    };
+  function groupOf(name: string, groupRules: FoundRules): FixtureGroup {
+    const sources = named === undefined ? usualSources(groupRules) : namedSources(groupRules, named);
+    return { name, rules: groupRules, sources, inheritsAll: path === undefined || isProject(path) };
   }
-
-  // When the rules are a variant that has fixtures of its own, or extend one that has, only those fixtures are run.
-  const chain = rules.variants.map((file) => basename(file.name, ".json"));
-  const chosenVariant =
-    chain.findLast((variant) => variantsWithFixtures.includes(variant)) ??
-    (rulesName === undefined ? undefined : variantOfPath);
-  // Nor does a variant inherit the fixtures of some other variant.
-  if (chosenVariant !== undefined || (chain.length > 0 && path === undefined)) {
-    return { rules, groups: [groupOf(chosenVariant, name, rules)], skipped: [], fixturesPath };
+  const main = groupOf(rulesName ?? (isShipped ? "default" : shortPath(rules.base)), rules);
+  const fixturesPath = shortPath(folders[0] ?? ".");
+  // The fixtures of one variant run on the rules that the user names, whatever those are.
+  if (named !== undefined && rulesName !== undefined && variantTestedAt(named) !== undefined) {
+    main.sources = [fixtureFiles(named, true), ...rules.variants];
+    return { main, groups: [main], notTested: [], fixturesPath };
   }
+  const isMainOnly = rules.variants.length > 0 && (named === undefined || main.sources.some(isVariantsOwn));
+  if (isMainOnly) return { main, groups: [main], notTested: [], fixturesPath };
 
-  // Otherwise each variant's fixtures are run on that variant, and the rest on the rules themselves.
   const variantFiles = listVariants(rules.base);
-  const variantGroups = variantsWithFixtures.flatMap((variant) => {
-    const file = variantFiles.get(variant);
-    if (file === undefined) return [];
-    const groupName = isShipped ? variant : shortPath(file);
-    return [groupOf(variant, groupName, findRules(file))];
+  const withFolders = new Set(folders.flatMap(variantsWithFixturesIn));
+  const groups: FixtureGroup[] = [];
+  const notTested = [...withFolders]
+    .filter((name) => !variantFiles.has(name))
+    .map((name) => `Skipped the fixtures of the variant ${name}: these rules have none of that name.`);
+  for (const [name, file] of variantFiles) {
+    const shown = isShipped ? name : shortPath(file);
+    if (withFolders.has(name) || (named === undefined && mayHoldFixtures(file)))
+      groups.push(groupOf(shown, findRules(file)));
+    else if (named === undefined)
+      notTested.push(`Not tested: ${shown}, which has no fixtures of its own. To test it, name it.`);
+  }
+  return { main, groups: [...groups, main], notTested, fixturesPath };
+}
+
+export const isFixtureFiles = (source: FixtureFiles | SourceFile): source is FixtureFiles => "files" in source;
+const isVariantsOwn = (source: FixtureFiles | SourceFile): boolean => isFixtureFiles(source) && source.isVariantsOwn;
+const variantName = (file: SourceFile): string => basename(file.name, ".json");
+
+/** The project that a rules folder or a rule file lies in: at its top, or anywhere in its rules/. */
+function projectOf(path: string): string | undefined {
+  const parent = dirname(resolve(path));
+  if (isProject(parent)) return parent;
+  for (let folder = parent; folder !== dirname(folder); folder = dirname(folder)) {
+    if (basename(folder) === "rules" && isProject(dirname(folder))) return dirname(folder);
+  }
+  return undefined;
+}
+
+/** The fixtures of the rules at the bottom. Rules with no project of their own get the shipped ones, and the working folder's. */
+function baseFolders({ base }: FoundRules): string[] {
+  const shipped = packagePath();
+  const project = projectOf(base) ?? shipped;
+  const addsWorkingFolder = project === shipped && isProject(".") && resolve(".") !== shipped;
+  return [project, ...(addsWorkingFolder ? ["."] : [])].map((folder) => resolve(folder, "fixtures"));
+}
+
+function usualSources(rules: FoundRules): FixtureGroup["sources"] {
+  const folders = baseFolders(rules);
+  const [home, working] = folders;
+  const ofVariants = rules.variants.flatMap((file) => {
+    const folderIn = (fixtures: string | undefined): string | undefined => {
+      const folder = fixtures && join(fixtures, "variants", variantName(file));
+      return folder && isFolder(folder) && listFiles(folder).length > 0 ? folder : undefined;
+    };
+    const project = projectOf(file.name);
+    const own = folderIn(project && join(project, "fixtures")) ?? folderIn(home);
+    const added = folderIn(working);
+    return [
+      ...(own ? [fixtureFiles(own, true)] : []),
+      ...(added && added !== own ? [{ ...fixtureFiles(added, true), isVariantsOwn: false }] : []),
+      file,
+    ];
   });
-  return {
-    rules,
-    groups: [...variantGroups, groupOf(undefined, name, rules)],
-    skipped: variantsWithFixtures.filter((variant) => !variantFiles.has(variant)),
-    fixturesPath,
-  };
+  return [...folders.map((folder) => fixtureFiles(folder, false)), ...ofVariants];
 }
 
-/** A variant names what it extends, and a fixture file never does. */
-function isVariant(path: string): boolean {
-  if (!kindAt(path)) return shippedRuleSets().has(path);
-  if (isFolder(path) || !isJson(path)) return false;
-  const json = parseJson(readJsonFile(path), new FaultCollector());
-  return isObject(json) && "extends" in json;
+/** Fixtures that the user names take the place of every folder that would have been looked in. */
+function namedSources(rules: FoundRules, path: string): FixtureGroup["sources"] {
+  const variantOfPath = variantTestedAt(path);
+  const ofVariants = rules.variants.flatMap((file) => {
+    if (variantOfPath !== undefined)
+      return variantOfPath === variantName(file) ? [fixtureFiles(path, true), file] : [file];
+    const folder = join(path, "variants", variantName(file));
+    return isFolder(folder) ? [fixtureFiles(folder, true), file] : [file];
+  });
+  return variantOfPath === undefined ? [fixtureFiles(path, false), ...ofVariants] : ofVariants;
 }
 
-const folderOf = (path: string): string => (isFolder(path) ? path : join(path, ".."));
+function fixtureFiles(path: string, isForVariant: boolean): FixtureFiles {
+  const all = isFolder(path) ? listFiles(path) : [path];
+  const files = isForVariant ? all : all.filter((file) => variantFolderOf(file, path) === undefined);
+  return { path: shortPath(path), files, isForVariant, isVariantsOwn: isForVariant };
+}
 
-/** NAME, for a file under variants/NAME/ in the folder that was searched, or in any folder called fixtures. */
-function variantTestedBy(file: string, searched: string): string | undefined {
-  const [first, name, below] = relative(searched, file).split(sep);
-  if (first === "variants" && below !== undefined) return name;
-  return variantTestedAt(file);
+/** NAME, for a file under variants/NAME/ in this folder. */
+function variantFolderOf(file: string, folder: string): string | undefined {
+  const [first, name, below] = relative(folder, file).split(sep);
+  return first === "variants" && below !== undefined ? name : undefined;
 }
 
 /** NAME, for a path that is, or is inside, fixtures/variants/NAME. */
@@ -115,20 +168,40 @@ function variantTestedAt(path: string): string | undefined {
   return /\/fixtures\/variants\/([^/]+)\//.exec(folder)?.[1];
 }
 
+function variantsWithFixturesIn(path: string): string[] {
+  const name = variantTestedAt(path);
+  if (name !== undefined) return [name];
+  return isFolder(path) ? listFiles(path).flatMap((file) => variantFolderOf(file, path) ?? []) : [];
+}
+
+const readJson = (path: string): unknown => parseJson(readJsonFile(path), new FaultCollector());
+
+/** A file that cannot be read may hold some too. Testing it reports its fault. */
+function mayHoldFixtures(path: string): boolean {
+  const json = readJson(path);
+  return !isObject(json) || "fixtures" in json || "dropFixtures" in json;
+}
+
+/** A variant names what it extends, and a fixture file never does. */
+function isVariant(path: string): boolean {
+  if (!kindAt(path)) return shippedRuleSets().has(path);
+  if (isFolder(path) || !isJson(path)) return false;
+  const json = readJson(path);
+  return isObject(json) && "extends" in json;
+}
+
+const folderOf = (path: string): string => (isFolder(path) ? path : join(path, ".."));
+
 /** The folders that may be the project to which these fixtures belong. */
 function possibleProjectsFor(path: string): string[] {
   const above = join(folderOf(path), variantTestedAt(path) ? "../../.." : "..");
   return isFolder(path) ? [path, above] : [above];
 }
 
-/** The folder or the file of fixtures. */
-function locateFixtures(path: string | undefined, rules: FoundRules, isShipped: boolean): string {
-  if (path !== undefined) return isProject(path) ? join(path, "fixtures") : path;
-  const project = (isShipped ? ["."] : [join(rules.base, ".."), "."]).find(isProject);
-  return project === undefined ? packagePath("fixtures") : join(project, "fixtures");
-}
-
 /** Every file that was, or will be, read. */
 export function inputsOf({ groups }: Project): string[] {
-  return groups.flatMap(({ rules, paths }) => [...filesOf(rules).map(({ name }) => name), ...paths]);
+  return groups.flatMap(({ rules, sources }) => [
+    ...filesOf(rules).map(({ name }) => name),
+    ...sources.filter(isFixtureFiles).flatMap(({ files }) => files),
+  ]);
 }

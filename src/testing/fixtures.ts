@@ -4,22 +4,17 @@ import { type ExpectedColumns, matchesExpected } from "../analysis/compare/expec
 import { occursIn } from "../analysis/situations";
 import { explain } from "../explain/explain";
 import { canonical } from "../ruleset/choices";
-import type { RuleFileJson, SourceFile } from "../ruleset/format";
+import type { RuleFileJson } from "../ruleset/format";
 import { applyVariant } from "../ruleset/load";
 import { canonicalJson, isSameJson } from "../ruleset/merge/hash";
 import type { RuleSet } from "../ruleset/model";
-import { readDocument } from "../ruleset/parse/document";
-import { FaultCollector, placeOf } from "../ruleset/parse/locations";
-import { validateFixtureFile } from "../ruleset/schema/validators";
 import { createDecider, type Decider } from "../runner/decider";
 import type { Trace } from "../runner/decision";
 import type { AskEngine } from "../runner/engine";
 import { type InputRecord, recordFromObject, recordToObject } from "../runner/record";
 import { errorFieldsOf } from "../runner/result";
 import type { FieldError } from "../runner/types";
-import { ApplyDateError, type Place, tryOrUndefined } from "../support/errors";
-import { suggestion } from "../support/nearest";
-import { quote } from "../support/text";
+import { ApplyDateError, type Place } from "../support/errors";
 
 type Fields = Record<string, unknown>;
 
@@ -32,18 +27,14 @@ export interface CaseJson {
   expect: Fields;
 }
 
-interface FixtureFileJson {
-  variant?: RuleFileJson;
-  defaults?: Fields;
-  cases: CaseJson[];
-}
-
 export interface Fixture {
   title: string;
   place: Place | undefined;
   /** Its sheet, in a workbook that has several sheets of cases. */
   sheet?: string | undefined;
   record: Fields;
+  /** The objects in which the record is written, so that a fault can point at one of their keys. */
+  recordParts?: Fields[] | undefined;
   /** Laid on the rules under test, in order. */
   variants: RuleFileJson[];
   expect: Fields;
@@ -69,48 +60,6 @@ export interface FixtureRun {
 }
 
 export const hasFailed = ({ mismatches }: FixtureRun): boolean => mismatches.length > 0;
-
-/** Keys of `expect` that are no result field. */
-const ALSO_EXPECTED = ["errorFields", "guarantee"];
-
-const variantsOf = (...owners: { variant?: RuleFileJson | undefined }[]): RuleFileJson[] =>
-  owners.flatMap(({ variant }) => variant ?? []);
-
-/** The schema cannot check a case's keys, because they depend on the fields of the rules that it runs on. */
-export function checkKeys(file: FixtureFileJson, deciderFor: DeciderFor, faults: FaultCollector): void {
-  function check(json: Fields, known: string[], section: "fields" | "results"): void {
-    for (const key of Object.keys(json).filter((name) => !known.includes(name))) {
-      const fix = suggestion(key, known, `Remove it, or name rules that declare it under "${section}".`);
-      faults.add("unknown-key", [json, key, "key"], `${quote(key)} is not a key here.`, fix);
-    }
-  }
-  for (const fixture of file.cases) {
-    // A variant that does not fit the rules is reported when its fixture is run.
-    const ruleSet = tryOrUndefined(() => deciderFor(variantsOf(file, fixture)))?.ruleSet;
-    if (!ruleSet) continue;
-    const fieldNames = ruleSet.fields.map(({ name }) => name);
-    check(file.defaults ?? {}, fieldNames, "fields");
-    check(fixture.record ?? {}, fieldNames, "fields");
-    check(fixture.expect, [...ruleSet.results.map(({ name }) => name), ...ALSO_EXPECTED], "results");
-  }
-}
-
-export function readFixtures(files: SourceFile[], ruleSet: RuleSet): Fixture[] {
-  const faults = new FaultCollector();
-  const documents = files.map((file) => readDocument(file, validateFixtureFile, faults) as FixtureFileJson);
-  const deciderFor = createDeciderCache(ruleSet);
-  for (const file of documents) if (file && !faults.invalid.has(file)) checkKeys(file, deciderFor, faults);
-  faults.throwIfAny("fixtures");
-  return documents.flatMap((file) =>
-    file.cases.map((each) => ({
-      title: each.title,
-      place: placeOf([each, "title"]),
-      record: { ...file.defaults, ...each.record },
-      variants: variantsOf(file, each),
-      expect: each.expect,
-    })),
-  );
-}
 
 /** A sheet's row, which was read with the answers' fields. */
 export function fixtureFromRow(

@@ -7,16 +7,22 @@ import type { ReadContext, WantedColumns } from "../files/records/read-context";
 import { NothingToRead } from "../files/records/read-context";
 import { ownFieldNames, shippedFieldNames } from "../files/rule-files";
 import { extraField } from "../ruleset/extra-field";
+import type { SourceFile } from "../ruleset/format";
 import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
+import { FaultCollector } from "../ruleset/parse/locations";
 import { quote } from "../support/text";
-import type { FixtureGroup } from "../testing/find-fixtures";
-import { type Fixture, fixtureFromRow, readFixtures } from "../testing/fixtures";
-import { withVariantFixtures } from "./variant-fixtures";
+import type { FixtureFiles, FixtureGroup } from "./find-fixtures";
+import { isFixtureFiles } from "./find-fixtures";
+import { type Fixture, fixtureFromRow } from "./fixtures";
+import type { FixtureSet, Layer } from "./layers";
+import { addLayer, checkKeys, NO_FIXTURES, readFolderLayer, readVariantLayer } from "./layers";
 
-export interface Suite extends FixtureGroup {
+export interface Suite extends FixtureGroup, FixtureSet {
   ruleSet: RuleSet;
-  fixtures: Fixture[];
+  /** The folders that gave fixtures. */
+  folders: string[];
+  notInherited: ReadSources["notInherited"];
   /** A sentence for each file that gave none. */
   unread: string[];
 }
@@ -29,11 +35,11 @@ export interface SuiteOptions {
 }
 
 /** This includes kinds of workbook that we cannot read, so that one is refused and not passed over. */
-export const isSheet = (path: string): boolean => /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i.test(path);
+const isSheet = (path: string): boolean => /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i.test(path);
 
 /** A file that was named is read whatever its extension. In a folder, only a .json file is. */
-export function documentsIn({ folder, paths }: FixtureGroup): string[] {
-  return paths.filter((path) => !isSheet(path) && (!isFolder(folder) || isJson(path)));
+function documentsIn({ path, files }: FixtureFiles): string[] {
+  return files.filter((file) => !isSheet(file) && (!isFolder(path) || isJson(file)));
 }
 
 async function fixturesInSheet(
@@ -70,35 +76,98 @@ function withRunDate(fixture: Fixture, runDate: string | undefined): Fixture {
   return runDate === undefined ? fixture : { ...fixture, record: { runDate, ...fixture.record } };
 }
 
+interface ReadSource {
+  layer: Layer;
+  /** Undefined for a variant file. */
+  folder?: FixtureFiles;
+}
+
+/** A group's JSON, read. Sheets cannot be read synchronously, so their rows are added later. */
+export interface ReadSources {
+  /** The base's first. */
+  sources: ReadSource[];
+  sheets: string[];
+  /** The folders that are not run, because a variant's own folder above them stands alone. */
+  notInherited: FixtureFiles[];
+}
+
+function readSource(source: FixtureFiles | SourceFile): ReadSource {
+  if (!isFixtureFiles(source)) return { layer: readVariantLayer(source) };
+  const layer = readFolderLayer(documentsIn(source).map(readJsonFile), source.isForVariant);
+  // The working folder never takes a fixture away.
+  if (!source.isVariantsOwn) return { layer: { ...layer, drops: [], inherits: true }, folder: source };
+  const [drop] = layer.drops;
+  if (drop && !layer.inherits) {
+    const faults = new FaultCollector();
+    faults.add(
+      "missing-key",
+      drop.at,
+      "These fixtures inherit none, so there is none to drop.",
+      'Add "inheritFixtures": true.',
+    );
+    faults.throwIfAny("fixtures");
+  }
+  return { layer, folder: source };
+}
+
+export function readSources(group: FixtureGroup): ReadSources {
+  const sources: ReadSource[] = [];
+  const notInherited: FixtureFiles[] = [];
+  for (const source of group.sources.toReversed()) {
+    const standsAlone = sources.some(({ layer }) => !layer.inherits);
+    if (!standsAlone || !isFixtureFiles(source)) sources.unshift(readSource(source));
+    else if (source.files.length > 0) notInherited.unshift(source);
+  }
+  return { sources, notInherited, sheets: sources.flatMap(({ folder }) => folder?.files.filter(isSheet) ?? []) };
+}
+
+/** `rowsBySheet` has the rows of each sheet that was read. `onLeftOut` is as for `addLayer`. */
+export function combineSources(
+  { sources }: ReadSources,
+  rowsBySheet: Map<string, Fixture[]>,
+  onLeftOut: ((fixture: Fixture) => void) | undefined,
+): FixtureSet {
+  const lowestFolder = sources.findIndex(({ folder }) => folder);
+  return sources.reduce((below, { layer, folder }, index) => {
+    const fixtures = layer.fixtures.concat(folder?.files.flatMap((file) => rowsBySheet.get(file) ?? []) ?? []);
+    // A variant file below a folder that stands alone has lost the fixtures that it would replace or drop.
+    return addLayer(below, { ...layer, fixtures }, index < lowestFolder ? () => {} : onLeftOut);
+  }, NO_FIXTURES);
+}
+
 export async function readSuite(group: FixtureGroup, options: SuiteOptions): Promise<Suite> {
   const ruleSet = loadRuleSet(group.rules);
-  const isNamed = !isFolder(group.folder);
-  const sheets = group.paths.filter(isSheet);
-  const documents = documentsIn(group);
-  let fixtures = readFixtures(documents.map(readJsonFile), ruleSet);
-  const unread = group.paths
-    .filter((path) => !sheets.includes(path) && !documents.includes(path))
-    .map((path) => `${shortPath(path)} is not a .json, .csv or .xlsx file.`);
-  for (const path of sheets) {
+  const read = readSources(group);
+  const folders = read.sources.flatMap(({ folder }) => (folder?.files.length ? [folder] : []));
+  const unread = folders
+    .flatMap(({ path, files }) => (isFolder(path) ? files.filter((file) => !isSheet(file) && !isJson(file)) : []))
+    .map((file) => `${shortPath(file)} is not a .json, .csv or .xlsx file.`);
+
+  const rowsBySheet = new Map<string, Fixture[]>();
+  for (const path of read.sheets) {
     try {
       const rows = await fixturesInSheet(path, ruleSet, options);
       if (rows.length === 0) unread.push(`${shortPath(path)} has no rows under its header.`);
-      fixtures = fixtures.concat(rows);
+      rowsBySheet.set(path, rows);
     } catch (error) {
+      const isNamed = folders.some((folder) => folder.path === shortPath(path));
       if (isNamed || !(error instanceof NothingToRead)) throw error;
       unread.push(error.message);
     }
   }
-  const merged = withVariantFixtures(fixtures, group.rules.variants, ruleSet, group.inheritsAll);
-  for (const { title } of merged.withoutRecord) {
-    unread.push(
-      `The variant's fixture ${quote(title)} takes its record from a fixture that is not in ${group.folder}.`,
-    );
-  }
+
+  const leaveOut = ({ title }: Fixture): void => {
+    unread.push(`The variant's fixture ${quote(title)} takes its record from a fixture that is not among those named.`);
+  };
+  const { fixtures, dropped } = combineSources(read, rowsBySheet, group.inheritsAll ? undefined : leaveOut);
+  checkKeys(fixtures, ruleSet);
   return {
     ...group,
     ruleSet,
-    fixtures: merged.fixtures.map((fixture) => withRunDate(fixture, options.runDate)),
+    fixtures: fixtures.map((fixture) => withRunDate(fixture, options.runDate)),
+    dropped,
+    folders: folders.map(({ path }) => path),
+    notInherited: read.notInherited,
     unread,
   };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readFixtures, runFixtures } from "../../src/testing/fixtures";
+import { runFixtures } from "../../src/testing/fixtures";
+import { readFolderLayer } from "../../src/testing/layers";
 import { mutate } from "../../src/testing/mutation";
 import { cli, scratch } from "../support/cli";
 import { csv } from "../support/reading";
@@ -12,7 +13,7 @@ const file = (...cases) => ({
   defaults: RAISE,
   cases: cases.map(([title, record, expect]) => ({ title, record, expect })),
 });
-const fixturesOf = (json) => readFixtures([{ name: "f.json", text: JSON.stringify(json) }], varied({}));
+const fixturesOf = (json) => readFolderLayer([{ name: "f.json", text: JSON.stringify(json) }], false).fixtures;
 
 test("the shipped fixtures reach every rule and both sides of every condition", () => {
   expect(cli("test")).toMatchObject({
@@ -51,7 +52,7 @@ test.each([
     /a\.json:\d+:\d+: .*Did you mean "applyDate"/,
   ],
   ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" cannot be/],
-  ["a newer format", { "a.json": { formatVersion: 4 } }, /format version 4/],
+  ["a newer format", { "a.json": { formatVersion: 5 } }, /format version 5/],
   [
     "an error where blanks were expected",
     { "a.json": file(["x", { program: "?" }, { applyDate: null }]) },

@@ -3,6 +3,7 @@ import { expectedColumnsFor } from "../../analysis/compare/expected-columns";
 import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout } from "../../files/output/layout";
 import { errorsText } from "../../files/output/results";
+import { outlivingReader } from "../../files/output/sink";
 import { ownFieldNames, shippedFieldNames } from "../../files/rule-files";
 import type { ResultField, RuleSet } from "../../ruleset/model";
 import { readResultField } from "../../runner/result";
@@ -80,7 +81,7 @@ export async function compare(file: string | undefined, options: JobOptions): Pr
 
   const comparison = new Comparison(expectedColumns);
   const writer = await createWriter(format, layout, job.sink.isTerminal);
-  const read = await streamRecords(job, writer, async (record) => {
+  const read = await streamRecords({ ...job, sink: outlivingReader(job.sink) }, writer, async (record) => {
     const decision = await decide(record, settings);
     return comparison.add(decision, resultOf(decision));
   });

@@ -1,11 +1,10 @@
 import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
-import { loadRuleSet } from "../../ruleset/load";
 import { ApplyDateError } from "../../support/errors";
-import { pluralize } from "../../support/text";
-import { changedFrom, measureCoverage } from "../../testing/coverage";
+import { joinWords, pluralize } from "../../support/text";
+import { type CoverageFilter, changedFrom, measureCoverage } from "../../testing/coverage";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
-import { type FixtureRun, failureLines, fixturePlace, hasFailed, runFixtures } from "../../testing/fixtures";
+import { createFixtureRunner, type FixtureRun, failureLines, fixturePlace, hasFailed } from "../../testing/fixtures";
 import { isReportOrNothing, type JunitCase, junitXml } from "../../testing/junit";
 import { mutate } from "../../testing/mutation";
 import type { Suite } from "../../testing/suites";
@@ -22,27 +21,59 @@ interface TestOptions extends ReadOptions, ProofOptions {
   mutate?: boolean;
 }
 
-const coversOf = ({ baseRules, ruleSet }: Suite) =>
-  baseRules && changedFrom(loadRuleSet(baseRules).definition, ruleSet.definition);
+/** A user's variant need cover only what it changes. A shipped rule set is what counties run, so it is covered whole. */
+function coversOf({ ruleSet: { definition } }: Suite): CoverageFilter | undefined {
+  return definition.base && !definition.isShipped ? changedFrom(definition.base, definition) : undefined;
+}
 
-function caseOf(run: FixtureRun): JunitCase {
-  const { title, place, row } = run.fixture;
-  const isError = !run.decided || !!row?.expectationErrors.length;
-  return { name: title, file: place?.file ?? "", line: place?.line ?? 0, failure: failureLines(run), isError };
+async function runSuite(suite: Suite): Promise<{ suite: Suite; runs: FixtureRun[]; cases: JunitCase[] }> {
+  const runFixture = createFixtureRunner(suite.ruleSet);
+  const runs: FixtureRun[] = [];
+  const cases: JunitCase[] = [];
+  for (const fixture of suite.fixtures) {
+    const started = performance.now();
+    const run = await runFixture(fixture);
+    const { title, place, row } = fixture;
+    runs.push(run);
+    cases.push({
+      name: title,
+      file: place?.file ?? "",
+      line: place?.line ?? 0,
+      ruleSet: suite.name,
+      seconds: (performance.now() - started) / 1000,
+      failure: failureLines(run),
+      isError: !run.decided || !!row?.expectationErrors.length,
+    });
+  }
+  return { suite, runs, cases };
+}
+
+function countLines({ name, ruleSet, folders, dropped, notInherited }: Suite, runs: FixtureRun[]): string[] {
+  const failed = runs.filter(hasFailed).length;
+  const from = folders.length > 0 ? ` from ${joinWords(folders)}` : "";
+  const andDropped = dropped.length > 0 ? `, ${dropped.length} dropped` : "";
+  return [
+    ...notInherited.map(
+      ({ path, files }) =>
+        `Not run on ${name}: the ${pluralize(files.length, "file")} of ${path}. To inherit them, add "inheritFixtures": true to a file in ${folders[0]}.`,
+    ),
+    `${pluralize(runs.length, "fixture")}${from} on ${name} (${ruleSet.hash}): ${runs.length - failed} passed, ${failed} failed${andDropped}.`,
+  ];
 }
 
 const MAX_GAPS_LISTED = 5;
 
 /** `isBrief` leaves out the list of what is not covered, which would bury a failure. */
 function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): string[] {
-  const { rules, conditions, missing } = measureCoverage(suite.ruleSet, runs, coversOf(suite));
+  const covers = coversOf(suite);
+  const { rules, conditions, missing } = measureCoverage(suite.ruleSet, runs, covers);
   const lacking = (kind: string): number => missing.filter(({ of }) => of === kind).length;
   const gaps = missing.slice(0, MAX_GAPS_LISTED).map(({ place, text }) => `${lineOf(place)}${text}`);
   if (missing.length > gaps.length)
     gaps.push(`And ${missing.length - gaps.length} more, which are listed as these are covered.`);
   return [
     ...(isBrief ? [] : gaps),
-    `Coverage${suite.baseRules ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
+    `Coverage${covers ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
   ];
 }
 
@@ -74,6 +105,8 @@ const notRun = (why: string): JunitCase => ({
   name: "The fixtures can be run",
   file: "",
   line: 0,
+  ruleSet: "",
+  seconds: 0,
   failure: why.split("\n"),
   isError: true,
 });
@@ -92,14 +125,8 @@ async function runSuites(
   const read: Suite[] = [];
   const suiteOptions = suiteOptionsFrom(options);
   for (const group of project.groups) read.push(await readSuite(group, suiteOptions));
-  const suites = await Promise.all(
-    read
-      .filter(({ fixtures }) => fixtures.length > 0)
-      .map(async (suite) => {
-        const runs = await runFixtures(suite.ruleSet, suite.fixtures);
-        return { suite, runs, cases: runs.map(caseOf) };
-      }),
-  );
+  const suites = [];
+  for (const suite of read) if (suite.fixtures.length > 0) suites.push(await runSuite(suite));
   const none = `No fixtures were found in ${project.fixturesPath}.`;
   await report(suites.length > 0 ? suites.flatMap(({ cases }) => cases) : [notRun(none)]);
 
@@ -110,13 +137,16 @@ async function runSuites(
       ...indented(failureLines(run)),
       "",
     ]),
-    ...read.flatMap(({ unread }) => unread.map((why) => `Not read: ${why}`)),
-    ...project.skipped.map(
-      (name) => `Skipped the fixtures of the variant ${name}: these rules have none of that name.`,
-    ),
+    ...[...new Set(read.flatMap(({ unread }) => unread))].map((why) => `Not read: ${why}`),
+    ...project.notTested,
+    ...read
+      .filter(({ fixtures, dropped }) => fixtures.length === 0 && dropped.length > 0)
+      .map(
+        ({ name, dropped }) => `Not tested: ${name}, which drops all of its ${pluralize(dropped.length, "fixture")}.`,
+      ),
     ...suites.flatMap(({ suite, runs }) => [
       ...coverageLines(suite, runs, failed.length > 0),
-      `${pluralize(runs.length, "fixture")} from ${suite.folder} on ${suite.name} (${suite.ruleSet.hash}): ${runs.filter((run) => !hasFailed(run)).length} passed, ${runs.filter(hasFailed).length} failed.`,
+      ...countLines(suite, runs),
     ]),
     // The last line must not read "0 failed" when an earlier rule set's fixtures did fail.
     ...(suites.length > 1 && failed.length > 0 ? [`In all, ${pluralize(failed.length, "fixture")} failed.`] : []),

@@ -3,28 +3,33 @@ import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
 import { packagePath, readPackageFile } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
-import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
 import { findProject, inputsOf, type Project } from "../../testing/find-fixtures";
-import { createDeciderCache } from "../../testing/fixtures";
+import { createDeciderCache, type Fixture } from "../../testing/fixtures";
 import { readSuite } from "../../testing/suites";
 import type { PageSet } from "../../workbench/page-data";
 import { suiteOptionsFrom } from "../options";
 import { pageHtml } from "../page-html";
 import { printError, warn } from "../terminal";
+import { warnOfUnusedFolder } from "../working-folder";
 
 /** The page may be mailed, so it names files without the folders that they were in. */
-const renamed = (name: string, root: string): string => relative(root, name).replaceAll("\\", "/") || basename(name);
+const renamed = (name: string, root: string): string => {
+  const inside = relative(root, name).replaceAll("\\", "/");
+  return inside === "" || inside.startsWith("..") ? basename(name) : inside;
+};
 
 async function pageSetOf(
   name: string,
   isShipped: boolean,
-  { groups, fixturesPath }: Project,
+  { main, fixturesPath }: Project,
 ): Promise<PageSet & { ruleCount: number }> {
-  const group = groups.at(-1);
-  if (!group) throw new ApplyDateError("usage", `There are no fixtures at ${fixturesPath}.`);
   // Whatever would fail in the page fails here, with its place.
-  const { rules, ruleSet, fixtures, unread } = await readSuite(group, suiteOptionsFrom({}));
+  const { rules, ruleSet, fixtures, dropped, unread } = await readSuite(main, suiteOptionsFrom({}));
+  const forPage = ({ place, recordParts, ...fixture }: Fixture): Fixture => ({
+    ...fixture,
+    place: place && { ...place, text: "", file: renamed(place.file, fixturesPath) },
+  });
   const deciderFor = createDeciderCache(ruleSet);
   for (const { variants } of fixtures) deciderFor(variants);
   for (const why of unread) warn(`Not read: ${why}`);
@@ -36,17 +41,16 @@ async function pageSetOf(
       folder: rules.folder.map((file) => ({ ...file, name: renamed(file.name, rules.base) })),
       variants: rules.variants.map((file) => ({ ...file, name: basename(file.name) })),
     },
-    fixtures: fixtures.map(({ place, ...fixture }) => ({
-      ...fixture,
-      place: place && { ...place, text: "", file: renamed(place.file, fixturesPath) },
-    })),
+    fixtures: fixtures.map(forPage),
+    dropped: dropped.map(forPage),
   };
 }
 
 export async function workbench(options: { output: string; rules?: string; fixtures?: string }): Promise<number> {
+  if (options.rules === undefined && options.fixtures === undefined) warnOfUnusedFolder();
   const project = findProject(options.rules, options.fixtures);
   refuseOverwrite(inputsOf(project), [options.output]);
-  const { rules } = project.groups.at(-1) ?? project;
+  const { rules } = project.main;
   const top = resolve(rules.variants.at(-1)?.name ?? rules.base);
   const shippedAs = [...shippedRuleSets()].find(([, path]) => path === top)?.[0];
   const ownName = `${basename(options.rules === undefined ? top : resolve(options.rules))} (yours)`;

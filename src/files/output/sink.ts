@@ -39,7 +39,9 @@ export function removeUnfinished(): void {
 }
 
 const failure = (error: unknown, name: string): unknown =>
-  errorCode(error) === "EPIPE" ? new ReaderGone() : toUserError(error, "output", name);
+  ["EPIPE", "ERR_STREAM_DESTROYED"].includes(errorCode(error) ?? "")
+    ? new ReaderGone()
+    : toUserError(error, "output", name);
 
 export async function openSink(path: string | undefined): Promise<Sink> {
   const name = path === undefined || path === "-" ? "standard output" : path;
@@ -76,8 +78,6 @@ async function retryWhile<T>(busyCode: string, act: () => T): Promise<T> {
 }
 
 function streamSink(stream: NodeJS.WriteStream, name: string): Sink {
-  // Each write's own callback gets the error.
-  if (stream.listenerCount("error") === 0) stream.on("error", () => {});
   const write: Sink["write"] = (text) =>
     new Promise((done, fail) => void stream.write(text, (error) => (error ? fail(failure(error, name)) : done())));
   return { isTerminal: stream.isTTY === true, write, commit() {} };
@@ -127,8 +127,22 @@ function inherit(file: number, { uid, gid, mode }: Stats): void {
   fchmodSync(file, mode & 0o777);
 }
 
+/** For a job whose exit code is its answer. When the reader has gone, the job must still run to its end to find that. */
+export function outlivingReader(sink: Sink): Sink {
+  let isReaderGone = false;
+  async function write(text: string | Uint8Array): Promise<void> {
+    try {
+      if (!isReaderGone) await sink.write(text);
+    } catch (error) {
+      if (!(error instanceof ReaderGone)) throw error;
+      isReaderGone = true;
+    }
+  }
+  return { ...sink, write };
+}
+
 export async function writeWhole(path: string | undefined, text: string): Promise<void> {
-  const sink = await openSink(path);
+  const sink = outlivingReader(await openSink(path));
   await sink.write(text);
   sink.commit();
 }

@@ -36,6 +36,10 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
         const fix = "Move them to a fixture file, as its cases.";
         faults.add("variant-in-folder", [json, "fixtures", "key"], "Only a variant can hold fixtures.", fix);
       }
+      if (json.dropFixtures) {
+        const fix = "Remove it, and delete those fixtures from their files.";
+        faults.add("variant-in-folder", [json, "dropFixtures", "key"], "Only a variant can drop fixtures.", fix);
+      }
       addEntries(definition, json, seen, faults);
     }
   }

@@ -1,5 +1,6 @@
 import { STATUSES } from "../built-in";
 import {
+  booleanSchema,
   DRAFT,
   FILE_HEAD,
   listSchema,
@@ -9,6 +10,7 @@ import {
   ref,
   type Schema,
   type Suggestions,
+  schemaByKeys,
   textSchema,
   withSuggestions,
 } from "./parts";
@@ -16,6 +18,11 @@ import { ruleDefinitions, SECTION_SCHEMAS } from "./rule-file";
 
 const source = textSchema("Where the expected outcome comes from.");
 const variant = ref("variant", "Changes to the rules under test, as in a variant file.");
+
+const dropFixtures = listSchema(
+  "Inherited fixtures that are not run on this variant, or on any that extends it.",
+  textSchema("A fixture's title."),
+);
 
 function caseSchema(suggestions: Suggestions, required: string[]): Schema {
   const about = "The result's fields that matter, at least one. The rest are not compared.";
@@ -49,14 +56,14 @@ function fixtureDefinitions(suggestions: Suggestions): Record<string, Schema> {
   };
 }
 
-/** For a variant file: it checks the "fixtures", and leaves every other key to the rule file's schema. */
+/** For a variant file: it checks "fixtures" and "dropFixtures", and leaves every other key to the rule file's schema. */
 export function variantFixturesSchema(suggestions: Suggestions = {}): Schema {
   const about =
     "The variant's fixtures. One with the title of an inherited fixture replaces it, and may leave out record.";
   return {
     $schema: DRAFT,
     type: "object",
-    properties: { fixtures: listSchema(about, caseSchema(suggestions, ["title", "expect"])) },
+    properties: { fixtures: listSchema(about, caseSchema(suggestions, ["title", "expect"])), dropFixtures },
     definitions: fixtureDefinitions(suggestions),
   };
 }
@@ -64,13 +71,20 @@ export function variantFixturesSchema(suggestions: Suggestions = {}): Schema {
 export function fixtureFileSchema(suggestions: Suggestions = {}): Schema {
   const fixture = caseSchema(suggestions, ["title", "record", "expect"]);
   const defaults = ref("record", "Fields that every case starts with.");
+  const inheritFixtures = booleanSchema("Under variants/NAME/: whether that variant runs its base's fixtures too.");
+  const cases = nonEmptyListSchema("The cases.", fixture);
   return {
     $schema: DRAFT,
-    ...objectSchema(
-      "A fixture file.",
-      { ...FILE_HEAD, source, variant, defaults, cases: nonEmptyListSchema("The cases.", fixture) },
-      ["cases"],
-    ),
+    ...objectSchema("A fixture file.", {
+      ...FILE_HEAD,
+      source,
+      variant,
+      inheritFixtures,
+      dropFixtures,
+      defaults,
+      cases,
+    }),
+    ...schemaByKeys(["inheritFixtures", "dropFixtures"], {}, { required: ["cases"] }),
     definitions: fixtureDefinitions(suggestions),
   };
 }

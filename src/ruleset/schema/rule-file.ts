@@ -269,9 +269,16 @@ export function ruleDefinitions(suggestions: Suggestions): Record<string, Schema
 export function ruleFileSchema(suggestions: Suggestions = {}): Schema {
   const base = { type: ["string", "null"], description: "In a variant: the rule set that it changes." };
   const fixtures = { type: "array", description: "In a variant: its fixtures. They are checked when they are run." };
+  const dropFixtures = { type: "array", description: "In a variant: the titles of inherited fixtures not to run." };
   return {
     $schema: DRAFT,
-    ...objectSchema("A rule file or a variant.", { ...FILE_HEAD, extends: base, ...SECTION_SCHEMAS, fixtures }),
+    ...objectSchema("A rule file or a variant.", {
+      ...FILE_HEAD,
+      extends: base,
+      ...SECTION_SCHEMAS,
+      fixtures,
+      dropFixtures,
+    }),
     definitions: ruleDefinitions(suggestions),
   };
 }

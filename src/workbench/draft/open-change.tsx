@@ -1,14 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { decodeWhole } from "../../files/text/decode";
-import type { SourceFile } from "../../ruleset/format";
 import { applyVariant, loadRuleSet } from "../../ruleset/load";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
 import { ApplyDateError } from "../../support/errors";
 import { isObject, quote } from "../../support/text";
-import type { Fixture } from "../../testing/fixtures";
-import { readVariantCases, withVariantFixtures } from "../../testing/variant-fixtures";
+import { type FixtureSet, withVariantFixtures } from "../../testing/layers";
 import { FileButton } from "../components";
 import type { PageSet } from "../page-data";
 import type { Drafts } from "./use-draft";
@@ -18,12 +16,10 @@ const MAX_BYTES = 5 * 2 ** 20;
 const MAX_LINES_SHOWN = 5;
 
 /** The file may replace a shipped fixture that the user's own rule set does not have. */
-function inheritedBy(file: SourceFile, set: PageSet, shipped: PageSet | undefined): Fixture[] {
-  const isMissing = (title: string): boolean => !set.fixtures.some((fixture) => fixture.title === title);
-  const missing = readVariantCases(file)
-    .map(({ title }) => title)
-    .filter(isMissing);
-  return [...set.fixtures, ...(shipped?.fixtures ?? []).filter(({ title }) => missing.includes(title))];
+function inheritedBy(set: PageSet, shipped: PageSet | undefined): FixtureSet {
+  const own = [...set.fixtures, ...set.dropped];
+  const missing = shipped?.fixtures.filter(({ title }) => !own.some((fixture) => fixture.title === title)) ?? [];
+  return { fixtures: set.fixtures, dropped: [...set.dropped, ...missing] };
 }
 
 /** Gives what the analyst should be told, if anything. */
@@ -41,8 +37,8 @@ async function open(chosen: File, drafts: Drafts): Promise<string[]> {
         : applyVariant(ruleSetOf(shipped ?? draft.set), file);
     // Over a user's own rules it stays there, so that it is compared with those.
     const target = draft.set.isShipped && shipped ? drafts.of(shipped) : draft;
-    const inherited = inheritedBy(file, target.set, shipped);
-    const version = { ruleSet, fixtures: withVariantFixtures(inherited, [file], ruleSet, true).fixtures };
+    const inherited = inheritedBy(target.set, shipped);
+    const version = { ruleSet, fixtures: withVariantFixtures(inherited, file, ruleSet).fixtures };
     target.change(version);
     target.markSaved(version);
     drafts.switchTo(target.set);
