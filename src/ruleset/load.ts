@@ -19,7 +19,7 @@ import { readSweepPrograms } from "./resolve/runner-parameters";
 import { readTables } from "./resolve/tables";
 import { typeOfField } from "./resolve/types";
 import { readVocabulary } from "./resolve/vocabulary";
-import { isUnknownName, setAsideGuarantees } from "./set-aside";
+import { isUnknownName, setAsideInherited } from "./set-aside";
 
 /** From text to a checked rule set: parse, merge, resolve. Throws an `ApplyDateError` that lists every fault. */
 export function loadRuleSet(source: RuleFiles): RuleSet {
@@ -44,7 +44,7 @@ export function buildRuleSet(definition: RuleSetDefinition, mergeFaults = new Fa
   let { ruleSet, faults } = attempt(definition);
   const { base } = definition;
   if (base && faults.list().some(isUnknownName) && tryOrUndefined(() => buildRuleSet(base))) {
-    const reduced = setAsideGuarantees(definition, base, (candidate) => attempt(candidate).faults.list());
+    const reduced = setAsideInherited(definition, base, (candidate) => attempt(candidate).faults.list());
     ({ ruleSet, faults } = attempt(reduced));
   }
   faults.throwIfAny("rules");

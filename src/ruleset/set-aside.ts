@@ -1,6 +1,6 @@
 /**
- * A release may add a guarantee that names something which a user's stored variant disables, such as a program. That
- * variant must still load. So an inherited guarantee that names a disabled entry is left out, and `check` warns of it.
+ * A release may add a guarantee or a warning that names something which a user's stored variant disables, such as a
+ * table. That variant must still load. So such an inherited entry is left out, and `check` warns of it.
  */
 import type { Fault } from "../support/errors";
 import { entriesReadBy, mentionsByName } from "./mentions";
@@ -12,41 +12,43 @@ const UNKNOWN_NAME_CODES = ["unknown-fact", "unknown-condition", "unknown-table"
 export const isUnknownName = ({ code }: Fault): boolean => UNKNOWN_NAME_CODES.includes(code);
 
 /** `base` is what the variant extends, and must itself load. */
-export function setAsideGuarantees(
+export function setAsideInherited(
   definition: RuleSetDefinition,
   base: RuleSetDefinition,
   faultsOf: (candidate: RuleSetDefinition) => Fault[],
 ): RuleSetDefinition {
   const isInherited = ({ section, name }: EntryName): boolean =>
     definition[section].get(name) === base[section].get(name);
-  const without = (names: string[]): RuleSetDefinition => withoutGuarantees(definition, names, isInherited);
-  const inherited = [...definition.guarantees.keys()].filter((name) => isInherited({ section: "guarantees", name }));
+  const without = (entries: EntryName[]): RuleSetDefinition => withoutEntries(definition, entries, isInherited);
+  const inherited = (["guarantees", "warnings"] as const)
+    .flatMap((section) => [...definition[section].keys()].map((name) => ({ section, name })))
+    .filter(isInherited);
 
   // If the variant has faults of its own, only those are reported. The user could not mend the others.
   const withNone = without(inherited);
   if (faultsOf(withNone).length > 0) return withNone;
 
-  const setAside = inherited.flatMap((name) => {
-    const fault = faultsOf(without(inherited.filter((other) => other !== name))).find(isUnknownName);
-    return fault ? [{ name, fault }] : [];
+  const setAside = inherited.flatMap((entry) => {
+    const fault = faultsOf(without(inherited.filter((other) => other !== entry))).find(isUnknownName);
+    return fault ? [{ ...entry, fault }] : [];
   });
-  const reduced = without(setAside.map(({ name }) => name));
+  const reduced = without(setAside);
   reduced.setAside.push(...setAside);
   return reduced;
 }
 
-/** Removes these guarantees, with the inherited facts and conditions that nothing else reads. */
-function withoutGuarantees(
+/** Removes these entries, with the inherited facts and conditions that nothing else reads. */
+function withoutEntries(
   definition: RuleSetDefinition,
-  names: string[],
+  entries: EntryName[],
   isInherited: (entry: EntryName) => boolean,
 ): RuleSetDefinition {
   const reduced = copyDefinition(definition);
-  const guarantees = names.map((name) => definition.guarantees.get(name));
-  const helpers = entriesReadBy(guarantees, definition).filter(
+  const removed = entries.map(({ section, name }) => definition[section].get(name));
+  const helpers = entriesReadBy(removed, definition).filter(
     (entry) => (entry.section === "facts" || entry.section === "conditions") && isInherited(entry),
   );
-  for (const name of names) reduced.guarantees.delete(name);
+  for (const { section, name } of entries) reduced[section].delete(name);
 
   // Removing one helper can leave another unread, so this goes on until nothing more can go.
   let unread: EntryName[];

@@ -15,10 +15,12 @@ const FIX = "Make sure that the law allows it: the check no longer holds the rul
 const PROSE_KEYS = ["name", "label", "description", "source", "explain"];
 
 export function weakenedFindings(definition: RuleSetDefinition, original: RuleSetDefinition | undefined): Finding[] {
-  const findings = definition.setAside.map(({ name, fault }): Finding => {
-    const message = `The guarantee ${quote(name)} is set aside, because it names something that a variant disables. ${fault.message}`;
-    const fix = "To keep its protection, write it again in the variant without that name.";
-    return { severity: "warning", code: "guarantee-set-aside", message, fix, place: fault.place };
+  const findings = definition.setAside.map(({ section, name, fault }): Finding => {
+    const kind = SECTION_LABELS[section];
+    const message = `The ${kind} ${quote(name)} is set aside, because it names something that a variant disables. ${fault.message}`;
+    const fix =
+      "To keep its protection, write it again in the variant without that name. To do without it, disable it too.";
+    return { severity: "warning", code: `${kind}-set-aside`, message, fix, place: fault.place };
   });
   const changes = earlierVersions(definition, original).flatMap((earlier) => changesToGuarantees(earlier, definition));
   // Several guarantees, in several versions, may lead to one entry.
@@ -50,7 +52,7 @@ interface Change extends EntryName {
 
 function changesToGuarantees(earlier: RuleSetDefinition, now: RuleSetDefinition): Change[] {
   return [...earlier.guarantees].flatMap(([guarantee, json]): Change[] => {
-    if (now.setAside.some(({ name }) => name === guarantee)) return [];
+    if (now.setAside.some(({ section, name }) => section === "guarantees" && name === guarantee)) return [];
     const itself = { section: "guarantees", name: guarantee, guarantee } as const;
     if (isChanged(itself, earlier, now)) return [itself];
     // A guarantee checks the result fields, so how those are worked out is no part of it.

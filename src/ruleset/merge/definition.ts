@@ -14,8 +14,8 @@ export type RuleSetDefinition = { [S in Section]: Map<string, EntryJson[S]> } & 
   isShipped: boolean;
   /** What variants disabled or replaced, and where they did so. */
   overridden: { section: Section; name: string; json: object; at: JsonLocation }[];
-  /** Inherited guarantees that were left out, each with the fault that it would have had. See `set-aside.ts`. */
-  setAside: { name: string; fault: Fault }[];
+  /** Inherited guarantees and warnings that were left out, each with the fault that it would have had. See `set-aside.ts`. */
+  setAside: (EntryName & { fault: Fault })[];
   /** Where each entry's name is written, by `section name`. A disabled entry stays listed. */
   locations: Map<string, JsonLocation>;
 };
@@ -41,6 +41,19 @@ export function copyDefinition(original: Partial<RuleSetDefinition> = BUILT_IN):
 /** What lies under the user's own variants: a shipped rule set, or the user's own folder. */
 export function withoutOwnVariants(definition: RuleSetDefinition): RuleSetDefinition {
   return definition.base && !definition.isShipped ? withoutOwnVariants(definition.base) : definition;
+}
+
+/** The rules as they were when an entry was last written: this definition, or one of its bases. */
+export function layerOf(definition: RuleSetDefinition, { section, name }: EntryName): RuleSetDefinition {
+  const { base } = definition;
+  return base && base[section].get(name) === definition[section].get(name)
+    ? layerOf(base, { section, name })
+    : definition;
+}
+
+/** The folder's definition, and then the definition after each variant. */
+export function layersOf(definition: RuleSetDefinition): RuleSetDefinition[] {
+  return definition.base ? [...layersOf(definition.base), definition] : [definition];
 }
 
 export function isBuiltIn(section: Section, name: string): boolean {
