@@ -1,13 +1,14 @@
 /** Things that can happen to a record. The search looks for each, and the prover finds it or proves it impossible. */
 
 import { holds } from "../ruleset/evaluate";
-import type { FactValues, Guarantee, ResultField, Rule, Value } from "../ruleset/model";
+import type { Condition, FactValues, Guarantee, ResultField, Rule, Value } from "../ruleset/model";
 import { readFact } from "../ruleset/model";
 import type { Trace } from "../runner/decision";
 
 export type Situation =
   | { kind: "breaks" | "is covered by"; guarantee: Guarantee }
   | { kind: "no rule fits" | "applied with no date" }
+  | { kind: "meets"; condition: Condition }
   | { kind: "decided by"; rule: Rule }
   | { kind: "beaten"; rule: Rule; by: Rule }
   | { kind: "value outside its type"; field: ResultField };
@@ -24,6 +25,8 @@ export function occursIn(situation: Situation, { facts, rule, errors }: Trace): 
       return !rule;
     case "applied with no date":
       return errors !== undefined && rule !== undefined && !rule.rejection;
+    case "meets":
+      return holds(situation.condition, facts);
     case "decided by":
       return rule === situation.rule;
     case "beaten":

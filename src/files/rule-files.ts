@@ -13,7 +13,7 @@ import { ApplyDateError } from "../support/errors";
 import { suggestion } from "../support/nearest";
 import { asText, isObject, quote } from "../support/text";
 import { BUNDLED_RULES } from "./bundled-rules";
-import { isFolder, kindAt, listJsonFiles, readJsonFile } from "./json-files";
+import { isFolder, kindAt, listJsonFiles, readJsonFile, shortPath } from "./json-files";
 import { PACKAGE_FOLDER, packagePath } from "./package-files";
 import { withUserErrors } from "./system-errors";
 
@@ -30,6 +30,11 @@ export function listVariants(folder: string): Map<string, string> {
 
 export function shippedRuleSets(): Map<string, string> {
   return new Map([["default", packagePath("rules")], ...listVariants(packagePath("rules"))]);
+}
+
+/** What a user calls the rules at this path: a shipped rule set's name, or else the path. */
+export function nameOfRules(path: string): string {
+  return [...shippedRuleSets()].find(([, shipped]) => shipped === resolve(path))?.[0] ?? shortPath(path);
 }
 
 /** Whether a folder holds rules/ and fixtures/, as `init` leaves it. */

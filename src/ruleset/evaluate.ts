@@ -21,10 +21,17 @@ export function valueThatHolds(
   facts: FactValues,
 ): ValueOption<FactDefinition> | undefined {
   const day = on ? (readFact(facts, on) as Day | null) : null;
-  return values.findLast(({ from, needsDate, when }) => {
-    if (needsDate && (day === null || day < from)) return false;
-    return !when || holds(when, facts);
-  });
+  return values.findLast((value) => valueFits(value, day, facts));
+}
+
+/** `day` is the date that the parameter's values are held against. */
+export function valueFits(
+  { from, needsDate, when }: ValueOption<unknown> & { needsDate?: boolean },
+  day: Day | null,
+  facts: FactValues,
+): boolean {
+  if (needsDate && (day === null || day < from)) return false;
+  return !when || holds(when, facts);
 }
 
 export function holds(condition: Condition, facts: FactValues): boolean {

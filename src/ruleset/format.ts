@@ -19,6 +19,9 @@ export interface RuleFiles {
 
 export const filesOf = ({ folder, variants }: RuleFiles): SourceFile[] => [...folder, ...variants];
 
+/** The keys whose text is only for people to read. */
+export const WORDING_KEYS: readonly string[] = ["name", "label", "description", "source"];
+
 export const BASES = ["design", "regulation", "assumption"] as const;
 
 export interface SourceJson {
@@ -69,7 +72,8 @@ export type ParameterJson = Described & { on?: string } & (
   );
 
 export const NOTICE_PARAMETERS = ["noticeDays", "countMailingDay", "noticeCutoffs"] as const;
-export const isNoticeParameter = (name: string): boolean => NOTICE_PARAMETERS.some((each) => each === name);
+export const isNoticeParameter = (name: string): name is (typeof NOTICE_PARAMETERS)[number] =>
+  NOTICE_PARAMETERS.some((each) => each === name);
 /** The parameters that the runner reads by name. */
 export const RUNNER_PARAMETERS = [...NOTICE_PARAMETERS, "sweepPrograms"] as const;
 

@@ -1,11 +1,11 @@
 /** Which entries mention a name. It reads the JSON alone, so it also serves for entries that are not loaded. */
 
 import { isObject } from "../support/text";
-import { SECTION_NAMES } from "./format";
+import { SECTION_NAMES, WORDING_KEYS } from "./format";
 import type { EntryName, RuleSetDefinition } from "./merge/definition";
 
-/** The keys whose text is prose or a keyword, and never the name of another entry. */
-const PROSE_KEYS = ["name", "label", "description", "source", "type", "operator", "spellings", "lookalikes", "message"];
+/** Besides wording, these hold keywords, column names and an error's message. None is ever the name of another entry. */
+const PROSE_KEYS = [...WORDING_KEYS, "type", "operator", "spellings", "lookalikes", "message"];
 
 /** Every text in the JSON that may be the name of an entry. */
 export function namesMentionedIn(json: unknown): string[] {

@@ -24,6 +24,10 @@ export function editDistance(a: string, b: string): number {
   return distance(a.length, b.length);
 }
 
+/** "unverified" is close to "verified", and is the worst name that could be offered for it. */
+const areOpposites = (a: string, b: string): boolean =>
+  ["un", "not", "non"].some((prefix) => a === prefix + b || b === prefix + a);
+
 /** The known name that `word` most likely stands for, if any is close. */
 export function nearest(word: string, known: Iterable<string>): string | undefined {
   const typed = normalize(word.slice(0, MAX_NAME_LENGTH));
@@ -31,6 +35,7 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
   let bestDistance = Infinity;
   for (const name of known) {
     const candidate = normalize(name);
+    if (areOpposites(typed, candidate)) continue;
     const distance = editDistance(typed, candidate);
     const shorterLength = Math.min(typed.length, candidate.length);
     const oneHoldsTheOther = shorterLength >= 5 && (candidate.includes(typed) || typed.includes(candidate));

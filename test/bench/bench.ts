@@ -8,7 +8,14 @@ import { createDecider } from "../../src/runner/decider";
 import { createEngine, toEngineFacts } from "../../src/runner/engine";
 import { withHistory } from "../../src/runner/history/history";
 import { recordFromObject } from "../../src/runner/record";
-import { caseload, countyRules, cutoffsByCounty, historyCaseload, writeCaseload } from "../support/caseload";
+import {
+  caseload,
+  countyRules,
+  cutoffsByCounty,
+  historyCaseload,
+  valuesByCounty,
+  writeCaseload,
+} from "../support/caseload";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
 const ROUNDS = 3;
@@ -259,6 +266,35 @@ async function histories() {
   for (const path of [some, state]) rmSync(path);
 }
 
+/** Ten times the work should take little more than ten times as long. */
+function growth() {
+  const saved = (name, json) => {
+    writeFileSync(join(folder, name), JSON.stringify(json, null, 2));
+    return join(folder, name);
+  };
+  const fixtures = [500, 5000].map((count) => {
+    const cases = [...caseload(count)].map((record) => ({
+      title: record.id,
+      record: { ...record, program: "MC", periodEnd: null, priorApplyDate: null },
+      expect: { status: "out-of-scope" },
+    }));
+    return ["dist/cli.js", "test", saved(`fixtures-${count}.json`, { cases })];
+  });
+  const values = [1, 10].map((years) => [
+    "dist/cli.js",
+    "check",
+    saved(`values-${years}.json`, valuesByCounty(years)),
+    "--quick",
+  ]);
+  for (const args of [...fixtures, ...values]) {
+    const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+    if (status !== 0 || stdout.includes("Warning")) throw new Error(`${args.join(" ")} did not pass: ${stdout}`);
+  }
+  const [few, many, someValues, manyValues] = race([...fixtures, ...values]);
+  atMost(12, "test: 5,000 fixtures / 500", many / few);
+  atMost(12, "check --quick: 580 values / 58", manyValues / someValues);
+}
+
 async function shippedSets() {
   for (const rules of SHIPPED) {
     console.log(`\n${rules}`);
@@ -268,7 +304,7 @@ async function shippedSets() {
   for (const rules of [...SHIPPED, "before-ca-207497"]) checks(rules);
 }
 
-const PARTS = { shippedSets, manyRules, countyCutoffs, parallelRun, flexibleInput, histories };
+const PARTS = { shippedSets, manyRules, countyCutoffs, parallelRun, flexibleInput, histories, growth };
 
 /** `npm run bench -- histories` runs only the parts that it names. */
 async function main() {

@@ -63,6 +63,20 @@ export function cutoffsByCounty(count) {
   };
 }
 
+/** A variant in which each of 58 counties has so many dated values of the notice days. */
+export function valuesByCounty(years) {
+  const counties = Array.from({ length: 58 }, (_, index) => `C${index}`);
+  const addValues = counties.flatMap((county, index) =>
+    Array.from({ length: years }, (_, year) => ({
+      when: { name: county, fact: "county", operator: "equal", value: county },
+      from: `${2019 + year}-01-01`,
+      value: 11 + ((index + year) % 15),
+      source: { basis: "assumption", citation: "A test" },
+    })),
+  );
+  return { ...cutoffsByCounty(58), parameters: { noticeDays: { addValues } } };
+}
+
 /** `in2026` gives some records the further fields of calfresh-2026, and `counties` gives each one of so many. */
 export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
   const { between, chance, pick } = seededRandom(1);

@@ -3,17 +3,20 @@
 import type { Day } from "../../calendar/days";
 import type { RuleSetDefinition } from "../../ruleset/merge/definition";
 import { withoutOwnVariants } from "../../ruleset/merge/definition";
+import type { Guarantee } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { AnalysisOptions, Verdict } from "../prover/types";
 import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
+import { deadValueInspector } from "./dead-values";
 import { emptyGuaranteeInspector } from "./empty-guarantees";
 import type { Finding } from "./finding";
 import { freeTextFindings } from "./free-text";
 import { gapInvariants } from "./gaps";
-import { guaranteeInvariants } from "./guarantees";
+import { guaranteeInvariants, guaranteeQuestion } from "./guarantees";
 import { InvariantInspector } from "./invariants";
 import { looseOutcomeInspector } from "./loose-outcomes";
 import { outcomeNameFindings } from "./outcome-names";
+import { overwrittenFindings } from "./overwritten";
 import { parameterFindings } from "./parameters";
 import { RuleOrderInspector } from "./rule-order";
 import { tableFindings } from "./tables";
@@ -29,11 +32,21 @@ interface CheckOptions extends AnalysisOptions {
   original?: RuleSetDefinition | undefined;
 }
 
-interface CheckReport {
+/** What was found of one guarantee. */
+export interface Standing {
+  guarantee: Guarantee;
+  /** `searched`: there was no prover, and the search did not break it. */
+  verdict: Verdict["verdict"] | "searched";
+  /** No record was found that it covers. */
+  isEmpty: boolean;
+}
+
+export interface CheckReport {
   tried: number;
   findings: Finding[];
   /** One for each invariant. None without a prover. */
   verdicts: Verdict[];
+  standings: Standing[];
 }
 
 export async function checkRules(decider: Decider, options: CheckOptions = {}): Promise<CheckReport> {
@@ -45,12 +58,14 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
   const addedRules = ruleSet.rules.filter(({ json }) => start && !start.rules.has(json.name));
 
   const invariants = new InvariantInspector(decider, [...guaranteeInvariants(ruleSet), ...gapInvariants(ruleSet)]);
+  const coverage = emptyGuaranteeInspector(decider, start);
   // The order is that of importance, since they share the prover's time.
   const inspectors: Inspector[] = [
     invariants,
-    emptyGuaranteeInspector(decider, start),
+    coverage,
     looseOutcomeInspector(decider),
     new RuleOrderInspector(decider, addedRules),
+    deadValueInspector(decider),
   ];
 
   let tried = 0;
@@ -64,10 +79,17 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
   findings.push(
     ...outcomeNameFindings(ruleSet),
     ...weakenedFindings(ruleSet.definition, original),
+    ...overwrittenFindings(ruleSet.definition),
     ...parameterFindings(ruleSet, runDate),
     ...freeTextFindings(ruleSet),
     ...tableFindings(ruleSet, runDate),
     ...unusedFindings(ruleSet),
   );
-  return { tried, verdicts: invariants.verdicts, findings };
+  const empty = coverage.empty();
+  const standings = ruleSet.guarantees.map((guarantee): Standing => {
+    const isBroken = invariants.brokenGuarantees.has(guarantee);
+    const verdict = invariants.verdicts.find(({ question }) => question === guaranteeQuestion(guarantee))?.verdict;
+    return { guarantee, verdict: verdict ?? (isBroken ? "broken" : "searched"), isEmpty: empty.includes(guarantee) };
+  });
+  return { tried, verdicts: invariants.verdicts, standings, findings };
 }

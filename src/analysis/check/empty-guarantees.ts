@@ -25,10 +25,12 @@ function uncovered(coverage: WatchList): Guarantee[] {
 }
 
 /** `base` is the rules before the user's changes, where that is known. */
-export function emptyGuaranteeInspector(decider: Decider, base: RuleSetDefinition | undefined): Inspector {
+export function emptyGuaranteeInspector(
+  decider: Decider,
+  base: RuleSetDefinition | undefined,
+): Inspector & { empty(): Guarantee[] } {
   const { definition, guarantees } = decider.ruleSet;
-  // A shipped variant that never gives some Apply Reason rightly keeps the guarantee about it.
-  const coverage = watchForCoverage(definition.isShipped ? [] : guarantees);
+  const coverage = watchForCoverage(guarantees);
 
   /** Of these guarantees, those that covered nothing before the user's changes either. */
   async function emptyInBase(candidates: Guarantee[]): Promise<string[]> {
@@ -43,9 +45,12 @@ export function emptyGuaranteeInspector(decider: Decider, base: RuleSetDefinitio
   }
 
   return {
+    empty: () => uncovered(coverage),
     observe: (found) => coverage.observe(found, found.sample),
     async findings(tried, options) {
       await coverage.complete(decider, options, "Looking for a record for each guarantee");
+      // A shipped variant that never gives some Apply Reason rightly keeps the guarantee about it.
+      if (definition.isShipped) return [];
       const notTheUsers = await emptyInBase(uncovered(coverage));
       const isProved = options.prover !== undefined && coverage.undecided === undefined;
       const evidence = isProved ? "covers no record" : `covered none of the ${pluralize(tried, "record")} tried`;

@@ -1,9 +1,11 @@
 import { describeOutcome } from "../../explain/explain";
 import { conditionsOfGuarantee, factsReadBy, withInputs } from "../../ruleset/dependencies";
-import type { RuleSet } from "../../ruleset/model";
+import type { Guarantee, RuleSet } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import { quote } from "../../support/text";
 import type { Invariant } from "./finding";
+
+export const guaranteeQuestion = ({ json }: Guarantee): string => `guarantee ${json.name}`;
 
 export function guaranteeInvariants({ guarantees, results }: RuleSet): Invariant[] {
   return guarantees.map((guarantee) => {
@@ -14,7 +16,7 @@ export function guaranteeInvariants({ guarantees, results }: RuleSet): Invariant
     const derivedResults = results.filter(({ fact }) => fact.origin === "derived" && read.has(fact));
     const suspects = derivedResults.map((field) => `how ${quote(field.name)} is worked out, `).join("");
     return {
-      text: `guarantee ${name}`,
+      text: guaranteeQuestion(guarantee),
       brokenWhen: { kind: "breaks", guarantee },
       place,
       findingFor: (example, { result, rule }) => ({

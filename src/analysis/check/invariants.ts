@@ -1,6 +1,6 @@
 /** Looks for a record that breaks each invariant, and has the prover prove those that the search did not break. */
 
-import type { Rule } from "../../ruleset/model";
+import type { Guarantee, Rule } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { recordToObject } from "../../runner/record";
 import type { AnalysisOptions, Verdict } from "../prover/types";
@@ -17,6 +17,7 @@ import type { Inspector } from "./watch-list";
 export class InvariantInspector implements Inspector {
   /** One for each invariant, once `findings` has run with a prover. */
   readonly verdicts: Verdict[] = [];
+  readonly brokenGuarantees = new Set<Guarantee>();
   private readonly watched: { invariant: Invariant; examples: BestExamples<Rule | undefined> }[];
 
   constructor(
@@ -48,6 +49,7 @@ export class InvariantInspector implements Inspector {
         if (proof.verdict === "broken") samples.push(proof.sample);
         if (proof.verdict === "undecided") findings.push(undecidedWarning(place, text, proof));
       }
+      if (samples.length > 0 && brokenWhen.kind === "breaks") this.brokenGuarantees.add(brokenWhen.guarantee);
       for (const sample of samples) findings.push(await this.brokenFinding(invariant, sample));
     }
     return findings;

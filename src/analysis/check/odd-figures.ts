@@ -1,6 +1,8 @@
 /** Figures in a table that look mistyped. The limits are loose, since a warning that is often wrong is soon ignored. */
 
+import { parseDay } from "../../calendar/days";
 import type { TableRowJson } from "../../ruleset/format";
+import { isSameJson } from "../../ruleset/merge/hash";
 import type { JsonLocation } from "../../ruleset/parse/locations";
 import { assertDefined } from "../../support/assert";
 import { pluralize, withCommas } from "../../support/text";
@@ -14,6 +16,8 @@ const TOLERANCE_OF_FIGURE = 0.05;
 const TOLERANCE_BETWEEN_ROWS = 0.02;
 /** A whole row, as a multiple of the row before. */
 const USUAL_ROW_CHANGE = { least: 0.95, most: 1.3 };
+/** Years and months differ in length by a few days. */
+const TOLERANCE_OF_DAYS = 3;
 
 interface OddFigure {
   at: JsonLocation;
@@ -27,7 +31,12 @@ export function oddFigureFindings(tableRows: TableRowJson[]): Finding[] {
     const neighbours = [-1, 1, -2, 2].flatMap((distance) => rows[index + distance] ?? []).slice(0, 2);
     const wholeRow = oddRow(row, rows[index - 1], neighbours);
     // When the whole row is odd, comparing each of its figures with other rows would only repeat that.
-    const odd = [...wholeRow, ...oddAmounts(row, wholeRow.length > 0 ? [] : neighbours), ...oddIncrement(row)];
+    const odd = [
+      ...oddLength(row, neighbours),
+      ...wholeRow,
+      ...oddAmounts(row, wholeRow.length > 0 ? [] : neighbours),
+      ...oddIncrement(row),
+    ];
     return odd.map(({ at, description }) =>
       warningAt(at, "odd-figure", `The row ${row.name} ${description}.`, "Check it against its source."),
     );
@@ -48,6 +57,16 @@ const ratioAt = (index: number, row: TableRowJson, other: TableRowJson): number 
 const usualRatio = (row: TableRowJson, other: TableRowJson): number =>
   median(row.amounts.map((_, index) => ratioAt(index, row, other)).filter(Number.isFinite));
 
+const daysIn = ({ from, through }: TableRowJson): number =>
+  assertDefined(parseDay(through)) - assertDefined(parseDay(from)) + 1;
+
+function oddLength(row: TableRowJson, [one, other]: TableRowJson[]): OddFigure[] {
+  const isAsLong = (a: TableRowJson, b: TableRowJson): boolean => Math.abs(daysIn(a) - daysIn(b)) <= TOLERANCE_OF_DAYS;
+  if (!one || !other || !isAsLong(one, other) || isAsLong(row, one)) return [];
+  const description = `covers ${pluralize(daysIn(row), "day")}, and the rows beside it about ${withCommas(daysIn(one))}`;
+  return [{ at: [row, "through"], description }];
+}
+
 function oddRow(row: TableRowJson, previous: TableRowJson | undefined, neighbours: TableRowJson[]): OddFigure[] {
   if (neighbours.length === 0) return [];
   const at: JsonLocation = [row, "amounts"];
@@ -59,6 +78,8 @@ function oddRow(row: TableRowJson, previous: TableRowJson | undefined, neighbour
     return [{ at, description: 'has no "eachAdditional", and its neighbours have' }];
   }
   if (!previous) return [];
+  if (isSameJson(row.amounts, previous.amounts))
+    return [{ at, description: `repeats the amounts of ${previous.name}` }];
   const ratio = usualRatio(row, previous);
   const isUnusual = ratio > 0 && (ratio < USUAL_ROW_CHANGE.least || ratio > USUAL_ROW_CHANGE.most);
   return isUnusual ? [{ at, description: `is ${Math.round(100 * ratio)}% of ${previous.name}` }] : [];

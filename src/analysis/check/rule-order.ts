@@ -28,7 +28,8 @@ export class RuleOrderInspector implements Inspector {
     private readonly addedRules: Rule[],
   ) {
     this.unreached = new Set(decider.ruleSet.rules);
-    this.addedRulesBeaten = this.watchForDefeats(addedRules);
+    // A rule that only rejects bad records is meant to come first, so the note leaves it out.
+    this.addedRulesBeaten = this.watchForDefeats(addedRules, ({ rejection }) => !rejection);
   }
 
   observe(found: SearchResult): void {
@@ -61,10 +62,11 @@ export class RuleOrderInspector implements Inspector {
     return [...findings.values(), ...notes];
   }
 
-  private watchForDefeats(rules: Rule[]): WatchList {
+  private watchForDefeats(rules: Rule[], isRival: (rule: Rule) => boolean = () => true): WatchList {
     const all = this.decider.ruleSet.rules;
+    const rivalsOf = (rule: Rule): Rule[] => all.slice(0, all.indexOf(rule)).filter(isRival);
     return new WatchList(
-      rules.flatMap((rule) => all.slice(0, all.indexOf(rule)).map((by): Situation => ({ kind: "beaten", rule, by }))),
+      rules.flatMap((rule) => rivalsOf(rule).map((by): Situation => ({ kind: "beaten", rule, by }))),
     );
   }
 
@@ -106,7 +108,7 @@ export async function searchForWinners(decider: Decider, rule: Rule, pause: () =
     if (found.rule !== rule && holds(rule.when, found.facts)) winners.add(found.rule);
     await pause();
   }
-  return decider.ruleSet.rules.filter((each) => winners.has(each));
+  return decider.ruleSet.rules.filter((each) => winners.has(each) && !each.rejection);
 }
 
 /** The rules that were found to beat this one, highest first, each with its priority. Undefined if none was. */

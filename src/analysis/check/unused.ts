@@ -1,29 +1,47 @@
-/** Entries that have no effect, which often means that a name is misspelt somewhere else. */
+/** Entries that have no effect, which often means that a name is misspelt, or that the wrong entry was edited. */
 
-import { RUNNER_PARAMETERS, SECTION_LABELS } from "../../ruleset/format";
-import { mentionsByName, namesMentionedIn } from "../../ruleset/mentions";
-import { isBuiltIn, locateEntry } from "../../ruleset/merge/definition";
+import { LISTED_SECTIONS, RUNNER_PARAMETERS, SECTION_LABELS } from "../../ruleset/format";
+import { entriesReadBy, namesMentionedIn } from "../../ruleset/mentions";
+import {
+  type EntryName,
+  isBuiltIn,
+  layerOf,
+  layersOf,
+  locateEntry,
+  type RuleSetDefinition,
+} from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
 import { factNamed } from "../../ruleset/model";
+import { memoByObject } from "../../support/memo";
 import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 
 export function unusedFindings(ruleSet: RuleSet): Finding[] {
-  return [...unmentionedEntries(ruleSet), ...resultsWithoutOneSource(ruleSet)];
+  return [...unreachedEntries(ruleSet), ...resultsWithoutOneSource(ruleSet)];
 }
 
-function unmentionedEntries({ definition }: RuleSet): Finding[] {
-  const mentioned = new Set([
-    ...mentionsByName(definition).keys(),
-    // A variant that replaces or disables an entry need not also remove all that the entry used.
-    ...definition.overridden.flatMap(({ json }) => namesMentionedIn(json)),
-    ...RUNNER_PARAMETERS,
-  ]);
+/** Every name that a result, a warning or a guarantee can rest on. */
+const namesReached = memoByObject((definition: RuleSetDefinition): Set<string> => {
+  const listed = LISTED_SECTIONS.flatMap((section) => [...definition[section].values()]);
+  const roots = [listed, [...definition.results.keys()], RUNNER_PARAMETERS];
+  const read = entriesReadBy(roots, definition).map(({ section, name }) => definition[section].get(name));
+  return new Set(namesMentionedIn([roots, read]));
+});
+
+function unreachedEntries({ definition }: RuleSet): Finding[] {
+  // A variant that replaces or disables an entry need not also remove all that the entry used. So an entry counts as
+  // used if it was, at any time since it was last written.
+  const isUsed = (entry: EntryName): boolean => {
+    const layers = layersOf(definition);
+    return layers
+      .slice(layers.indexOf(layerOf(definition, entry)))
+      .some((layer) => namesReached(layer).has(entry.name));
+  };
   return (["conditions", "facts", "parameters", "tables", "fields"] as const).flatMap((section) =>
     [...definition[section].keys()]
-      .filter((name) => !mentioned.has(name) && !isBuiltIn(section, name))
+      .filter((name) => !isBuiltIn(section, name) && !isUsed({ section, name }))
       .map((name) => {
-        const message = `Nothing uses the ${SECTION_LABELS[section]} "${name}".`;
+        const message = `Nothing uses the ${SECTION_LABELS[section]} "${name}": no rule, warning, guarantee or result rests on it.`;
         return warningAt(locateEntry(definition, section, name), "unused", message, "Use it, or remove it.");
       }),
   );

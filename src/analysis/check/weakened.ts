@@ -1,6 +1,6 @@
 /** What the user did to the guarantees. A proof says little when the guarantee itself was changed or taken away. */
 
-import { SECTION_LABELS } from "../../ruleset/format";
+import { SECTION_LABELS, WORDING_KEYS } from "../../ruleset/format";
 import { entriesReadBy } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
 import { locateChange } from "../../ruleset/merge/definition";
@@ -11,8 +11,8 @@ import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 
 const FIX = "Make sure that the law allows it: the check no longer holds the rules to what the guarantee said.";
-/** Changing these changes only what people read. */
-const PROSE_KEYS = ["name", "label", "description", "source", "explain"];
+/** Whether explanations show a fact changes only what people read, too. */
+const PROSE_KEYS = [...WORDING_KEYS, "explain"];
 
 export function weakenedFindings(definition: RuleSetDefinition, original: RuleSetDefinition | undefined): Finding[] {
   const findings = definition.setAside.map(({ section, name, fault }): Finding => {

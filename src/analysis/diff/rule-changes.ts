@@ -41,7 +41,11 @@ export function describeRuleChanges(old: RuleSet, now: RuleSet): string[] {
       before.set("uses", oldNames);
       after.set("uses", newNames);
     }
-    return describeChange(subject, before, after);
+    // A parameter that has several values gives a source with each of them, and none of its own.
+    if (entry.section === "parameters" && before.has("source") !== after.has("source")) {
+      for (const words of [before, after]) words.delete("source");
+    }
+    return describeChange(subject, before, after, entry.section === "parameters" ? "value" : "meaning");
   });
 }
 
@@ -51,9 +55,11 @@ function namesUsedBy(json: object, { facts, conditions, parameters, tables }: Ru
   return joinWords([...new Set(namesMentionedIn(json).filter(isEntry))]) || "nothing";
 }
 
-function describeChange(subject: string, before: EntryWords, after: EntryWords): string {
+/** `mainPart` is what the part with no name is called. */
+function describeChange(subject: string, before: EntryWords, after: EntryWords, mainPart: string): string {
   const inline: string[] = [];
   const blocks: string[] = [];
+  const inBlocks: string[] = [];
   for (const part of new Set([...before.keys(), ...after.keys()])) {
     const oldWords = before.get(part) ?? "none";
     const newWords = after.get(part) ?? "none";
@@ -63,11 +69,18 @@ function describeChange(subject: string, before: EntryWords, after: EntryWords):
     } else if (Math.max(oldWords.length, newWords.length) <= MAX_INLINE_LENGTH) {
       inline.push(`${part && `${part} `}${oldWords} becomes ${newWords}`);
     } else {
+      inBlocks.push(part || mainPart);
       const which = part && ` (${part})`;
       blocks.push(`  Before${which}: ${oldWords}`, `  After${which}: ${newWords}`);
     }
   }
   if (inline.length + blocks.length === 0) return `${subject} is written another way, and reads the same.`;
+  // The first line must not name one change and pass over another.
+  if (inBlocks.length > 0 && (inline.length > 0 || mainPart === "value")) {
+    inline.unshift(
+      `its ${joinWords(inBlocks.map((part) => (part === "when" ? "condition" : part)))} ${inBlocks.length > 1 ? "change" : "changes"}`,
+    );
+  }
   return [inline.length > 0 ? `${subject}: ${inline.join("; ")}.` : `${subject}:`, ...blocks].join("\n");
 }
 

@@ -23,6 +23,8 @@ export function situationGoal(situation: Situation, encoding: Encoding, values: 
       return encoding.noRuleFits;
     case "applied with no date":
       return terms.or(...encoding.ruleSet.rules.map(encoding.appliesWithNoDate));
+    case "meets":
+      return holds(situation.condition);
     case "decided by":
       return decides(situation.rule);
     case "beaten":

@@ -135,6 +135,15 @@ export function createProver(solver: Solver, seconds: number): Prover {
 
 /** Undefined when Z3 is not installed. */
 export async function startProver(seconds: number): Promise<Prover | undefined> {
-  const solver = await startSolver();
-  return solver && createProver(solver, seconds);
+  try {
+    const solver = await startSolver();
+    return solver && createProver(solver, seconds);
+  } catch (error) {
+    const undecided: Undecided = {
+      verdict: "undecided",
+      why: `Z3 could not start (${error instanceof Error ? error.message : error})`,
+      fix: "It reserves over 2 GB of address space: raise any limit on that, such as ulimit -v. Or install z3-solver again.",
+    };
+    return { proveNever: async () => undecided, proveNoMove: async () => undecided, close: async () => {} };
+  }
 }

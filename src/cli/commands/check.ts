@@ -1,10 +1,13 @@
-import { checkRules } from "../../analysis/check/check";
+import { checkRules, type Standing } from "../../analysis/check/check";
 import type { Finding } from "../../analysis/check/finding";
+import { guaranteeQuestion } from "../../analysis/check/guarantees";
+import type { Verdict } from "../../analysis/prover/types";
 import {
   type FoundRules,
   findOriginal,
   findRules,
   listVariants,
+  nameOfRules,
   nearbyRules,
   readRuleSet,
 } from "../../files/rule-files";
@@ -38,6 +41,31 @@ function variantFindings({ base, variants }: FoundRules): Finding[] {
   });
 }
 
+/** A variant of the wrong base passes everything, so the base is the first thing that is said. */
+function baseLines(name: string, { base, variants }: FoundRules): string[] {
+  if (variants.length === 0) return [];
+  const bases = [base, ...variants.slice(0, -1).map((file) => file.name)].map(nameOfRules).toReversed();
+  return [`${name} extends ${bases.join(", which extends ")}.`];
+}
+
+/** What a reader must know of a guarantee, besides whether it holds. */
+function remarksOn({ isEmpty, verdict }: Standing): string[] {
+  if (!isEmpty) return [];
+  return [verdict === "proved" ? "it covers no record" : "it covered none of the records tried"];
+}
+
+function withRemarks(verdict: Verdict, standings: Standing[]): Verdict {
+  const standing = standings.find(({ guarantee }) => guaranteeQuestion(guarantee) === verdict.question);
+  const remarks = [...(verdict.why ? [verdict.why] : []), ...(standing ? remarksOn(standing) : [])];
+  return { ...verdict, why: remarks.join("; ") };
+}
+
+function searchRemarks(standings: Standing[]): string[] {
+  return standings
+    .filter((standing) => remarksOn(standing).length > 0)
+    .map((standing) => `${guaranteeQuestion(standing.guarantee)}: ${remarksOn(standing).join("; ")}`);
+}
+
 interface CheckOptions extends ProofOptions {
   rules?: string;
   runDate?: string;
@@ -56,7 +84,7 @@ export function check(named: string | undefined, options: CheckOptions): Promise
     const originalFiles = findOriginal(found);
     const original = originalFiles && loadRuleSet(originalFiles).definition;
     const inVariants = variantFindings(found);
-    const { tried, verdicts, ...report } = await withProver(options, (analysis) =>
+    const { tried, verdicts, standings, ...report } = await withProver(options, (analysis) =>
       checkRules(createDecider(ruleSet), { runDate, original, ...analysis }),
     );
     const findings = [...report.findings, ...inVariants];
@@ -65,11 +93,15 @@ export function check(named: string | undefined, options: CheckOptions): Promise
     const isUnproved = verdicts.length === 0 || findings.some(({ code }) => code === "undecided");
     const lacksProof = options.requireProof === true && isUnproved;
     await print([
+      ...baseLines(name, found),
       ...findings.flatMap(findingLines),
       `${name} (${ruleSet.hash}): ${pluralize(count("fault"), "fault")}, ${pluralize(count("warning"), "warning")}.`,
       ...(verdicts.length > 0
-        ? verdictLines(`${searched} For every valid record:`, verdicts)
-        : [`${searched} ${noProof(options)}`]),
+        ? verdictLines(
+            `${searched} For every valid record:`,
+            verdicts.map((each) => withRemarks(each, standings)),
+          )
+        : [`${searched} ${noProof(options)}`, ...indented(searchRemarks(standings))]),
       ...(lacksProof ? ["Not every question was proved, which --require-proof asks for."] : []),
     ]);
     return count("fault") > 0 || lacksProof ? 1 : 0;

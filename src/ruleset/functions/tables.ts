@@ -4,10 +4,10 @@ import type { Day } from "../../calendar/days";
 import { assertDefined } from "../../support/assert";
 import { roundToCent } from "../../support/money";
 import { suggestion } from "../../support/nearest";
-import { quote } from "../../support/text";
 import type { FactValues, TableRow, Value } from "../model";
 import { readFact } from "../model";
 import { DATE, factOfType, MONEY, NUMBER } from "../resolve/types";
+import { reportUnknownEntry } from "../resolve/unknown-entry";
 import { factNameSchema, objectSchema, textSchema } from "../schema/parts";
 import type { FactFunction } from "./function";
 import { explainFromInputs } from "./function";
@@ -35,7 +35,7 @@ const lookUp: FactFunction<{ table: string; on: string; size: string }> = {
   resolve(args, _at, scope) {
     if (!scope.tables.has(args.table)) {
       const fix = suggestion(args.table, scope.tables.keys(), 'Define it under "tables".');
-      scope.faults.addUnknownName("unknown-table", [args, "table"], `No table is called ${quote(args.table)}.`, fix);
+      reportUnknownEntry(scope, ["tables"], args.table, [args, "table"], fix);
     }
     const rows = scope.tables.get(args.table) ?? [];
     const date = factOfType(DATE, args.on, [args, "on"], scope);

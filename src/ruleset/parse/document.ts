@@ -70,6 +70,12 @@ function report(error: ErrorObject, root: object, faults: FaultCollector): void 
       return;
     }
     case "type": {
+      if (value === null && at[1] === "value" && "operator" in at[0]) {
+        const fix =
+          'To test for a blank, write "operator": "isGiven", "value": false. For one that is not blank, true.';
+        faults.add("wrong-type", at, '"value" cannot be null.', fix);
+        return;
+      }
       const wanted = [params.type].flat().map((type: string) => TYPE_WORDS[type] ?? type);
       faults.add("wrong-type", at, `${subject} cannot be ${quote(value)}.`, `Write ${joinWords(wanted, "or")}.`);
       return;
@@ -106,6 +112,13 @@ function reportUnknownKey(
   const at: JsonLocation = [object, key, "key"];
   if (key === "path") {
     faults.add("no-path", at, '"path" is not allowed: records are flat.', 'Remove it, and name the field in "fact".');
+  } else if (key === "priority" && known.includes("all")) {
+    faults.add(
+      "unknown-key",
+      at,
+      'A condition has no "priority": only a rule does.',
+      "Delete this key. It changes no result.",
+    );
   } else if (key === "enabled") {
     faults.add("unknown-key", at, '"enabled" would have no effect.', 'List the name under "disable" in a variant.');
   } else {

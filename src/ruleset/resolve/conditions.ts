@@ -17,7 +17,6 @@ const FORMS = ["all", "any", "not", "condition", "fact"] as const;
 const MAX_PARTS = 1000;
 
 /** Stands in for a condition with a fault, so that the loader can go on to find other faults. */
-
 export function invalidCondition(): Condition {
   return { form: "all", json: {}, parts: [], size: 1 };
 }
@@ -61,6 +60,13 @@ function partsOf(json: ConditionJson, form: Group["form"], scope: Scope): Condit
 const canTest = ({ factKinds }: Operator, { kind }: ValueType): boolean =>
   factKinds === "any" || kind === "unknown" || factKinds.includes(kind);
 
+/** The opposite operator is no true equivalent of `not:`, because a blank fails both. */
+function fixForDecorator(decorator: string, operator: string | undefined): string {
+  if (decorator === "not") return `Write {"not": {...}} around this test, with the operator ${quote(operator)}.`;
+  if (decorator === "swap") return "Let the fact and the value change places, or use the mirror operator.";
+  return 'A fact holds one value. Use "in", or put several tests under "all" or "any".';
+}
+
 /** Undefined, with a fault, if there is no such operator or it cannot test this fact. */
 function readOperatorName(json: ConditionJson, left: FactDefinition, { faults }: Scope): OperatorName | undefined {
   const fitting = OPERATOR_NAMES.filter((each) => canTest(OPERATORS[each], left.type));
@@ -70,6 +76,12 @@ function readOperatorName(json: ConditionJson, left: FactDefinition, { faults }:
     const message = `${quote(name)} cannot test ${quote(left.name)}, which is ${KIND_WORDS[left.type.kind]}.`;
     faults.add("wrong-type", [json, "operator"], message, `Use ${joinWords(fitting.map(quote), "or")}.`);
   } else if (typeof json.operator === "string") {
+    const [, decorator, plain] = /^(\w+):(.*)/s.exec(json.operator) ?? [];
+    if (decorator !== undefined) {
+      const message = `${quote(json.operator)} has a decorator, and those are not supported.`;
+      faults.add("unknown-operator", [json, "operator"], message, fixForDecorator(decorator, plain));
+      return undefined;
+    }
     const message = `No operator is called ${quote(json.operator)}.`;
     faults.add("unknown-operator", [json, "operator"], message, suggestion(json.operator, fitting));
   }

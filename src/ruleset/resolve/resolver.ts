@@ -16,6 +16,7 @@ import { readNoticeFact } from "./notice";
 import { hasDatedValue, readParameter } from "./parameters";
 import type { NewFact, Scope } from "./scope";
 import { DATE, readConstant, UNKNOWN } from "./types";
+import { reportUnknownEntry } from "./unknown-entry";
 
 const MAX_CHAIN_LENGTH = 40;
 
@@ -80,7 +81,7 @@ export class Resolver implements Scope {
     const json = this.definition.conditions.get(name);
     if (!json) {
       const fix = suggestion(name, this.definition.conditions.keys(), 'Define it under "conditions".');
-      this.faults.addUnknownName("unknown-condition", at, `No condition is called ${quote(name)}.`, fix);
+      reportUnknownEntry(this, ["conditions"], name, at, fix);
       return invalidCondition();
     }
     const condition = this.unlessCircular(`condition ${name}`, at, () => readCondition(json.conditions, this));
@@ -121,7 +122,7 @@ export class Resolver implements Scope {
     let fact: NewFact | undefined;
     if (parameter) fact = this.unlessCircular(`parameter ${name}`, at, () => readParameter(name, parameter, this));
     else if (derived) fact = this.unlessCircular(`fact ${name}`, at, () => readDerivedFact(name, derived, this));
-    else this.faults.addUnknownName("unknown-fact", at, `No fact is called ${quote(name)}.`, this.fixForUnknown(name));
+    else reportUnknownEntry(this, ["facts", "parameters", "fields", "results"], name, at, this.fixForUnknown(name));
     return fact ? this.define(fact) : this.unknown;
   }
 

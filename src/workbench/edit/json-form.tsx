@@ -4,7 +4,7 @@ import { parse } from "jsonc-parser";
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { SourceJson } from "../../ruleset/format";
-import { BASES } from "../../ruleset/format";
+import { BASES, WORDING_KEYS } from "../../ruleset/format";
 import { canonicalJsonWithout } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { formatJson } from "../../support/format-json";
@@ -15,7 +15,8 @@ import { completionFor } from "./completion";
 import { Labelled } from "./inputs";
 
 const CODE_WIDTH = 72;
-const KEYS_OF_WORDING = ["name", "description", "source", "explainMissWhen"];
+/** When explanations mention a rule is no part of what it does either. */
+const KEYS_OF_WORDING = [...WORDING_KEYS, "explainMissWhen"];
 
 interface Props {
   ruleSet: RuleSet;
