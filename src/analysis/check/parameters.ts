@@ -5,7 +5,7 @@ import { isoDay } from "../../calendar/days";
 import { possibleConstants } from "../../ruleset/dependencies";
 import { parseHolidays } from "../../ruleset/functions/working-days";
 import { locateEntry } from "../../ruleset/merge/definition";
-import { isSameJson } from "../../ruleset/merge/hash";
+import { canonicalJson } from "../../ruleset/merge/hash";
 import type { FactDefinition, RuleSet } from "../../ruleset/model";
 import { pluralize, quote } from "../../support/text";
 import type { Finding } from "./finding";
@@ -34,12 +34,14 @@ function lateStarts({ definition }: RuleSet): Finding[] {
 
 /** The last value that fits holds, so a general value ends every exception that is listed before it. */
 function overriddenExceptions({ definition }: RuleSet): Finding[] {
-  return [...definition.parameters].flatMap(([name, { values = [] }]) =>
-    values.flatMap((value, index) => {
-      const exceptions = values.slice(0, index).filter(({ when }) => when);
+  return [...definition.parameters].flatMap(([name, { values = [] }]) => {
+    const whens = values.map(({ when }) => when && canonicalJson(when));
+    return values.flatMap((value, index) => {
+      if (value.when) return [];
       // An exception that is listed again after this value goes on holding.
-      const ended = exceptions.filter(({ when }) => !values.slice(index).some((later) => isSameJson(later.when, when)));
-      if (value.when || ended.length === 0) return [];
+      const listedAgain = new Set(whens.slice(index));
+      const ended = whens.slice(0, index).filter((when) => when && !listedAgain.has(when));
+      if (ended.length === 0) return [];
       const message = `From ${value.from}, this value of ${quote(name)} overrides the ${pluralize(ended.length, "exception")} before it.`;
       return [
         warningAt(
@@ -49,8 +51,8 @@ function overriddenExceptions({ definition }: RuleSet): Finding[] {
           "If they should go on holding, list them after it.",
         ),
       ];
-    }),
-  );
+    });
+  });
 }
 
 /** The only lists that functions take are lists of holidays. */
