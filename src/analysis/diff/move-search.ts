@@ -22,7 +22,7 @@ import {
   possibleFields,
   programOf,
 } from "./moves";
-import { changedConditions, declarationProbes } from "./probes";
+import { changedConditions, declarationProbes, programProbes } from "./probes";
 
 const SAMPLES_PROBED = 50;
 
@@ -98,7 +98,19 @@ export async function searchMoves(
       const move = await findPossibleMove(record);
       if (!move) return;
       programsThatMove.add(programOf(move));
-      examples.offer(kindOf(move, record), sample, result);
+      const kind = kindOf(move, record);
+      const isNewKind = !examples.best.has(kind);
+      examples.offer(kind, sample, result);
+      // A move that is hard to find in one program is as hard to find in the next, and is often the same record.
+      if (isNewKind) await tryProbes(programProbes(sample, ruleSet.fields));
+    }
+
+    async function tryProbes(probes: Sample[]): Promise<void> {
+      for (const probe of probes) {
+        const probed = await decider.trace(sampleToRecord(ruleSet.fields, probe));
+        // One that this side cannot read is tried when the other side is searched.
+        if (probed.facts) await tryRecord(probe, probed.record, probed.result);
+      }
     }
 
     let samplesToProbe = SAMPLES_PROBED;
@@ -110,11 +122,7 @@ export async function searchMoves(
       await tryRecord(sample, record, result);
       if (samplesToProbe > 0 && result.status !== "error") {
         samplesToProbe--;
-        for (const probe of declarationProbes(sample, ruleSet.fields, other)) {
-          const probed = await decider.trace(sampleToRecord(ruleSet.fields, probe));
-          // One that this side cannot read is tried when the other side is searched.
-          if (probed.facts) await tryRecord(probe, probed.record, probed.result);
-        }
+        await tryProbes(declarationProbes(sample, ruleSet.fields, other));
       }
       if (++tried % RECORDS_PER_PAUSE === 0) await pause?.("Searching");
     }

@@ -37,6 +37,12 @@ export function declarationProbes(sample: Sample, fields: readonly Field[], othe
   });
 }
 
+/** This sample, in each program. */
+export function programProbes(sample: Sample, fields: readonly Field[]): Sample[] {
+  const slot = fields.findIndex(({ name }) => name === "program");
+  return fields[slot]?.choices?.codes.map((code) => sample.with(slot, code)) ?? [];
+}
+
 function valuesNamedBy({ kind, standIns, least, most, choices }: Field): Value[] {
   if (kind === "money" || kind === "count") return [least, most];
   return [...standIns, ...(choices?.bySpelling.keys() ?? [])];
