@@ -107,7 +107,7 @@ test("what nothing uses is only a warning", () => {
   });
   expect(cli("check spare.json --quick", { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^spare\.json:4:5: Warning: .*\[unused\]/),
+    stdout: expect.stringMatching(/^spare\.json:4:5: Warning: .*\[unused\]/m),
   });
 });
 

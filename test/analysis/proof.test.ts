@@ -109,7 +109,7 @@ test("a note names every rule that beats an added one, even on records that no s
   const variant = { facts: NEEDLE.facts, rules: [rule("needle", 550, [...NEEDLE.tests, ...narrow])] };
   const { findings } = await check(keeping(null, variant), undefined, [...ABOUT_THE_SETUP, "rare-rule"]);
   expect(findings).toMatchObject([
-    { severity: "note", message: expect.stringMatching(/instead: irt-unknown \(610\) and over-irt \(600\)\.$/) },
+    { severity: "note", message: expect.stringMatching(/instead: over-irt \(600\)\.$/) },
   ]);
 });
 

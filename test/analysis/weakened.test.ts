@@ -140,7 +140,9 @@ test("the facts and conditions added since the second release have the prefix th
       readRuleSet(now).definition,
     );
     const old = readRuleSet(join(ROOT, "test/release-2", released)).definition;
-    const names = added.filter(({ section, name }) => section !== "guarantees" && !old[section].has(name));
+    const names = added.filter(
+      ({ section, name }) => !["guarantees", "warnings"].includes(section) && !old[section].has(name),
+    );
     expect(names.length).toBeGreaterThan(5);
     expect(names.filter(({ name }) => !name.startsWith("shipped-"))).toEqual([]);
   }

@@ -159,5 +159,5 @@ test("after a rename, the old name stands for the new in rules, facts, parameter
 test("an unknown param leads to results, and a used entry cannot be disabled", () => {
   const rules = [rule("r", 1, [leaf("irt", "isGiven", true)], { type: "held", params: { noticeForm: "x" } })];
   expect(() => varied({ rules })).toThrow('Declare it under "results"');
-  expect(() => varied({ disable: ["facts.submitMonth"] })).toThrow('No fact is called "submitMonth"');
+  expect(() => varied({ disable: ["facts.submitMonth"] })).toThrow('"submitMonth" was disabled, and is still used');
 });

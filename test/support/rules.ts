@@ -26,3 +26,29 @@ export const dated = (...values) => values.map(([from, value]) => ({ from, value
 export async function decided(ruleSet, change = {}) {
   return (await createDecider(ruleSet).trace(recordFromObject(ruleSet.fields, { ...RAISE, ...change }))).result;
 }
+
+export const COUNTY = {
+  county: { type: "text", values: ["Kern", "Inyo", "Butte"], label: "county", description: "Who keeps the case." },
+};
+
+/** A value of a parameter that holds in one county. */
+export const inCounty = (county, value, more = {}) => ({
+  when: leaf("county", "equal", county),
+  value,
+  source: SOURCE,
+  ...more,
+});
+
+/** A variant that gives Kern 25 days' notice. */
+export const KERN = {
+  extends: "default",
+  fields: COUNTY,
+  parameters: { noticeDays: { addValues: [inCounty("Kern", 25)] } },
+};
+
+/** A variant that adds a row to the IRT table, a little above FY2027's. */
+export function withIrtYear(base, change = {}) {
+  const amounts = [1765, 2394, 3022, 3650, 4279, 4907, 5535, 6164];
+  const row = { name: "FY2028", from: "2027-10-01", through: "2028-09-30", amounts, eachAdditional: 629 };
+  return { extends: base, tables: { calFreshIrt: { addRows: [{ ...row, source: SOURCE, ...change }] } } };
+}

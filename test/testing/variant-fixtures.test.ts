@@ -52,7 +52,7 @@ test("a variant of default inherits the shipped fixtures, and not those of calfr
   const cwd = scratch({ "mine.json": { extends: "default", fixtures: [inherited] } });
   const { status, stdout } = cli("test mine.json --mutate --quick", { cwd });
   expect(stdout).not.toContain("calfresh-2026");
-  expect(stdout).toMatch(/173 passed, 0 failed.\n0 slips/);
+  expect(stdout).toMatch(/184 passed, 0 failed.\n0 slips/);
   expect(status).toBe(0);
 });
 
