@@ -67,6 +67,17 @@ const READING = ["inputFormat", "dateOrder", "sheet", "column"] as const;
 const PROVING = ["quick", "timeLimit"] as const;
 const WRITING = ["format", "output", "summary", "keep"] as const;
 
+/** Commander would take the next option for the value, and so write a file called --mutate. */
+function refuseOptionsAsValues(command: Command): void {
+  const isOption = (text: string): boolean =>
+    /^--[a-z]/.test(text) || command.options.some(({ short }) => short === text);
+  for (const option of command.options.filter(({ required }) => required)) {
+    command.on(`option:${option.name()}`, (value: string) => {
+      if (isOption(value)) command.error(`error: option '${option.flags}' lacks its value: ${value} is another option`);
+    });
+  }
+}
+
 /** `done` is given the exit code. */
 export function createProgram(done: (code: number) => void): Command {
   const program = new Command("apply-date")
@@ -178,6 +189,8 @@ export function createProgram(done: (code: number) => void): Command {
     .requiredOption("-o, --output <file>", "the page to write")
     .option("--fixtures <path>", "default: those beside the rules")
     .action(async (options) => done(await (await import("./commands/workbench")).workbench(options)));
+
+  for (const each of program.commands) refuseOptionsAsValues(each);
 
   const exits =
     "Exit 0: all well. 1: some records were errors or differ, or a fault was found. 2: the job could not be done.";

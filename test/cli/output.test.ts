@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRunner } from "../../src";
 import { progressLine } from "../../src/cli/terminal";
@@ -235,4 +235,25 @@ test("plain-csv gives a loader each value exactly", () => {
   expect(stdout).toMatch(
     /^id,caseId,program,.*\n=1\+1,"a ""b"",\r\nc",CF,2020-02-10,,pending,9999-12-31,.*\n-7,,CF,.*\n$/,
   );
+});
+
+test.each([
+  "run in.json -o in.json/",
+  "run in.json -o in.json/.",
+  "run in.json --summary in.json//",
+  "run in.json --rules v.json -o v.json/",
+  "diff default v.json in.json --as-variant v.json/",
+  "test v.json --junit v.json/",
+  "workbench --rules v.json -o v.json/",
+])("%s is refused, and the input stays", (args) => {
+  const files = { "in.json": JSON.stringify(RAISE), "v.json": '{"extends": "default"}' };
+  const cwd = scratch(files);
+  expect(cli(args, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("would be lost") });
+  for (const [name, text] of Object.entries(files)) expect(readFileSync(join(cwd, name), "utf8")).toBe(text);
+});
+
+test.each(["test --junit --mutate", "run -o --summary", "run --summary -o"])("%s lacks a value", (args) => {
+  const cwd = scratch();
+  expect(cli(args, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("lacks its value") });
+  expect(readdirSync(cwd)).toEqual([]);
 });

@@ -1,15 +1,20 @@
 /** What an output's path leads to. */
-import { fstatSync, lstatSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
+
+import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { ApplyDateError } from "../../support/errors";
+import { withUserErrors } from "../system-errors";
 
 const MAX_LINKS = 40;
 const DESCRIPTOR = new RegExp(`^(?:/dev|/proc/(?:self|${process.pid})(?:/task/\\d+)?)/fd/(\\d+)$`);
 
-/** Which ordinary file this is, if it is one. */
-function identity(look: () => Stats): string | undefined {
+// A file's number may be too large for a plain number to hold exactly.
+const EXACT = { bigint: true } as const;
+
+/** Which ordinary file a path or a stream is. It is "" for anything else, and undefined if nothing is there. */
+function identityOf(file: string | number): string | undefined {
   try {
-    const found = look();
+    const found: BigIntStats = typeof file === "number" ? fstatSync(file, EXACT) : statSync(file, EXACT);
     return found.isFile() ? `${found.dev} ${found.ino}` : "";
   } catch {
     return undefined;
@@ -30,23 +35,20 @@ export function targetOf(path: string | undefined): number | string {
     if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) break;
     target = resolve(dirname(target), readlinkSync(target));
   }
-  const file = identity(() => statSync(target));
-  return [1, 2].find((stream) => file && file === identity(() => fstatSync(stream))) ?? target;
+  const file = identityOf(target);
+  return [1, 2].find((stream) => file && file === identityOf(stream)) ?? target;
 }
 
-/** Refuses outputs that are an input, under any name or link, or each other. The input `-` is standard input. */
+/**
+ * Refuses outputs that are an input, under any name or link, or each other. The input `-` is standard input. It judges
+ * what `targetOf` gives, and never the path as typed, because that is what will be written.
+ */
 export function refuseOverwrite(inputs: string[], outputs: (string | undefined)[]): void {
-  const look = (input: string) => (): Stats => (input === "-" ? fstatSync(0) : statSync(input));
-  const taken = new Map(inputs.map((input) => [identity(look(input)), "an input"]));
+  const taken = new Map(inputs.map((input) => [identityOf(input === "-" ? 0 : input), "an input"]));
   for (const path of outputs) {
     if (path === undefined || path === "-") continue;
-    let target: number | string = path;
-    try {
-      target = targetOf(path);
-    } catch {
-      // Opening it will say what is wrong.
-    }
-    const key = identity(() => statSync(path)) ?? String(target);
+    const target = withUserErrors("output", path, () => targetOf(path));
+    const key = identityOf(target) ?? String(target);
     const other = key && taken.get(key);
     if (other) throw new ApplyDateError("usage", `${path} is ${other}, and would be lost. Choose another name.`);
     if (typeof target === "string") taken.set(key, "another output");
