@@ -4,12 +4,12 @@ import type { Day } from "../calendar/days";
 import { FIRST_YEAR, HIGH_DATE, isoDay, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
 import { suggestChoice } from "../ruleset/choices";
 import type { FactValues, Field, RuleSet, Value } from "../ruleset/model";
-import { factNamed, NO_SLOT, readFact } from "../ruleset/model";
+import { factNamed, NO_SLOT } from "../ruleset/model";
 import { memoByObject } from "../support/memo";
 import { roundToCent } from "../support/money";
 import { asText, quote, withCommas } from "../support/text";
 import type { InputRecord } from "./record";
-import { isDate, WHOLE_RECORD } from "./record";
+import { cellNamed, isDate, WHOLE_RECORD } from "./record";
 import type { Settings } from "./settings";
 import { NO_SETTINGS } from "./settings";
 import type { FieldError } from "./types";
@@ -28,9 +28,11 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
     fields.map(({ name }) => recordFields.findIndex((field) => field.name === name)),
   );
 
-  function mayBeBlank({ required, waiver }: Field, facts: FactValues): boolean {
-    if (!required) return true;
-    return waiver?.codes.includes(readFact(facts, factNamed(ruleSet, waiver.field)) as string) ?? false;
+  function mayBeBlank({ required, waiver }: Field, record: InputRecord): boolean {
+    if (!required || !waiver) return !required;
+    // The other field may come later, and so not be a fact yet.
+    const other = fields[factNamed(ruleSet, waiver.field).slot] as Field;
+    return waiver.codes.includes(parseCell(cellNamed(record, waiver.field), other) as string);
   }
 
   return (record, settings) => {
@@ -47,7 +49,7 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
       if (slot === runDateSlot && settings.runDate !== null) cell = isoDay(settings.runDate);
       if (slot === benefitMonthSlot && settings.benefitMonth !== null) cell = isoDay(settings.benefitMonth);
       const value = cell === null ? null : parseCell(cell, field);
-      if (value !== undefined && (value !== null || mayBeBlank(field, facts))) {
+      if (value !== undefined && (value !== null || mayBeBlank(field, record))) {
         facts[slot] = value;
       } else {
         errors = withError(errors ?? [], cellError(field, cell, value));

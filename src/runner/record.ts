@@ -12,7 +12,7 @@ export interface InputRecord {
   line: number;
   /** Its sheet, when several of a workbook's are read. */
   sheet?: string;
-  /** One for each of `fields`, so the id and the case id come first. Null and undefined are both blank. */
+  /** One for each of `fields`. Null and undefined are both blank. */
   cells: unknown[];
   /** What the reader has already found wrong with it. */
   errors: FieldError[] | undefined;
@@ -25,6 +25,10 @@ export const WHOLE_RECORD = "record";
 
 export function blankRecord(fields: readonly Field[], line: number): InputRecord {
   return { fields, line, cells: new Array(fields.length), errors: undefined, kept: undefined };
+}
+
+export function cellNamed({ fields, cells }: InputRecord, name: string): unknown {
+  return cells[fields.findIndex((field) => field.name === name)];
 }
 
 export function addError(record: InputRecord, field: string, message: string): InputRecord {

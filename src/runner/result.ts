@@ -3,7 +3,7 @@ import { type Day, HIGH_DATE, isoDay, isoMonth } from "../calendar/days";
 import { canonical } from "../ruleset/choices";
 import { type ResultField, type RuleSet, readFact, type Value } from "../ruleset/model";
 import type { Decision } from "./decision";
-import type { InputRecord } from "./record";
+import { cellNamed, type InputRecord } from "./record";
 import type { FieldError, Rejection, Result } from "./types";
 
 const HIGH_DATE_TEXT = isoDay(HIGH_DATE);
@@ -20,8 +20,9 @@ export const readResultField = (result: Result, name: string): unknown => Reflec
 
 const idText = (id: unknown): string | null => (typeof id === "string" || typeof id === "number" ? String(id) : null);
 
-export function toRejection({ cells: [id, caseId], line }: InputRecord, errors: FieldError[]): Rejection {
-  return { id: idText(id), caseId: idText(caseId), line, status: "error", errors };
+export function toRejection(record: InputRecord, errors: FieldError[]): Rejection {
+  const [id, caseId] = [idText(cellNamed(record, "id")), idText(cellNamed(record, "caseId"))];
+  return { id, caseId, line: record.line, status: "error", errors };
 }
 
 /** A fact's value as a result holds it. */

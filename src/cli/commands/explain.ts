@@ -4,7 +4,7 @@ import { chooseFormat, createWriter } from "../../files/output/formats";
 import { type Column, plainLayout, type Writer } from "../../files/output/layout";
 import { ownFieldNames } from "../../files/rule-files";
 import type { InputRecord } from "../../runner/record";
-import { isBlank } from "../../runner/record";
+import { cellNamed, isBlank } from "../../runner/record";
 import { readResultField } from "../../runner/result";
 import type { Explanation } from "../../runner/types";
 import { ApplyDateError } from "../../support/errors";
@@ -25,8 +25,10 @@ const COLUMNS: Column<Explanation>[] = [
 ];
 const KEYS = ["result", "outcome", "rule", "criteria", "steps", "missed", "warnings", "changedEntries", "text"];
 
-function hasId({ cells: [id, caseId] }: InputRecord, wanted: string): boolean {
-  return [id, caseId].some((cell) => !isBlank(cell) && asText(cell) === wanted);
+function hasId(record: InputRecord, wanted: string): boolean {
+  return [cellNamed(record, "id"), cellNamed(record, "caseId")].some(
+    (cell) => !isBlank(cell) && asText(cell) === wanted,
+  );
 }
 
 function sentences(keep: string[]): Writer<Explanation> {
