@@ -60,8 +60,8 @@ export type ParameterValue = LiteralJson | Record<string, string>;
 export interface ParameterValueJson {
   from?: string;
   when?: ConditionJson;
-  /** No file has this key. It marks a base's single value, once a variant has added others after it. */
-  wasSingle?: true;
+  /** Only on a first value: it holds even if the record lacks the date that `on` names, as a single value does. */
+  evenWithNoDate?: true;
   value: ParameterValue;
   source: SourceJson;
 }

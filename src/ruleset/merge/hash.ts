@@ -1,5 +1,5 @@
 import { isObject } from "../../support/text";
-import { SECTION_NAMES } from "../format";
+import { type ParameterJson, SECTION_NAMES } from "../format";
 import { locateEntry, type RuleSetDefinition } from "./definition";
 
 /** JSON with sorted keys, so that layout and the order of keys never count as a difference. */
@@ -17,9 +17,17 @@ export function canonicalJsonWithout(keys: readonly string[], value: unknown): s
 
 export const isSameJson = (a: unknown, b: unknown): boolean => a === b || canonicalJson(a) === canonicalJson(b);
 
+/** Stored hashes were made when `evenWithNoDate` had another name. */
+function asHashed(json: ParameterJson): object {
+  const values = json.values?.map(({ evenWithNoDate, ...value }) => ({ ...value, wasSingle: evenWithNoDate }));
+  return { ...json, values };
+}
+
 /** The built-in fields count only if a file declares them. A format 1 folder declares none, and so keeps its hash. */
 function content(definition: RuleSetDefinition): object[] {
   return SECTION_NAMES.flatMap((section) => {
+    if (section === "parameters")
+      return [Object.fromEntries([...definition.parameters].map(([name, json]) => [name, asHashed(json)]))];
     const entries = [...definition[section]];
     if (section !== "fields" && section !== "results") return [Object.fromEntries<object>(entries)];
     const declared = entries.filter(([name]) => locateEntry(definition, section, name));

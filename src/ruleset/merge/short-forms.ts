@@ -46,7 +46,11 @@ function explainPartialEntry(section: Section, authored: unknown, { name, at, ba
 function checkValueOrder(values: ParameterValueJson[], startsParameter: boolean, faults: FaultCollector): void {
   let latest = "";
   for (const [index, value] of values.entries()) {
-    const { from, when } = value;
+    const { from, when, evenWithNoDate } = value;
+    if (evenWithNoDate && (index > 0 || !startsParameter || from !== undefined || when)) {
+      const message = '"evenWithNoDate" goes only on a parameter\'s first value, with no "from" and no "when".';
+      faults.add("unknown-key", [value, "evenWithNoDate", "key"], message, "Remove it.");
+    }
     if (when) continue;
     if (from === undefined && (index > 0 || !startsParameter)) {
       const fix = 'Add it, or a "when". Only the first value of a parameter may have neither.';
@@ -69,7 +73,7 @@ type AddedValuesJson = Partial<Pick<ParameterJson, "description" | "on">> & { ad
 
 /** A parameter's values as a list, even if it has a single one. */
 export function valuesAsList(json: ParameterJson): ParameterValueJson[] {
-  return json.values ?? [{ value: json.value, source: json.source, wasSingle: true }];
+  return json.values ?? [{ value: json.value, source: json.source, evenWithNoDate: true }];
 }
 
 function addValues(

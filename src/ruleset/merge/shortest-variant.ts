@@ -17,10 +17,25 @@ import { VARIANT_SOURCE, valuesAsList } from "./short-forms";
 const without = (json: object, same: object): object =>
   Object.fromEntries(Object.entries(json).filter(([key, value]) => !isSameJson(value, Reflect.get(same, key))));
 
-/** A parameter as a file can write it, without the mark that merging puts on a base's single value. */
-export function parameterAsWritten(json: ParameterJson): ParameterJson {
-  return json.values ? { ...json, values: json.values.map(({ wasSingle, ...value }) => value) } : json;
+/**
+ * One file lists its general values in date order, and a chain of variants need not. Any that is out of order is
+ * beaten by a later one on every day, and so can be left out.
+ */
+function inDateOrder(values: ParameterValueJson[]): ParameterValueJson[] {
+  let earliestLater: string | undefined;
+  return values
+    .toReversed()
+    .filter(({ from, when }) => {
+      if (when || from === undefined) return true;
+      if (earliestLater !== undefined && earliestLater <= from) return false;
+      earliestLater = from;
+      return true;
+    })
+    .toReversed();
 }
+
+const wholeParameter = (json: ParameterJson): ParameterJson =>
+  json.values ? { ...json, values: inDateOrder(json.values) } : json;
 
 /** The values that follow all of the old ones, if that is the only way in which the lists differ. */
 function addedValues(now: ParameterJson, old: ParameterJson): ParameterValueJson[] | undefined {
@@ -33,9 +48,13 @@ function addedValues(now: ParameterJson, old: ParameterJson): ParameterValueJson
 function shortParameter(now: ParameterJson, old: ParameterJson): unknown {
   const { description, on } = old;
   const addValues = addedValues(now, old);
-  if (addValues) return { ...without({ description: now.description, on: now.on }, { description, on }), addValues };
+  if (addValues)
+    return {
+      ...without({ description: now.description, on: now.on }, { description, on }),
+      addValues: inDateOrder(addValues),
+    };
   const short = without(
-    parameterAsWritten(now),
+    wholeParameter(now),
     now.values ? { description, on } : { description, source: VARIANT_SOURCE },
   );
   return Object.keys(short).join() === "value" ? now.value : short;
@@ -53,7 +72,7 @@ function shortTable(now: TableJson, old: TableJson): object {
 
 function shortEntry(section: Section, now: object, old: object | undefined): unknown {
   if (section === "parameters") {
-    return old ? shortParameter(now as ParameterJson, old as ParameterJson) : parameterAsWritten(now as ParameterJson);
+    return old ? shortParameter(now as ParameterJson, old as ParameterJson) : wholeParameter(now as ParameterJson);
   }
   return old && section === "tables" ? shortTable(now as TableJson, old as TableJson) : now;
 }

@@ -30,8 +30,8 @@ export function readParameter(name: string, json: ParameterJson, scope: Scope): 
 
   const onAt = locateParameter(definition, name, "on") ?? [json];
   const on = json.on === undefined ? undefined : factOfType(DATE, json.on, onAt, scope);
-  // In format 2, a list that goes by date alone gives a blank on a blank date, even if its first value has no start.
-  const goesByDateAlone = on !== undefined && located.every(({ when, wasSingle }) => !when && !wasSingle);
+  // A list that goes by date alone gives a blank on a blank date, even if its first value has no start.
+  const goesByDateAlone = on !== undefined && located.every(({ when, evenWithNoDate }) => !when && !evenWithNoDate);
   const values = located.map(({ from, when, value, source, at }) => ({
     from,
     needsDate: goesByDateAlone || from > -Infinity,

@@ -56,7 +56,13 @@ const PARAMETER_VALUE: Schema = {
 };
 const ONE_OF_SEVERAL_VALUES = objectSchema(
   "One value. Of those that fit a record, the last holds.",
-  { from: day("Its first day"), when: condition("The records that it is for."), value: PARAMETER_VALUE, source },
+  {
+    from: day("Its first day"),
+    when: condition("The records that it is for."),
+    evenWithNoDate: { enum: [true], description: 'On the first value: it holds even if the "on" date is blank.' },
+    value: PARAMETER_VALUE,
+    source,
+  },
   ["value", "source"],
 );
 const on = factNameSchema(

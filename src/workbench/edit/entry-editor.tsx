@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { searchForWinners } from "../../analysis/check/rule-order";
-import type { ParameterJson } from "../../ruleset/format";
 import {
   type EntryJson,
   LISTED_SECTIONS,
@@ -10,7 +9,6 @@ import {
   VOCABULARY_SECTIONS,
 } from "../../ruleset/format";
 import { mentionsByName } from "../../ruleset/mentions";
-import { parameterAsWritten } from "../../ruleset/merge/shortest-variant";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { assertDefined } from "../../support/assert";
@@ -93,10 +91,7 @@ function describeTarget({ section, name, above }: Target): string {
 export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
   const { ruleSet } = draft;
   const { section } = target;
-  const [start] = useState(() => {
-    const json = ruleSet.definition[section].get(target.name ?? "") ?? templateFor(target, ruleSet);
-    return section === "parameters" ? parameterAsWritten(json as ParameterJson) : json;
-  });
+  const [start] = useState(() => ruleSet.definition[section].get(target.name ?? "") ?? templateFor(target, ruleSet));
   const [name, setName] = useState(target.name ?? "");
   const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({ text: formatJson(start) });
   const [refused, setRefused] = useState<EditorFault[]>([]);

@@ -153,9 +153,11 @@ export function ParameterForm({
   }
   useLayoutEffect(() => {
     const asText = Array.isArray(first) && typeof first[0] === "string";
+    const keepsNoDate = (draft: ValueDraft): boolean => isList && draft.key === 0 && draft.from === "";
     const each = values.map((draft) => ({
       from: parseTypedDate(draft.from) || undefined,
       when: parseWhen(draft.when),
+      evenWithNoDate: keepsNoDate(draft) ? start.values?.[0]?.evenWithNoDate : undefined,
       value: parseDraftValue(draft, kind, asText),
       source: sourceFromDraft(draft.source),
     }));
