@@ -185,6 +185,11 @@ export function createProgram(done: (code: number) => void): Command {
       done(await (await import("./commands/diff")).diff(old, now, file, options)),
     );
 
+  command("freeze", "Write a whole rule set as one file, which no upgrade changes.", "county.json -o frozen/", [])
+    .argument("<set>", RULE_SET)
+    .requiredOption("-o, --output <file>", "the file to write; in a folder, it is named for the hash")
+    .action(async (set, options) => done(await (await import("./commands/freeze")).freeze(set, options)));
+
   command("workbench", "Write the analyst's page: one file that opens in a browser.", "-o page.html", ["nearbyRules"])
     .requiredOption("-o, --output <file>", "the page to write")
     .option("--fixtures <path>", "default: those beside the rules")

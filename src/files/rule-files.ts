@@ -73,6 +73,9 @@ export function findRules(name: string): FoundRules {
 const hasFiles = (): boolean => typeof readdirSync === "function";
 
 function whatToName(name: string): string {
+  if (/^r[0-9a-f]{11}$/.test(name)) {
+    return `That is a hash. Name the file that "apply-date freeze" wrote for it, which is called ${name}.json or holds the line "frozen": "${name}". If none was kept, freeze the rules of that time with the release of that time.`;
+  }
   const names = (PACKAGE_FOLDER ? shippedRuleSets() : BUNDLED_RULES).keys();
   const more = hasFiles()
     ? "The path of a rules folder or a variant file serves too."

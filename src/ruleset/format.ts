@@ -199,6 +199,8 @@ export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guaran
 
 export type RuleFileJson = { [S in Section]?: object } & {
   extends?: string | null;
+  /** In a file that `freeze` wrote: its hash. */
+  frozen?: string;
   disable?: string[];
   fixtures?: unknown[];
   dropFixtures?: unknown[];

@@ -12,6 +12,8 @@ export type RuleSetDefinition = { [S in Section]: Map<string, EntryJson[S]> } & 
   base?: RuleSetDefinition;
   /** Every file that it was merged from came with the package. */
   isShipped: boolean;
+  /** This layer is a file that `freeze` wrote. */
+  isFrozen: boolean;
   /** What variants disabled or replaced, and where they did so. */
   overridden: { section: Section; name: string; json: object; at: JsonLocation }[];
   /** Inherited guarantees and warnings that were left out, each with the fault that it would have had. See `set-aside.ts`. */
@@ -32,6 +34,7 @@ export function copyDefinition(original: Partial<RuleSetDefinition> = BUILT_IN):
     ...Object.fromEntries(sections),
     base: original.base,
     isShipped: false,
+    isFrozen: original.isFrozen ?? false,
     overridden: [...(original.overridden ?? [])],
     setAside: [...(original.setAside ?? [])],
     locations: new Map(original.locations),
@@ -77,3 +80,21 @@ export function locateParameter(definition: RuleSetDefinition, name: string, key
   const json = (holder as Record<string, unknown>)[name];
   return isObject(json) && key in json ? [json, key] : [holder, name];
 }
+
+/** The warnings that each layer wrote, the base's first. Of two with one priority, a result lists the earlier first. */
+export function warningsByLayer(definition: RuleSetDefinition): Map<RuleSetDefinition, EntryJson["warnings"][]> {
+  const byLayer = new Map(
+    layersOf(definition).map((layer): [RuleSetDefinition, EntryJson["warnings"][]] => [layer, []]),
+  );
+  for (const [name, json] of definition.warnings)
+    byLayer.get(layerOf(definition, { section: "warnings", name }))?.push(json);
+  return byLayer;
+}
+
+export function warningsInOrder(definition: RuleSetDefinition): EntryJson["warnings"][] {
+  return [...warningsByLayer(definition).values()].flat().sort(highestFirst);
+}
+
+// A priority that is no number is already a fault.
+const rank = ({ priority }: EntryJson["rules"]): number => (typeof priority === "number" ? priority : 0);
+export const highestFirst = (a: EntryJson["rules"], b: EntryJson["rules"]): number => rank(b) - rank(a);

@@ -1,4 +1,5 @@
 /** Merges a folder's files, and lays each variant on top. */
+
 import { suggestion } from "../../support/nearest";
 import { isObject, joinWords, quote } from "../../support/text";
 import {
@@ -14,6 +15,7 @@ import { readDocument } from "../parse/document";
 import { type FaultCollector, fileAndLine, type JsonLocation } from "../parse/locations";
 import { validateRuleFile } from "../schema/validators";
 import { copyDefinition, isBuiltIn, locateEntry, type RuleSetDefinition } from "./definition";
+import { hashRuleSet } from "./hash";
 import { completeEntry } from "./short-forms";
 
 export function readRuleFile(file: SourceFile, faults: FaultCollector): RuleFileJson {
@@ -28,8 +30,17 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
   const seen = new Map<string, JsonLocation>();
   for (const json of folder.map(read)) {
     const key = variantOnlyKey(json);
-    if (key) {
-      const fix = "Move it into variants/, and name it with --rules.";
+    if (json.frozen !== undefined) {
+      if (folder.length === 1) addFrozen(definition, json, faults);
+      else
+        refuseFrozen(
+          json,
+          faults,
+          "This is a frozen rule set, not part of a rules folder.",
+          "Move it out of this folder.",
+        );
+    } else if (key) {
+      const fix = "Move it into variants/, and name that file as the rules.";
       faults.add("variant-in-folder", [json, key, "key"], "This file is a variant, not part of a rules folder.", fix);
     } else {
       if (json.fixtures) {
@@ -46,6 +57,19 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
   return variants.reduce((base, file) => withVariant(base, read(file), faults, file), definition);
 }
 
+function addFrozen(definition: RuleSetDefinition, json: RuleFileJson, faults: FaultCollector): void {
+  definition.isFrozen = true;
+  addEntries(definition, json, new Map(), faults);
+  disableAll(definition, json, faults);
+  if (faults.list().length > 0 || hashRuleSet(definition) === json.frozen) return;
+  const message = `These rules were frozen as ${quote(json.frozen)}, and have been edited since.`;
+  refuseFrozen(json, faults, message, "Restore the file. To change it, write a variant that extends it.");
+}
+
+function refuseFrozen(json: RuleFileJson, faults: FaultCollector, message: string, fix: string): void {
+  faults.add("frozen", [json, "frozen"], message, fix);
+}
+
 function variantOnlyKey(json: RuleFileJson): "extends" | "disable" | undefined {
   if (typeof json.extends === "string") return "extends";
   return json.disable ? "disable" : undefined;
@@ -59,13 +83,19 @@ export function withVariant(
 ): RuleSetDefinition {
   const definition = copyDefinition(base);
   definition.base = base;
+  definition.isFrozen = false;
   definition.isShipped = base.isShipped && file?.isShipped === true;
+  if (variant.frozen !== undefined) refuseFrozen(variant, faults, "A variant cannot be frozen.", "Remove this key.");
   addEntries(definition, variant, new Map(), faults, base);
-  const names = Array.isArray(variant.disable) ? variant.disable : [];
+  disableAll(definition, variant, faults);
+  return definition;
+}
+
+function disableAll(definition: RuleSetDefinition, json: RuleFileJson, faults: FaultCollector): void {
+  const names = Array.isArray(json.disable) ? json.disable : [];
   for (const [index, name] of names.entries()) {
     if (typeof name === "string") disable(definition, name, [names, index], faults);
   }
-  return definition;
 }
 
 function disable(definition: RuleSetDefinition, authored: string, at: JsonLocation, faults: FaultCollector): void {
@@ -131,7 +161,9 @@ function addEntries(
         faults.add("duplicate-name", at, message, "Rename or remove one.");
         continue;
       }
-      const entry = completeEntry(section, authored, { name, at, base, faults });
+      // A frozen file's entries are whole, and its values may stand in the order that several variants gave them.
+      const isWhole = into.isFrozen && !faults.invalid.has(json);
+      const entry = isWhole ? authored : completeEntry(section, authored, { name, at, base, faults });
       const usable = isObject(entry) ? entry : {};
       if (usable !== entry) faults.invalid.add(usable);
       recordOverride(into, section, name, at).set(name, usable);

@@ -6,11 +6,14 @@ import {
   LISTED_SECTIONS,
   type ParameterJson,
   type RuleFileJson,
+  type RuleJson,
   SECTION_NAMES,
   type Section,
   type TableJson,
 } from "../format";
-import type { RuleSetDefinition } from "./definition";
+import { namesMentionedIn } from "../mentions";
+import { type RuleSetDefinition, warningsInOrder } from "./definition";
+import { disabledValues, spellingsOf } from "./disabled-values";
 import { isSameJson } from "./hash";
 import { VARIANT_SOURCE, valuesAsList } from "./short-forms";
 
@@ -53,8 +56,13 @@ function shortParameter(now: ParameterJson, old: ParameterJson): unknown {
       ...without({ description: now.description, on: now.on }, { description, on }),
       addValues: inDateOrder(addValues),
     };
+  // The variant would inherit the old "on", and a record with no such date would then lose the first value.
+  const [first, ...later] = now.values ?? [];
+  const needsMark = old.on && !now.on && first && !first.when;
   const short = without(
-    wholeParameter(now),
+    wholeParameter(
+      needsMark ? ({ ...now, values: [{ ...first, evenWithNoDate: true }, ...later] } as ParameterJson) : now,
+    ),
     now.values ? { description, on } : { description, source: VARIANT_SOURCE },
   );
   return Object.keys(short).join() === "value" ? now.value : short;
@@ -82,6 +90,43 @@ export function sectionJson(section: Section, entries: [string, unknown][]): obj
   return LISTED_SECTIONS.includes(section) ? entries.map(([, entry]) => entry) : Object.fromEntries(entries);
 }
 
+/**
+ * Warnings of different layers may share a priority, and those of one file may not. So where the order would be lost,
+ * the earlier warning is given a higher priority.
+ */
+function withDistinctPriorities(old: RuleSetDefinition, now: RuleSetDefinition): RuleSetDefinition["warnings"] {
+  const warnings = new Map(now.warnings);
+  const oldOrder = warningsInOrder(old).map(({ name }) => name);
+  /** Among those of one priority, the inherited ones keep their order, and the variant's own comes last. */
+  const turnOf = (json: RuleJson): number =>
+    isSameJson(json, old.warnings.get(json.name)) ? oldOrder.indexOf(json.name) : Infinity;
+  let next: RuleJson | undefined;
+  for (const json of warningsInOrder(now).toReversed()) {
+    if (!next || json.priority > next.priority || (json.priority === next.priority && turnOf(json) < turnOf(next)))
+      next = json;
+    else next = { ...json, priority: next.priority + 1 };
+    warnings.set(json.name, next);
+  }
+  return warnings;
+}
+
+/** A file's sections, and its `disable`. It also defines and disables each disabled value that these entries name. */
+export function fileKeys(
+  entries: [Section, string, unknown][],
+  disable: string[],
+  now: RuleSetDefinition,
+): RuleFileJson {
+  const mentioned = new Set(entries.flatMap(([, , json]) => namesMentionedIn(json)));
+  const named = disabledValues(now).filter((value) => spellingsOf(value).some((spelling) => mentioned.has(spelling)));
+  const all = [...entries, ...named.map(({ section, name, json }) => [section, name, json] as const)];
+  const disabled = new Set([...disable, ...named.map(({ section, name }) => `${section}.${name}`)]);
+  const sections = SECTION_NAMES.flatMap((section) => {
+    const own = all.filter(([each]) => each === section).map(([, name, json]): [string, unknown] => [name, json]);
+    return own.length > 0 ? [[section, sectionJson(section, own)]] : [];
+  });
+  return { ...(disabled.size > 0 && { disable: [...disabled] }), ...Object.fromEntries(sections) };
+}
+
 /** The keys of a variant that turn `old` into `now`. */
 export function changesBetween(old: RuleSetDefinition, now: RuleSetDefinition): RuleFileJson {
   const disable = SECTION_NAMES.flatMap((section) =>
@@ -92,14 +137,17 @@ export function changesBetween(old: RuleSetDefinition, now: RuleSetDefinition): 
         return isBare ? name : `${section}.${name}`;
       }),
   );
-  const sections = SECTION_NAMES.flatMap((section) => {
-    const entries = [...now[section]]
+  const wanted = { ...now, warnings: withDistinctPriorities(old, now) };
+  const entries = SECTION_NAMES.flatMap((section) =>
+    [...wanted[section]]
       .filter(([name, entry]) => !isSameJson(entry, old[section].get(name)))
-      .map(([name, entry]): [string, unknown] => [name, shortEntry(section, entry, old[section].get(name))]);
-    return entries.length > 0 ? [[section, sectionJson(section, entries)]] : [];
-  });
-  const switchedOff = disable.length > 0 && { disable };
-  return { ...switchedOff, ...Object.fromEntries(sections) };
+      .map(([name, entry]): [Section, string, unknown] => [
+        section,
+        name,
+        shortEntry(section, entry, old[section].get(name)),
+      ]),
+  );
+  return fileKeys(entries, disable, now);
 }
 
 /** A whole variant file. `base` is the name of the rule set that `old` defines. */

@@ -24,12 +24,6 @@ export function rememberOrigin(value: object, file: SourceFile, path: Path): voi
   origins.set(value, { file, path });
 }
 
-/** Whether this JSON is part of a rule in a file that came with the package. */
-export function isInShippedRule(json: object): boolean {
-  const origin = origins.get(json);
-  return origin?.file.isShipped === true && origin.path[0] === "rules";
-}
-
 /** Where each line starts. Thousands of fixtures may each ask for their line, so a file is scanned only once. */
 const lineStartsOf = memoByObject(({ text }: SourceFile): number[] => [
   0,

@@ -2,13 +2,14 @@ import { suggestion } from "../../support/nearest";
 import { isObject, joinWords, quote, withCommas } from "../../support/text";
 import { possibleConstants } from "../dependencies";
 import type { ConditionJson, OperandJson } from "../format";
+import { SECTION_LABELS, VOCABULARY_SECTIONS } from "../format";
+import { mayNameDisabled } from "../merge/disabled-values";
 import type { Condition, FactDefinition, Group, ValueType } from "../model";
 import type { OperatorName } from "../operators/all";
 import { OPERATOR_NAMES, OPERATORS } from "../operators/all";
 import type { Operator } from "../operators/operator";
 import { createCompare } from "../operators/operator";
 import type { JsonLocation } from "../parse/locations";
-import { isInShippedRule } from "../parse/locations";
 import type { Scope } from "./scope";
 import { checkFits, KIND_WORDS, readConstant } from "./types";
 
@@ -97,7 +98,9 @@ function readTest(json: ConditionJson, scope: Scope): Condition {
   const at: JsonLocation = [json, "value"];
   const right = scope.operand(value, at);
   const { valueKind, countsNotice }: Operator = OPERATORS[operator];
-  checkFits(valueKind === "sameAsFact" ? left.type : { kind: valueKind }, right, at, scope.faults, "compare");
+  if (valueKind !== "sameAsFact") checkFits({ kind: valueKind }, right, at, scope.faults, "compare");
+  else if (!isDisabledValue(left, right.constant, json, scope))
+    checkFits(left.type, right, at, scope.faults, "compare");
   if (valueKind === "list") {
     const lists = Array.isArray(value) ? [value] : possibleConstants(right).map(({ constant }) => constant);
     for (const list of lists) checkItems(left, list, scope);
@@ -112,14 +115,17 @@ export function isOperand(value: OperandJson | null | undefined, { faults }: Sco
   return value !== undefined && value !== null && !(typeof value === "object" && faults.invalid.has(value));
 }
 
-function checkItems(left: FactDefinition, list: unknown, { definition, faults, unknown }: Scope): void {
+function isDisabledValue({ type }: FactDefinition, value: unknown, holder: object, { definition }: Scope): boolean {
+  if (typeof value !== "string" || type.choices?.bySpelling.has(value)) return false;
+  const section = VOCABULARY_SECTIONS.find((each) => SECTION_LABELS[each] === type.choices?.label);
+  return section !== undefined && mayNameDisabled(definition, section, value, holder);
+}
+
+function checkItems(left: FactDefinition, list: unknown, scope: Scope): void {
   if (!Array.isArray(list)) return;
-  // A release may add a program to a shipped rule's list, though a stored variant disables it. No record can have it.
-  const mayBeDisabled = isInShippedRule(list);
-  const isDisabled = (item: unknown): boolean =>
-    definition.overridden.some(({ section, name }) => name === item && !definition[section].has(name));
+  const { faults, unknown } = scope;
   list.forEach((item: string | number, index) => {
-    if (mayBeDisabled && isDisabled(item)) return;
+    if (isDisabledValue(left, item, list, scope)) return;
     const read = readConstant(item, [list, index], faults);
     checkFits(left.type, { ...unknown, label: quote(item), ...read }, [list, index], faults);
   });

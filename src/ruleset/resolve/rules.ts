@@ -3,8 +3,7 @@
 import { quote } from "../../support/text";
 import { testsIn } from "../dependencies";
 import type { RuleJson } from "../format";
-import type { RuleSetDefinition } from "../merge/definition";
-import { layerOf, layersOf } from "../merge/definition";
+import { highestFirst, warningsByLayer, warningsInOrder } from "../merge/definition";
 import type { Guarantee, Rule } from "../model";
 import { fileAndLine } from "../parse/locations";
 import { readCondition } from "./conditions";
@@ -13,7 +12,9 @@ import type { Scope } from "./scope";
 
 /** `resultScope` is for the names that mean the outcome. See `buildRuleSet`. */
 export function readRules(scope: Scope, resultScope: Scope): Rule[] {
-  return inPriorityOrder([...scope.definition.rules.values()], scope).map((json) => {
+  const rules = [...scope.definition.rules.values()];
+  refuseTies(rules, scope);
+  return rules.sort(highestFirst).map((json) => {
     const when = readCondition(json.conditions, scope);
     for (const test of testsIn(when)) {
       refuseOutcome(test.left, [test.json, "fact"], scope);
@@ -26,20 +27,15 @@ export function readRules(scope: Scope, resultScope: Scope): Rule[] {
 }
 
 export function readWarnings(scope: Scope): Rule[] {
-  // A release may add a warning at a priority that a stored variant uses. So only those of one layer may not tie.
-  // The sort keeps the order of equals, which puts the inherited one first.
   const { definition } = scope;
-  const isWrittenIn = (layer: RuleSetDefinition, name: string): boolean =>
-    layerOf(definition, { section: "warnings", name }) === layer;
-  const warnings = layersOf(definition)
-    .flatMap((layer) =>
-      inPriorityOrder(
-        [...definition.warnings.values()].filter(({ name }) => isWrittenIn(layer, name)),
-        scope,
-      ),
-    )
-    .sort(highestFirst);
-  return warnings.map((json) => ({ json, when: readCondition(json.conditions, scope), assignments: [] }));
+  // A release may add a warning at a priority that a stored variant uses. So only those of one layer may not tie.
+  // A frozen file may have been made from several layers.
+  for (const [layer, warnings] of warningsByLayer(definition)) if (!layer.isFrozen) refuseTies(warnings, scope);
+  return warningsInOrder(definition).map((json) => ({
+    json,
+    when: readCondition(json.conditions, scope),
+    assignments: [],
+  }));
 }
 
 export function readGuarantees(scope: Scope): Guarantee[] {
@@ -51,7 +47,7 @@ export function readGuarantees(scope: Scope): Guarantee[] {
 }
 
 /** Equal priorities are a fault, because the engine would answer in the order in which those rules happen to finish. */
-function inPriorityOrder(rules: RuleJson[], { faults }: Scope): RuleJson[] {
+function refuseTies(rules: RuleJson[], { faults }: Scope): void {
   const owners = new Map<number, RuleJson>();
   for (const json of rules) {
     const owner = owners.get(json.priority);
@@ -61,9 +57,4 @@ function inPriorityOrder(rules: RuleJson[], { faults }: Scope): RuleJson[] {
     }
     owners.set(json.priority, owner ?? json);
   }
-  return rules.toSorted(highestFirst);
 }
-
-// A priority that is no number is already a fault.
-const rank = ({ priority }: RuleJson): number => (typeof priority === "number" ? priority : 0);
-const highestFirst = (a: RuleJson, b: RuleJson): number => rank(b) - rank(a);

@@ -6,6 +6,7 @@ import { suggestChoice } from "../choices";
 import type { RUNNER_PARAMETERS } from "../format";
 import type { RuleSetDefinition } from "../merge/definition";
 import { locateParameter } from "../merge/definition";
+import { mayNameDisabled } from "../merge/disabled-values";
 import type { FaultCollector } from "../parse/locations";
 import type { LocatedValue } from "./parameter-values";
 import { readParameterValues } from "./parameter-values";
@@ -45,6 +46,7 @@ export function readSweepPrograms(definition: RuleSetDefinition, faults: FaultCo
   return list.map(asText).flatMap((spelling, index) => {
     const code = programs.bySpelling.get(spelling);
     if (code !== undefined) return [code];
+    if (mayNameDisabled(definition, "programs", spelling, list)) return [];
     const message = `${quote(spelling)} is no known program.`;
     faults.addUnknownName("unknown-value", [list, index], message, suggestChoice(spelling, programs));
     return [];

@@ -281,6 +281,7 @@ export function ruleFileSchema(suggestions: Suggestions = {}): Schema {
     ...objectSchema("A rule file or a variant.", {
       ...FILE_HEAD,
       extends: base,
+      frozen: textSchema("In a file that the freeze command wrote: its hash."),
       ...SECTION_SCHEMAS,
       fixtures,
       dropFixtures,

@@ -1,0 +1,89 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createRunner } from "../../src";
+import { readRuleSet } from "../../src/files/rule-files";
+import { caseload, ndjsonLine } from "../support/caseload";
+import { cli, ROOT, scratch } from "../support/cli";
+import { RAISE } from "../support/records";
+import { KERN, leaf, rule, varied } from "../support/rules";
+
+const input = [...caseload(200)].map(ndjsonLine).join("");
+
+test.each([
+  "default",
+  "calfresh-2026",
+  ...["release-1/rules", "release-2/rules", "release-3/rules", "release-3/own-warnings.json"].map((path) =>
+    join(ROOT, "test", path),
+  ),
+])("%s freezes to a file with its name, its hash and its output", (rules) => {
+  const cwd = scratch();
+  const { hash } = readRuleSet(rules);
+  expect(cli(["freeze", rules, "-o", "."], { cwd }).status).toBe(0);
+  expect(readdirSync(cwd)).toEqual([`${hash}.json`]);
+  const [before, after] = [rules, `${hash}.json`].map((name) => cli(["run", "--rules", name], { cwd, input }).stdout);
+  expect(after).toContain(hash);
+  expect(after).toBe(before);
+});
+
+describe("a frozen file", () => {
+  const cwd = scratch({ "kern.json": KERN, "later.json": { extends: "frozen.json", parameters: { noticeDays: 20 } } });
+  cli("freeze kern.json -o frozen.json", { cwd });
+  const text = readFileSync(join(cwd, "frozen.json"), "utf8");
+  const { hash } = readRuleSet(join(cwd, "kern.json"));
+
+  test("serves as an object, and as the base of a variant", async () => {
+    const runner = await createRunner({ rules: JSON.parse(text) });
+    // Kern's 25 days put the deadline for March 2020 on February 4.
+    expect(await runner.determine({ ...RAISE, county: "Kern" })).toMatchObject({
+      applyDate: "2020-04-01",
+      ruleSet: hash,
+    });
+    expect(cli("run --rules later.json", { cwd, input: JSON.stringify(RAISE) }).stdout).toContain('"2020-04-01"');
+  });
+
+  test("freezes to the same text again", () => {
+    expect(cli("freeze frozen.json -o -", { cwd }).stdout).toBe(text);
+  });
+
+  test("is refused once it is edited", () => {
+    writeFileSync(join(cwd, "edited.json"), text.replace('"value": 25', '"value": 26'));
+    expect(cli("run --rules edited.json", { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/have been edited since.*\[frozen\]/),
+    });
+  });
+
+  test("is found from its hash, which explain names", () => {
+    expect(cli("explain --rules frozen.json", { cwd, input: JSON.stringify(RAISE) }).stdout).toContain(
+      `Rule set: frozen.json (${hash}).`,
+    );
+    const [, line] = /holds the line (.*?)\. /.exec(cli(`run --rules ${hash}`, { cwd }).stderr);
+    expect(text).toContain(line);
+  });
+
+  test("never takes the place of a file that it is made from", () => {
+    expect(cli("freeze kern.json -o kern.json", { cwd }).stderr).toContain("would be lost");
+  });
+});
+
+test("--as-variant says which fixtures it left out", () => {
+  const fixtures = [{ title: "Mine", record: RAISE, expect: { status: "applied" } }];
+  const cwd = scratch({ "with.json": { ...KERN, fixtures }, "without.json": KERN });
+  const said = (name) => cli(`diff default ${name} - --as-variant out.json`, { cwd, input }).stderr;
+  expect(said("with.json")).toContain("The fixtures in with.json were left out");
+  expect(said("without.json")).not.toContain("left out");
+});
+
+describe("a disabled program", () => {
+  test.each(["default", "copy"])("matches no record in what %s gives, and no guarantee is lost", (base) => {
+    const cwd = scratch({ "v.json": { extends: base, disable: ["programs.RCA"] } });
+    cpSync(join(ROOT, "rules"), join(cwd, "copy"), { recursive: true });
+    const names = ({ guarantees }) => guarantees.map(({ json }) => json.name);
+    expect(names(readRuleSet(join(cwd, "v.json")))).toEqual(names(readRuleSet("default")));
+  });
+
+  test("may not be named in the variant's own rule", () => {
+    const rules = [rule("mine", 1, [leaf("program", "in", ["RCA"])])];
+    expect(() => varied({ disable: ["programs.RCA"], rules })).toThrow('"RCA" is no known program');
+  });
+});
