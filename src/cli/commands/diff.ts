@@ -11,7 +11,8 @@ import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
 import { ApplyDateError } from "../../support/errors";
 import { formatJson } from "../../support/format-json";
-import { pluralize, withCommas } from "../../support/text";
+import { joinWords, pluralize, withCommas } from "../../support/text";
+import { fixturePlaces } from "../../testing/find-fixtures";
 import {
   createBufferedWriter,
   finishJob,
@@ -62,7 +63,14 @@ export async function diff(old: string, now: string, file: string | undefined, o
     const base = baseName(old, asVariant ?? ".");
     await outputs.variantSink?.write(`${formatJson(shortestVariant(before.definition, after.definition, base))}\n`);
     await finishJob(outputs, { ...summary, old: before.hash, new: after.hash, changes, otherDifferences });
-    if (asVariant !== undefined) printError(`Wrote ${asVariant}, which extends ${base}.`);
+    if (asVariant === undefined) return;
+    printError(`Wrote ${asVariant}, which extends ${base}.`);
+    const inherited = fixturePlaces(old);
+    const leftOut = fixturePlaces(now).filter((place) => !inherited.includes(place));
+    if (leftOut.length > 0)
+      printError(
+        `It has the rules alone. The fixtures in ${joinWords(leftOut)} were left out: copy any that you need.`,
+      );
   }
   const job = { sides, format, options, finish };
   const exitCode = await (file === undefined ? bySearch(job) : byCaseload(file, job));

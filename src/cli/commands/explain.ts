@@ -11,6 +11,7 @@ import { ApplyDateError } from "../../support/errors";
 import { asText, printable, quote } from "../../support/text";
 import { deciderForJob, finishJob, openJob, streamRecords } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
+import { printError } from "../terminal";
 
 const FIELDS = { id: "id", caseId: "id", status: "text", applyDate: "date", applyReason: "text" } as const;
 const COLUMNS: Column<Explanation>[] = [
@@ -31,11 +32,15 @@ function hasId(record: InputRecord, wanted: string): boolean {
   );
 }
 
-function sentences(keep: string[]): Writer<Explanation> {
+function sentences(keep: string[], lastLine: string): Writer<Explanation> {
   let count = 0;
   const own = (kept?: unknown[]): string =>
     keep.map((name, index) => `${printable(`  ${name}: ${plainText(kept?.[index])}`)}\n`).join("");
-  return { head: "", item: ({ text }, kept) => `${count++ === 0 ? "" : "\n"}${text}\n${own(kept)}`, tail: () => "" };
+  return {
+    head: "",
+    item: ({ text }, kept) => `${count++ === 0 ? "" : "\n"}${text}\n${own(kept)}`,
+    tail: () => (count > 0 ? `\n${printable(lastLine)}\n` : ""),
+  };
 }
 
 export async function explain(file: string | undefined, options: JobOptions & { id?: string }): Promise<number> {
@@ -45,9 +50,10 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   const format = chooseFormat(options.format, options.output, "table");
   const { id, keep = [] } = options;
   const job = await openJob(file, options, { fields: ruleSet.fields, ownFields: ownFieldNames(ruleSet) }, settings);
+  const decidedBy = `Rule set: ${options.rules} (${ruleSet.hash}).`;
   const writer =
     format === "table"
-      ? sentences(keep)
+      ? sentences(keep, decidedBy)
       : await createWriter(format, plainLayout(COLUMNS, KEYS, keep), job.sink.isTerminal);
 
   let explained = 0;
@@ -66,5 +72,6 @@ export async function explain(file: string | undefined, options: JobOptions & { 
   if (id !== undefined && explained === 0)
     throw new ApplyDateError("usage", `No record has the id or caseId ${quote(id)}.`);
   await finishJob(job);
+  if (format !== "table") printError(decidedBy);
   return errors > 0 ? 1 : 0;
 }
