@@ -1,5 +1,7 @@
 /** The batch behind `run` and `sweep`: decide, write, count. */
 
+import { version } from "../../package.json";
+import { isoDay, isoMonth } from "../calendar/days";
 import { chooseFormat, createWriter } from "../files/output/formats";
 import { resultLayout } from "../files/output/results";
 import { ownFieldNames } from "../files/rule-files";
@@ -42,12 +44,26 @@ export async function runBatch(file: string | undefined, options: JobOptions, ba
 
   const { decided, errors, ...tallies } = counts.toObject();
   const notSelected = read - decided - errors;
-  await finishJob(job, { read, decided, errors, notSelected, ...tallies, ruleSet: ruleSet.hash, ...batch.summary });
+  const { runDate, benefitMonth } = batch.settings;
+  await finishJob(job, {
+    read,
+    decided,
+    errors,
+    notSelected,
+    ...tallies,
+    ruleSet: ruleSet.hash,
+    version,
+    runDate: runDate === null ? null : isoDay(runDate),
+    benefitMonth: benefitMonth === null ? null : isoMonth(benefitMonth),
+    ...batch.summary,
+  });
+  const { maxErrors = 0 } = options;
   printError(
     `${pluralize(read, "record")} read = ${withCommas(decided)} decided + ${pluralize(errors, "error")} + ${withCommas(notSelected)} not selected. Rule set ${ruleSet.hash}.`,
     ...countLines("By Apply Reason:", tallies.byApplyReason),
     ...countLines("By warning:", tallies.byWarning),
     ...countLines("Errors by field:", tallies.byErrorField),
+    ...(maxErrors > 0 && errors > maxErrors ? [`That is more errors than the ${withCommas(maxErrors)} allowed.`] : []),
   );
-  return errors > 0 ? 1 : 0;
+  return errors > maxErrors ? 1 : 0;
 }

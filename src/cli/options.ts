@@ -31,6 +31,7 @@ export interface JobOptions extends ReadOptions {
   format?: Format;
   output?: string;
   summary?: string;
+  maxErrors?: number;
   keep?: string[];
 }
 

@@ -1,6 +1,8 @@
 /** The commands, their options and their help. A command's own code is loaded only when it runs. */
-import { Command, InvalidArgumentError, Option } from "commander";
+
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
+import { SCHEMA_KINDS } from "../files/output/contract";
 import { FORMATS } from "../files/output/formats";
 import { INPUT_FORMATS } from "../files/records/read";
 import { printable, quote } from "../support/text";
@@ -26,6 +28,11 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds, above 0.");
 }
 
+function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number, 0 or more.");
+}
+
 const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const OPTIONS = {
@@ -44,6 +51,10 @@ const OPTIONS = {
     new Option("--format <format>", "default: by -o's extension, else a table on a terminal").choices(FORMATS),
   output: () => new Option("-o, --output <file>", "write here, all or nothing"),
   summary: () => new Option("--summary <file>", "write the summary as JSON"),
+  maxErrors: () =>
+    new Option("--max-errors <count>", "exit 0 if no more records than this are errors")
+      .argParser(wholeNumber)
+      .default(0),
   keep: () =>
     new Option("--keep <columns>", "copy your own columns into the results: county,worker").argParser(
       (list, earlier: string[] = []) => [
@@ -100,6 +111,7 @@ export function createProgram(done: (code: number) => void): Command {
     "runDate",
     "benefitMonth",
     "history",
+    "maxErrors",
     ...WRITING,
     ...READING,
   ])
@@ -125,7 +137,7 @@ export function createProgram(done: (code: number) => void): Command {
     "sweep",
     "Decide the records that begin in the come-up month.",
     "caseload.ndjson --run-date 2027-02-10 -o march.ndjson",
-    ["rules", ...WRITING, ...READING],
+    ["rules", "maxErrors", ...WRITING, ...READING],
   )
     .argument("[file]", FILE)
     .addOption(OPTIONS.runDate().makeOptionMandatory())
@@ -139,6 +151,14 @@ export function createProgram(done: (code: number) => void): Command {
   )
     .argument("[file]", `with columns such as expectedApplyDate: ${FILE}`)
     .action(async (file, options) => done(await (await import("./commands/compare")).compare(file, options)));
+
+  command("schema", "Print a JSON Schema of a record, a result or a summary.", "result --history", [
+    "rules",
+    "history",
+    "output",
+  ])
+    .addArgument(new Argument("<kind>", "what to describe").choices(SCHEMA_KINDS))
+    .action(async (kind, options) => done(await (await import("./commands/schema")).schema(kind, options)));
 
   command("init", "Copy the rules and fixtures to a folder of your own.", "my-policy", [])
     .argument("<folder>", "where to put rules/ and fixtures/")

@@ -8,11 +8,20 @@ export const NO_REASON = "(none)";
 export class DecisionCounts {
   private decided = 0;
   private errors = 0;
-  private readonly tallies = { byApplyReason: new Tally(), byWarning: new Tally(), byErrorField: new Tally() };
-  private readonly slots: Record<"reason" | "warnings", number>;
+  private readonly tallies = {
+    byApplyReason: new Tally(),
+    byWarning: new Tally(),
+    byErrorField: new Tally(),
+    byStatus: new Tally(),
+  };
+  private readonly slots: Record<"status" | "reason" | "warnings", number>;
 
   constructor(ruleSet: RuleSet) {
-    this.slots = { reason: factNamed(ruleSet, "applyReason").slot, warnings: ruleSet.warningsFact.slot };
+    this.slots = {
+      status: factNamed(ruleSet, "status").slot,
+      reason: factNamed(ruleSet, "applyReason").slot,
+      warnings: ruleSet.warningsFact.slot,
+    };
   }
 
   add({ facts, errors }: Decision): void {
@@ -22,6 +31,7 @@ export class DecisionCounts {
       return;
     }
     this.decided++;
+    this.tallies.byStatus.add(facts[this.slots.status] as string);
     this.tallies.byApplyReason.add((facts[this.slots.reason] as string | null) ?? NO_REASON);
     const warnings = facts[this.slots.warnings] as string[] | null;
     if (warnings) for (const code of warnings) this.tallies.byWarning.add(code);
@@ -35,6 +45,7 @@ export class DecisionCounts {
       byApplyReason: tallies.byApplyReason.toObject(),
       byWarning: tallies.byWarning.toObject(),
       byErrorField: tallies.byErrorField.toObject(),
+      byStatus: tallies.byStatus.toObject(),
     };
   }
 }
