@@ -31,13 +31,48 @@ test("strict input refuses it", async () => {
 
 test.each([
   ["a lookalike", { previous_amount: null, oldAmount: 1800 }, "previousAmount", /"oldAmount" is not a field/],
-  ["a Date with a time", { report_date: new Date(2020, 1, 10, 16) }, "reportDate", /is a Date/],
+  ["a Date with a time", { report_date: new Date(2020, 1, 10, 16, 5) }, "reportDate", /is a Date/],
   ["an invalid Date", { report_date: new Date(Number.NaN) }, "reportDate", /is a Date/],
   ["a field given twice", { newAmount: 900 }, "newAmount", /given twice/],
   ["a nested field", { verified_date: null, extra: { verifiedDate: "2020-02-10" } }, "verifiedDate", /move it up/],
   ["a day-first date", { verified_date: "25/02/2020" }, "verifiedDate", /day first/],
 ])("%s is an error", async (_, change, field, message) => {
   expect((await determine({ ...ROW, ...change })).errors).toEqual([{ field, message: expect.stringMatching(message) }]);
+});
+
+test("a class's getters are read, and only those that are fields", async () => {
+  class Entity {
+    _previousAmount = 200_000;
+    get previousAmount() {
+      return this._previousAmount / 100;
+    }
+    get household() {
+      throw new Error("Not loaded");
+    }
+  }
+  const { previous_amount, ...rest } = ROW;
+  const row = Object.assign(new (class extends Entity {})(), rest);
+  expect(await determine(row)).toMatchObject({ applyReason: "Mid Period - Beneficial" });
+});
+
+test.each([
+  ["a Date at UTC midnight", { begin_date: new Date("2020-03-01T00:00Z") }],
+  ["Infinity", { prior_apply_date: Number.POSITIVE_INFINITY }],
+  ["infinity", { prior_apply_date: "infinity", period_end: "infinity" }],
+  ["a decimal class", { new_amount: { digits: [1, 5], toJSON: () => "1500.00" } }],
+  ["a class for a day", { begin_date: { toJSON: () => "2020-03-01" } }],
+])("%s is read", async (_, change) => {
+  expect(await determine({ ...ROW, ...change })).toMatchObject(IN_TIME);
+});
+
+test.each([
+  { verified_date: "25/02/2020" },
+  { verified_date: "1.2.2020" },
+  { verified_date: Number.NEGATIVE_INFINITY },
+  { verified_date: { toJSON: () => "2020-02-10T05:00:00.000Z" } },
+  { previous_amount: null, oldAmount: 1800 },
+])("%j is an error that advises no flag", async (change) => {
+  expect((await determine({ ...ROW, ...change })).errors[0].message).not.toContain("--");
 });
 
 test("a time of day is refused even after that day's midnight was read", async () => {

@@ -19,6 +19,6 @@ export function refuseDayFirst(cells: DateCell[], context: ReadContext): void {
   const dates = cells.map((each) => ({ ...each, order: typeof each.cell === "string" && onlyOrderOf(each.cell) }));
   const dayFirst = dates.find(({ order }) => order === "dmy");
   if (!dayFirst || dates.some(({ order }) => order === "mdy")) return;
-  const message = `${dayFirst.name} ${quote(dayFirst.cell)} can only be day first. If all the dates are, give --date-order dmy.`;
+  const message = `${dayFirst.name} ${quote(dayFirst.cell)} can only be day first. If all the dates are, ${context.howToChoose?.("dmy") ?? "write them as YYYY-MM-DD"}.`;
   throw fileError(context, message, dayFirst.line);
 }

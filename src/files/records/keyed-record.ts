@@ -39,6 +39,8 @@ export interface Key {
   isDated: boolean;
   /** It is neither a field nor kept, so it may be a field under a wrong name. */
   isUnknown: boolean;
+  /** It names a field, or looks as if it might. */
+  resemblesField: boolean;
 }
 
 /** An unknown key that may have been meant for a field. It is an error if the field turns out to be blank. */
@@ -120,6 +122,7 @@ export function createKeyedRecordReader<Source>(
       isText: field?.kind === "id" || field?.kind === "text",
       isDated: field !== undefined && isDated(field),
       isUnknown,
+      resemblesField: Boolean(match),
     };
   });
   const readMembers = createMembers(interpretKey);
@@ -147,7 +150,7 @@ export function createKeyedRecordReader<Source>(
           const field = assertDefined(fields[slot]).name;
           addError(record, field, `${field} is given twice. Remove one.`);
         }
-      } else if (isUnknown && value !== null && (typeof value === "object" || matchField(name))) {
+      } else if (isUnknown && value !== null && (typeof value === "object" || key.resemblesField)) {
         suspicions = [...(suspicions ?? []), ...suspicionsAbout(name, value, context)];
       }
     });

@@ -9,8 +9,11 @@ import { memoByNumber, memoByObject, memoByText } from "../../support/memo";
 import type { Key, MemberReader } from "./keyed-record";
 import { createKeyedRecordReader } from "./keyed-record";
 
-/** Database drivers make a DATE column into local midnight. Any other Date is left as it is, for the runner to refuse. */
-function dayIfLocalMidnight(date: Date): string | Date {
+const MS_PER_DAY = 86_400_000;
+
+/** Drivers make a DATE column into midnight, local or UTC. Any other Date is left as it is, for the runner to refuse. */
+function dayIfMidnight(date: Date): string | Date {
+  if (date.getTime() % MS_PER_DAY === 0) return date.toISOString().slice(0, 10);
   const year = date.getFullYear();
   const month = date.getMonth();
   const day = date.getDate();
@@ -19,7 +22,20 @@ function dayIfLocalMidnight(date: Date): string | Date {
   return `${year}-${String(month + 1).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
 }
 
-const MS_PER_DAY = 86_400_000;
+/** A decimal class gives its digits. A date class is trusted only for a plain day, since an instant may be another day here. */
+function fromToJson(value: object, { isDated }: Key): unknown {
+  const json: unknown = "toJSON" in value && typeof value.toJSON === "function" ? value.toJSON() : undefined;
+  if (isDated) return typeof json === "string" && /^[\d-]+$/.test(json) ? json : value;
+  return typeof json === "string" || typeof json === "number" ? json : value;
+}
+
+/** The getters of a class and of those that it extends. `for...in` does not see them. */
+const gettersOf = memoByObject((prototype: object): string[] => {
+  const parent: object | null = Object.getPrototypeOf(prototype);
+  if (!parent) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, { get }]) => get);
+  return [...new Set([...own.map(([name]) => name), ...gettersOf(parent)])];
+});
 
 function createObjectMembers(interpretKey: (name: string) => Key): MemberReader<unknown> {
   // Working a Date's day out is slow, and the same days come again and again.
@@ -28,19 +44,43 @@ function createObjectMembers(interpretKey: (name: string) => Key): MemberReader<
     const time = date.getTime();
     const entry = known(Math.floor(time / MS_PER_DAY));
     if (entry.time === time) return entry.day;
-    const day = dayIfLocalMidnight(date);
+    const day = dayIfMidnight(date);
     if (typeof day === "string") Object.assign(entry, { time, day });
     return day;
   }
 
+  function plain(value: unknown, key: Key): unknown {
+    if (typeof value === "bigint") return String(value);
+    if (typeof value !== "object" || value === null || key.slot === undefined) return value;
+    if (isDate(value)) return key.isDated ? dayOf(value) : value;
+    return fromToJson(value, key);
+  }
+
+  // Any other getter is not called, since it may load a related row, or throw.
+  const fieldGettersOf = memoByObject((prototype: object) =>
+    gettersOf(prototype)
+      .map(interpretKey)
+      .filter(({ resemblesField }) => resemblesField),
+  );
+
   return (object, visit) => {
     if (!isRecordObject(object)) return notAnObjectMessage(object);
+    const prototype: object | null = Object.getPrototypeOf(object);
+    const getters = prototype ? fieldGettersOf(prototype) : [];
+    for (const key of getters) {
+      const value = object[key.name];
+      if (value !== undefined) visit(key, plain(value, key));
+    }
     for (const name in object) {
-      const value = object[name];
-      if (value === undefined) continue;
       const key = interpretKey(name);
-      if (key.isDated && isDate(value)) visit(key, dayOf(value));
-      else visit(key, typeof value === "bigint" ? String(value) : value);
+      // A getter often reads a key such as _newAmount, which is then no second value.
+      if (
+        getters.length > 0 &&
+        getters.some((getter) => getter.name === name || (key.slot !== undefined && getter.slot === key.slot))
+      )
+        continue;
+      const value = object[name];
+      if (value !== undefined) visit(key, plain(value, key));
     }
     return undefined;
   };

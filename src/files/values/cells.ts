@@ -5,15 +5,14 @@ import { addError, type InputRecord, isBlank } from "../../runner/record";
 import { looseForm } from "../../support/loose-form";
 import { memoByText } from "../../support/memo";
 import { quote } from "../../support/text";
-import { type DateOrder, readDate } from "./dates";
+import { type DateDialect, readDate } from "./dates";
 import { ZoneShiftedDate } from "./instants";
 import { MaskedNumber } from "./masked-number";
 import { plainNumber, readMoney } from "./money";
 import { Unreadable } from "./unreadable";
 import { Verbatim } from "./verbatim";
 
-export interface Dialect {
-  dateOrder?: DateOrder | undefined;
+export interface Dialect extends DateDialect {
   decimalComma?: boolean;
   /** Told of each instant whose day in California is not the day written. */
   onZoneShift?(): void;
@@ -33,7 +32,7 @@ type CellValue = string | number | boolean | null | Unreadable | ZoneShiftedDate
 
 function textReader(field: Field, dialect: Dialect): (text: string) => CellValue {
   const { kind, choices } = field;
-  if (kind === "date" || kind === "month") return (text) => readDate(text, kind, dialect.dateOrder);
+  if (kind === "date" || kind === "month") return (text) => readDate(text, kind, dialect);
   if (kind === "money") return (text) => readMoney(text, dialect.decimalComma === true, field.least < 0);
   if (kind === "count") return (text) => (/^-?\d+(?:[.,]00?)?$/.test(text) ? Number.parseInt(text, 10) : text);
   if (kind === "boolean") {

@@ -7,6 +7,12 @@ import { Unreadable } from "./unreadable";
 
 export type DateOrder = "mdy" | "dmy";
 
+export interface DateDialect {
+  dateOrder?: DateOrder | undefined;
+  /** How this user chooses an order, as in "give --date-order dmy". The library has no way. */
+  howToChoose?(order: DateOrder): string;
+}
+
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 // A later two-digit year would be a guess between the centuries, and 99 may be a high date cut short.
 const LAST_SHORT_YEAR = 69;
@@ -85,23 +91,19 @@ function onlyOrderIn(parts: Parts): DateOrder | undefined {
 }
 
 /** Reads a date such as 3/1/2020, whose month may be its first number or its second. */
-function eitherOrder(parts: Parts, order: DateOrder | undefined): Day | Unreadable {
+function eitherOrder(parts: Parts, { dateOrder: order, howToChoose }: DateDialect): Day | Unreadable {
   const { first, second, year, mark } = parts;
   const only = onlyOrderIn(parts);
   const dayIn = (chosen = order ?? "mdy") =>
     dayFrom(chosen === "mdy" ? { year, month: first, date: second } : { year, month: second, date: first });
   if (only && dayIn(only) === HIGH_DATE) return HIGH_DATE;
-  if (mark === "." && !order) {
-    return new Unreadable(
-      "has dots, so its day may come first. Write it as YYYY-MM-DD, or give --date-order dmy or --date-order mdy.",
-    );
-  }
-  if (only === "dmy" && order !== "dmy") {
-    return new Unreadable(
-      "can only be day first, and dates are read month first. Correct it, or give --date-order dmy.",
-    );
-  }
-  if (only === "mdy" && order === "dmy") return new Unreadable("can only be month first, but --date-order is dmy.");
+  const refuse = (why: string, ...orders: DateOrder[]): Unreadable => {
+    const fixes = ["Write it as YYYY-MM-DD", ...(howToChoose ? orders.map(howToChoose) : [])];
+    return new Unreadable(`${why}. ${fixes.join(", or ")}.`);
+  };
+  if (mark === "." && !order) return refuse("has dots, so its day may come first", "dmy", "mdy");
+  if (only === "dmy" && order !== "dmy") return refuse("can only be day first, and dates are read month first", "dmy");
+  if (only === "mdy" && order === "dmy") return refuse("can only be month first, and dates are read day first", "mdy");
   return dayIn();
 }
 
@@ -109,13 +111,15 @@ function eitherOrder(parts: Parts, order: DateOrder | undefined): Day | Unreadab
 export function readDate(
   original: string,
   wanted: "date" | "month",
-  order?: DateOrder,
+  dialect: DateDialect = {},
 ): string | ZoneShiftedDate | Unreadable {
   const text = tidy(original);
+  // PostgreSQL has a date that is later than all others, and so is high date.
+  if (text === "infinity") return isoDay(HIGH_DATE);
   const either = EITHER_ORDER.exec(text)?.groups;
   const parts = either ?? partsIn(text, DAY_FORMS);
   if (parts) {
-    const day = either ? eitherOrder(either, order) : dayFrom(parts);
+    const day = either ? eitherOrder(either, dialect) : dayFrom(parts);
     if (typeof day !== "number") return day;
     const local = parts.clock ? dayOfInstant(day, parts.clock, parts.zone ?? "") : day;
     if (local instanceof Unreadable) return local;

@@ -106,6 +106,7 @@ export async function readCaseload({
     ownFields,
     supplied,
     dateOrder,
+    howToChoose: (order: DateOrder) => `${order === "dmy" ? "tick" : "clear"} "Day first"`,
     pause,
     warn: (text: string) => void warnings.push(text),
   };
