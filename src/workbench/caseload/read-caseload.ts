@@ -106,7 +106,7 @@ export async function readCaseload({
     ownFields,
     supplied,
     dateOrder,
-    howToChoose: (order: DateOrder) => `${order === "dmy" ? "tick" : "clear"} "Day first"`,
+    howToChoose: (order: DateOrder) => `choose "${order === "dmy" ? "Day first" : "Month first, dots too"}"`,
     pause,
     warn: (text: string) => void warnings.push(text),
   };
