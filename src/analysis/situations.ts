@@ -36,7 +36,9 @@ export function occursIn(situation: Situation, { facts, rule, errors }: Trace): 
   }
 }
 
-const covers = ({ when }: Guarantee, facts: FactValues): boolean => !when || holds(when, facts);
+function covers({ when, exemptions }: Guarantee, facts: FactValues): boolean {
+  return (!when || holds(when, facts)) && !exemptions.some((exemption) => holds(exemption.when, facts));
+}
 
 function isOutsideType({ kind, choices, least }: ResultField, value: Value): boolean {
   if (value === null) return false;

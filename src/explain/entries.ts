@@ -41,6 +41,10 @@ function logicOf(ruleSet: RuleSet, { section, name }: EntryName): Record<string,
       const { when, require } = assertDefined(ruleSet.guarantees.find(({ json }) => json.name === name));
       return { when: when && describeCondition(when), "it must be that": describeCondition(require) };
     }
+    case "exemptions": {
+      const { when, json } = assertDefined(ruleSet.exemptions.find((each) => each.json.name === name));
+      return { when: describeCondition(when), guarantees: joinWords(json.guarantees) };
+    }
     case "conditions":
       return { "": describeCondition(assertDefined(ruleSet.conditions.get(name))) };
     case "facts": {

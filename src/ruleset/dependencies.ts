@@ -59,6 +59,6 @@ export function allConditions({ rules, warnings, facts }: RuleSet): Condition[] 
   return [...[...rules, ...warnings].map(({ when }) => when), ...facts.flatMap(conditionsOfFact)];
 }
 
-export function conditionsOfGuarantee({ when, require }: Guarantee): Condition[] {
-  return when ? [when, require] : [require];
+export function conditionsOfGuarantee({ when, require, exemptions }: Guarantee): Condition[] {
+  return [...(when ? [when] : []), require, ...exemptions.map((exemption) => exemption.when)];
 }

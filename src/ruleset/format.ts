@@ -158,6 +158,12 @@ export interface GuaranteeJson extends Required<Described> {
   require: ConditionJson;
 }
 
+export interface ExemptionJson extends Required<Described> {
+  name: string;
+  when: ConditionJson;
+  guarantees: string[];
+}
+
 /** What each section of a file holds, by name. */
 export interface EntryJson {
   programs: TermJson;
@@ -172,6 +178,7 @@ export interface EntryJson {
   guarantees: GuaranteeJson;
   fields: FieldJson;
   results: ResultJson;
+  exemptions: ExemptionJson;
 }
 
 export type Section = keyof EntryJson;
@@ -190,12 +197,13 @@ export const SECTION_LABELS: Record<Section, string> = {
   guarantees: "guarantee",
   fields: "field",
   results: "result field",
+  exemptions: "exemption",
 };
 
 export const SECTION_NAMES = Object.keys(SECTION_LABELS) as Section[];
 
 /** The sections written as lists of named entries. A bare name under `disable` is one of theirs. */
-export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guarantees"];
+export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guarantees", "exemptions"];
 
 export type RuleFileJson = { [S in Section]?: object } & {
   extends?: string | null;

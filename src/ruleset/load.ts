@@ -10,11 +10,12 @@ import { FaultCollector } from "./parse/locations";
 import { readEvent } from "./resolve/events";
 import { FactRegistry } from "./resolve/fact-registry";
 import { readFields } from "./resolve/fields";
+import { readExemptions, readGuarantees } from "./resolve/guarantees";
 import { generalTerms } from "./resolve/notice";
 import { Resolver } from "./resolve/resolver";
 import type { DeclaredResult } from "./resolve/results";
 import { declareResults, readResults } from "./resolve/results";
-import { readGuarantees, readRules, readWarnings } from "./resolve/rules";
+import { readRules, readWarnings } from "./resolve/rules";
 import { readSweepPrograms } from "./resolve/runner-parameters";
 import { readTables } from "./resolve/tables";
 import { typeOfField } from "./resolve/types";
@@ -78,6 +79,7 @@ function resolveRuleSet(definition: RuleSetDefinition, faults: FaultCollector): 
   const ruleScope = hasClash ? new Resolver(shared, [...outcomes, ...inputs]) : resultScope;
 
   const hash = hashRuleSet(definition);
+  const exemptions = readExemptions(ruleScope);
   const ruleSet: RuleSet = {
     definition,
     hash,
@@ -92,7 +94,8 @@ function resolveRuleSet(definition: RuleSetDefinition, faults: FaultCollector): 
     conditions: ruleScope.conditions,
     rules: readRules(ruleScope, resultScope),
     warnings: readWarnings(ruleScope),
-    guarantees: readGuarantees(resultScope),
+    guarantees: readGuarantees(resultScope, exemptions),
+    exemptions,
     sweepPrograms: readSweepPrograms(definition, faults, vocabulary.programs),
     resolveEvent: (event) => readEvent(event, ruleScope, resultScope),
   };

@@ -4,7 +4,7 @@ import type { Day } from "../calendar/days";
 import type { Cutoffs, Notice } from "../calendar/notice";
 import { assertDefined } from "../support/assert";
 import type { Choices } from "./choices";
-import type { ConditionJson, EventJson, FieldKind, GuaranteeJson, RuleJson, SourceJson } from "./format";
+import type { ConditionJson, EventJson, ExemptionJson, FieldKind, GuaranteeJson, RuleJson, SourceJson } from "./format";
 import type { RuleSetDefinition } from "./merge/definition";
 
 /** A date is a `Day`, money is dollars rounded to the cent, and a blank is null. */
@@ -170,6 +170,13 @@ export interface Guarantee {
   json: GuaranteeJson;
   when?: Condition;
   require: Condition;
+  /** It does not cover a record that fits one of these. */
+  exemptions: readonly Exemption[];
+}
+
+export interface Exemption {
+  json: ExemptionJson;
+  when: Condition;
 }
 
 export interface TableRow {
@@ -206,6 +213,7 @@ export interface RuleSet {
   rules: readonly Rule[];
   warnings: readonly Rule[];
   guarantees: readonly Guarantee[];
+  exemptions: readonly Exemption[];
   /**
    * Looks up the names and values in an event. The runner calls it on the event that the engine emits. The loader has
    * called it on each rule's JSON, so that tools which run no engine, such as the prover, can read `Rule.assignments`.
@@ -217,3 +225,11 @@ export interface RuleSet {
 export function factNamed({ factsByName }: RuleSet, name: string): FactDefinition {
   return assertDefined(factsByName.get(name), `the fact ${name}`);
 }
+
+/** A group that no file wrote, for a tool's own question. */
+export const groupOf = (form: Group["form"], parts: Condition[]): Condition => ({
+  form,
+  json: {},
+  parts,
+  size: parts.length,
+});

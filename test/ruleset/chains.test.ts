@@ -46,7 +46,15 @@ const VARIANT = fc.oneof(
   })),
   oneOf({ programs: { TCVAP: { description: "Another program." } } }),
   edit([program], (code) => ({ disable: [`programs.${code}`] })),
-  edit([oneOf("income-below-amount", "mine-1", "amount-unchanged")], (name) => ({ disable: [name] })),
+  oneOf({ guarantees: [{ name: "own", description: "x", source: SOURCE, require: { condition: "verified" } }] }),
+  edit([program, oneOf("own", "type-2-has-ten-days")], (code, name) => ({
+    exemptions: [
+      { name: code, description: "x", source: SOURCE, when: leaf("program", "equal", code), guarantees: [name] },
+    ],
+  })),
+  edit([oneOf("income-below-amount", "mine-1", "amount-unchanged", "own", "type-2-has-ten-days")], (name) => ({
+    disable: [name],
+  })),
   edit([small], (number) => ({
     facts: { [`own${number}`]: described({ addDays: { to: "reportDate", days: { fact: "verificationDays" } } }) },
     results: { [`own${number}`]: described({ type: "date" }) },

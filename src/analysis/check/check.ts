@@ -5,10 +5,12 @@ import type { RuleSetDefinition } from "../../ruleset/merge/definition";
 import { withoutOwnVariants } from "../../ruleset/merge/definition";
 import type { Guarantee } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
+import { joinWords } from "../../support/text";
 import type { AnalysisOptions, Verdict } from "../prover/types";
 import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
 import { deadValueInspector } from "./dead-values";
 import { emptyGuaranteeInspector } from "./empty-guarantees";
+import { type ExemptionShare, exemptionInspector } from "./exemptions";
 import type { Finding } from "./finding";
 import { freeTextFindings } from "./free-text";
 import { gapInvariants } from "./gaps";
@@ -41,12 +43,24 @@ export interface Standing {
   isEmpty: boolean;
 }
 
+/** What a reader must know of a guarantee, besides whether it holds. */
+export function remarksOn({ guarantee, isEmpty, verdict }: Standing): string[] {
+  const names = guarantee.exemptions.map(({ json }) => json.name);
+  return [
+    ...(names.length > 0
+      ? [`except under the ${names.length > 1 ? "exemptions" : "exemption"} ${joinWords(names)}`]
+      : []),
+    ...(isEmpty ? [verdict === "proved" ? "it covers no record" : "it covered none of the records tried"] : []),
+  ];
+}
+
 export interface CheckReport {
   tried: number;
   findings: Finding[];
   /** One for each invariant. None without a prover. */
   verdicts: Verdict[];
   standings: Standing[];
+  exemptionShares: ExemptionShare[];
 }
 
 export async function checkRules(decider: Decider, options: CheckOptions = {}): Promise<CheckReport> {
@@ -59,10 +73,12 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
 
   const invariants = new InvariantInspector(decider, [...guaranteeInvariants(ruleSet), ...gapInvariants(ruleSet)]);
   const coverage = emptyGuaranteeInspector(decider, start);
+  const exemptions = exemptionInspector(decider);
   // The order is that of importance, since they share the prover's time.
   const inspectors: Inspector[] = [
     invariants,
     coverage,
+    exemptions,
     looseOutcomeInspector(decider),
     new RuleOrderInspector(decider, addedRules),
     deadValueInspector(decider),
@@ -91,5 +107,5 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
     const verdict = invariants.verdicts.find(({ question }) => question === guaranteeQuestion(guarantee))?.verdict;
     return { guarantee, verdict: verdict ?? (isBroken ? "broken" : "searched"), isEmpty: empty.includes(guarantee) };
   });
-  return { tried, verdicts: invariants.verdicts, standings, findings };
+  return { tried, verdicts: invariants.verdicts, standings, exemptionShares: exemptions.shares(tried), findings };
 }

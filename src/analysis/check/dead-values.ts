@@ -6,8 +6,8 @@ import { holds } from "../../ruleset/evaluate";
 import type { ParameterValueJson } from "../../ruleset/format";
 import { isNoticeParameter } from "../../ruleset/format";
 import { locateEntry } from "../../ruleset/merge/definition";
-import type { Condition, FactDefinition, FactValues, Group, RuleSet, ValueOption } from "../../ruleset/model";
-import { factNamed, NO_SLOT } from "../../ruleset/model";
+import type { Condition, FactDefinition, FactValues, RuleSet, ValueOption } from "../../ruleset/model";
+import { factNamed, groupOf, NO_SLOT } from "../../ruleset/model";
 import { OPERATORS } from "../../ruleset/operators/all";
 import type { JsonLocation } from "../../ruleset/parse/locations";
 import { fileAndLine, placeOf } from "../../ruleset/parse/locations";
@@ -41,8 +41,6 @@ interface WatchedValue {
   winners: Set<WatchedValue>;
 }
 
-const group = (form: Group["form"], parts: Condition[]): Condition => ({ form, json: {}, parts, size: parts.length });
-
 function isOnOrAfter(date: FactDefinition, day: Day): Condition {
   const { compare } = OPERATORS.onOrAfter;
   const right: FactDefinition = {
@@ -71,7 +69,7 @@ function watchValues(ruleSet: RuleSet, parameter: string, written: ParameterValu
       parameter,
       json,
       at: placeOf([json]) ? [json] : locateEntry(ruleSet.definition, "parameters", parameter),
-      fits: group("all", when ? [when, ...hasBegun] : hasBegun),
+      fits: groupOf("all", when ? [when, ...hasBegun] : hasBegun),
       firstMonth: isNoticeParameter(parameter) && isDated ? startOfMonth(from - 1, 1) : -Infinity,
       hasHeld: false,
       winners: new Set(),
@@ -97,13 +95,13 @@ function observeValues(values: WatchedValue[], facts: FactValues): void {
 
 function holdsFor(value: WatchedValue, values: WatchedValue[]): Condition {
   const rivals = values.slice(values.indexOf(value) + 1).filter(({ firstMonth }) => firstMonth <= value.firstMonth);
-  const noRivalFits = group("not", [
-    group(
+  const noRivalFits = groupOf("not", [
+    groupOf(
       "any",
       rivals.map(({ fits }) => fits),
     ),
   ]);
-  return group("all", [value.fits, noRivalFits]);
+  return groupOf("all", [value.fits, noRivalFits]);
 }
 
 function deadValueFinding({ parameter, json, at, winners }: WatchedValue, evidence: string): Finding {

@@ -7,7 +7,7 @@ import type { Guarantee } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { createDecider } from "../../runner/decider";
 import { tryOrUndefined } from "../../support/errors";
-import { pluralize, quote } from "../../support/text";
+import { joinWords, pluralize, quote } from "../../support/text";
 import { searchRecords } from "../search/search";
 import { warningAt } from "./finding";
 import type { Inspector } from "./watch-list";
@@ -50,16 +50,23 @@ export function emptyGuaranteeInspector(
     async findings(tried, options) {
       await coverage.complete(decider, options, "Looking for a record for each guarantee");
       // A shipped variant that never gives some Apply Reason rightly keeps the guarantee about it.
-      if (definition.isShipped) return [];
+      // So does a file that was frozen from one.
+      if (definition.isShipped || definition.isFrozen) return [];
       const notTheUsers = await emptyInBase(uncovered(coverage));
       const isProved = options.prover !== undefined && coverage.undecided === undefined;
       const evidence = isProved ? "covers no record" : `covered none of the ${pluralize(tried, "record")} tried`;
       const fix = 'Look in its "when" for tests that contradict each other, or that the rules no longer let pass.';
       return uncovered(coverage)
         .filter(({ json }) => !notTheUsers.includes(json.name))
-        .map(({ json }) => {
+        .map(({ json, exemptions }) => {
           const message = `The guarantee ${quote(json.name)} ${evidence}, so it protects nobody.`;
-          return warningAt([json, "name"], "empty-guarantee", message, fix);
+          const last = exemptions.at(-1);
+          if (!last) return warningAt([json, "name"], "empty-guarantee", message, fix);
+          const names = joinWords(
+            exemptions.map((exemption) => quote(exemption.json.name)),
+            "or",
+          );
+          return warningAt([last.json, "when"], "empty-guarantee", message, `Narrow the exemption ${names}.`);
         });
     },
   };

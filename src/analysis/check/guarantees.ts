@@ -23,7 +23,7 @@ export function guaranteeInvariants({ guarantees, results }: RuleSet): Invariant
         severity: "fault",
         code: "broken-guarantee",
         message: `The guarantee "${name}" is broken: ${description} (${source.citation})`,
-        fix: `Correct ${suspects}the rule "${rule?.json.name}", or a fact or parameter that it uses.`,
+        fix: `Correct ${suspects}the rule "${rule?.json.name}", or a fact or parameter that it uses. Or, if the law makes an exception for such records, add it under "exemptions".`,
         place,
         example,
         outcome: describeOutcome(result),

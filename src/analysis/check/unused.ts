@@ -33,9 +33,9 @@ function unreachedEntries({ definition }: RuleSet): Finding[] {
   // used if it was, at any time since it was last written.
   const isUsed = (entry: EntryName): boolean => {
     const layers = layersOf(definition);
-    return layers
-      .slice(layers.indexOf(layerOf(definition, entry)))
-      .some((layer) => namesReached(layer).has(entry.name));
+    const since = layers.slice(layers.indexOf(layerOf(definition, entry)));
+    // A frozen file does not say what it was made from, and nothing can be removed from it.
+    return since.some((layer) => layer.isFrozen || namesReached(layer).has(entry.name));
   };
   return (["conditions", "facts", "parameters", "tables", "fields"] as const).flatMap((section) =>
     [...definition[section].keys()]

@@ -2,11 +2,11 @@
 
 import type { EntryWords } from "../../explain/entries";
 import { describeEntry } from "../../explain/entries";
-import { SECTION_LABELS, SECTION_NAMES } from "../../ruleset/format";
-import { namesMentionedIn } from "../../ruleset/mentions";
+import { type ExemptionJson, SECTION_LABELS, SECTION_NAMES, WORDING_KEYS } from "../../ruleset/format";
+import { entriesReadBy, namesMentionedIn } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
-import { isSameJson } from "../../ruleset/merge/hash";
-import type { RuleSet } from "../../ruleset/model";
+import { canonicalJsonWithout, isSameJson } from "../../ruleset/merge/hash";
+import type { Exemption, Guarantee, RuleSet } from "../../ruleset/model";
 import { capitalize, joinWords } from "../../support/text";
 
 /** Up to this length, a part's old and new words share one line. */
@@ -84,7 +84,23 @@ function describeChange(subject: string, before: EntryWords, after: EntryWords, 
   return [inline.length > 0 ? `${subject}: ${inline.join("; ")}.` : `${subject}:`, ...blocks].join("\n");
 }
 
-/** Differences that change what a job does, though no record's result can show them. */
+/** Each guarantee with an exemption that is new to it, or that may have become wider. */
+export function newlyExempted(old: RuleSet, now: RuleSet): { guarantee: Guarantee; exemption: Exemption }[] {
+  const logicOf = ({ when }: ExemptionJson, { definition }: RuleSet): string => {
+    const read = entriesReadBy(when, definition).map(({ section, name }) => definition[section].get(name));
+    return canonicalJsonWithout(WORDING_KEYS, [when, read]);
+  };
+  return now.guarantees.flatMap((guarantee) =>
+    guarantee.exemptions.flatMap((exemption) => {
+      const before = old.definition.exemptions.get(exemption.json.name);
+      const isSame =
+        before?.guarantees.includes(guarantee.json.name) && logicOf(before, old) === logicOf(exemption.json, now);
+      return isSame ? [] : [{ guarantee, exemption }];
+    }),
+  );
+}
+
+/** Differences that change what a job does, or what is guaranteed, though no record's result can show them. */
 export function describeOtherDifferences(old: RuleSet, now: RuleSet): string[] {
   const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
     some.filter((each) => !others.includes(each));
@@ -93,6 +109,9 @@ export function describeOtherDifferences(old: RuleSet, now: RuleSet): string[] {
   const added = onlyIn(now.sweepPrograms, old.sweepPrograms);
   if (dropped.length > 0) sentences.push(`sweep no longer takes ${joinWords(dropped)} records`);
   if (added.length > 0) sentences.push(`sweep now takes ${joinWords(added)} records`);
+
+  for (const { guarantee, exemption } of newlyExempted(old, now))
+    sentences.push(`the exemption ${exemption.json.name} takes records out of the guarantee ${guarantee.json.name}`);
 
   const resultNames = ({ results }: RuleSet): string[] => results.map(({ name }) => name);
   for (const name of onlyIn(resultNames(old), resultNames(now)))

@@ -13,7 +13,8 @@ import { NUMBER_BITS } from "./values";
 export function situationGoal(situation: Situation, encoding: Encoding, values: SymbolicValues): Term {
   const { terms } = values;
   const { isDecided, holds, decides } = encoding;
-  const isCoveredBy = ({ when }: Guarantee): Term => terms.and(isDecided, when ? holds(when) : TRUE);
+  const isCoveredBy = ({ when, exemptions }: Guarantee): Term =>
+    terms.and(isDecided, when ? holds(when) : TRUE, ...exemptions.map((exemption) => terms.not(holds(exemption.when))));
   switch (situation.kind) {
     case "breaks":
       return terms.and(isCoveredBy(situation.guarantee), terms.not(holds(situation.guarantee.require)));

@@ -1,4 +1,5 @@
-import { checkRules, type Standing } from "../../analysis/check/check";
+import { checkRules, remarksOn, type Standing } from "../../analysis/check/check";
+import { describeShare } from "../../analysis/check/exemptions";
 import type { Finding } from "../../analysis/check/finding";
 import { guaranteeQuestion } from "../../analysis/check/guarantees";
 import type { Verdict } from "../../analysis/prover/types";
@@ -48,12 +49,6 @@ function baseLines(name: string, { base, variants }: FoundRules): string[] {
   return [`${name} extends ${bases.join(", which extends ")}.`];
 }
 
-/** What a reader must know of a guarantee, besides whether it holds. */
-function remarksOn({ isEmpty, verdict }: Standing): string[] {
-  if (!isEmpty) return [];
-  return [verdict === "proved" ? "it covers no record" : "it covered none of the records tried"];
-}
-
 function withRemarks(verdict: Verdict, standings: Standing[]): Verdict {
   const standing = standings.find(({ guarantee }) => guaranteeQuestion(guarantee) === verdict.question);
   const remarks = [...(verdict.why ? [verdict.why] : []), ...(standing ? remarksOn(standing) : [])];
@@ -84,7 +79,7 @@ export function check(named: string | undefined, options: CheckOptions): Promise
     const originalFiles = findOriginal(found);
     const original = originalFiles && loadRuleSet(originalFiles).definition;
     const inVariants = variantFindings(found);
-    const { tried, verdicts, standings, ...report } = await withProver(options, (analysis) =>
+    const { tried, verdicts, standings, exemptionShares, ...report } = await withProver(options, (analysis) =>
       checkRules(createDecider(ruleSet), { runDate, original, ...analysis }),
     );
     const findings = [...report.findings, ...inVariants];
@@ -102,6 +97,7 @@ export function check(named: string | undefined, options: CheckOptions): Promise
             verdicts.map((each) => withRemarks(each, standings)),
           )
         : [`${searched} ${noProof(options)}`, ...indented(searchRemarks(standings))]),
+      ...exemptionShares.map((each) => `The exemption ${each.exemption.json.name} ${describeShare(each)}.`),
       ...(lacksProof ? ["Not every question was proved, which --require-proof asks for."] : []),
     ]);
     return count("fault") > 0 || lacksProof ? 1 : 0;

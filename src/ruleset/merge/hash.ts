@@ -1,5 +1,5 @@
 import { isObject } from "../../support/text";
-import { type ParameterJson, SECTION_NAMES } from "../format";
+import { type ParameterJson, SECTION_NAMES, type Section } from "../format";
 import { locateEntry, type RuleSetDefinition } from "./definition";
 
 /** JSON with sorted keys, so that layout and the order of keys never count as a difference. */
@@ -23,13 +23,15 @@ function asHashed(json: ParameterJson): object {
   return { ...json, values };
 }
 
-/** The built-in fields count only if a file declares them. A format 1 folder declares none, and so keeps its hash. */
+/** These count only if a file has entries in them, so that rules from before they existed keep their hash. */
+const LATER_SECTIONS: readonly Section[] = ["fields", "results", "exemptions"];
+
 function content(definition: RuleSetDefinition): object[] {
   return SECTION_NAMES.flatMap((section) => {
     if (section === "parameters")
       return [Object.fromEntries([...definition.parameters].map(([name, json]) => [name, asHashed(json)]))];
     const entries = [...definition[section]];
-    if (section !== "fields" && section !== "results") return [Object.fromEntries<object>(entries)];
+    if (!LATER_SECTIONS.includes(section)) return [Object.fromEntries<object>(entries)];
     const declared = entries.filter(([name]) => locateEntry(definition, section, name));
     return declared.length > 0 ? [{ [section]: Object.fromEntries<object>(declared) }] : [];
   });

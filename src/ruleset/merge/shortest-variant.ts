@@ -12,7 +12,7 @@ import {
   type TableJson,
 } from "../format";
 import { namesMentionedIn } from "../mentions";
-import { type RuleSetDefinition, warningsInOrder } from "./definition";
+import { layersOf, type RuleSetDefinition, warningsInOrder } from "./definition";
 import { disabledValues, spellingsOf } from "./disabled-values";
 import { isSameJson } from "./hash";
 import { VARIANT_SOURCE, valuesAsList } from "./short-forms";
@@ -110,16 +110,30 @@ function withDistinctPriorities(old: RuleSetDefinition, now: RuleSetDefinition):
   return warnings;
 }
 
-/** A file's sections, and its `disable`. It also defines and disables each disabled value that these entries name. */
-export function fileKeys(
-  entries: [Section, string, unknown][],
-  disable: string[],
-  now: RuleSetDefinition,
-): RuleFileJson {
+type Entry = [section: Section, name: string, json: unknown];
+
+/** What these entries name, and `now` no longer has: a disabled value, or a guarantee that an exemption is from. */
+function goneButNamed(entries: Entry[], now: RuleSetDefinition): Entry[] {
   const mentioned = new Set(entries.flatMap(([, , json]) => namesMentionedIn(json)));
-  const named = disabledValues(now).filter((value) => spellingsOf(value).some((spelling) => mentioned.has(spelling)));
-  const all = [...entries, ...named.map(({ section, name, json }) => [section, name, json] as const)];
-  const disabled = new Set([...disable, ...named.map(({ section, name }) => `${section}.${name}`)]);
+  const values = disabledValues(now).filter((value) => spellingsOf(value).some((spelling) => mentioned.has(spelling)));
+  const earlierGuarantees = new Map([
+    ...layersOf(now).flatMap(({ guarantees }): [string, object][] => [...guarantees]),
+    ...now.overridden.flatMap(({ section, name, json }): [string, object][] =>
+      section === "guarantees" ? [[name, json]] : [],
+    ),
+  ]);
+  const guarantees = [...earlierGuarantees].filter(([name]) => mentioned.has(name) && !now.guarantees.has(name));
+  return [
+    ...values.map(({ section, name, json }): Entry => [section, name, json]),
+    ...guarantees.map(([name, json]): Entry => ["guarantees", name, json]),
+  ];
+}
+
+/** A file's sections, and its `disable`. It both defines and disables whatever is gone and still named, so that it loads. */
+export function fileKeys(entries: Entry[], disable: string[], now: RuleSetDefinition): RuleFileJson {
+  const gone = goneButNamed(entries, now);
+  const all = [...entries, ...gone];
+  const disabled = new Set([...disable, ...gone.map(([section, name]) => `${section}.${name}`)]);
   const sections = SECTION_NAMES.flatMap((section) => {
     const own = all.filter(([each]) => each === section).map(([, name, json]): [string, unknown] => [name, json]);
     return own.length > 0 ? [[section, sectionJson(section, own)]] : [];
@@ -141,11 +155,7 @@ export function changesBetween(old: RuleSetDefinition, now: RuleSetDefinition): 
   const entries = SECTION_NAMES.flatMap((section) =>
     [...wanted[section]]
       .filter(([name, entry]) => !isSameJson(entry, old[section].get(name)))
-      .map(([name, entry]): [Section, string, unknown] => [
-        section,
-        name,
-        shortEntry(section, entry, old[section].get(name)),
-      ]),
+      .map(([name, entry]): Entry => [section, name, shortEntry(section, entry, old[section].get(name))]),
   );
   return fileKeys(entries, disable, now);
 }

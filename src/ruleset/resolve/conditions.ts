@@ -1,6 +1,6 @@
 import { suggestion } from "../../support/nearest";
 import { isObject, joinWords, quote, withCommas } from "../../support/text";
-import { possibleConstants } from "../dependencies";
+import { possibleConstants, testsIn } from "../dependencies";
 import type { ConditionJson, OperandJson } from "../format";
 import { SECTION_LABELS, VOCABULARY_SECTIONS } from "../format";
 import { mayNameDisabled } from "../merge/disabled-values";
@@ -47,6 +47,16 @@ export function readCondition(unchecked: unknown, scope: Scope): Condition {
   const message = `Written out, this condition has over ${withCommas(MAX_PARTS)} parts.`;
   scope.faults.add("too-large", [json], message, "Make part of it a fact with cases, which is worked out once.");
   return invalidCondition();
+}
+
+/** `user` completes "so no ... can use it". */
+export function refuseOutcomeIn(condition: Condition, user: string, { faults }: Scope): void {
+  for (const test of testsIn(condition)) {
+    const outcome = [test.left, test.right].find(({ afterDecision }) => afterDecision);
+    if (!outcome) continue;
+    const message = `${quote(outcome.name)} is known only after a rule has decided, so no ${user} can use it.`;
+    faults.add("outcome-in-rule", [condition.json], message, "Use the record's fields, or facts worked out from them.");
+  }
 }
 
 function partsOf(json: ConditionJson, form: Group["form"], scope: Scope): Condition[] {

@@ -1,12 +1,10 @@
 import type { Day } from "../../calendar/days";
-import { quote } from "../../support/text";
-import { testsIn } from "../dependencies";
 import type { ConditionJson, ParameterValueJson } from "../format";
 import type { RuleSetDefinition } from "../merge/definition";
 import { locateParameter } from "../merge/definition";
 import type { Condition } from "../model";
 import type { FaultCollector, JsonLocation } from "../parse/locations";
-import { readCondition } from "./conditions";
+import { readCondition, refuseOutcomeIn } from "./conditions";
 import type { Scope } from "./scope";
 import { readDay } from "./types";
 
@@ -35,11 +33,6 @@ export function readParameterValues(
 /** A value's `when`. The value is needed to reach a decision, so its condition cannot wait for one. */
 export function readValueCondition(json: ConditionJson, scope: Scope): Condition {
   const condition = readCondition(json, scope);
-  for (const test of testsIn(condition)) {
-    const outcome = [test.left, test.right].find(({ afterDecision }) => afterDecision);
-    if (!outcome) continue;
-    const message = `${quote(outcome.name)} is known only after a rule has decided, so no parameter's "when" can use it.`;
-    scope.faults.add("outcome-in-rule", [json], message, "Use the record's fields, or facts worked out from them.");
-  }
+  refuseOutcomeIn(condition, 'parameter\'s "when"', scope);
   return condition;
 }

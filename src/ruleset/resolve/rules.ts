@@ -1,10 +1,10 @@
-/** Rules, warnings and guarantees. */
+/** Rules and warnings. */
 
 import { quote } from "../../support/text";
 import { testsIn } from "../dependencies";
 import type { RuleJson } from "../format";
 import { highestFirst, warningsByLayer, warningsInOrder } from "../merge/definition";
-import type { Guarantee, Rule } from "../model";
+import type { Rule } from "../model";
 import { fileAndLine } from "../parse/locations";
 import { readCondition } from "./conditions";
 import { readEvent, refuseOutcome } from "./events";
@@ -35,14 +35,6 @@ export function readWarnings(scope: Scope): Rule[] {
     json,
     when: readCondition(json.conditions, scope),
     assignments: [],
-  }));
-}
-
-export function readGuarantees(scope: Scope): Guarantee[] {
-  return [...scope.definition.guarantees.values()].map((json) => ({
-    json,
-    when: json.when && readCondition(json.when, scope),
-    require: readCondition(json.require, scope),
   }));
 }
 

@@ -201,7 +201,7 @@ function rule(about: string, event: Schema, more: Record<string, Schema> = {}): 
 
 export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
   disable: listSchema(
-    'In a variant: what to switch off. A rule, warning or guarantee by its name; any entry as "facts.name".',
+    'In a variant: what to switch off. A rule, warning, guarantee or exemption by its name; any entry as "facts.name".',
     ref("ruleName"),
   ),
   programs: terms("Programs, by code.", {
@@ -235,6 +235,20 @@ export const SECTION_SCHEMAS: Record<Section | "disable", Schema> = {
       "A guarantee.",
       { name: NAME, description, source, when: condition("Whom it covers."), require: condition("What must hold.") },
       ["name", "description", "source", "require"],
+    ),
+  ),
+  exemptions: listSchema(
+    "Lawful exceptions to guarantees. None changes a result.",
+    objectSchema(
+      "An exemption.",
+      {
+        name: NAME,
+        description,
+        source,
+        when: condition("The records that it takes out of the guarantees. It may not read the outcome."),
+        guarantees: nonEmptyListSchema("The names of those guarantees.", ref("ruleName")),
+      },
+      ["name", "description", "source", "when", "guarantees"],
     ),
   ),
 };

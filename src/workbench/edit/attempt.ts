@@ -58,7 +58,7 @@ export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
   return tryVariant(ruleSet, target.name ?? "", `{${disabling(target)}}`);
 }
 
-/** `typedName` is not used for a rule, a warning or a guarantee, whose JSON holds its own name. */
+/** `typedName` is not used for an entry such as a rule, whose JSON holds its own name. */
 export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, text: string): Attempt {
   const { section } = target;
   const isListed = LISTED_SECTIONS.includes(section);

@@ -44,6 +44,10 @@ export function templateFor({ section, above }: Target, ruleSet: RuleSet): objec
     }
     case "guarantees":
       return { name: unusedName("my-guarantee", ruleSet), description, source, require: EXAMPLE_TEST };
+    case "exemptions": {
+      const guarantees = ruleSet.guarantees.slice(0, 1).map(({ json }) => json.name);
+      return { name: unusedName("my-exemption", ruleSet), description, source, when: EXAMPLE_TEST, guarantees };
+    }
     case "conditions":
       return { description, conditions: { all: [EXAMPLE_TEST] } };
     case "facts":

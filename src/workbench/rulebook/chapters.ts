@@ -13,6 +13,7 @@ const REFERENCE: [title: string, Section, about?: string][] = [
   ["Parameters", "parameters"],
   ["Tables", "tables"],
   ["Guarantees", "guarantees", "What must stay true however the rules are edited."],
+  ["Exemptions", "exemptions", "Lawful exceptions to the guarantees. None changes a result."],
   ["Conditions", "conditions"],
   ["Facts", "facts", "Worked out from the record, for the rules to read."],
   ["Fields", "fields", "What a record holds."],

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { describeJsonValue, describeValueScope } from "../../explain/entries";
 import { describeEvent } from "../../explain/formulas";
 import type { EntryJson, Section } from "../../ruleset/format";
-import { factNamed, type RuleSet } from "../../ruleset/model";
+import { type Exemption, factNamed, type Guarantee, type RuleSet } from "../../ruleset/model";
 import { hasDatedValue } from "../../ruleset/resolve/parameters";
 import { capitalize, withCommas } from "../../support/text";
 import { Cited, Grid } from "../components";
@@ -57,6 +57,18 @@ const ruleBody: Bodies["rules"] = (json, name, { rules, warnings }) => {
   return { title: json.description, tag: `${name}, priority ${json.priority}`, children };
 };
 
+function Named({ entries }: { entries: readonly (Guarantee | Exemption)[] }): VNode {
+  return (
+    <ul>
+      {entries.map(({ json }) => (
+        <li key={json.name}>
+          {json.description} <code>{json.name}</code>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 const Also = ({ spellings = [] }: { spellings?: readonly string[] }): VNode | null =>
   spellings.length > 0 ? <p class="quiet">Also written: {spellings.join("; ")}.</p> : null;
 
@@ -108,12 +120,26 @@ const BODIES: Bodies = {
   changeReasons: termBody,
   applyReasons: termBody,
   guarantees(json, name, { guarantees }) {
-    const { when, require } = guarantees.find((each) => each.json === json) ?? {};
+    const { when, require, exemptions = [] } = guarantees.find((each) => each.json === json) ?? {};
     const children = (
       <Halves
         parts={[
           ["When", when && <Conditions when={when} />],
           ["It must be that", require && <Conditions when={require} />],
+          ["Except", exemptions.length > 0 && <Named entries={exemptions} />],
+        ]}
+      />
+    );
+    return { title: json.description, tag: name, children };
+  },
+  exemptions(json, name, { exemptions, guarantees }) {
+    const exemption = exemptions.find((each) => each.json === json);
+    const lifted = guarantees.filter((guarantee) => exemption && guarantee.exemptions.includes(exemption));
+    const children = (
+      <Halves
+        parts={[
+          ["When", exemption && <Conditions when={exemption.when} />],
+          ["These guarantees need not hold", <Named key="lifted" entries={lifted} />],
         ]}
       />
     );
