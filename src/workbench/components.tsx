@@ -2,12 +2,14 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { sideText } from "../analysis/diff/move-layout";
-import { changedFields } from "../analysis/diff/moves";
+import { changedFields, type Move } from "../analysis/diff/moves";
 import { formatResultDate, statusWord } from "../explain/explain";
 import type { SourceJson } from "../ruleset/format";
 import { formatValue } from "../ruleset/format-value";
+import { isBuiltIn } from "../ruleset/merge/definition";
 import { isSameJson } from "../ruleset/merge/hash";
-import type { ResultField, Value } from "../ruleset/model";
+import type { Field, ResultField, Value } from "../ruleset/model";
+import { isBlank } from "../runner/record";
 import { readResultField } from "../runner/result";
 import type { Result } from "../runner/types";
 import { capitalize } from "../support/text";
@@ -34,6 +36,25 @@ export function BothResults({ old, now }: { old: Result; now: Result }): VNode {
       <dt>After</dt>
       <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old)}</dd>
     </dl>
+  );
+}
+
+/** The fields that the record fills in. The user's own come first, since one of those is often what sets it apart. */
+export function Inputs({ record, fields }: { record: Move["record"]; fields: Field[] }): VNode {
+  const filled = fields.filter(
+    ({ name, kind }) => !isBlank(record[name]) && !(kind === "id" && isBuiltIn("fields", name)),
+  );
+  const describe = ({ name, label, kind }: Field): string => {
+    const value = record[name] as Value;
+    return `${capitalize(label)}: ${kind === "money" || kind === "boolean" ? formatValue({ kind }, value) : value}`;
+  };
+  const own = filled.filter(({ name }) => !isBuiltIn("fields", name));
+  return (
+    <ul class="inputs quiet">
+      {[...own, ...filled.filter((field) => !own.includes(field))].map((field) => (
+        <li key={field.name}>{own.includes(field) ? <strong>{describe(field)}</strong> : describe(field)}</li>
+      ))}
+    </ul>
   );
 }
 

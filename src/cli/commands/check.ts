@@ -1,21 +1,14 @@
-import { checkRules, remarksOn, type Standing } from "../../analysis/check/check";
+import { remarksOn, type Standing } from "../../analysis/check/check";
 import { describeShare } from "../../analysis/check/exemptions";
 import type { Finding } from "../../analysis/check/finding";
 import { guaranteeQuestion } from "../../analysis/check/guarantees";
 import type { Verdict } from "../../analysis/prover/types";
-import {
-  type FoundRules,
-  findOriginal,
-  findRules,
-  listVariants,
-  nameOfRules,
-  nearbyRules,
-  readRuleSet,
-} from "../../files/rule-files";
+import { findRules, nearbyRules } from "../../files/rule-files";
 import { loadRuleSet } from "../../ruleset/load";
 import { createDecider } from "../../runner/decider";
 import { ApplyDateError } from "../../support/errors";
 import { pluralize } from "../../support/text";
+import { checkFiles, describeBases } from "../checking";
 import { settingsFromOptions } from "../options";
 import { noProof, type ProofOptions, verdictLines, withProver } from "../proving";
 import { caseLines, faultLines, indented, print, reportingFaults } from "../report";
@@ -27,26 +20,6 @@ function findingLines({ severity, example, fixture, outcome, ...fault }: Finding
   const shown = faultLines({ ...fault, message: PREFIXES[severity] + fault.message });
   if (fixture) return [...shown, ...indented([`This record gets: ${outcome} As a fixture:`, ...caseLines(fixture)])];
   return example ? [...shown, ...indented(["For example:", JSON.stringify(example)])] : shown;
-}
-
-/** An edit to a folder can break the variants that rest on it. */
-function variantFindings({ base, variants }: FoundRules): Finding[] {
-  return (variants.length > 0 ? [] : [...listVariants(base).values()]).flatMap((path): Finding[] => {
-    try {
-      readRuleSet(path);
-      return [];
-    } catch (error) {
-      if (!(error instanceof ApplyDateError) || error.faults.length === 0) throw error;
-      return error.faults.map((fault) => ({ ...fault, severity: "fault" }));
-    }
-  });
-}
-
-/** A variant of the wrong base passes everything, so the base is the first thing that is said. */
-function baseLines(name: string, { base, variants }: FoundRules): string[] {
-  if (variants.length === 0) return [];
-  const bases = [base, ...variants.slice(0, -1).map((file) => file.name)].map(nameOfRules).toReversed();
-  return [`${name} extends ${bases.join(", which extends ")}.`];
 }
 
 function withRemarks(verdict: Verdict, standings: Standing[]): Verdict {
@@ -76,19 +49,17 @@ export function check(named: string | undefined, options: CheckOptions): Promise
   return reportingFaults(async () => {
     const found = findRules(name);
     const ruleSet = loadRuleSet(found);
-    const originalFiles = findOriginal(found);
-    const original = originalFiles && loadRuleSet(originalFiles).definition;
-    const inVariants = variantFindings(found);
-    const { tried, verdicts, standings, exemptionShares, ...report } = await withProver(options, (analysis) =>
-      checkRules(createDecider(ruleSet), { runDate, original, ...analysis }),
+    const { tried, verdicts, standings, exemptionShares, findings } = await withProver(options, (analysis) =>
+      checkFiles(found, createDecider(ruleSet), { runDate, ...analysis }),
     );
-    const findings = [...report.findings, ...inVariants];
+    const bases = describeBases(found);
     const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
     const searched = `Tried ${pluralize(ruleSet.rules.length, "rule")} and ${pluralize(ruleSet.guarantees.length, "guarantee")} on ${pluralize(tried, "record")}.`;
     const isUnproved = verdicts.length === 0 || findings.some(({ code }) => code === "undecided");
     const lacksProof = options.requireProof === true && isUnproved;
     await print([
-      ...baseLines(name, found),
+      // A variant of the wrong base passes everything, so the base is the first thing that is said.
+      ...(bases ? [`${name} extends ${bases}.`] : []),
       ...findings.flatMap(findingLines),
       `${name} (${ruleSet.hash}): ${pluralize(count("fault"), "fault")}, ${pluralize(count("warning"), "warning")}.`,
       ...(verdicts.length > 0

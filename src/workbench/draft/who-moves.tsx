@@ -5,18 +5,15 @@ import { useMemo } from "preact/hooks";
 import { kindOfValidMove, searchMoves } from "../../analysis/diff/move-search";
 import type { Move, Sides } from "../../analysis/diff/moves";
 import { createMoveFinder, describeShift, moveBetween, programOf } from "../../analysis/diff/moves";
-import { formatValue } from "../../ruleset/format-value";
-import { isBuiltIn } from "../../ruleset/merge/definition";
 import { mergeFields } from "../../ruleset/merge-fields";
-import type { Field, Value } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
-import { isBlank, recordFromObject } from "../../runner/record";
+import { recordFromObject } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
-import { capitalize, joinWords, pluralize, withCommas } from "../../support/text";
+import { joinWords, pluralize, withCommas } from "../../support/text";
 import type { DecidedCase, TrialCase } from "../case";
 import { caseOfRecord } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
-import { BothResults, FirstFew, Working } from "../components";
+import { BothResults, FirstFew, Inputs, Working } from "../components";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
 
@@ -55,25 +52,6 @@ async function movesInFixtures(
 function firstOfEachKind(examples: Example[]): Example[] {
   const kinds = examples.map(({ move }) => kindOfValidMove(move));
   return examples.filter((_, index) => kinds.indexOf(assertDefined(kinds[index])) === index);
-}
-
-/** The fields that the record fills in. The user's own come first, since one of those is often what sets it apart. */
-function Inputs({ record, fields }: { record: Move["record"]; fields: Field[] }): VNode {
-  const filled = fields.filter(
-    ({ name, kind }) => !isBlank(record[name]) && !(kind === "id" && isBuiltIn("fields", name)),
-  );
-  const describe = ({ name, label, kind }: Field): string => {
-    const value = record[name] as Value;
-    return `${capitalize(label)}: ${kind === "money" || kind === "boolean" ? formatValue({ kind }, value) : value}`;
-  };
-  const own = filled.filter(({ name }) => !isBuiltIn("fields", name));
-  return (
-    <ul class="inputs quiet">
-      {[...own, ...filled.filter((field) => !own.includes(field))].map((field) => (
-        <li key={field.name}>{own.includes(field) ? <strong>{describe(field)}</strong> : describe(field)}</li>
-      ))}
-    </ul>
-  );
 }
 
 export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
