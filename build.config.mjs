@@ -74,6 +74,8 @@ const page = await build({
   outdir: "dist",
 });
 
+await build({ minify: true, logLevel: "warning", entryPoints: ["src/workbench/memo/memo.css"], outdir: "dist" });
+
 // The licences of the packages whose code is copied into dist/.
 const inputs = [command, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const copied = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));

@@ -67,7 +67,7 @@ export async function openOutputs(options: OutputOptions, ...inputs: string[]): 
 /** Everything that can be refused is tried here, before any work. */
 export async function openJob(
   file: string | undefined,
-  options: JobOptions,
+  options: Omit<JobOptions, "format">,
   wanted: WantedColumns,
   settings: Settings,
 ): Promise<Job> {

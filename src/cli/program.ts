@@ -193,10 +193,18 @@ export function createProgram(done: (code: number) => void): Command {
   command("diff", "List the records that two rule sets decide differently.", "default my-policy caseload.csv", [
     "runDate",
     "benefitMonth",
-    ...WRITING,
+    "output",
+    "summary",
+    "keep",
     ...READING,
     ...PROVING,
   ])
+    .addOption(
+      new Option("--format <format>", "default: by -o's extension; html is a memo to sign").choices([
+        ...FORMATS,
+        "html",
+      ]),
+    )
     .option("--as-variant <file>", "also write the changes as the shortest variant that extends <old>")
     .argument("<old>", RULE_SET)
     .argument("<new>", "the same")

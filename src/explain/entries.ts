@@ -114,3 +114,12 @@ function describeRow({ from, through, amounts, eachAdditional, source }: TableRo
   const more = eachAdditional === undefined ? "" : `, and ${withCommas(eachAdditional)} for each more`;
   return `${from} to ${through}: ${amounts.map(withCommas).join("; ")}${more} (${source.citation})`;
 }
+
+const MAX_NAME_LENGTH = 50;
+
+/** A program's description starts with its name. If it is a sentence instead, the code must serve. */
+export function programName(code: string, ...ruleSets: RuleSet[]): string {
+  const term = ruleSets.map(({ definition }) => definition.programs.get(code)).find(Boolean);
+  const [start = ""] = term?.description.split(/,| \(/) ?? [];
+  return start !== "" && start.length <= MAX_NAME_LENGTH && !start.endsWith(".") ? start : code;
+}

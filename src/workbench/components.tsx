@@ -2,7 +2,7 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { sideText } from "../analysis/diff/move-layout";
-import { changedFields, type Move } from "../analysis/diff/moves";
+import { changedFields, HEADLINE_FIELDS, type Move } from "../analysis/diff/moves";
 import { formatResultDate, statusWord } from "../explain/explain";
 import type { SourceJson } from "../ruleset/format";
 import { formatValue } from "../ruleset/format-value";
@@ -15,9 +15,17 @@ import type { Result } from "../runner/types";
 import { capitalize } from "../support/text";
 
 /** A result, with how it differs from another. When the date or status differs, the deadlines that follow are left out. */
-export function describeBriefly(result: Result, other: Result): string {
+export function describeBriefly(result: Result, other: Result, fields: readonly ResultField[]): string {
+  if (result.status === "error") return sideText(result, []);
   const changed = changedFields(result, other);
-  return sideText(result, changed.includes("applyDate") || changed.includes("status") ? [] : changed);
+  const others = changed.includes("applyDate") || changed.includes("status") ? [] : changed;
+  const parts = fields
+    .filter(({ name }) => others.includes(name) && !HEADLINE_FIELDS.includes(name))
+    .map(({ name, label, kind }) => {
+      const value = readResultField(result, name) as Value;
+      return `${capitalize(label)}: ${(value !== null && formatResultValue(kind, value)) || "none"}.`;
+    });
+  return [sideText(result, []), ...parts].join(" ");
 }
 
 export const Working = (): VNode => <p class="quiet">Working...</p>;
@@ -28,13 +36,13 @@ export function ChangeBadge({ old, now }: { old: object | undefined; now: object
   return <span class="badge changed">{old ? "Changed" : "New"}</span>;
 }
 
-export function BothResults({ old, now }: { old: Result; now: Result }): VNode {
+export function BothResults({ old, now, fields }: { old: Result; now: Result; fields: readonly ResultField[] }): VNode {
   return (
     <dl class="sides">
       <dt>Before</dt>
-      <dd>{describeBriefly(old, now)}</dd>
+      <dd>{describeBriefly(old, now, fields)}</dd>
       <dt>After</dt>
-      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old)}</dd>
+      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old, fields)}</dd>
     </dl>
   );
 }

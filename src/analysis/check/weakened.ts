@@ -22,10 +22,7 @@ export function weakenedFindings(definition: RuleSetDefinition, original: RuleSe
       "To keep its protection, write it again in the variant without that name. To do without it, disable it too.";
     return { severity: "warning", code: `${kind}-set-aside`, message, fix, place: fault.place };
   });
-  const changes = earlierVersions(definition, original).flatMap((earlier) => changesToGuarantees(earlier, definition));
-  // Several guarantees, in several versions, may lead to one entry.
-  const byEntry = new Map(changes.toReversed().map((change) => [`${change.section} ${change.name}`, change]));
-  findings.push(...[...byEntry.values()].toReversed().map((change) => changeFinding(change, definition)));
+  findings.push(...changedGuaranteeFindings(earlierVersions(definition, original), definition));
 
   if (definition.guarantees.size === 0) {
     const message = "These rules have no guarantees, so nothing holds them to the law.";
@@ -34,6 +31,13 @@ export function weakenedFindings(definition: RuleSetDefinition, original: RuleSe
     );
   }
   return findings;
+}
+
+export function changedGuaranteeFindings(versions: RuleSetDefinition[], definition: RuleSetDefinition): Finding[] {
+  const changes = versions.flatMap((earlier) => changesToGuarantees(earlier, definition));
+  // Several guarantees, in several versions, may lead to one entry.
+  const byEntry = new Map(changes.toReversed().map((change) => [`${change.section} ${change.name}`, change]));
+  return [...byEntry.values()].toReversed().map((change) => changeFinding(change, definition));
 }
 
 /** The rules as they were before each thing that the user did: under each of their variants, and before their edits. */

@@ -26,7 +26,7 @@ import { changedConditions, declarationProbes, programProbes } from "./probes";
 
 const SAMPLES_PROBED = 50;
 
-interface MoveReport {
+export interface MoveReport {
   tried: number;
   /** One small example of each kind of move. */
   moves: Move[];

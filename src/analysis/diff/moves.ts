@@ -116,7 +116,7 @@ export function describeShiftBetween(from: string, to: string): string {
   return `over ${pluralize(wholeMonths, "month")} ${way}`;
 }
 
-const realApplyDate = (result: Result): string | null =>
+export const realApplyDate = (result: Result): string | null =>
   result.status === "error" ? null : blankHighDate(result.applyDate);
 
 export function describeShift(move: Move): string {

@@ -23,30 +23,32 @@ export function changedEntries(old: RuleSetDefinition, now: RuleSetDefinition): 
 
 /** One text for each entry that differs. It may run over several lines. */
 export function describeRuleChanges(old: RuleSet, now: RuleSet): string[] {
-  return changedEntries(old.definition, now.definition).map((entry) => {
-    const subject = `${capitalize(SECTION_LABELS[entry.section])} ${entry.name}`;
-    const oldJson = old.definition[entry.section].get(entry.name);
-    const newJson = now.definition[entry.section].get(entry.name);
-    if (!oldJson || !newJson) return `${subject} is ${newJson ? "new" : "gone"}: ${(newJson ?? oldJson)?.description}`;
+  return changedEntries(old.definition, now.definition).map((entry) => describeRuleChange(old, now, entry));
+}
 
-    const before = describeEntry(old, entry);
-    const after = describeEntry(now, entry);
-    // Two facts may have one label, so the words alone could hide that one was put in place of the other.
-    const oldNames = namesUsedBy(oldJson, old.definition);
-    const newNames = namesUsedBy(newJson, now.definition);
-    const logicLooksSame = [...before].every(
-      ([part, words]) => part === "source" || part === "description" || after.get(part) === words,
-    );
-    if (logicLooksSame && oldNames !== newNames) {
-      before.set("uses", oldNames);
-      after.set("uses", newNames);
-    }
-    // A parameter that has several values gives a source with each of them, and none of its own.
-    if (entry.section === "parameters" && before.has("source") !== after.has("source")) {
-      for (const words of [before, after]) words.delete("source");
-    }
-    return describeChange(subject, before, after, entry.section === "parameters" ? "value" : "meaning");
-  });
+export function describeRuleChange(old: RuleSet, now: RuleSet, entry: EntryName): string {
+  const subject = `${capitalize(SECTION_LABELS[entry.section])} ${entry.name}`;
+  const oldJson = old.definition[entry.section].get(entry.name);
+  const newJson = now.definition[entry.section].get(entry.name);
+  if (!oldJson || !newJson) return `${subject} is ${newJson ? "new" : "gone"}: ${(newJson ?? oldJson)?.description}`;
+
+  const before = describeEntry(old, entry);
+  const after = describeEntry(now, entry);
+  // Two facts may have one label, so the words alone could hide that one was put in place of the other.
+  const oldNames = namesUsedBy(oldJson, old.definition);
+  const newNames = namesUsedBy(newJson, now.definition);
+  const logicLooksSame = [...before].every(
+    ([part, words]) => part === "source" || part === "description" || after.get(part) === words,
+  );
+  if (logicLooksSame && oldNames !== newNames) {
+    before.set("uses", oldNames);
+    after.set("uses", newNames);
+  }
+  // A parameter that has several values gives a source with each of them, and none of its own.
+  if (entry.section === "parameters" && before.has("source") !== after.has("source")) {
+    for (const words of [before, after]) words.delete("source");
+  }
+  return describeChange(subject, before, after, entry.section === "parameters" ? "value" : "meaning");
 }
 
 function namesUsedBy(json: object, { facts, conditions, parameters, tables }: RuleSetDefinition): string {
@@ -110,8 +112,11 @@ export function describeOtherDifferences(old: RuleSet, now: RuleSet): string[] {
   if (dropped.length > 0) sentences.push(`sweep no longer takes ${joinWords(dropped)} records`);
   if (added.length > 0) sentences.push(`sweep now takes ${joinWords(added)} records`);
 
-  for (const { guarantee, exemption } of newlyExempted(old, now))
-    sentences.push(`the exemption ${exemption.json.name} takes records out of the guarantee ${guarantee.json.name}`);
+  const exempted = newlyExempted(old, now);
+  for (const exemption of new Set(exempted.map((each) => each.exemption))) {
+    const names = exempted.filter((each) => each.exemption === exemption).map(({ guarantee }) => guarantee.json.name);
+    sentences.push(`the exemption ${exemption.json.name} takes records out of ${joinWords(names)}`);
+  }
 
   const resultNames = ({ results }: RuleSet): string[] => results.map(({ name }) => name);
   for (const name of onlyIn(resultNames(old), resultNames(now)))

@@ -1,10 +1,11 @@
 import { dirname, relative } from "node:path";
 import { exampleWriter, moveLayout } from "../../analysis/diff/move-layout";
-import type { MoveProof } from "../../analysis/diff/move-search";
+import type { MoveProof, MoveReport } from "../../analysis/diff/move-search";
 import { searchMoves } from "../../analysis/diff/move-search";
 import { createMoveFinder, type Move, MoveCounts, type Sides } from "../../analysis/diff/moves";
 import { describeOtherDifferences, describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
+import type { Writer } from "../../files/output/layout";
 import { ownFieldNames, shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { mergeFields } from "../../ruleset/merge-fields";
@@ -29,11 +30,11 @@ import { countLines, printError } from "../terminal";
 
 const MAX_LINES_NAMED = 5;
 
-type DiffOptions = JobOptions & ProofOptions & { asVariant?: string };
+type DiffOptions = Omit<JobOptions, "format"> & ProofOptions & { format?: Format | "html"; asVariant?: string };
 
 interface Diff {
+  names: [old: string, now: string];
   sides: Sides;
-  format: Format;
   options: DiffOptions;
   finish(outputs: Outputs, summary: object): Promise<void>;
 }
@@ -50,7 +51,8 @@ function baseName(old: string, file: string): string {
 export async function diff(old: string, now: string, file: string | undefined, options: DiffOptions): Promise<number> {
   const sides: Sides = [createDecider(loadRulesForJob(old, options)), createDecider(loadRulesForJob(now, options))];
   const [{ ruleSet: before }, { ruleSet: after }] = sides;
-  const format = chooseFormat(options.format, options.output);
+  const isMemo = options.format === "html" || (!options.format && /\.html?$/i.test(options.output ?? ""));
+  const format = isMemo ? "html" : chooseFormat(options.format as Format | undefined, options.output);
   const changes = describeRuleChanges(before, after);
   const otherDifferences = describeOtherDifferences(before, after);
   printError(
@@ -72,8 +74,11 @@ export async function diff(old: string, now: string, file: string | undefined, o
         `It has the rules alone. The fixtures in ${joinWords(leftOut)} were left out: copy any that you need.`,
       );
   }
-  const job = { sides, format, options, finish };
-  const exitCode = await (file === undefined ? bySearch(job) : byCaseload(file, job));
+  const job: Diff = { names: [old, now], sides, options, finish };
+  if (file === undefined) refuseCaseloadOptions(options, format);
+  let exitCode: number;
+  if (format === "html") exitCode = await asMemo(file, job);
+  else exitCode = await (file === undefined ? bySearch(format, job) : byCaseload(file, format, job));
   if (otherDifferences.length > 0) printError("Besides the results of records:", ...indented(otherDifferences));
   return exitCode;
 }
@@ -87,40 +92,52 @@ function proofLines({ all, byProgram }: MoveProof): string[] {
   });
 }
 
-async function bySearch({ sides, format, options, finish }: Diff): Promise<number> {
+function refuseCaseloadOptions(options: DiffOptions, format: DiffOptions["format"]): void {
   const { runDate, benefitMonth, keep, sheet, inputFormat, column } = options;
-  if (runDate ?? benefitMonth ?? keep ?? sheet ?? inputFormat ?? column) {
+  // A memo has another use for the run date: `check` warns of a table that ends soon after it.
+  if ((format === "html" ? undefined : runDate) ?? benefitMonth ?? keep ?? sheet ?? inputFormat ?? column) {
     throw new ApplyDateError("usage", "Those options are for a caseload. Name its file, or - for standard input.");
   }
-  const outputs = await openOutputs(options);
-  const writer =
-    format === "table" ? exampleWriter : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
-  const { tried, moves, proof } = await withProver(options, (analysis) => searchMoves(sides, analysis));
-  const { add, send } = createBufferedWriter(outputs.sink, writer);
+}
+
+function summaryOfSearch({ tried, moves, proof }: MoveReport) {
   const counts = new MoveCounts();
-  for (const move of moves) {
-    add(move);
-    counts.add(move);
-  }
-  await send(true);
+  for (const move of moves) counts.add(move);
   const { moved, byProgram } = counts.toObject();
   const noMove = proof && {
     all: proof.all.verdict,
     byProgram: Object.fromEntries(proof.byProgram.map((each) => [each.question, each.verdict])),
   };
-  await finish(outputs, { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null });
+  return { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null };
+}
 
+async function bySearch(format: Format, { sides, options, finish }: Diff): Promise<number> {
+  const outputs = await openOutputs(options);
+  const writer =
+    format === "table" ? exampleWriter : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
+  const report = await withProver(options, (analysis) => searchMoves(sides, analysis));
+  const { add, send } = createBufferedWriter(outputs.sink, writer);
+  for (const move of report.moves) add(move);
+  await send(true);
+  const summary = summaryOfSearch(report);
+  await finish(outputs, summary);
+
+  const { tried, proof } = report;
   printError(
-    `${pluralize(moved, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
-    ...countLines("By program:", byProgram),
+    `${pluralize(summary.kinds, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
+    ...countLines("By program:", summary.byProgram),
     ...(proof ? ["For every valid record:", ...indented(proofLines(proof))] : []),
   );
   return 0;
 }
 
-async function byCaseload(file: string, { sides, format, options, finish }: Diff): Promise<number> {
+/** Decides each record of a caseload by both rule sets. `writerFor` gives what writes the moves. */
+async function readCaseload(
+  file: string,
+  { sides, options }: Diff,
+  writerFor: (isTerminal: boolean) => Promise<Writer<Move>>,
+) {
   const settings = settingsFromOptions(options);
-  const layout = moveLayout(options.keep ?? []);
   const job = await openJob(
     file,
     options,
@@ -130,7 +147,7 @@ async function byCaseload(file: string, { sides, format, options, finish }: Diff
     },
     settings,
   );
-  const writer = await createWriter(format, layout, job.sink.isTerminal);
+  const writer = await writerFor(job.sink.isTerminal);
   const counts = new MoveCounts();
   const errorLines: number[] = [];
   let errors = 0;
@@ -143,9 +160,12 @@ async function byCaseload(file: string, { sides, format, options, finish }: Diff
     return writer.item(move, kept);
   }
   const read = await streamRecords(job, { ...writer, item }, moveOf);
+  return { outputs: job, summary: { read, errors, ...counts.toObject() }, errorLines };
+}
 
-  const summary = { read, errors, ...counts.toObject() };
-  await finish(job, summary);
+/** Gives the exit code. */
+function reportCaseload({ summary, errorLines }: Awaited<ReturnType<typeof readCaseload>>): number {
+  const { read, errors } = summary;
   const where = `${errors > 1 ? "lines" : "line"} ${listSome(errorLines, errors)}`;
   printError(
     `${pluralize(read, "record")} read, ${withCommas(summary.moved)} moved.`,
@@ -157,4 +177,35 @@ async function byCaseload(file: string, { sides, format, options, finish }: Diff
     ...countLines("By Apply Date:", summary.byMonths),
   );
   return errors > 0 ? 1 : 0;
+}
+
+async function byCaseload(file: string, format: Format, diff: Diff): Promise<number> {
+  const layout = moveLayout(diff.options.keep ?? []);
+  const caseload = await readCaseload(file, diff, (isTerminal) => createWriter(format, layout, isTerminal));
+  await diff.finish(caseload.outputs, caseload.summary);
+  return reportCaseload(caseload);
+}
+
+const NO_WRITER: Writer<Move> = { head: "", item: () => "", tail: () => "" };
+
+async function asMemo(file: string | undefined, diff: Diff): Promise<number> {
+  const { names, sides, options, finish } = diff;
+  if (options.keep) throw new ApplyDateError("usage", "A memo shows no record of the caseload. Leave out --keep.");
+  const caseload = file === undefined ? undefined : await readCaseload(file, diff, async () => NO_WRITER);
+  const outputs = caseload?.outputs ?? (await openOutputs(options));
+  const { html, cautionCount, search } = await (await import("../memo")).makeMemo(
+    names,
+    sides,
+    caseload?.summary,
+    options,
+  );
+  await outputs.sink.write(html);
+  await finish(outputs, caseload?.summary ?? summaryOfSearch(search));
+  const exitCode = caseload ? reportCaseload(caseload) : 0;
+  const cautions =
+    cautionCount > 0
+      ? `${pluralize(cautionCount, "point")} that a signer must not miss`
+      : "nothing to warn a signer of";
+  printError(`Wrote ${options.output ?? "the memo"}. It has ${cautions}.`);
+  return exitCode;
 }

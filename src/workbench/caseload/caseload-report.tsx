@@ -89,8 +89,8 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
                   {result.id ?? result.caseId ?? `Line ${record.line}`}
                 </button>
               </th>
-              {anyMove && <td>{before ? describeBriefly(before, result) : "The same."}</td>}
-              <td>{describeBriefly(result, before ?? result)}</td>
+              {anyMove && <td>{before ? describeBriefly(before, result, caseload.results) : "The same."}</td>}
+              <td>{describeBriefly(result, before ?? result, caseload.results)}</td>
             </tr>
           ))}
         </Grid>

@@ -46,6 +46,7 @@ export interface Caseload {
   /** The first move of each kind. */
   moveExamples: Move[];
   warnings: string[];
+  results: RuleSet["results"];
   resultsCsv: Blob;
   movesCsv: Blob;
 }
@@ -173,6 +174,7 @@ export async function readCaseload({
     rows,
     moveExamples: [...moveByKind.values()],
     warnings,
+    results: ruleSet.results,
     resultsCsv: results.blob(),
     movesCsv: moved.blob(),
   };

@@ -72,7 +72,9 @@ export function BeforeAndAfter(props: Props): VNode {
       </div>
       <div class="side">
         <Card title="Your case">
-          {decided?.before && <BothResults old={decided.before} now={decided.trace.result} />}
+          {decided?.before && (
+            <BothResults old={decided.before} now={decided.trace.result} fields={draft.ruleSet.results} />
+          )}
         </Card>
         <Card title="Who moves">
           <WhoMoves {...props} />

@@ -102,7 +102,7 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
             </button>{" "}
             {origin && <span class="quiet">{origin}</span>}
             <Inputs record={move.record} fields={fields} />
-            <BothResults old={move.old} now={move.new} />
+            <BothResults old={move.old} now={move.new} fields={ruleSet.results} />
           </>
         )}
       </FirstFew>

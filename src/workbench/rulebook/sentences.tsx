@@ -23,6 +23,14 @@ function Sentence({ condition }: { condition: Condition }): VNode {
     );
   }
   const name = condition.json.name ?? group.json.name;
+  // It is spelt out in its own entry, and would bury the rest of this one.
+  if (name && condition.form === "condition") {
+    return (
+      <li>
+        {name} <span class="quiet">(see the condition {condition.json.condition})</span>
+      </li>
+    );
+  }
   return (
     <li>
       {name} <span class="quiet">{name ? `(${GROUP_WORDS[group.form]})` : capitalize(GROUP_WORDS[group.form])}:</span>

@@ -98,7 +98,7 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
             />
             {before && changed.length > 0 && (
               <p class="was">
-                <strong>Before your draft:</strong> {describeBriefly(before, result)}
+                <strong>Before your draft:</strong> {describeBriefly(before, result, ruleSet.results)}
               </p>
             )}
             {explanation.warnings.map(({ code, description }) => (

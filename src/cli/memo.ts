@@ -1,0 +1,71 @@
+/** Gathers what `diff`, `check` and `test` find of one change, and makes the memo of it. */
+
+import { version } from "../../package.json";
+import { searchMoves } from "../analysis/diff/move-search";
+import type { Sides } from "../analysis/diff/moves";
+import { readPackageFile } from "../files/package-files";
+import { findRules } from "../files/rule-files";
+import { isSameJson } from "../ruleset/merge/hash";
+import type { RuleSet } from "../ruleset/model";
+import { ApplyDateError } from "../support/errors";
+import { findProject } from "../testing/find-fixtures";
+import { runFixtures } from "../testing/fixtures";
+import { readSuite, type Suite } from "../testing/suites";
+import { renderMemo } from "../workbench/memo/memo";
+import type { CaseloadCounts, MemoData, NamedRules } from "../workbench/memo/memo-data";
+import { checkFiles, describeBases } from "./checking";
+import { type ReadOptions, settingsFromOptions, suiteOptionsFrom } from "./options";
+import { type ProofOptions, withProver } from "./proving";
+
+/** A rule set's fixtures, or a sentence that says why it has none. */
+async function suiteOf(name: string, { definition }: RuleSet): Promise<Suite | string> {
+  if (definition.isFrozen) return "A frozen file holds no fixtures. Make the memo from the rules that were frozen.";
+  try {
+    const suite = await readSuite(findProject(name, undefined).main, suiteOptionsFrom({}));
+    return suite.fixtures.length > 0 ? suite : "These rules have no fixtures.";
+  } catch (error) {
+    if (!(error instanceof ApplyDateError)) throw error;
+    return `The fixtures cannot be run. ${error.faults[0]?.message ?? error.message}`;
+  }
+}
+
+async function fixturesOf(old: NamedRules, now: NamedRules): Promise<MemoData["fixtures"]> {
+  const after = await suiteOf(now.name, now.ruleSet);
+  if (typeof after === "string") return { runs: [], dropped: [], replaced: [], notRun: [after] };
+  const before = await suiteOf(old.name, old.ruleSet);
+  const expectedNow = new Map(after.fixtures.map(({ title, expect }) => [title, expect]));
+  // With no fixtures of the old rules to compare with, all that the new ones drop count as dropped by this change.
+  const earlier = typeof before === "string" ? after.dropped : before.fixtures;
+  const titlesOf = (some: typeof earlier): string[] => [...new Set(some.map(({ title }) => title))];
+  const stillRuns = ({ title, expect }: (typeof earlier)[number]): boolean =>
+    after.fixtures.some((fixture) => fixture.title === title && isSameJson(fixture.expect, expect));
+  return {
+    runs: await runFixtures(now.ruleSet, after.fixtures),
+    dropped: titlesOf(earlier.filter(({ title }) => !expectedNow.has(title))),
+    replaced: titlesOf(earlier.filter((fixture) => expectedNow.has(fixture.title) && !stillRuns(fixture))),
+    notRun: after.unread,
+  };
+}
+
+export async function makeMemo(
+  names: [old: string, now: string],
+  sides: Sides,
+  caseload: CaseloadCounts | undefined,
+  options: ReadOptions & ProofOptions,
+) {
+  const named = (side: 0 | 1): NamedRules => ({
+    name: names[side],
+    bases: describeBases(findRules(names[side])),
+    ruleSet: sides[side].ruleSet,
+  });
+  const [old, now] = [named(0), named(1)];
+  const { runDate } = settingsFromOptions(options);
+  const fixtures = await fixturesOf(old, now);
+  // The guarantees come first, since they matter most and the two share the prover's time.
+  const { check, search } = await withProver(options, async (analysis) => ({
+    check: await checkFiles(findRules(now.name), sides[1], { runDate, ...analysis }),
+    search: await searchMoves(sides, analysis),
+  }));
+  const data = { old, now, search, caseload, check, fixtures, version };
+  return { search, ...renderMemo(data, readPackageFile("dist", "memo.css")) };
+}

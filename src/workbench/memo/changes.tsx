@@ -1,0 +1,87 @@
+/** What changes: each entry as the Rulebook shows it, before and after. */
+
+import type { VNode } from "preact";
+import { changedEntries, describeOtherDifferences, describeRuleChange } from "../../analysis/diff/rule-changes";
+import type { Section } from "../../ruleset/format";
+import { SECTION_LABELS } from "../../ruleset/format";
+import type { EntryName } from "../../ruleset/merge/definition";
+import { isSameJson } from "../../ruleset/merge/hash";
+import type { RuleSet } from "../../ruleset/model";
+import { capitalize, joinWords } from "../../support/text";
+import { EntryBody } from "../rulebook/entry-body";
+
+/** The policy comes first, and then what it is made of. */
+const FIRST: Section[] = [
+  "rules",
+  "parameters",
+  "tables",
+  "exemptions",
+  "guarantees",
+  "warnings",
+  "conditions",
+  "facts",
+];
+const rankOf = ({ section }: EntryName): number => (FIRST.includes(section) ? FIRST.indexOf(section) : FIRST.length);
+
+/** A table's rows that stay the same would hide the one that changes. */
+function withChangedRows(ruleSet: RuleSet, other: RuleSet, { section, name }: EntryName): RuleSet {
+  const [table, otherTable] = [ruleSet, other].map(({ definition }) => definition.tables.get(name));
+  if (section !== "tables" || !table || !otherTable) return ruleSet;
+  const rows = table.rows.filter((row) => !otherTable.rows.some((each) => isSameJson(each, row)));
+  // Where a row is only added, the last one is there to compare it with.
+  const tables = new Map([[name, { ...table, rows: rows.length > 0 ? rows : table.rows.slice(-1) }]]);
+  return { ...ruleSet, definition: { ...ruleSet.definition, tables } };
+}
+
+function Change({ old, now, entry }: { old: RuleSet; now: RuleSet; entry: EntryName }): VNode {
+  const { section, name } = entry;
+  const [wasThere, isThere] = [old, now].map(({ definition }) => definition[section].has(name));
+  if (!wasThere || !isThere) {
+    return (
+      <article class={isThere ? "added" : "removed"}>
+        <p class="what">
+          {isThere ? "New" : "Removed"} {SECTION_LABELS[section]}
+        </p>
+        <EntryBody ruleSet={isThere ? now : old} {...entry} />
+      </article>
+    );
+  }
+  const [firstLine = ""] = describeRuleChange(old, now, entry).split("\n");
+  const sides = [
+    ["Before", withChangedRows(old, now, entry)],
+    ["After", withChangedRows(now, old, entry)],
+  ] as const;
+  return (
+    <article>
+      <p class="what">{firstLine.replace(/:$/, " changes")}</p>
+      <div class={section === "tables" ? "stacked" : "compared"}>
+        {sides.map(([heading, ruleSet]) => (
+          <div key={heading}>
+            <p class="side">{heading}</p>
+            <EntryBody ruleSet={ruleSet} {...entry} />
+          </div>
+        ))}
+      </div>
+    </article>
+  );
+}
+
+export function Changes({ old, now }: { old: RuleSet; now: RuleSet }): VNode {
+  const entries = changedEntries(old.definition, now.definition).sort((a, b) => rankOf(a) - rankOf(b));
+  const others = describeOtherDifferences(old, now);
+  return (
+    <>
+      {entries.length === 0 && <p>The rules are the same.</p>}
+      {entries.some(({ section }) => section === "rules") && (
+        <p class="quiet">
+          Of the rules that fit a record, the one with the highest priority decides. An Apply Date of "high date" means
+          that the change waits.
+        </p>
+      )}
+      {entries.map((entry) => (
+        <Change key={`${entry.section} ${entry.name}`} old={old} now={now} entry={entry} />
+      ))}
+      {others.length > 0 && <p>{capitalize(joinWords(others))}.</p>}
+    </>
+  );
+}

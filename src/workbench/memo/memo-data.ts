@@ -1,0 +1,34 @@
+import type { CheckReport } from "../../analysis/check/check";
+import type { MoveReport } from "../../analysis/diff/move-search";
+import type { MoveCounts } from "../../analysis/diff/moves";
+import type { RuleSet } from "../../ruleset/model";
+import type { FixtureRun } from "../../testing/fixtures";
+
+export interface NamedRules {
+  name: string;
+  /** What it extends, if it is a variant. */
+  bases: string | undefined;
+  ruleSet: RuleSet;
+}
+
+export type CaseloadCounts = { read: number; errors: number } & ReturnType<MoveCounts["toObject"]>;
+
+/** What `diff`, `check` and `test` work out of one change. It holds no record of a caseload. */
+export interface MemoData {
+  old: NamedRules;
+  now: NamedRules;
+  search: MoveReport;
+  caseload: CaseloadCounts | undefined;
+  /** Of the new rules, as are the fixtures. */
+  check: CheckReport;
+  fixtures: {
+    runs: FixtureRun[];
+    /** The titles of those that the change stops running. */
+    dropped: string[];
+    /** The titles of those that now expect something else. */
+    replaced: string[];
+    /** Why some were not run. */
+    notRun: string[];
+  };
+  version: string;
+}

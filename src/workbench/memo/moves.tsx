@@ -1,0 +1,155 @@
+/** Who moves. Every example is made up, and a caseload gives counts only. */
+
+import type { VNode } from "preact";
+import type { Move } from "../../analysis/diff/moves";
+import { describeDirection, programOf, realApplyDate } from "../../analysis/diff/moves";
+import { programName } from "../../explain/entries";
+import { statusWord } from "../../explain/explain";
+import { mergeFields } from "../../ruleset/merge-fields";
+import type { RuleSet } from "../../ruleset/model";
+import type { Result } from "../../runner/types";
+import { assertDefined } from "../../support/assert";
+import { joinWords, pluralize, withCommas } from "../../support/text";
+import { BothResults, Inputs } from "../components";
+import type { CaseloadCounts, MemoData } from "./memo-data";
+
+const nameOf = (code: string, { old, now }: MemoData): string => programName(code, now.ruleSet, old.ruleSet);
+
+/** The programs in which someone moves, those in which it is proved that nobody does, and the rest. */
+export function describeWhoMoves(data: MemoData): string {
+  const { old, now, search, caseload } = data;
+  const codes = [...new Set([...now.ruleSet.definition.programs.keys(), ...old.ruleSet.definition.programs.keys()])];
+  const verdictIn = (code: string) => search.proof?.byProgram.find(({ question }) => question === code)?.verdict;
+  const moves = (code: string): boolean =>
+    verdictIn(code) === "broken" ||
+    search.moves.some((move) => programOf(move) === code) ||
+    Boolean(caseload?.byProgram[code]);
+  const sentence = (start: string, some: string[], word: "and" | "or"): string[] =>
+    some.length === 0
+      ? []
+      : [
+          `${start} ${joinWords(
+            some.map((code) => nameOf(code, data)),
+            word,
+          )}.`,
+        ];
+  const still = codes.filter((code) => !moves(code));
+  return [
+    ...sentence("Some results change in", codes.filter(moves), "and"),
+    ...sentence(
+      "It is proved that none changes in",
+      still.filter((code) => verdictIn(code) === "proved"),
+      "or",
+    ),
+    ...sentence(
+      "A search, which is no proof, found no change in",
+      still.filter((code) => verdictIn(code) !== "proved"),
+      "or",
+    ),
+    ...(caseload
+      ? [`In the caseload, the change moves ${withCommas(caseload.moved)} of ${pluralize(caseload.read, "record")}.`]
+      : []),
+  ].join(" ");
+}
+
+function outcomeWords(result: Result): string {
+  if (result.status === "error") return "refused as an error";
+  return `${statusWord(result).toLowerCase()}${result.applyReason === null ? "" : ` as "${result.applyReason}"`}`;
+}
+
+/** Follows the names of the programs. */
+function describeKind(move: Move, { results }: RuleSet): string {
+  const start = `some changes that were ${outcomeWords(move.old)}`;
+  const dateShift =
+    realApplyDate(move.old) && realApplyDate(move.new) && move.changed.includes("applyDate") && describeDirection(move);
+  if (outcomeWords(move.old) !== outcomeWords(move.new))
+    return `${start} are now ${outcomeWords(move.new)}${dateShift ? `, and their Apply Date is ${dateShift}` : ""}.`;
+  if (dateShift) return `${start} get an Apply Date that is ${dateShift}.`;
+  const labels = move.changed.map((name) => results.find((each) => each.name === name)?.label ?? name);
+  return `${start} stay so, and differ only in their ${joinWords(labels)}.`;
+}
+
+/** One example serves for all the programs of which the same is said. */
+function kindsOf(data: MemoData): { sentence: string; example: Move }[] {
+  const { ruleSet } = data.now;
+  const order = [...ruleSet.definition.programs.keys()];
+  const byWords = new Map<string, Move[]>();
+  for (const move of data.search.moves) {
+    const words = describeKind(move, ruleSet);
+    byWords.set(words, [...(byWords.get(words) ?? []), move]);
+  }
+  return [...byWords].map(([words, unsorted]) => {
+    const moves = unsorted.toSorted((a, b) => order.indexOf(programOf(a)) - order.indexOf(programOf(b)));
+    const programs = new Set(moves.map((move) => nameOf(programOf(move), data)));
+    return { sentence: `In ${joinWords([...programs])}, ${words}`, example: assertDefined(moves[0]) };
+  });
+}
+
+function Counts({ heading, counts }: { heading: string; counts: [string, number][] }): VNode {
+  return (
+    <div>
+      <h4>{heading}</h4>
+      <ul>
+        {counts.map(([what, count]) => (
+          <li key={what}>
+            {what}: {withCommas(count)}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Caseload({ counts, data }: { counts: CaseloadCounts; data: MemoData }): VNode {
+  const { read, moved, errors, byProgram, byApplyReason, byMonths } = counts;
+  // A record that is an error may hold any text in place of a program, and no record's value may be shown.
+  const known = Object.entries(byProgram).filter(([code]) =>
+    [data.old, data.now].some(({ ruleSet }) => ruleSet.definition.programs.has(code)),
+  );
+  const unknown = known.reduce((left, [, count]) => left - count, moved);
+  const programs = known.map(([code, count]): [string, number] => [nameOf(code, data), count]);
+  return (
+    <article>
+      <p class="what">
+        In the caseload: {pluralize(read, "record")} read, {withCommas(moved)} moved.
+        {errors > 0 && ` ${pluralize(errors, "record")} could not be decided by either rule set.`}
+      </p>
+      {moved > 0 && (
+        <div class="counts">
+          <Counts heading="By program" counts={unknown > 0 ? [...programs, ["Not known", unknown]] : programs} />
+          <Counts
+            heading="By Apply Reason"
+            counts={Object.entries(byApplyReason).map(([what, count]) => [what.replace(" -> ", " becomes "), count])}
+          />
+          <Counts heading="By Apply Date" counts={Object.entries(byMonths)} />
+        </div>
+      )}
+    </article>
+  );
+}
+
+export function Moves({ data }: { data: MemoData }): VNode {
+  const { old, now, caseload } = data;
+  const fields = mergeFields(old.ruleSet.fields, now.ruleSet.fields);
+  const kinds = kindsOf(data);
+  return (
+    <>
+      <p>
+        {describeWhoMoves(data)}{" "}
+        {kinds.length > 0 && (
+          <span class="quiet">These kinds were found, and there may be more. Each example is made up.</span>
+        )}
+      </p>
+      {caseload && <Caseload counts={caseload} data={data} />}
+      <ol class="kinds">
+        {kinds.map(({ sentence, example }) => (
+          <li key={sentence}>
+            <strong>{sentence}</strong>
+            <Inputs record={example.record} fields={fields} />
+            <BothResults old={example.old} now={example.new} fields={now.ruleSet.results} />
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
