@@ -2,7 +2,7 @@
 
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
-import { SCHEMA_KINDS } from "../files/output/contract";
+import { SCHEMA_KINDS } from "../files/contract";
 import { FORMATS } from "../files/output/formats";
 import { INPUT_FORMATS } from "../files/records/read";
 import { printable, quote } from "../support/text";

@@ -1,4 +1,4 @@
-import { contractSchema, type SCHEMA_KINDS } from "../../files/output/contract";
+import { contractSchema, type SCHEMA_KINDS } from "../../files/contract";
 import { writeWhole } from "../../files/output/sink";
 import { formatJson } from "../../support/format-json";
 import { deciderForJob } from "../job";

@@ -1,10 +1,10 @@
 /** JSON Schemas of what goes in and what comes out, for a host that cannot use the TypeScript types. */
 
-import { HIGH_DATE, isoDay } from "../../calendar/days";
-import type { Field, ResultField, RuleSet } from "../../ruleset/model";
-import type { Schema } from "../../ruleset/schema/parts";
-import { DRAFT } from "../../ruleset/schema/parts";
-import { NO_SETTINGS } from "../../runner/settings";
+import { HIGH_DATE, isoDay } from "../calendar/days";
+import type { Field, ResultField, RuleSet } from "../ruleset/model";
+import type { Schema } from "../ruleset/schema/parts";
+import { DRAFT } from "../ruleset/schema/parts";
+import { NO_SETTINGS } from "../runner/settings";
 
 export const SCHEMA_KINDS = ["record", "result", "summary"] as const;
 
