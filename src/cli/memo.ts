@@ -5,6 +5,7 @@ import { searchMoves } from "../analysis/diff/move-search";
 import type { Sides } from "../analysis/diff/moves";
 import { readPackageFile } from "../files/package-files";
 import { findRules } from "../files/rule-files";
+import { withoutOwnVariants } from "../ruleset/merge/definition";
 import { isSameJson } from "../ruleset/merge/hash";
 import type { RuleSet } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";
@@ -22,6 +23,8 @@ async function suiteOf(name: string, { definition }: RuleSet): Promise<Suite | s
   if (definition.isFrozen) return "A frozen file holds no fixtures. Make the memo from the rules that were frozen.";
   try {
     const suite = await readSuite(findProject(name, undefined).main, suiteOptionsFrom({}));
+    if (withoutOwnVariants(definition).isFrozen)
+      suite.unread.push("These rules extend a frozen file, which holds no fixtures.");
     return suite.fixtures.length > 0 ? suite : "These rules have no fixtures.";
   } catch (error) {
     if (!(error instanceof ApplyDateError)) throw error;

@@ -55,7 +55,10 @@ export interface Project {
 
 /** Rules and fixtures go together, so either one finds the other. With neither named, the working folder is tried. */
 export function findProject(rulesName: string | undefined, path: string | undefined): Project {
-  if (path !== undefined && rulesName === undefined && isVariant(path)) return findProject(path, undefined);
+  if (path !== undefined && isVariant(path))
+    return rulesName === undefined
+      ? findProject(path, undefined)
+      : withOtherRules(findProject(path, undefined), rulesName);
   if (path !== undefined && !kindAt(path)) {
     throw new ApplyDateError("usage", `There are no fixtures at ${path}. Check the path.`);
   }
@@ -70,31 +73,43 @@ export function findProject(rulesName: string | undefined, path: string | undefi
     const sources = named === undefined ? usualSources(groupRules) : namedSources(groupRules, named);
     return { name, rules: groupRules, sources, inheritsAll: path === undefined || isProject(path) };
   }
+  const notTested = named === undefined && folders.length === 0 ? [frozenAdvice(shortPath(rules.base))] : [];
   const main = groupOf(rulesName ?? (isShipped ? "default" : shortPath(rules.base)), rules);
-  const fixturesPath = shortPath(folders[0] ?? ".");
+  const fixturesPath = shortPath(folders[0] ?? rules.base);
   // The fixtures of one variant run on the rules that the user names, whatever those are.
   if (named !== undefined && rulesName !== undefined && variantTestedAt(named) !== undefined) {
     main.sources = [fixtureFiles(named, true), ...rules.variants];
     return { main, groups: [main], notTested: [], fixturesPath };
   }
   const isMainOnly = rules.variants.length > 0 && (named === undefined || main.sources.some(isVariantsOwn));
-  if (isMainOnly) return { main, groups: [main], notTested: [], fixturesPath };
+  if (isMainOnly) return { main, groups: [main], notTested, fixturesPath };
 
   const variantFiles = listVariants(rules.base);
   const withFolders = new Set(folders.flatMap(variantsWithFixturesIn));
   const groups: FixtureGroup[] = [];
-  const notTested = [...withFolders]
-    .filter((name) => !variantFiles.has(name))
-    .map((name) => `Skipped the fixtures of the variant ${name}: these rules have none of that name.`);
+  for (const name of withFolders) {
+    if (!variantFiles.has(name))
+      notTested.push(`Skipped the fixtures of the variant ${name}: these rules have none of that name.`);
+  }
   for (const [name, file] of variantFiles) {
     const shown = isShipped ? name : shortPath(file);
     if (withFolders.has(name) || (named === undefined && mayHoldFixtures(file)))
       groups.push(groupOf(shown, findRules(file)));
     else if (named === undefined)
       notTested.push(`Not tested: ${shown}, which has no fixtures of its own. To test it, name it.`);
+    else if (mayHoldFixtures(file)) notTested.push(`Not tested: ${shown}, whose fixtures are not among those named.`);
   }
   return { main, groups: [...groups, main], notTested, fixturesPath };
 }
+
+/** One rule set's fixtures, run on another. That is how a frozen file is tested. */
+function withOtherRules({ main, fixturesPath }: Project, rulesName: string): Project {
+  const group = { ...main, name: rulesName, rules: findRules(rulesName) };
+  return { main: group, groups: [group], notTested: [], fixturesPath };
+}
+
+const frozenAdvice = (file: string): string =>
+  `Not run: the fixtures of the rules that ${file} was frozen from. To run them, name those rules first, and give this file as --rules.`;
 
 export const isFixtureFiles = (source: FixtureFiles | SourceFile): source is FixtureFiles => "files" in source;
 const isVariantsOwn = (source: FixtureFiles | SourceFile): boolean => isFixtureFiles(source) && source.isVariantsOwn;
@@ -112,6 +127,8 @@ function projectOf(path: string): string | undefined {
 
 /** The fixtures of the rules at the bottom. Rules with no project of their own get the shipped ones, and the working folder's. */
 function baseFolders({ base }: FoundRules): string[] {
+  // Nothing says what a frozen file was made from, and so which fixtures are true of it.
+  if (!isFolder(base) && isFrozen(base)) return [];
   const shipped = packagePath();
   const project = projectOf(base) ?? shipped;
   const addsWorkingFolder = project === shipped && isProject(".") && resolve(".") !== shipped;
@@ -182,6 +199,11 @@ function mayHoldFixtures(path: string): boolean {
   return !isObject(json) || "fixtures" in json || "dropFixtures" in json;
 }
 
+function isFrozen(path: string): boolean {
+  const json = readJson(path);
+  return isObject(json) && "frozen" in json;
+}
+
 /** A variant names what it extends, and a fixture file never does. */
 function isVariant(path: string): boolean {
   if (!kindAt(path)) return shippedRuleSets().has(path);
@@ -202,7 +224,7 @@ function possibleProjectsFor(path: string): string[] {
 export function inputsOf({ groups }: Project): string[] {
   return groups.flatMap(({ rules, sources }) => [
     ...filesOf(rules).map(({ name }) => name),
-    ...sources.filter(isFixtureFiles).flatMap(({ files }) => files),
+    ...sources.flatMap((source) => (isFixtureFiles(source) ? source.files : [source.name])),
   ]);
 }
 

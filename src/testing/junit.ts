@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { xmlText } from "../files/output/cells";
+import { targetOf } from "../files/output/targets";
 
 export interface JunitCase {
   name: string;
@@ -56,7 +57,8 @@ export function junitXml(cases: JunitCase[]): string {
 /** Whether a path is safe to overwrite even though the inputs are not known: it holds an earlier report, or nothing. */
 export function isReportOrNothing(path: string): boolean {
   try {
-    return !statSync(path).isFile() || /^\s*(<|$)/.test(readFileSync(path, "utf8"));
+    const target = targetOf(path);
+    return typeof target === "number" || !statSync(target).isFile() || /^\s*(<|$)/.test(readFileSync(target, "utf8"));
   } catch {
     return true;
   }

@@ -100,7 +100,7 @@ describe("a stored variant still loads when a guarantee names what it disables",
   const VOLUNTARY = ["no-overissuance", "waits-for-proof", "spares-cash-aid"].map((end) => `voluntary-increase-${end}`);
 
   test.each([
-    ["a program", withoutRca, ["verified-drop-counts-promptly", "voluntary-increase-spares-cash-aid"]],
+    ["a program", withoutRca, []],
     ["the IRT table", withoutTable, VOLUNTARY],
   ])("%s", async (_, variant, setAside) => {
     const ruleSet = varied(variant);

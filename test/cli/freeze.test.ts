@@ -61,6 +61,20 @@ describe("a frozen file", () => {
     expect(text).toContain(line);
   });
 
+  test("is tested by the fixtures of its source, and by no others", () => {
+    cli("freeze calfresh-2026 -o 2026.json", { cwd });
+    expect(cli("test 2026.json", { cwd })).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^Not run: the fixtures of the rules that 2026.json was frozen from/),
+    });
+    expect(cli("test calfresh-2026 --rules 2026.json", { cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/on 2026.json .* 0 failed/),
+    });
+    expect(cli("workbench --rules 2026.json -o page.html", { cwd }).status).toBe(0);
+    expect(cli("check 2026.json --quick", { cwd }).stdout).toContain("0 faults, 0 warnings");
+  });
+
   test("never takes the place of a file that it is made from", () => {
     expect(cli("freeze kern.json -o kern.json", { cwd }).stderr).toContain("would be lost");
   });

@@ -55,6 +55,18 @@ test("a class's getters are read, and only those that are fields", async () => {
   expect(await determine(row)).toMatchObject({ applyReason: "Mid Period - Beneficial" });
 });
 
+test("an entity's hidden property is read, and its private state is not", async () => {
+  class Entity {
+    _previousDataValues = { verifiedDate: "2020-02-10" };
+    get verifiedDate() {
+      return null;
+    }
+  }
+  const { previous_amount, verified_date, ...rest } = ROW;
+  const row = Object.defineProperty(Object.assign(new Entity(), rest), "previousAmount", { value: 2000 });
+  expect(await determine(row)).toMatchObject({ status: "pending", applyReason: "Mid Period - Beneficial" });
+});
+
 test.each([
   ["a Date at UTC midnight", { begin_date: new Date("2020-03-01T00:00Z") }],
   ["Infinity", { prior_apply_date: Number.POSITIVE_INFINITY }],

@@ -1,6 +1,7 @@
 /** How the rules' priorities play out: rules that never decide, and the rules that beat those which the user added. */
 
 import { holds } from "../../ruleset/evaluate";
+import { layerOf } from "../../ruleset/merge/definition";
 import type { Rule } from "../../ruleset/model";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Decider } from "../../runner/decider";
@@ -89,12 +90,15 @@ export class RuleOrderInspector implements Inspector {
     await defeats.complete(decider, options, `Finding which rules beat ${rule.json.name}`);
     const winners = describeWinners(rule, defeats, options);
     const start = `The rule ${name} ${proof ? "is proved unreachable" : `decided none of ${pluralize(tried, "record")}`}`;
+    const { definition } = decider.ruleSet;
+    const isInherited = layerOf(definition, { section: "rules", name: rule.json.name }) !== definition;
+    const orDisable = isInherited ? ' If your change is meant to leave it no records, list it under "disable".' : "";
     if (winners === undefined) {
-      const fix = "Look for conditions that contradict each other.";
+      const fix = `Look for conditions that contradict each other.${orDisable}`;
       return { severity: "fault", code: "never-fits", message: `${start}: it fitted none.`, fix, place };
     }
     const message = `${start}. Wherever it fits, one of these decides instead: ${winners}.`;
-    const fix = `Raise its priority (${rule.json.priority}) above each one that it should win over, narrow those, or remove it.`;
+    const fix = `Raise its priority (${rule.json.priority}) above each one that it should win over, narrow those, or remove it.${orDisable}`;
     return { severity: "fault", code: "shadowed", message, fix, place };
   }
 }

@@ -37,6 +37,12 @@ const gettersOf = memoByObject((prototype: object): string[] => {
   return [...new Set([...own.map(([name]) => name), ...gettersOf(parent)])];
 });
 
+/** Getters keep their state under keys such as _newAmount, which are then no second value. */
+function isBehindGetter({ name, slot }: Key, getters: Key[]): boolean {
+  if (slot === undefined && name.startsWith("_")) return true;
+  return getters.some((getter) => getter.name === name || (slot !== undefined && getter.slot === slot));
+}
+
 function createObjectMembers(interpretKey: (name: string) => Key): MemberReader<unknown> {
   // Working a Date's day out is slow, and the same days come again and again.
   const known = memoByNumber(() => ({ time: Number.NaN, day: "" }));
@@ -67,20 +73,20 @@ function createObjectMembers(interpretKey: (name: string) => Key): MemberReader<
     if (!isRecordObject(object)) return notAnObjectMessage(object);
     const prototype: object | null = Object.getPrototypeOf(object);
     const getters = prototype ? fieldGettersOf(prototype) : [];
-    for (const key of getters) {
+    const read = (key: Key): void => {
       const value = object[key.name];
       if (value !== undefined) visit(key, plain(value, key));
+    };
+    for (const key of getters) read(key);
+    // An entity may hide a field from `for...in`. A plain row is spared the search for one.
+    const isEntity = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+    for (const name of isEntity ? Object.getOwnPropertyNames(object) : []) {
+      const key = interpretKey(name);
+      if (key.resemblesField && !Object.prototype.propertyIsEnumerable.call(object, name)) read(key);
     }
     for (const name in object) {
       const key = interpretKey(name);
-      // A getter often reads a key such as _newAmount, which is then no second value.
-      if (
-        getters.length > 0 &&
-        getters.some((getter) => getter.name === name || (key.slot !== undefined && getter.slot === key.slot))
-      )
-        continue;
-      const value = object[name];
-      if (value !== undefined) visit(key, plain(value, key));
+      if (getters.length === 0 || !isBehindGetter(key, getters)) read(key);
     }
     return undefined;
   };

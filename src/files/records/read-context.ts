@@ -1,6 +1,7 @@
 import type { Field } from "../../ruleset/model";
 import type { FieldMatch } from "../../runner/field-names";
 import { type FieldMatcher, fieldMatcherFor } from "../../runner/field-names";
+import { NOTICE_GIVEN_FOR } from "../../runner/history/columns";
 import type { InputRecord } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
@@ -98,5 +99,9 @@ export const MAX_NAMED_KEYS = 10;
 
 export function ignoredMessage(what: string, names: string[], { keep }: ReadContext): string {
   const named = [...names.slice(0, MAX_NAMED_KEYS).map(quote), ...(names.length > MAX_NAMED_KEYS ? ["more"] : [])];
-  return `Ignored ${what}: ${joinWords(named)}.${keep ? " --keep copies your own into the results." : ""}`;
+  const isOfHistory = indexOfName(names, NOTICE_GIVEN_FOR.name) >= 0;
+  const advice = isOfHistory
+    ? " Notice that was given counts only with --history."
+    : " --keep copies your own into the results.";
+  return `Ignored ${what}: ${joinWords(named)}.${keep ? advice : ""}`;
 }

@@ -85,6 +85,7 @@ function report(error: ErrorObject, root: object, faults: FaultCollector): void 
       faults.add("unknown-value", at, `${subject} cannot be ${quote(value)}.`, fix);
       return;
     }
+    case "minProperties":
     case "minItems":
     case "maxItems":
       if (Array.isArray(value) && value.length > 0) {
