@@ -32,14 +32,17 @@ function hasId(record: InputRecord, wanted: string): boolean {
   );
 }
 
-function sentences(keep: string[], lastLine: string): Writer<Explanation> {
+/** Each explanation names its rule set, since one may be copied out alone. */
+function sentences(keep: string[], decidedBy: string): Writer<Explanation> {
   let count = 0;
-  const own = (kept?: unknown[]): string =>
-    keep.map((name, index) => `${printable(`  ${name}: ${plainText(kept?.[index])}`)}\n`).join("");
+  const lastLines = (kept?: unknown[]): string =>
+    [decidedBy, ...keep.map((name, index) => `${name}: ${plainText(kept?.[index])}`)]
+      .map((line) => `  ${printable(line)}\n`)
+      .join("");
   return {
     head: "",
-    item: ({ text }, kept) => `${count++ === 0 ? "" : "\n"}${text}\n${own(kept)}`,
-    tail: () => (count > 0 ? `\n${printable(lastLine)}\n` : ""),
+    item: ({ text }, kept) => `${count++ === 0 ? "" : "\n"}${text}\n${lastLines(kept)}`,
+    tail: () => "",
   };
 }
 
