@@ -14,3 +14,9 @@ test.each(Object.keys(recipes))("check proves %s", (name) => {
     stdout: expect.stringContaining("0 faults, 0 warnings"),
   });
 });
+
+test.each(["default", "calfresh-2026"])("the yearly IRT recipe passes test and check on %s", (base) => {
+  const cwd = scratch({ "year.json": { ...JSON.parse(recipes["new-year.json"]), extends: base } });
+  expect(cli("test year.json", { cwd }).status).toBe(0);
+  expect(cli("check year.json --quick", { cwd }).stdout).toContain("0 faults, 0 warnings");
+});

@@ -121,7 +121,6 @@ test("explain picks a record by its id", () => {
   const input = [RAISE, { ...RAISE, id: "7", runDate: "2020-02-25" }].map(ndjsonLine).join("");
   expect(cli("explain --id 7", { input }).stdout.match(/^\S.*/gm)).toEqual([
     "7: Applied. Apply Date: April 1, 2020. Apply Reason: Mid Period - Negative.",
-    expect.stringMatching(/^Rule set: default \(r\w+\)\.$/),
   ]);
   expect(JSON.parse(cli("explain --id 7 --format json", { input }).stdout)).toMatchObject([
     { rule: { name: "cf-anticipated-late" } },

@@ -52,3 +52,26 @@ export function withIrtYear(base, change = {}) {
   const row = { name: "FY2028", from: "2027-10-01", through: "2028-09-30", amounts, eachAdditional: 629 };
   return { extends: base, tables: { calFreshIrt: { addRows: [{ ...row, source: SOURCE, ...change }] } } };
 }
+
+const WAIVED = leaf("noticeWaived", "equal", true);
+
+/** A variant that gives no notice to a household which waived it. Alone, it breaks the guarantees of `exemption`. */
+export const WAIVER = {
+  extends: "default",
+  fields: { noticeWaived: described({ type: "boolean" }) },
+  parameters: { noticeDays: { addValues: [{ when: WAIVED, value: 0, source: SOURCE }] } },
+};
+
+export const exemption = (change = {}) => ({
+  name: "notice-waived",
+  description: "Notice may be waived.",
+  source: SOURCE,
+  when: WAIVED,
+  guarantees: [
+    "type-2-has-ten-days",
+    "no-notice-means-overissuance",
+    "notice-deadline-leaves-ten-days",
+    "earliest-decrease-leaves-ten-days",
+  ],
+  ...change,
+});

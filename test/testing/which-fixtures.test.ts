@@ -53,6 +53,8 @@ test("a project tests each variant that has fixtures, and names each that has no
   const { status, stdout } = cli("test p", { cwd });
   expect(stdout).toMatch(/^FAILED p\/rules\/variants\/wrong.json:1: Mine.*Not tested: p\/rules\/variants\/bare.json/s);
   expect(status).toBe(1);
+  expect(cli("test p/fixtures", { cwd }).stdout).toContain("Not tested: p/rules/variants/wrong.json");
+  expect(cli("test", { cwd: join(cwd, "p/rules") }).stderr).toContain("The project in .. is not used");
 });
 
 describe("the shipped variants", () => {
