@@ -24,7 +24,7 @@ export function describeShare({ share }: ExemptionShare): string {
   let words = `${percent}%`;
   if (percent === 0 && share > 0) words = "under 1%";
   if (percent === 100 && share < 1) words = "over 99%";
-  return `covers ${words} of the records searched`;
+  return `covers ${words} of the made-up records searched`;
 }
 
 /** A record that would break the guarantee, were it not for this exemption. */

@@ -67,7 +67,15 @@ function Change({ old, now, entry }: { old: RuleSet; now: RuleSet; entry: EntryN
 }
 
 export function Changes({ old, now }: { old: RuleSet; now: RuleSet }): VNode {
-  const entries = changedEntries(old.definition, now.definition).sort((a, b) => rankOf(a) - rankOf(b));
+  /** The rules that now decide come first, in their order. Then come those that only reject bad records, and those that are gone. */
+  function turnOf({ section, name }: EntryName): number {
+    const index = section === "rules" ? now.rules.findIndex(({ json }) => json.name === name) : 0;
+    if (index < 0) return 2 * now.rules.length;
+    return section === "rules" && now.rules[index]?.rejection ? now.rules.length + index : index;
+  }
+  const entries = changedEntries(old.definition, now.definition).sort(
+    (a, b) => rankOf(a) - rankOf(b) || turnOf(a) - turnOf(b),
+  );
   const others = describeOtherDifferences(old, now);
   return (
     <>

@@ -9,7 +9,7 @@ const GROUP_WORDS = {
   all: "all of these",
   condition: "all of these",
   any: "any one of these",
-  not: "this is not true",
+  not: "the following must be false",
 };
 
 /** The analyst's sentence, and beside it the test itself, which an edit cannot leave behind. */
