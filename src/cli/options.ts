@@ -87,6 +87,7 @@ export function readContextFromOptions(
     headings: headingsFrom(options.column ?? [], wanted.fields),
     dateOrder: options.dateOrder,
     howToChoose,
+    hasFlags: true,
     sheets: options.sheet,
     warn,
     pause: yieldToEventLoop,

@@ -206,6 +206,7 @@ export const SECTION_NAMES = Object.keys(SECTION_LABELS) as Section[];
 export const LISTED_SECTIONS: readonly Section[] = ["rules", "warnings", "guarantees", "exemptions"];
 
 export type RuleFileJson = { [S in Section]?: object } & {
+  formatVersion?: number;
   extends?: string | null;
   /** In a file that `freeze` wrote: its hash. */
   frozen?: string;

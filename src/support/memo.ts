@@ -42,7 +42,7 @@ export function memoByText<T extends NonNullable<unknown> | null>(compute: (key:
 }
 
 /** For an object that lives long and never changes. The last one asked for is the quickest. */
-export function memoByObject<K extends object, T extends object>(compute: (key: K) => T): (key: K) => T {
+export function memoByObject<K extends object, T extends object | string>(compute: (key: K) => T): (key: K) => T {
   const known = new WeakMap<K, T>();
   return memoLast((key) => {
     if (!known.has(key)) known.set(key, compute(key));

@@ -42,7 +42,7 @@ export interface Fixture {
   isInVariant?: boolean;
   source?: string | undefined;
   /** For a row of a sheet: what could not be read in its record, and in its answers. */
-  row?: { errors: FieldError[]; expectationErrors: FieldError[] };
+  row?: { errors: FieldError[]; expectationErrors: FieldError[] } | undefined;
 }
 
 /** A result field that is not what a fixture expects. */

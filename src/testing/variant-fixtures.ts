@@ -2,35 +2,111 @@
 
 import type { RuleFileJson } from "../ruleset/format";
 import { applyVariant } from "../ruleset/load";
-import { isSameJson } from "../ruleset/merge/hash";
+import { canonicalJson, isSameJson } from "../ruleset/merge/hash";
 import { changesBetween } from "../ruleset/merge/shortest-variant";
 import type { RuleSet } from "../ruleset/model";
 import { tryOrUndefined } from "../support/errors";
+import { memoByObject } from "../support/memo";
 import type { CaseJson, Fixture, FixtureRun } from "./fixtures";
-import { fixtureFromTrace } from "./fixtures";
+import { createFixtureRunner, fixtureFromTrace } from "./fixtures";
+import type { FixtureSet } from "./layers";
 
-/** What a variant of `ruleSet` must write to have these fixtures. */
-export function casesForVariant(fixtures: Fixture[], inherited: Fixture[], ruleSet: RuleSet): CaseJson[] {
+/** Two fixtures with one key test the same thing, under the same title. */
+export const fixtureKey = memoByObject(({ title, record, variants, expect }: Fixture): string =>
+  canonicalJson([title, record, variants, expect]),
+);
+
+/** What the variant `ruleSet` must write to have just these fixtures, given those of its base. */
+export function fixtureKeysFor(
+  fixtures: Fixture[],
+  base: FixtureSet,
+  ruleSet: RuleSet,
+): { dropFixtures?: string[]; fixtures?: CaseJson[] } {
   /** A case has one variant, where a fixture file can give it two. */
   function asOneVariant(variants: RuleFileJson[]): RuleFileJson | undefined {
     if (variants.length <= 1) return variants[0];
     const varied = tryOrUndefined(() => variants.reduce<RuleSet>(applyVariant, ruleSet));
     return varied ? changesBetween(ruleSet.definition, varied.definition) : variants.at(-1);
   }
-  return fixtures
-    .filter(({ isInVariant }) => isInVariant)
-    .map(({ title, source, record, variants, expect }) => {
-      const replaced = inherited.find((fixture) => fixture.title === title);
+  const inheritedKeys = new Set(base.fixtures.map(fixtureKey));
+  const inheritedByTitle = new Map([...base.dropped, ...base.fixtures].map((fixture) => [fixture.title, fixture]));
+  const cases = fixtures
+    .filter((fixture) => !inheritedKeys.has(fixtureKey(fixture)))
+    .map(({ title, source, record, variants, expect }): CaseJson => {
+      const replaced = inheritedByTitle.get(title);
       const keepsRecord = replaced && isSameJson([replaced.record, replaced.variants], [record, variants]);
       return keepsRecord
         ? { title, source, expect }
         : { title, source, variant: asOneVariant(variants), record, expect };
     });
+  const titles = new Set(fixtures.map(({ title }) => title));
+  const dropFixtures = base.fixtures.map(({ title }) => title).filter((title) => !titles.has(title));
+  return { ...(dropFixtures.length > 0 && { dropFixtures }), ...(cases.length > 0 && { fixtures: cases }) };
+}
+
+/** A field or a result that has a new name, or none. */
+export interface Renaming {
+  section: "fields" | "results";
+  from: string;
+  to: string | undefined;
+}
+
+/** A fixture that is left with nothing to expect goes. */
+export function withRenaming(fixtures: Fixture[], { section, from, to }: Renaming): Fixture[] {
+  const renamed = (name: unknown): unknown[] => (name === from ? [to].filter(Boolean) : [name]);
+  const withKey = (json: Record<string, unknown>): Record<string, unknown> =>
+    Object.fromEntries(Object.entries(json).flatMap(([key, value]) => renamed(key).map((name) => [name, value])));
+  return fixtures.flatMap((fixture) => {
+    const { record, expect } = fixture;
+    const errorFields = Array.isArray(expect.errorFields) && { errorFields: expect.errorFields.flatMap(renamed) };
+    const next =
+      section === "fields"
+        ? { ...fixture, record: withKey(record), expect: { ...expect, ...errorFields } }
+        : { ...fixture, expect: withKey(expect) };
+    return Object.keys(next.expect).length > 0 ? [next] : [];
+  });
+}
+
+/**
+ * The same fixtures in a form that a variant file can hold: each has a title of its own, and a sheet's row is a plain
+ * case. `onLeftOut` is told of a row that no case can stand for, such as one with a cell that cannot be read.
+ */
+export async function asPlainCases(
+  fixtures: Fixture[],
+  ruleSet: RuleSet,
+  onLeftOut: (fixture: Fixture) => void,
+): Promise<Fixture[]> {
+  const run = createFixtureRunner(ruleSet);
+  async function fromRow(row: Fixture): Promise<Fixture | undefined> {
+    const ran = await run(row);
+    // A sheet may write an answer loosely, such as a blank for high date. Where it is right, the result has the strict form.
+    const strictly = await run({ ...row, row: undefined });
+    const loose = strictly.mismatches.filter(
+      ({ field }) => field in row.expect && !ran.mismatches.some((each) => each.field === field),
+    );
+    const expect = { ...row.expect, ...Object.fromEntries(loose.map(({ field, actual }) => [field, actual])) };
+    const isReadable = !row.row?.errors.length && !row.row?.expectationErrors.length && Object.keys(expect).length > 0;
+    return isReadable ? { ...row, row: undefined, expect } : undefined;
+  }
+  const titles = new Set<string>();
+  const cases: Fixture[] = [];
+  for (const fixture of fixtures) {
+    const plain = fixture.row ? await fromRow(fixture) : fixture;
+    if (!plain) {
+      onLeftOut(fixture);
+      continue;
+    }
+    let { title } = plain;
+    for (let count = 2; titles.has(title); count++) title = `${plain.title} (${count})`;
+    titles.add(title);
+    cases.push({ ...plain, title });
+  }
+  return cases;
 }
 
 /** The same fixture, expecting what the rules give now. Undefined when there is no outcome that could be written down. */
 export function withOutcomeAccepted({ fixture, mismatches, decided }: FixtureRun): Fixture | undefined {
-  if (!decided || fixture.row) return undefined;
+  if (!decided) return undefined;
   const expect = { ...fixture.expect };
   for (const { field, actual } of mismatches) {
     if (field.startsWith("guarantee ")) delete expect.guarantee;
@@ -41,5 +117,5 @@ export function withOutcomeAccepted({ fixture, mismatches, decided }: FixtureRun
     decided.trace.result.status === "error" || fixture.expect.status === "error" || "errorFields" in expect;
   const startsAfresh = isOrWasError || Object.keys(expect).length === 0;
   const fresh = fixtureFromTrace(fixture.title, fixture.record, decided.trace).expect;
-  return { ...fixture, place: undefined, isInVariant: true, source: undefined, expect: startsAfresh ? fresh : expect };
+  return { ...fixture, source: undefined, expect: startsAfresh ? fresh : expect };
 }

@@ -5,6 +5,7 @@ import { createDeciderCache } from "../testing/fixtures";
 import { decideCase, type TrialCase } from "./case";
 import { CaseloadView } from "./caseload/caseload-view";
 import { useCaseload } from "./caseload/use-caseload";
+import { useRereading } from "./caseload/use-rereading";
 import { Banner } from "./draft/banner";
 import { BeforeAndAfter } from "./draft/before-and-after";
 import { OpenChange } from "./draft/open-change";
@@ -29,6 +30,7 @@ export function App({ data }: { data: PageData }): VNode {
   const caseload = useCaseload(drafts, view === "Caseload" || view === "Before and after");
   const [tried, setTried] = useState<TrialCase>({ record: data.example, typed: {}, variants: [] });
 
+  const isRereading = useRereading(tried, setTried, draft);
   const before = useMemo(() => createDeciderCache(base), [base]);
   const after = useMemo(() => createDeciderCache(ruleSet), [ruleSet]);
   const decided = useAsync(
@@ -80,15 +82,21 @@ export function App({ data }: { data: PageData }): VNode {
         </div>
       </header>
       <Banner
-        drafts={drafts}
-        brokenFixtures={fixtureRuns.current ? fixtureRuns.broken.length : 0}
+        draft={draft}
+        fixtureRuns={fixtureRuns}
         check={check}
         isComparing={view === "Before and after"}
         onCompare={() => show("Before and after")}
       />
       <main tabIndex={-1}>
         {view === "Try a case" && decided.value && (
-          <TryView tried={tried} onChange={setTried} draft={draft} decided={decided.value} current={decided.current} />
+          <TryView
+            tried={tried}
+            onChange={setTried}
+            draft={draft}
+            decided={decided.value}
+            current={decided.current && !isRereading}
+          />
         )}
         {/* Hidden, not removed, so that an open edit survives a look at another view or another rule set. */}
         {drafts.visited.map((each) => (
@@ -97,6 +105,7 @@ export function App({ data }: { data: PageData }): VNode {
               draft={each}
               isCurrent={each.set === set}
               runs={fixtureRuns.runs}
+              findings={check?.findings ?? []}
               deciding={decided.value?.trace.rule?.json.name}
               onOpen={open}
             />

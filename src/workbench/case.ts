@@ -1,13 +1,15 @@
 /** The case being tried. */
 
+import { isoDay } from "../calendar/days";
 import { createCellSetter } from "../files/values/cells";
 import type { RuleFileJson } from "../ruleset/format";
 import type { Decider } from "../runner/decider";
 import type { Trace } from "../runner/decision";
-import { type InputRecord, recordToObject, WHOLE_RECORD } from "../runner/record";
+import { recordToObject, WHOLE_RECORD } from "../runner/record";
 import type { FieldError, Result } from "../runner/types";
 import { tryOrUndefined } from "../support/errors";
 import { type DeciderFor, type Fixture, fixtureToRecord } from "../testing/fixtures";
+import type { CaseloadSource, Found } from "./caseload/caseload-file";
 
 export interface TrialCase {
   /** As a fixture, an example or a caseload gave it. */
@@ -19,6 +21,8 @@ export interface TrialCase {
   /** The picked fixture's own changes to the rules. */
   variants: RuleFileJson[];
   fixture?: Fixture;
+  /** For a record of a caseload: where it is, and why it could not be read again, if so. */
+  fromCaseload?: { source: CaseloadSource; position: number; line: number; refusal?: string } | undefined;
 }
 
 export interface DecidedCase {
@@ -31,18 +35,23 @@ export interface DecidedCase {
 }
 
 export const caseOfRecord = (record: TrialCase["record"]): TrialCase => ({ record, typed: {}, variants: [] });
-export const caseOfInputRecord = (record: InputRecord): TrialCase => ({
-  ...caseOfRecord(recordToObject(record)),
-  errors: record.errors,
-});
 
-export function caseOfFixture(fixture: Fixture): TrialCase {
-  return { ...caseOfRecord(fixture.record), errors: fixture.row?.errors, variants: fixture.variants, fixture };
+export function caseOfCaseloadRecord({ record, position }: Found, source: CaseloadSource): TrialCase {
+  const { runDate } = source.settings;
+  return {
+    ...caseOfRecord({ ...recordToObject(record), ...(runDate !== null && { runDate: isoDay(runDate) }) }),
+    errors: record.errors,
+    fromCaseload: { source, position, line: record.line },
+  };
 }
 
-export function withTyped({ record, errors, typed, variants }: TrialCase, name: string, text: string): TrialCase {
+export function caseOfFixture(fixture: Fixture): TrialCase {
+  return { ...caseOfRecord(fixture.record), variants: fixture.variants, fixture };
+}
+
+export function withTyped({ fixture, errors, typed, ...rest }: TrialCase, name: string, text: string): TrialCase {
   const remainingErrors = errors?.filter(({ field }) => field !== name && field !== WHOLE_RECORD);
-  return { record, errors: remainingErrors, variants, typed: { ...typed, [name]: text } };
+  return { ...rest, errors: remainingErrors, typed: { ...typed, [name]: text } };
 }
 
 /** Typing is read as a file's cells are, so 3/1/2020 and $1,200 serve. */

@@ -1,25 +1,30 @@
 /** Small pieces that several views show. */
 
 import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { Finding } from "../analysis/check/finding";
 import { sideText } from "../analysis/diff/move-layout";
 import { changedFields, HEADLINE_FIELDS, type Move } from "../analysis/diff/moves";
+import { programName } from "../explain/entries";
 import { formatResultDate, statusWord } from "../explain/explain";
 import type { SourceJson } from "../ruleset/format";
 import { formatValue } from "../ruleset/format-value";
 import { isBuiltIn } from "../ruleset/merge/definition";
 import { isSameJson } from "../ruleset/merge/hash";
-import type { Field, ResultField, Value } from "../ruleset/model";
+import { mergeFields } from "../ruleset/merge-fields";
+import type { Field, ResultField, RuleSet, Value } from "../ruleset/model";
 import { isBlank } from "../runner/record";
 import { readResultField } from "../runner/result";
 import type { Result } from "../runner/types";
 import { capitalize } from "../support/text";
+import { inPageWords, withLabels } from "./messages";
 
 /** A result, with how it differs from another. When the date or status differs, the deadlines that follow are left out. */
-export function describeBriefly(result: Result, other: Result, fields: readonly ResultField[]): string {
-  if (result.status === "error") return sideText(result, []);
+export function describeBriefly(result: Result, other: Result, { fields, results }: RuleSet): string {
+  if (result.status === "error") return withLabels(sideText(result, []), fields);
   const changed = changedFields(result, other);
   const others = changed.includes("applyDate") || changed.includes("status") ? [] : changed;
-  const parts = fields
+  const parts = results
     .filter(({ name }) => others.includes(name) && !HEADLINE_FIELDS.includes(name))
     .map(({ name, label, kind }) => {
       const value = readResultField(result, name) as Value;
@@ -36,24 +41,25 @@ export function ChangeBadge({ old, now }: { old: object | undefined; now: object
   return <span class="badge changed">{old ? "Changed" : "New"}</span>;
 }
 
-export function BothResults({ old, now, fields }: { old: Result; now: Result; fields: readonly ResultField[] }): VNode {
+export function BothResults({ old, now, ruleSet }: { old: Result; now: Result; ruleSet: RuleSet }): VNode {
   return (
     <dl class="sides">
       <dt>Before</dt>
-      <dd>{describeBriefly(old, now, fields)}</dd>
+      <dd>{describeBriefly(old, now, ruleSet)}</dd>
       <dt>After</dt>
-      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old, fields)}</dd>
+      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old, ruleSet)}</dd>
     </dl>
   );
 }
 
 /** The fields that the record fills in. The user's own come first, since one of those is often what sets it apart. */
-export function Inputs({ record, fields }: { record: Move["record"]; fields: Field[] }): VNode {
+export function Inputs({ record, old, now }: { record: Move["record"]; old: RuleSet; now: RuleSet }): VNode {
+  const fields = mergeFields(old.fields, now.fields);
   const filled = fields.filter(
     ({ name, kind }) => !isBlank(record[name]) && !(kind === "id" && isBuiltIn("fields", name)),
   );
   const describe = ({ name, label, kind }: Field): string => {
-    const value = record[name] as Value;
+    const value = name === "program" ? programName(String(record[name]), now, old) : (record[name] as Value);
     return `${capitalize(label)}: ${kind === "money" || kind === "boolean" ? formatValue({ kind }, value) : value}`;
   };
   const own = filled.filter(({ name }) => !isBuiltIn("fields", name));
@@ -78,7 +84,7 @@ export function Card({
   id?: string;
 }): VNode {
   return (
-    <section id={id} class={`card ${kind}`} aria-label={title}>
+    <section id={id} tabIndex={id ? -1 : undefined} class={`card ${kind}`} aria-label={title}>
       <h2>{title}</h2>
       {children}
     </section>
@@ -100,14 +106,22 @@ export function formatResultValue(kind: ResultField["kind"], value: Value): stri
 }
 
 /** `own` are the further result fields that the rules declare. */
-export function Outcome({ result, own }: { result: Result; own: ResultField[] }): VNode {
+export function Outcome({
+  result,
+  own,
+  fields,
+}: {
+  result: Result;
+  own: ResultField[];
+  fields: readonly Field[];
+}): VNode {
   if (result.status === "error") {
     return (
       <div class="problem">
         <strong>Not decided.</strong>
         <ul>
           {result.errors.map(({ message }) => (
-            <li key={message}>{message}</li>
+            <li key={message}>{withLabels(message, fields)}</li>
           ))}
         </ul>
       </div>
@@ -191,6 +205,51 @@ export function FirstFew<T>({
         </details>
       )}
     </>
+  );
+}
+
+export function FindingNote({
+  finding,
+  ruleSet,
+  children,
+}: {
+  finding: Finding;
+  ruleSet: RuleSet;
+  children?: ComponentChildren;
+}): VNode {
+  const { severity, message, fix } = finding;
+  return (
+    <p class={severity === "fault" ? "problem" : "note"}>
+      <strong>{capitalize(severity)}.</strong> {inPageWords(`${message} ${fix}`, ruleSet)} {children}
+    </p>
+  );
+}
+
+interface QuestionProps {
+  children: ComponentChildren;
+  /** The answer that changes nothing. It has the focus. */
+  keep: [label: string, act: () => void];
+  others: [label: string, act: () => void][];
+}
+
+/** Asks before something is lost. */
+export function Question({ children, keep, others }: QuestionProps): VNode {
+  const safe = useRef<HTMLButtonElement>(null);
+  useEffect(() => safe.current?.focus(), []);
+  return (
+    <div class="problem" role="alert">
+      {children}
+      <div class="row">
+        <button type="button" ref={safe} onClick={keep[1]}>
+          {keep[0]}
+        </button>
+        {others.map(([label, act]) => (
+          <button key={label} type="button" onClick={act}>
+            {label}
+          </button>
+        ))}
+      </div>
+    </div>
   );
 }
 

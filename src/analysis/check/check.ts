@@ -3,7 +3,7 @@
 import type { Day } from "../../calendar/days";
 import type { RuleSetDefinition } from "../../ruleset/merge/definition";
 import { withoutOwnVariants } from "../../ruleset/merge/definition";
-import type { Guarantee } from "../../ruleset/model";
+import type { Guarantee, RuleSet } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { joinWords } from "../../support/text";
 import type { AnalysisOptions, Verdict } from "../prover/types";
@@ -63,8 +63,21 @@ export interface CheckReport {
   exemptionShares: ExemptionShare[];
 }
 
+/** What can be seen by reading the rules, with no search. */
+export function findingsInText(ruleSet: RuleSet, { runDate = null, original }: CheckOptions = {}): Finding[] {
+  return [
+    ...outcomeNameFindings(ruleSet),
+    ...weakenedFindings(ruleSet.definition, original),
+    ...overwrittenFindings(ruleSet.definition),
+    ...parameterFindings(ruleSet, runDate),
+    ...freeTextFindings(ruleSet),
+    ...tableFindings(ruleSet, runDate),
+    ...unusedFindings(ruleSet),
+  ];
+}
+
 export async function checkRules(decider: Decider, options: CheckOptions = {}): Promise<CheckReport> {
-  const { runDate = null, records = 100_000, original, pause } = options;
+  const { records = 100_000, original, pause } = options;
   const { ruleSet } = decider;
   // What the user started from. It is not known for a folder of their own that has no original.
   const underVariants = withoutOwnVariants(ruleSet.definition);
@@ -92,15 +105,7 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
   const findings: Finding[] = [];
   for (const inspector of inspectors) findings.push(...(await inspector.findings(tried, options)));
 
-  findings.push(
-    ...outcomeNameFindings(ruleSet),
-    ...weakenedFindings(ruleSet.definition, original),
-    ...overwrittenFindings(ruleSet.definition),
-    ...parameterFindings(ruleSet, runDate),
-    ...freeTextFindings(ruleSet),
-    ...tableFindings(ruleSet, runDate),
-    ...unusedFindings(ruleSet),
-  );
+  findings.push(...findingsInText(ruleSet, options));
   const empty = coverage.empty();
   const standings = ruleSet.guarantees.map((guarantee): Standing => {
     const isBroken = invariants.brokenGuarantees.has(guarantee);

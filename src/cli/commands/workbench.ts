@@ -5,8 +5,9 @@ import { packagePath, readPackageFile } from "../../files/package-files";
 import { shippedRuleSets } from "../../files/rule-files";
 import { pluralize } from "../../support/text";
 import { findProject, inputsOf, type Project } from "../../testing/find-fixtures";
-import { createDeciderCache, type Fixture } from "../../testing/fixtures";
+import { createDeciderCache, type Fixture, fixturePlace } from "../../testing/fixtures";
 import { readSuite } from "../../testing/suites";
+import { asPlainCases } from "../../testing/variant-fixtures";
 import type { PageSet } from "../../workbench/page-data";
 import { suiteOptionsFrom } from "../options";
 import { pageHtml } from "../page-html";
@@ -25,7 +26,11 @@ async function pageSetOf(
   { main, fixturesPath }: Project,
 ): Promise<PageSet & { ruleCount: number }> {
   // Whatever would fail in the page fails here, with its place.
-  const { rules, ruleSet, fixtures, dropped, unread } = await readSuite(main, suiteOptionsFrom({}));
+  const { rules, ruleSet, dropped, unread, ...suite } = await readSuite(main, suiteOptionsFrom({}));
+  // The page's download is one variant file, which must be able to hold them all.
+  const fixtures = await asPlainCases(suite.fixtures, ruleSet, (row) =>
+    warn(`Left out of the page: the fixture at ${fixturePlace(row)}, which has a cell that cannot be read.`),
+  );
   const forPage = ({ place, recordParts, ...fixture }: Fixture): Fixture => ({
     ...fixture,
     place: place && { ...place, text: "", file: renamed(place.file, fixturesPath) },

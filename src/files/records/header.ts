@@ -27,9 +27,12 @@ export const ROWS_SEARCHED = 50;
 export const FIELDS_IN_SURE_HEADER = 4;
 const FIELDS_IN_LIKELY_HEADER = 2;
 
+const orColumn = ({ hasFlags }: ReadContext, mapping = "FIELD=HEADING"): string =>
+  hasFlags ? `, or give --column ${mapping}` : "";
+
 export function noHeader(context: ReadContext): Error {
   const some = context.fields.filter(({ required }) => required).map(({ name }) => name);
-  const fix = `Name the columns as a record's fields (${some.slice(0, 3).join(", ")} and so on), or give --column FIELD=HEADING.`;
+  const fix = `Name the columns as a record's fields (${some.slice(0, 3).join(", ")} and so on)${orColumn(context)}.`;
   return new NothingToRead(context, `has no header in its first ${ROWS_SEARCHED} rows. ${fix}`);
 }
 
@@ -127,7 +130,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
     if (isUnreadAnswer(heading, context)) throw refuse(unreadAnswerMessage(heading, context));
   }
   const missing = absent.filter((field) => field.required && !mayBeMissing(field));
-  if (missing.length > 0) throw refuse(missingColumnsMessage(missing));
+  if (missing.length > 0) throw refuse(missingColumnsMessage(missing, context));
 
   const warnings = absent.flatMap(({ name, whenAbsent }) =>
     whenAbsent ? [`There is no ${name} column, so ${whenAbsent}.`] : [],
@@ -138,17 +141,19 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
   return { fields: found.filter(({ field }) => !supplied.includes(field.name)), kept, warnings };
 }
 
-function lookalikeMessage(heading: string, { name }: Field, { keep }: ReadContext): string {
-  const orKeep = keep ? "; or, if it is a column of your own, name it in --keep" : "";
-  const fix = `Rename it, or give --column ${quote(`${name}=${heading}`)}${orKeep}.`;
+function lookalikeMessage(heading: string, { name }: Field, context: ReadContext): string {
+  const orKeep = context.keep ? "; or, if it is a column of your own, name it in --keep" : "";
+  const fix = `Rename it${orColumn(context, quote(`${name}=${heading}`))}${orKeep}.`;
   return `The column ${quote(heading)} looks like ${name}, which is missing. ${fix}`;
 }
 
-function missingColumnsMessage(missing: Field[]): string {
+function missingColumnsMessage(missing: Field[], context: ReadContext): string {
   const names = missing.map(({ name }) => name);
-  const flags = { runDate: "--run-date", benefitMonth: "--benefit-month" };
+  const flags = context.hasFlags
+    ? { runDate: "--run-date", benefitMonth: "--benefit-month" }
+    : { runDate: "One run date for every record" };
   const orOption = Object.entries(flags)
     .map(([name, flag]) => (names.includes(name) ? ` ${flag} can stand in for ${name}.` : ""))
     .join("");
-  return `There is no column for ${joinWords(names, "or")}. Add or rename one, or give --column FIELD=HEADING.${orOption}`;
+  return `There is no column for ${joinWords(names, "or")}. Add or rename one${orColumn(context)}.${orOption}`;
 }

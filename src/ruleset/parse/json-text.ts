@@ -70,8 +70,27 @@ function reportSyntax(file: SourceFile, faults: FaultCollector): void {
     parseTree(file.text, errors, { disallowComments: true });
     // Only the first: those after it are mostly its echoes.
     const [error] = errors;
-    refuse("syntax", error?.offset ?? 0, (error && SYNTAX[printParseErrorCode(error.error)]) ?? NOT_JSON);
+    const code = error ? printParseErrorCode(error.error) : "";
+    const unclosed = /^(Comma|PropertyName|Colon)Expected$/.test(code) ? unclosedBracket(file.text) : undefined;
+    refuse("syntax", error?.offset ?? 0, unclosed ?? SYNTAX[code] ?? NOT_JSON);
   }
+}
+
+/** The parser finds a missing bracket only when the next mark does not fit, and then asks for a comma or a key. */
+function unclosedBracket(text: string): [string, string] | undefined {
+  const marks = withoutStrings(text);
+  const count = (mark: string): number => marks.split(mark).length - 1;
+  // With a quote left open, the marks cannot be told from the text.
+  if (count('"') > 0) return undefined;
+  for (const [open, close] of [
+    ["{", "}"],
+    ["[", "]"],
+  ] as const) {
+    if (count(open) > count(close)) return [`A ${open} before this is never closed.`, `Add the missing ${close}.`];
+    if (count(open) < count(close))
+      return [`There is a ${close} with no ${open}.`, `Add the missing ${open}, or remove the ${close}.`];
+  }
+  return undefined;
 }
 
 /** The parser recurses, so the depth is measured before a tree is built. */

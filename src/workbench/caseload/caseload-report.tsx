@@ -1,40 +1,44 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { pluralize, withCommas } from "../../support/text";
-import { caseOfInputRecord, type TrialCase } from "../case";
-import { Card, describeBriefly, Grid } from "../components";
+import { capitalize, pluralize, withCommas } from "../../support/text";
+import type { TrialCase } from "../case";
+import { Card } from "../components";
 import { download } from "../download";
 import { Chart } from "./chart";
 import type { Caseload, Grouping } from "./read-caseload";
+import { RecordList } from "./record-list";
 
 const TITLES: Record<Grouping, string> = {
   move: "Who moves, by Apply Reason",
   shift: "Who moves, by Apply Date",
   reason: "By Apply Reason",
   month: "By month of the Apply Date",
+  warning: "By warning",
   error: "Errors by field",
 };
 
 export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpen(next: TrialCase): void }): VNode {
   const { read, errors, moved, counts, warnings } = caseload;
   const [picked, setPicked] = useState<[Grouping, string]>();
-  const pickedRows = picked && caseload.rows.get(picked.join(" "));
-  const rows = pickedRows ?? caseload.rows.get(moved ? "moved" : "all") ?? [];
-  const total = picked && pickedRows ? (counts[picked[0]][picked[1]] ?? 0) : moved || read;
+  const pickedPositions = picked && caseload.positions.get(picked.join(" "));
+  const positions = pickedPositions ?? caseload.positions.get("moved");
   const unpickedTitle = moved ? "Those that move" : "All";
-  const anyMove = rows.some(({ before }) => before);
+  const title = picked && pickedPositions ? `${TITLES[picked[0]]}: ${picked[1]}` : unpickedTitle;
+  const labelOf = (name: string): string =>
+    caseload.source.ruleSet.fields.find((field) => field.name === name)?.label ?? name;
 
   function chart(grouping: Grouping): VNode {
     const name = picked?.[0] === grouping ? picked[1] : undefined;
     const pick = (next: string): void => {
       setPicked(next === name ? undefined : [grouping, next]);
-      if (next !== name) document.getElementById("records")?.scrollIntoView({ block: "nearest" });
+      if (next !== name) document.getElementById("records")?.focus();
     };
     return (
       <Chart
         title={TITLES[grouping]}
         counts={counts[grouping]}
         byName={grouping === "month"}
+        labelOf={grouping === "error" ? (name) => capitalize(labelOf(name)) : undefined}
         picked={name}
         onPick={pick}
       />
@@ -68,6 +72,7 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
         <div class="side">
           {chart("move")}
           {chart("reason")}
+          {chart("warning")}
           {chart("error")}
         </div>
         <div class="side">
@@ -76,24 +81,14 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
         </div>
       </div>
       <Card title="Records" id="records">
-        <p class="quiet" role="status">
-          {picked && pickedRows ? `${TITLES[picked[0]]}: ${picked[1]}` : unpickedTitle}
-          {total > rows.length && `. The first ${rows.length} of ${withCommas(total)}`}. Choose a bar to list its
-          records.
-        </p>
-        <Grid label="Listed records" headings={["Record", ...(anyMove ? ["Before", "After"] : ["Outcome"])]}>
-          {rows.map(({ record, result, before }, index) => (
-            <tr key={index}>
-              <th scope="row">
-                <button type="button" class="link" onClick={() => onOpen(caseOfInputRecord(record))}>
-                  {result.id ?? result.caseId ?? `Line ${record.line}`}
-                </button>
-              </th>
-              {anyMove && <td>{before ? describeBriefly(before, result, caseload.results) : "The same."}</td>}
-              <td>{describeBriefly(result, before ?? result, caseload.results)}</td>
-            </tr>
-          ))}
-        </Grid>
+        <RecordList
+          key={title}
+          source={caseload.source}
+          title={title}
+          total={positions?.length ?? read}
+          positions={positions}
+          onOpen={onOpen}
+        />
       </Card>
     </>
   );

@@ -1,16 +1,21 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import type { DateOrder } from "../../files/values/dates";
 import { assertDefined } from "../../support/assert";
 import { pluralize } from "../../support/text";
 import type { TrialCase } from "../case";
 import { Card, FileButton } from "../components";
 import { Labelled } from "../edit/inputs";
+import { DATE_ORDER_LABELS } from "./caseload-file";
 import { CaseloadReport } from "./caseload-report";
 import type { CaseloadState } from "./use-caseload";
 
-const DATE_ORDERS = { "As usual: month first": undefined, "Month first, dots too": "mdy", "Day first": "dmy" } as const;
-type OrderLabel = keyof typeof DATE_ORDERS;
-const ORDER_LABELS = Object.keys(DATE_ORDERS) as OrderLabel[];
+const DATE_ORDERS: Record<string, DateOrder | undefined> = {
+  "As usual: month first": undefined,
+  [DATE_ORDER_LABELS.mdy]: "mdy",
+  [DATE_ORDER_LABELS.dmy]: "dmy",
+};
+const ORDER_LABELS = Object.keys(DATE_ORDERS);
 
 /** A file dropped anywhere is taken, because a browser would otherwise leave the page to show it. */
 function useDrop(isOn: boolean, onDrop: (file: File) => void): void {
@@ -39,6 +44,7 @@ export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
   const { file, runDate, dateOrder } = input;
   const setFile = (chosen: File): void => setInput({ file: chosen });
   useDrop(isShown, setFile);
+  const chosen = [runDate.trim(), dateOrder && DATE_ORDER_LABELS[dateOrder]].filter(Boolean);
 
   return (
     <div class="side">
@@ -50,7 +56,7 @@ export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
           </span>
         </div>
         <details>
-          <summary>Run date and date order</summary>
+          <summary>Run date and date order{chosen.length > 0 && <strong>: {chosen.join("; ")}</strong>}</summary>
           <div class="fields">
             <Labelled
               label="Run date for every record"
@@ -62,7 +68,7 @@ export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
               label="Date order"
               value={assertDefined(ORDER_LABELS.find((label) => DATE_ORDERS[label] === dateOrder))}
               options={ORDER_LABELS}
-              onInput={(label) => setInput({ dateOrder: DATE_ORDERS[label as OrderLabel] })}
+              onInput={(label) => setInput({ dateOrder: DATE_ORDERS[label] })}
             />
           </div>
         </details>

@@ -8,32 +8,19 @@ import { RECORDS_PER_PAUSE } from "../../analysis/search/search";
 import type { Writer } from "../../files/output/layout";
 import { resultLayout } from "../../files/output/results";
 import { textWriter } from "../../files/output/writers";
-import { readRecords } from "../../files/records/read";
-import type { DateOrder } from "../../files/values/dates";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import { mergeFields } from "../../ruleset/merge-fields";
-import type { Field, RuleSet } from "../../ruleset/model";
+import type { Field } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { DecisionCounts, NO_REASON } from "../../runner/decision-counts";
-import type { InputRecord } from "../../runner/record";
 import { blankHighDate, errorFieldsOf } from "../../runner/result";
-import type { Settings } from "../../runner/settings";
-import type { Result } from "../../runner/types";
 import { tryOrUndefined } from "../../support/errors";
 import { Tally } from "../../support/tally";
+import { type CaseloadSource, openCaseload } from "./caseload-file";
 
-const CHUNK_BYTES = 1 << 16;
-/** Of each group. The downloads hold every record. */
-const ROWS_KEPT = 50;
+const BLOB_LENGTH = 1 << 20;
 const NO_DATE = "No Apply Date";
 
-export type Grouping = "reason" | "month" | "error" | "move" | "shift";
-
-export interface Listed {
-  record: InputRecord;
-  result: Result;
-  before?: Result | undefined;
-}
+export type Grouping = "reason" | "month" | "warning" | "error" | "move" | "shift";
 
 export interface Caseload {
   read: number;
@@ -41,30 +28,21 @@ export interface Caseload {
   /** Undefined with no draft. */
   moved: number | undefined;
   counts: Record<Grouping, Record<string, number>>;
-  /** The first records of each group, by `grouping name`; and by `all` and `moved`. */
-  rows: Map<string, Listed[]>;
+  /** The positions in the file of the records of each group, by `grouping name`; and by `moved`. */
+  positions: Map<string, number[]>;
   /** The first move of each kind. */
   moveExamples: Move[];
   warnings: string[];
-  results: RuleSet["results"];
+  /** What was read, and under which rules. */
+  source: CaseloadSource;
   resultsCsv: Blob;
   movesCsv: Blob;
 }
 
-export interface Job {
-  file: File;
-  base: RuleSet;
-  ruleSet: RuleSet;
+interface Job {
   ownFields: string[];
-  settings: Settings;
-  dateOrder: DateOrder | undefined;
   pause(): Promise<void>;
   onProgress(read: number, fraction: number | undefined): void;
-}
-
-async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < file.size; at += CHUNK_BYTES)
-    yield new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
 }
 
 /** Text goes into blobs as it comes, which a browser may keep on disk. */
@@ -74,7 +52,7 @@ function csvOf<T>(writer: Writer<T>) {
   return {
     add(item: T, kept?: unknown[]): void {
       text += writer.item(item, kept);
-      if (text.length < 16 * CHUNK_BYTES) return;
+      if (text.length < BLOB_LENGTH) return;
       parts.push(new Blob([text]));
       text = "";
     },
@@ -88,30 +66,10 @@ function addedFieldNames(fields: readonly Field[]): string[] {
   return names.filter((name) => !isBuiltIn("fields", name) && tryOrUndefined(() => moveLayout([name])));
 }
 
-export async function readCaseload({
-  file,
-  base,
-  ruleSet,
-  ownFields,
-  settings,
-  dateOrder,
-  pause,
-  onProgress,
-}: Job): Promise<Caseload> {
+export async function readCaseload(source: CaseloadSource, { ownFields, pause, onProgress }: Job): Promise<Caseload> {
+  const { base, ruleSet, settings } = source;
   const warnings: string[] = [];
-  const fields = base === ruleSet ? ruleSet.fields : mergeFields(base.fields, ruleSet.fields);
-  const supplied = settings.runDate === null ? [] : ["runDate"];
-  const context = {
-    name: file.name,
-    fields,
-    ownFields,
-    supplied,
-    dateOrder,
-    howToChoose: (order: DateOrder) => `choose "${order === "dmy" ? "Day first" : "Month first, dots too"}"`,
-    pause,
-    warn: (text: string) => void warnings.push(text),
-  };
-  const input = await readRecords({ chunks: chunksOf(file), size: file.size }, context);
+  const { fields, input } = await openCaseload(source, { ownFields, pause, warn: (text) => void warnings.push(text) });
 
   const decider = createDecider(ruleSet);
   const moveOf = base === ruleSet ? undefined : createMoveFinder([createDecider(base), decider], settings);
@@ -122,7 +80,7 @@ export async function readCaseload({
   const addedFields = addedFieldNames(fields);
   const moved = csvOf(textWriter("csv", moveLayout(addedFields)));
   const moveByKind = new Map<string, Move>();
-  const rows = new Map<string, Listed[]>();
+  const positions = new Map<string, number[]>();
   let read = 0;
 
   for await (const records of input.batches) {
@@ -130,13 +88,14 @@ export async function readCaseload({
       const decision = await decider.decide(record, settings);
       const result = decider.resultOf(decision);
       const move = await moveOf?.(record);
-      const groups = ["all", ...errorFieldsOf(result).map((field) => `error ${field}`)];
+      const groups = [...new Set(errorFieldsOf(result))].map((field) => `error ${field}`);
       decisions.add(decision);
       results.add(decision);
       if (result.status !== "error") {
         const month = blankHighDate(result.applyDate)?.slice(0, 7) ?? NO_DATE;
         months.add(month);
         groups.push(`reason ${result.applyReason ?? NO_REASON}`, `month ${month}`);
+        groups.push(...result.warnings.map((code) => `warning ${code}`));
       }
       if (move) {
         moves.add(move);
@@ -149,8 +108,8 @@ export async function readCaseload({
         groups.push("moved", `move ${describeReasons(move)}`, `shift ${describeShift(move)}`);
       }
       for (const group of groups) {
-        const kept = rows.get(group) ?? [];
-        if (kept.length < ROWS_KEPT) rows.set(group, [...kept, { record, result, before: move?.old }]);
+        if (!positions.has(group)) positions.set(group, []);
+        positions.get(group)?.push(read);
       }
       if (++read % RECORDS_PER_PAUSE === 0) await pause();
     }
@@ -158,7 +117,7 @@ export async function readCaseload({
     await pause();
   }
 
-  const { errors, byApplyReason, byErrorField } = decisions.toObject();
+  const { errors, byApplyReason, byWarning, byErrorField } = decisions.toObject();
   const byMove = moves.toObject();
   return {
     read,
@@ -167,14 +126,15 @@ export async function readCaseload({
     counts: {
       reason: byApplyReason,
       month: months.toObject(),
+      warning: byWarning,
       error: byErrorField,
       move: byMove.byApplyReason,
       shift: byMove.byMonths,
     },
-    rows,
+    positions,
     moveExamples: [...moveByKind.values()],
     warnings,
-    results: ruleSet.results,
+    source,
     resultsCsv: results.blob(),
     movesCsv: moved.blob(),
   };

@@ -4,11 +4,11 @@ import { useRef, useState } from "preact/hooks";
 import type { DateOrder } from "../../files/values/dates";
 import { ownFieldsReadBy } from "../../ruleset/own-fields";
 import { parseSettings } from "../../runner/settings";
-import { ApplyDateError } from "../../support/errors";
+import { ruleSetOf } from "../draft/change-file";
 import type { Drafts } from "../draft/use-draft";
-import { ruleSetOf } from "../draft/use-draft";
 import { parseTypedDate } from "../edit/inputs";
 import { useAsync } from "../use-async";
+import { describeRefusal } from "./caseload-file";
 import type { Caseload } from "./read-caseload";
 import { readCaseload } from "./read-caseload";
 
@@ -42,24 +42,28 @@ export function useCaseload({ sets, current: draft }: Drafts, isShown: boolean):
   async function read(pause: () => Promise<void>): Promise<Pick<CaseloadState, "report" | "refusal">> {
     setProgress({ read: 0 });
     try {
-      const settings = parseSettings({ runDate: parseTypedDate(runDate) });
+      const settings = parseSettings({ runDate: parseTypedDate(runDate, "date", { dateOrder }) });
       if (!file) return {};
       const shippedSets = sets.filter(({ isShipped }) => isShipped);
       const ownFields = ownFieldsReadBy([ruleSet], () => shippedSets.map((set) => ruleSetOf(set).definition));
       const onProgress = (count: number, fraction: number | undefined): void => setProgress({ read: count, fraction });
-      return { report: await readCaseload({ file, base, ruleSet, ownFields, settings, dateOrder, pause, onProgress }) };
+      return {
+        report: await readCaseload({ file, base, ruleSet, settings, dateOrder }, { ownFields, pause, onProgress }),
+      };
     } catch (error) {
-      if (error instanceof DOMException)
-        return { refusal: `${file?.name} has changed or gone since you chose it. Choose it again.` };
-      if (error instanceof ApplyDateError) return { refusal: error.message };
-      throw error;
+      return { refusal: describeRefusal(error, file) };
     }
   }
   const { value, current } = useAsync(read, [input, base, ruleSet], TYPING_PAUSE_MS);
 
   return {
     input,
-    setInput: (changes) => setInput((earlier) => ({ ...earlier, ...changes })),
+    setInput: (changes) =>
+      setInput((earlier) => {
+        // The run date and the date order were chosen for one file, and would be wrong for the next.
+        const isOtherFile = changes.file && earlier.file && changes.file.name !== earlier.file.name;
+        return { ...(isOtherFile ? { runDate: "" } : earlier), ...changes };
+      }),
     isReading: file !== undefined && !current,
     progress,
     ...(current ? value : {}),

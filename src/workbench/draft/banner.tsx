@@ -1,23 +1,17 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Finding } from "../../analysis/check/finding";
 import { changedEntries } from "../../analysis/diff/rule-changes";
-import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { joinWords, pluralize } from "../../support/text";
-import { casesForVariant } from "../../testing/variant-fixtures";
+import { Question } from "../components";
 import { download } from "../download";
-import type { PageSet } from "../page-data";
-import { type Check, changedFixtures, type Draft, type Drafts, ruleSetOf } from "./use-draft";
+import { inPageWords } from "../messages";
+import { CHANGE_FILE } from "./change-file";
+import { describeFixtureChanges } from "./fixture-changes";
+import type { Check, Draft } from "./use-draft";
+import type { FixtureRuns } from "./use-fixture-runs";
 
-/** It extends shipped rules, which everyone has. Over a user's own, it is the nearest of those, and holds their changes too. */
-function changeFile({ set, ruleSet, fixtures }: Draft, sets: PageSet[]): object {
-  const bases = set.isShipped ? [set] : sets.filter(({ isShipped }) => isShipped);
-  const variants = bases.map((base) => {
-    const cases = casesForVariant(fixtures, base.fixtures, ruleSet);
-    const changes = shortestVariant(ruleSetOf(base).definition, ruleSet.definition, base.name);
-    return { ...changes, fixtures: cases.length > 0 ? cases : undefined };
-  });
-  return variants.reduce((best, each) => (JSON.stringify(each).length < JSON.stringify(best).length ? each : best));
-}
+const MAX_FINDINGS_SHOWN = 2;
 
 /** Tells the style sheet how tall the banner is, so that the Rulebook's search can stick just below it. */
 function useBannerHeight(banner: { current: HTMLElement | null }, isShown: boolean): void {
@@ -31,40 +25,45 @@ function useBannerHeight(banner: { current: HTMLElement | null }, isShown: boole
   }, [isShown]);
 }
 
+const findingsOf = (check: Check, wanted: Finding["severity"]): Finding[] =>
+  check?.findings.filter(({ severity }) => severity === wanted) ?? [];
+
 interface Props {
-  drafts: Drafts;
+  draft: Draft;
   check: Check;
-  brokenFixtures: number;
+  fixtureRuns: FixtureRuns;
   isComparing: boolean;
   onCompare(): void;
 }
 
-export function Banner({ drafts, check, brokenFixtures, isComparing, onCompare }: Props): VNode | null {
-  const draft = drafts.current;
+export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Props): VNode | null {
   const { base, ruleSet, fixtures, isChanged, unsavedEdits } = draft;
   const changedRules = useMemo(() => changedEntries(base.definition, ruleSet.definition).length, [base, ruleSet]);
-  const changes = changedRules + changedFixtures(draft).length;
-  const faults = check?.findings.filter(({ severity }) => severity === "fault") ?? [];
+  const changes = changedRules + describeFixtureChanges(draft).length;
+  const [faults, warnings] = [findingsOf(check, "fault"), findingsOf(check, "warning")];
+  const failing = fixtureRuns.current ? fixtureRuns.failing.length : 0;
+  const findings = [...faults, ...warnings];
+  const more = findings.length - MAX_FINDINGS_SHOWN;
   const cautions = [
     unsavedEdits.length > 0 &&
       `The download would leave out what is not saved to the draft: ${joinWords(unsavedEdits)}.`,
-    faults[0]?.message,
-    faults.length > 1 && `"Before and after" shows ${faults.length - 1} more.`,
+    ...findings.slice(0, MAX_FINDINGS_SHOWN).map(({ message }) => inPageWords(message, ruleSet)),
+    more > 0 && `"Before and after" shows ${more} more.`,
+    failing > 0 && `${pluralize(failing, "fixture")} would fail.`,
   ].filter(Boolean);
 
-  // The hash that a download was asked for. It waits for the check, so that a fault is told first.
+  // The version that a download was asked for. It waits for the check and the fixtures, so that their news comes first.
   const [asked, setAsked] = useState<string>();
-  const isAsked = asked === ruleSet.hash;
-  const keepWorking = useRef<HTMLButtonElement>(null);
+  const isAsked = asked === draft.key;
+  const isJudged = check !== undefined && fixtureRuns.current;
   function save(): void {
-    download("my-change.json", changeFile(draft, drafts.sets));
-    draft.markSaved(draft);
+    download(CHANGE_FILE, new Blob([draft.text], { type: "application/json" }));
+    draft.markDownloaded();
     setAsked(undefined);
   }
   useEffect(() => {
-    if (isAsked && check && cautions.length === 0) save();
-    else keepWorking.current?.focus();
-  }, [isAsked, check]);
+    if (isAsked && isJudged && cautions.length === 0) save();
+  }, [isAsked, isJudged]);
   const banner = useRef<HTMLElement>(null);
   useBannerHeight(banner, draft.canUndo);
   // A request must not outlive the version that it was made for, or Undo would start a download.
@@ -77,8 +76,9 @@ export function Banner({ drafts, check, brokenFixtures, isComparing, onCompare }
         <p role="status">
           <strong>{isChanged ? `Draft: ${pluralize(changes, "change")}.` : "No change."}</strong>{" "}
           {faults.length > 0 && <span class="error">{pluralize(faults.length, "fault")}. </span>}
-          {brokenFixtures > 0 && <span class="error">{pluralize(brokenFixtures, "failing fixture")}. </span>}
-          {isAsked && !check && "Checking the guarantees..."}
+          {warnings.length > 0 && <span class="error">{pluralize(warnings.length, "warning")}. </span>}
+          {failing > 0 && <span class="error">{pluralize(failing, "failing fixture")}. </span>}
+          {isAsked && !isJudged && "Checking the guarantees..."}
         </p>
         <div class="row">
           {isChanged && (
@@ -94,24 +94,16 @@ export function Banner({ drafts, check, brokenFixtures, isComparing, onCompare }
               <button type="button" onClick={draft.discard}>
                 Discard
               </button>
-              <button type="button" class="primary" onClick={() => setAsked(ruleSet.hash)}>
+              <button type="button" class="primary" onClick={() => setAsked(draft.key)}>
                 Download
               </button>
             </>
           )}
         </div>
-        {isAsked && check && cautions.length > 0 && (
-          <div class="problem" role="alert">
+        {isAsked && isJudged && cautions.length > 0 && (
+          <Question keep={["Keep working", () => setAsked(undefined)]} others={[["Download anyway", save]]}>
             <p>{cautions.join(" ")}</p>
-            <div class="row">
-              <button type="button" ref={keepWorking} onClick={() => setAsked(undefined)}>
-                Keep working
-              </button>
-              <button type="button" onClick={save}>
-                Download anyway
-              </button>
-            </div>
-          </div>
+          </Question>
         )}
       </div>
     </section>

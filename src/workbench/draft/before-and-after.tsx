@@ -2,12 +2,13 @@
 
 import type { VNode } from "preact";
 import { describeRuleChanges } from "../../analysis/diff/rule-changes";
-import { capitalize, pluralize } from "../../support/text";
+import { pluralize } from "../../support/text";
 import { caseOfRecord, type DecidedCase, type TrialCase } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
-import { BothResults, Card, FirstFew, Working } from "../components";
+import { BothResults, Card, FindingNote, FirstFew, Working } from "../components";
 import { BrokenFixtures } from "./broken-fixtures";
-import { type Check, changedFixtures, type Draft } from "./use-draft";
+import { describeFixtureChanges } from "./fixture-changes";
+import type { Check, Draft } from "./use-draft";
 import type { FixtureRuns } from "./use-fixture-runs";
 import { WhoMoves } from "./who-moves";
 
@@ -20,19 +21,18 @@ interface Props {
   onOpen(next: TrialCase): void;
 }
 
-function Guarantees({ check, onOpen }: Props): VNode {
+function Guarantees({ check, draft, onOpen }: Props): VNode {
   if (!check) return <Working />;
   return (
     <>
-      {check.findings.map(({ severity, message, fix, example }) => (
-        <p key={message} class={severity === "fault" ? "problem" : "note"}>
-          <strong>{capitalize(severity)}.</strong> {message} {fix}{" "}
+      {check.findings.map(({ example, ...finding }) => (
+        <FindingNote key={finding.message} finding={finding} ruleSet={draft.ruleSet}>
           {example && (
             <button type="button" class="link" onClick={() => onOpen(caseOfRecord(example))}>
               Open a case that shows it
             </button>
           )}
-        </p>
+        </FindingNote>
       ))}
       <p>
         {check.findings.every(({ severity }) => severity !== "fault") &&
@@ -46,22 +46,15 @@ function Guarantees({ check, onOpen }: Props): VNode {
   );
 }
 
-function describeChanges(draft: Draft): string[] {
-  const { set, base, ruleSet } = draft;
-  const inBase = (title: string): boolean => set.fixtures.some((fixture) => fixture.title === title);
-  const fixtureChanges = changedFixtures(draft).map(
-    ({ title }) => `Fixture "${title}" is ${inBase(title) ? "replaced" : "new"}.`,
-  );
-  return [...describeRuleChanges(base, ruleSet), ...fixtureChanges];
-}
-
 export function BeforeAndAfter(props: Props): VNode {
   const { draft, decided } = props;
   return (
     <div class="columns even">
       <div class="side">
         <Card title="What changes">
-          <FirstFew items={describeChanges(draft)}>{(text) => <span class="lines">{text}</span>}</FirstFew>
+          <FirstFew items={[...describeRuleChanges(draft.base, draft.ruleSet), ...describeFixtureChanges(draft)]}>
+            {(text) => <span class="lines">{text}</span>}
+          </FirstFew>
         </Card>
         <Card title="Guarantees and gaps">
           <Guarantees {...props} />
@@ -72,9 +65,7 @@ export function BeforeAndAfter(props: Props): VNode {
       </div>
       <div class="side">
         <Card title="Your case">
-          {decided?.before && (
-            <BothResults old={decided.before} now={decided.trace.result} fields={draft.ruleSet.results} />
-          )}
+          {decided?.before && <BothResults old={decided.before} now={decided.trace.result} ruleSet={draft.ruleSet} />}
         </Card>
         <Card title="Who moves">
           <WhoMoves {...props} />

@@ -1,7 +1,7 @@
 /** The fixtures that the draft breaks. Each can be accepted, which makes it expect the new outcome. */
 
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Value } from "../../ruleset/model";
 import { capitalize, pluralize } from "../../support/text";
 import type { Fixture, FixtureRun } from "../../testing/fixtures";
@@ -33,12 +33,15 @@ function describeSide({ mismatches, decided }: FixtureRun, side: "expected" | "a
 }
 
 export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
+  const [refusal, setRefusal] = useState<string>();
   const status = useRef<HTMLParagraphElement>(null);
   // One that was just accepted goes at once, without waiting for all to be run again.
-  const broken = fixtureRuns.broken.filter(({ fixture }) => draft.fixtures.includes(fixture));
+  const broken = fixtureRuns.failing.filter(({ fixture }) => draft.fixtures.includes(fixture));
 
   function accept(old: Fixture, accepted: Fixture): void {
-    draft.change({ fixtures: draft.fixtures.map((fixture) => (fixture === old ? accepted : fixture)) });
+    setRefusal(
+      draft.change({ fixtures: draft.fixtures.map((fixture) => (fixture === old ? accepted : fixture)) })[0]?.message,
+    );
     // The button that was pressed is gone, and the keyboard must start somewhere.
     status.current?.focus({ preventScroll: true });
   }
@@ -49,8 +52,12 @@ export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
         {fixtureRuns.current
           ? `Your draft breaks ${broken.length || "none"} of ${pluralize(draft.fixtures.length, "fixture")}.`
           : "Working..."}
+        {fixtureRuns.current &&
+          fixtureRuns.failedBefore > 0 &&
+          ` Of those, ${fixtureRuns.failedBefore} failed before it too.`}
         {broken.length > 0 && <span class="quiet"> Accept one only if its new outcome is the policy.</span>}
       </p>
+      {refusal && <p class="problem">It cannot be accepted. {refusal}</p>}
       <FirstFew items={broken}>
         {(run) => {
           const accepted = withOutcomeAccepted(run);

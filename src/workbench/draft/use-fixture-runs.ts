@@ -7,20 +7,21 @@ const AFTER_FIRST_DRAW_MS = 100;
 
 export interface FixtureRuns {
   runs: FixtureRun[];
-  /** Those that fail with the draft, and did not fail without it. */
-  broken: FixtureRun[];
+  /** As `test` counts them for the download. */
+  failing: FixtureRun[];
+  /** How many of those failed without the draft too. */
+  failedBefore: number;
   /** False while the runs are still those of an earlier version of the draft. */
   current: boolean;
 }
 
-export function useFixtureRuns({ set, base, ruleSet, fixtures }: Draft): FixtureRuns {
-  const { value = { runs: [], broken: [] }, current } = useAsync(
+export function useFixtureRuns({ base, baseFixtures, ruleSet, fixtures }: Draft): FixtureRuns {
+  const { value = { runs: [], failing: [], failedBefore: 0 }, current } = useAsync(
     async (pause) => {
       const runs = await runFixtures(ruleSet, fixtures, pause);
-      const failed = runs.filter(hasFailed);
-      const inBase = failed.map(({ fixture }) => fixture).filter((fixture) => set.fixtures.includes(fixture));
-      const failedBefore = (await runFixtures(base, inBase, pause)).filter(hasFailed).map(({ fixture }) => fixture);
-      return { runs, broken: failed.filter(({ fixture }) => !failedBefore.includes(fixture)) };
+      const failing = runs.filter(hasFailed);
+      const inBase = failing.map(({ fixture }) => fixture).filter((fixture) => baseFixtures.includes(fixture));
+      return { runs, failing, failedBefore: (await runFixtures(base, inBase, pause)).filter(hasFailed).length };
     },
     [ruleSet, fixtures],
     AFTER_FIRST_DRAW_MS,

@@ -5,13 +5,16 @@ import { useMemo } from "preact/hooks";
 import { kindOfValidMove, searchMoves } from "../../analysis/diff/move-search";
 import type { Move, Sides } from "../../analysis/diff/moves";
 import { createMoveFinder, describeShift, moveBetween, programOf } from "../../analysis/diff/moves";
+import { programName } from "../../explain/entries";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
 import { recordFromObject } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
+import { tryOrUndefined } from "../../support/errors";
 import { joinWords, pluralize, withCommas } from "../../support/text";
+import { createDeciderCache, type Fixture } from "../../testing/fixtures";
 import type { DecidedCase, TrialCase } from "../case";
-import { caseOfRecord } from "../case";
+import { caseOfFixture, caseOfRecord } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
 import { BothResults, FirstFew, Inputs, Working } from "../components";
 import { useAsync } from "../use-async";
@@ -30,20 +33,23 @@ interface Example {
   move: Move;
   /** Where its record is from. Absent for one that the search made up. */
   origin?: string;
+  fixture?: Fixture;
 }
 
 const exampleOf = (move: Move | null | undefined, origin: string): Example[] => (move ? [{ move, origin }] : []);
 
-async function movesInFixtures(
-  { base, ruleSet, fixtures }: Draft,
-  sides: Sides,
-  pause: () => Promise<void>,
-): Promise<Example[]> {
+/** Each is tried under its own change to the rules, as `test` runs it. */
+async function movesInFixtures({ base, ruleSet, fixtures }: Draft, pause: () => Promise<void>): Promise<Example[]> {
   const examples: Example[] = [];
-  const findMove = createMoveFinder(sides);
-  const fields = mergeFields(base.fields, ruleSet.fields);
-  for (const { title, record } of fixtures) {
-    examples.push(...exampleOf(await findMove(recordFromObject(fields, record)), `The fixture "${title}"`));
+  const [before, after] = [createDeciderCache(base), createDeciderCache(ruleSet)];
+  for (const fixture of fixtures) {
+    const { title, record, variants } = fixture;
+    const move = await tryOrUndefined(() => {
+      const sides: Sides = [before(variants), after(variants)];
+      const fields = mergeFields(sides[0].ruleSet.fields, sides[1].ruleSet.fields);
+      return createMoveFinder(sides)(recordFromObject(fields, record));
+    });
+    if (move) examples.push({ move, origin: `The fixture "${title}"`, fixture });
     await pause();
   }
   return examples;
@@ -59,11 +65,11 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
   const sides = useMemo((): Sides => [createDecider(base), createDecider(ruleSet)], [base, ruleSet]);
   // The search is slow and does not read the fixtures, so accepting one must not start it again.
   const search = useAsync((pause) => searchMoves(sides, { pause }, RECORDS_PER_SIDE), [sides]);
-  const inFixtures = useAsync((pause) => movesInFixtures(draft, sides, pause), [sides, fixtures]);
+  const inFixtures = useAsync((pause) => movesInFixtures(draft, pause), [sides, fixtures]);
   const isWorking = !search.current || !inFixtures.current || caseload.isReading;
   if (isWorking || !search.value || !inFixtures.value) return <Working />;
 
-  const { report } = caseload;
+  const { report, refusal } = caseload;
   const yours = decided?.before && moveBetween(decided.trace.record, decided.before, decided.trace.result);
   const inCaseload = (report?.moveExamples ?? []).flatMap((move) =>
     exampleOf(move, `From your caseload${move.id ? `: ${move.id}` : ""}`),
@@ -74,7 +80,9 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
     ...exampleOf(yours, "Your case"),
     ...inCaseload,
   ]);
-  const fields = mergeFields(base.fields, ruleSet.fields);
+  const none = refusal
+    ? "Nothing else that was tried moves."
+    : "Found no move, which does not prove that there is none.";
   const tried = [
     "your case",
     ...(report ? ["your caseload"] : []),
@@ -83,26 +91,27 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
   ];
   return (
     <>
+      {refusal && <p class="problem">Your caseload was not tried. {refusal}</p>}
       <p>
-        <strong>
-          {examples.length === 0
-            ? "Found no move, which does not prove that there is none."
-            : `Found ${pluralize(examples.length, "kind")} of move.`}
-        </strong>{" "}
+        <strong>{examples.length > 0 ? `Found ${pluralize(examples.length, "kind")} of move.` : none}</strong>{" "}
         {report && `In your caseload, it moves ${withCommas(report.moved ?? 0)} of ${withCommas(report.read)}. `}
         <span class="quiet">
           Tried {joinWords(tried)}. <code>apply-date diff</code> can prove who does not move.
         </span>
       </p>
       <FirstFew items={examples} count={4}>
-        {({ move, origin }) => (
+        {({ move, origin, fixture }) => (
           <>
-            <button type="button" class="link" onClick={() => onOpen(caseOfRecord(move.record))}>
-              {programOf(move)}: {describeShift(move)}
+            <button
+              type="button"
+              class="link"
+              onClick={() => onOpen(fixture ? caseOfFixture(fixture) : caseOfRecord(move.record))}
+            >
+              {programName(programOf(move), ruleSet, base)}: {describeShift(move)}
             </button>{" "}
             {origin && <span class="quiet">{origin}</span>}
-            <Inputs record={move.record} fields={fields} />
-            <BothResults old={move.old} now={move.new} fields={ruleSet.results} />
+            <Inputs record={move.record} old={base} now={ruleSet} />
+            <BothResults old={move.old} now={move.new} ruleSet={ruleSet} />
           </>
         )}
       </FirstFew>

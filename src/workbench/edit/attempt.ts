@@ -1,11 +1,14 @@
 /** Tries out an edit to one entry, by laying it on the draft as a small variant. The loader finds its faults. */
-import { parse } from "jsonc-parser";
+
 import { LISTED_SECTIONS, SECTION_LABELS, type Section } from "../../ruleset/format";
 import { applyVariant } from "../../ruleset/load";
 import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
+import { parseJson } from "../../ruleset/parse/json-text";
+import { FaultCollector } from "../../ruleset/parse/locations";
 import { ApplyDateError, type Fault } from "../../support/errors";
-import { quote } from "../../support/text";
+import { isObject, quote } from "../../support/text";
+import { describeEntryName, entryAt, inPageWords } from "../messages";
 
 const FILE = "your edit";
 
@@ -31,14 +34,20 @@ export interface Attempt {
   faults: EditorFault[];
 }
 
-function toEditorFault({ message, fix, place }: Fault, text: string): EditorFault {
-  // The entry's text starts on the variant's second line.
-  const lines = text.split("\n");
-  if (place?.file !== FILE)
-    return { text: `${place ? `In ${place.file}, line ${place.line}: ` : ""}${message} ${fix}` };
-  const isInside = place.line > 1 && place.line <= lines.length + 1;
-  const offset = lines.slice(0, place.line - 2).reduce((sum, line) => sum + line.length + 1, place.column - 1);
-  return { text: `${message} ${fix}`, offset: isInside ? offset : undefined };
+function offsetIn(text: string, line: number, column: number): number {
+  const linesAbove = text.split("\n").slice(0, line - 1);
+  return linesAbove.reduce((sum, each) => sum + each.length + 1, column - 1);
+}
+
+/** `text` is the entry's own, which starts on the variant's second line. */
+export function toEditorFault({ message, fix, place }: Fault, ruleSet: RuleSet, text = ""): EditorFault {
+  const words = inPageWords(`${message} ${fix}`, ruleSet);
+  if (place?.file !== FILE) {
+    const entry = entryAt(place, ruleSet);
+    return { text: entry ? `In ${describeEntryName(entry)}: ${words}` : words };
+  }
+  const isInside = place.line > 1 && place.line <= text.split("\n").length + 1;
+  return { text: words, offset: isInside ? offsetIn(text, place.line - 1, place.column) : undefined };
 }
 
 function tryVariant(ruleSet: RuleSet, name: string, variant: string, text = ""): Attempt {
@@ -46,8 +55,20 @@ function tryVariant(ruleSet: RuleSet, name: string, variant: string, text = ""):
     return { name, ruleSet: applyVariant(ruleSet, { name: FILE, text: variant }), faults: [] };
   } catch (error) {
     if (!(error instanceof ApplyDateError)) throw error;
-    return { name, faults: error.faults.map((fault) => toEditorFault(fault, text)) };
+    return { name, faults: error.faults.map((fault) => toEditorFault(fault, ruleSet, text)) };
   }
+}
+
+/** Inside a variant, an entry that is empty or not closed could pass, or be blamed on the text around it. */
+function syntaxFaults(text: string): EditorFault[] {
+  if (text.trim() === "") return [{ text: "It is empty. Write it again, or choose Cancel." }];
+  const faults = new FaultCollector();
+  const json = parseJson({ name: FILE, text }, faults);
+  if (json !== undefined && !isObject(json)) return [{ text: "It must be one {object}. Start it with {.", offset: 0 }];
+  return faults.list().map(({ message, fix, place }) => ({
+    text: `${message} ${fix}`,
+    offset: place && offsetIn(text, place.line, place.column),
+  }));
 }
 
 const disabling = ({ section, name }: Target): string => `"disable": [${JSON.stringify(`${section}.${name}`)}]`;
@@ -61,8 +82,10 @@ export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
 /** `typedName` is not used for an entry such as a rule, whose JSON holds its own name. */
 export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, text: string): Attempt {
   const { section } = target;
+  const faults = syntaxFaults(text);
+  if (faults.length > 0) return { name: target.name ?? "", faults };
   const isListed = LISTED_SECTIONS.includes(section);
-  const name = isListed ? String(parse(text)?.name ?? target.name ?? "") : typedName.trim();
+  const name = isListed ? String(JSON.parse(text).name ?? target.name ?? "") : typedName.trim();
   if (name === "" && !isListed) return { name, faults: [{ text: "Give it a name.", isPrompt: true }] };
   if (name !== target.name && ruleSet.definition[section].has(name)) {
     return {

@@ -1,24 +1,21 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { searchForWinners } from "../../analysis/check/rule-order";
-import {
-  type EntryJson,
-  LISTED_SECTIONS,
-  RUNNER_PARAMETERS,
-  SECTION_LABELS,
-  VOCABULARY_SECTIONS,
-} from "../../ruleset/format";
-import { mentionsByName } from "../../ruleset/mentions";
+import { type EntryJson, LISTED_SECTIONS, SECTION_LABELS, VOCABULARY_SECTIONS } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { assertDefined } from "../../support/assert";
 import { formatJson } from "../../support/format-json";
 import { joinWords } from "../../support/text";
-import { Working } from "../components";
+import { FindingNote, Question, Working } from "../components";
+import type { Content } from "../draft/change-file";
 import type { Draft } from "../draft/use-draft";
+import { inPageWords } from "../messages";
 import { EntryBody } from "../rulebook/entry-body";
+import { Links } from "../rulebook/links";
 import { useAsync } from "../use-async";
-import { canDisable, type EditorFault, type Target, tryDisabling, tryEdit } from "./attempt";
+import { canDisable, type EditorFault, type Target, toEditorFault, tryDisabling, tryEdit } from "./attempt";
+import { newFindings, withEntryNamed } from "./consequences";
 import { Labelled } from "./inputs";
 import { JsonForm } from "./json-form";
 import { ParameterForm } from "./parameter-form";
@@ -29,6 +26,7 @@ import { TermForm } from "./term-form";
 // They stay on the screen with Save, so they must leave room for the entry.
 const MAX_FAULTS_SHOWN = 2;
 const TYPING_PAUSE_MS = 300;
+const LOSES_TYPING = "What you typed here is not saved to the draft.";
 
 interface Props {
   id: string | undefined;
@@ -36,29 +34,6 @@ interface Props {
   target: Target;
   /** Given the entry's name, as it is now. */
   onClose(name: string | undefined): void;
-}
-
-function Users({
-  ruleSet: { definition },
-  target: { section, name = "" },
-}: {
-  ruleSet: RuleSet;
-  target: Target;
-}): VNode {
-  const vocabulary = VOCABULARY_SECTIONS.find((each) => each === section);
-  const spellings = (vocabulary && definition[vocabulary].get(name)?.spellings) ?? [];
-  const mentions = mentionsByName(definition);
-  const users = [name, ...spellings]
-    .flatMap((each) => mentions.get(each) ?? [])
-    .filter((user) => user.section !== section || user.name !== name);
-  const words = new Set(users.map((user) => `${SECTION_LABELS[user.section]} ${user.name}`));
-  if (section === "parameters" && RUNNER_PARAMETERS.some((each) => each === name)) words.add("the runner itself");
-  return (
-    <>
-      <h4>Used by</h4>
-      <p class="users">{[...words].join(", ") || (section === "results" ? "The runner itself." : "Nothing yet.")}</p>
-    </>
-  );
 }
 
 function Winners({ ruleSet, name }: { ruleSet: RuleSet; name: string }): VNode {
@@ -119,22 +94,51 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
   }, []);
   useEffect(() => setRefused([]), [attempt]);
 
-  const form = {
-    name,
-    onChange: (json: object, missing?: string) => setEdit({ text: formatJson(json), needs: missing }),
-  };
-  const keep = (next: RuleSet | undefined): void => {
-    if (!next) return;
-    draft.change({ ruleSet: next });
-    onClose(attempt.name);
-  };
-  const disable = (): void => {
+  // A form gives its first text as it opens. Any later one is the analyst's typing.
+  const firstText = useRef<string | undefined>(undefined);
+  function onText(next: string, missing?: string): void {
+    firstText.current ??= next;
+    setEdit({ text: next, needs: missing });
+  }
+  const hasTyping = isUnsaved && (name !== (target.name ?? "") || text !== firstText.current);
+  const form = { name, onChange: (json: object, missing?: string) => onText(formatJson(json), missing) };
+
+  const edited = attempt.ruleSet && withEntryNamed(attempt.name, attempt.ruleSet, target, draft);
+  const warnings = useAsync(
+    async () => (edited && !isWaiting ? newFindings(edited, draft) : []),
+    [attempt, isWaiting],
+    TYPING_PAUSE_MS,
+  );
+  const [asking, setAsking] = useState<{ text: string; answer: [string, () => void] }>();
+  useEffect(() => setAsking(undefined), [attempt]);
+
+  function keep(changes: Partial<Content> | undefined): void {
+    if (!changes) return;
+    const found = draft.change(changes);
+    setAsking(undefined);
+    if (found.length > 0) setRefused(found.map((fault) => toEditorFault(fault, ruleSet)));
+    else onClose(attempt.name);
+  }
+  function cancel(): void {
+    const close = (): void => onClose(target.name);
+    if (hasTyping) setAsking({ text: LOSES_TYPING, answer: ["Throw it away", close] });
+    else close();
+  }
+  function disable(): void {
     const tried = tryDisabling(ruleSet, target);
-    setRefused(
-      tried.faults.length > 0 ? [{ text: "It cannot be disabled while other entries use it." }, ...tried.faults] : [],
-    );
-    keep(tried.ruleSet);
-  };
+    if (!tried.ruleSet) {
+      setRefused([{ text: "It cannot be disabled while other entries use it." }, ...tried.faults]);
+      return;
+    }
+    const changes = withEntryNamed(undefined, tried.ruleSet, target, draft);
+    const cautions = [
+      ...newFindings(changes, draft).map(({ message, fix }) => `${message} ${fix}`),
+      ...(hasTyping ? [LOSES_TYPING] : []),
+    ];
+    if (cautions.length > 0)
+      setAsking({ text: inPageWords(cautions.join(" "), ruleSet), answer: ["Disable anyway", () => keep(changes)] });
+    else keep(changes);
+  }
 
   function inputs(): VNode {
     if (section === "tables") return <TableForm {...form} start={start as EntryJson["tables"]} />;
@@ -142,8 +146,7 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
       return <ParameterForm {...form} ruleSet={ruleSet} start={start as EntryJson["parameters"]} />;
     if (VOCABULARY_SECTIONS.some((each) => each === section))
       return <TermForm {...form} oldName={target.name} start={start as EntryJson["programs"]} />;
-    const onChange = (next: string, missing?: string): void => setEdit({ text: next, needs: missing });
-    return <JsonForm ruleSet={ruleSet} target={target} start={start} faults={attempt.faults} onChange={onChange} />;
+    return <JsonForm ruleSet={ruleSet} target={target} start={start} faults={attempt.faults} onChange={onText} />;
   }
 
   const title = `Editing ${subject}`;
@@ -161,17 +164,21 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
               </p>
             ))}
             {faults.length > MAX_FAULTS_SHOWN && <p class="error">And {faults.length - MAX_FAULTS_SHOWN} more.</p>}
+            {warnings.current &&
+              warnings.value
+                ?.slice(0, MAX_FAULTS_SHOWN)
+                .map((finding) => <FindingNote key={finding.message} finding={finding} ruleSet={ruleSet} />)}
           </div>
+          {asking && (
+            <Question keep={["Keep editing", () => setAsking(undefined)]} others={[asking.answer]}>
+              <p>{asking.text}</p>
+            </Question>
+          )}
           <div class="row actions">
-            <button
-              type="button"
-              class="primary"
-              disabled={!attempt.ruleSet || isWaiting}
-              onClick={() => keep(attempt.ruleSet)}
-            >
+            <button type="button" class="primary" disabled={!attempt.ruleSet || isWaiting} onClick={() => keep(edited)}>
               Save to the draft
             </button>
-            <button type="button" onClick={() => onClose(target.name)}>
+            <button type="button" onClick={cancel}>
               Cancel
             </button>
             {canDisable(target) && (
@@ -185,7 +192,7 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
       <div class={attempt.ruleSet ? "beside" : "beside stale"}>
         {shown.current && section !== "tables" && <EntryBody {...shown.current} section={section} />}
         {shown.current && section === "rules" && <Winners {...shown.current} />}
-        {target.name !== undefined && !LISTED_SECTIONS.includes(section) && <Users ruleSet={ruleSet} target={target} />}
+        {target.name !== undefined && <Links definition={ruleSet.definition} entry={{ section, name: target.name }} />}
       </div>
     </section>
   );

@@ -1,7 +1,7 @@
 /** The boxes that the small forms share. */
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
-import { readDate } from "../../files/values/dates";
+import { type DateDialect, readDate } from "../../files/values/dates";
 import { readMoney } from "../../files/values/money";
 import { BASES, type SourceJson } from "../../ruleset/format";
 
@@ -15,8 +15,8 @@ export interface FormProps<T> {
 export const NEEDS_SOURCE = "Give the source of the new value.";
 
 // Typing is read as a file's cells are. What cannot be read goes in as it is, and the loader says what is wrong.
-export function parseTypedDate(typed: string, kind: "date" | "month" = "date"): string {
-  const date = readDate(typed.trim(), kind);
+export function parseTypedDate(typed: string, kind: "date" | "month" = "date", dialect?: DateDialect): string {
+  const date = readDate(typed.trim(), kind, dialect);
   return typeof date === "string" ? date : typed;
 }
 
@@ -66,20 +66,30 @@ export function Labelled(props: BoxProps): VNode {
   );
 }
 
-/** A source as it is being edited. `was` is the one that it started with. */
-export type SourceDraft = SourceJson & { was: string };
+/** A source as it is being edited. Until the analyst types one, `was` is the citation that it started with. */
+export type SourceDraft = SourceJson & { was: string; wasFor: string };
 
-export const sourceDraft = (source: SourceJson | undefined): SourceDraft => ({
+/** `value` is what it is the source of, as the form holds it. */
+export const sourceDraft = (source: SourceJson | undefined, value?: unknown): SourceDraft => ({
   basis: "assumption",
   citation: "",
   ...source,
   was: source?.citation ?? "",
+  wasFor: JSON.stringify(value ?? null),
 });
 export const sourceFromDraft = ({ basis, citation }: SourceDraft): SourceJson => ({ basis, citation });
 
-/** The old citation was for the old value, so the first edit to the value clears it. */
-export const withoutOldCitation = (source: SourceDraft): SourceDraft =>
-  source.was === "" ? source : sourceDraft({ basis: source.basis, citation: "" });
+/** The old citation was for the old value. So it goes when the value changes, and comes back when the value does. */
+export function sourceFor(value: unknown, source: SourceDraft): SourceDraft {
+  if (source.was === "") return source;
+  return { ...source, citation: JSON.stringify(value) === source.wasFor ? source.was : "" };
+}
+
+/** What a box needs, named by its label, if it does not hold a date. */
+export function needsDateIn(label: string, typed: string, kind: "date" | "month" = "date"): string | undefined {
+  if (typeof readDate(typed.trim(), kind) === "string") return undefined;
+  return `${label}: write a ${kind}, as ${kind === "date" ? "YYYY-MM-DD" : "YYYY-MM"}.`;
+}
 
 export function SourceCells({
   of,

@@ -16,14 +16,15 @@ import {
   type FormProps,
   Labelled,
   NEEDS_SOURCE,
+  needsDateIn,
   parseTypedDate,
   parseTypedNumber,
   Remove,
   SourceCells,
   type SourceDraft,
   sourceDraft,
+  sourceFor,
   sourceFromDraft,
-  withoutOldCitation,
 } from "./inputs";
 import { EXAMPLE_TEST } from "./templates";
 
@@ -43,6 +44,24 @@ interface ValueDraft {
   text: string;
   cutoffs: Cutoff[];
   source: SourceDraft;
+}
+
+/** What a value's source is the source of. */
+const contentOf = ({ from, when, text, cutoffs }: Omit<ValueDraft, "source">): unknown => [from, when, text, cutoffs];
+
+/** The first box of a value that cannot be read, by its label. `what` is as in "value 2". */
+function needsOfValue({ from, when, text, cutoffs }: ValueDraft, what: string, kind: Kind): string | undefined {
+  const months = cutoffs.map(([month]) => parseTypedDate(month, "month"));
+  return [
+    from.trim() !== "" && needsDateIn(`Start of ${what}`, from),
+    kind === "number" && typeof parseTypedNumber(text) !== "number" && `Write ${what} as a number.`,
+    ...cutoffs.flatMap(([month, day], index) => [
+      needsDateIn(`Benefit month ${index + 1} of ${what}`, month, "month"),
+      needsDateIn(`Last mailing day ${index + 1} of ${what}`, day),
+    ]),
+    new Set(months).size < months.length && `Give each month one cutoff, in ${what}.`,
+    when !== undefined && parseWhen(when) === undefined && `Write the condition of ${what} as valid JSON.`,
+  ].find((need) => typeof need === "string");
 }
 
 function kindOf(value: ParameterValue | undefined): Kind {
@@ -116,16 +135,11 @@ export function ParameterForm({
   const [description, setDescription] = useState(start.description);
   const [on, setOn] = useState(start.on ?? "");
   const [values, setValues] = useState(
-    written.map(
-      ({ from = "", when, value, source }, key): ValueDraft => ({
-        key,
-        from,
-        when: when && formatJson(when, WHEN_WIDTH),
-        text: textOf(value),
-        cutoffs: isObject(value) ? Object.entries(value) : [],
-        source: sourceDraft(source),
-      }),
-    ),
+    written.map(({ from = "", when, value, source }, key): ValueDraft => {
+      const cutoffs = isObject(value) ? Object.entries(value) : [];
+      const cells = { key, from, when: when && formatJson(when, WHEN_WIDTH), text: textOf(value), cutoffs };
+      return { ...cells, source: sourceDraft(source, contentOf(cells)) };
+    }),
   );
   const isList = values.length > 1 || values.some(({ from, when }) => from !== "" || when !== undefined);
   const needsDate = values.some(({ from }) => from !== "") && !isNoticeParameter(name);
@@ -138,16 +152,10 @@ export function ParameterForm({
     .map((fact) => fact.name);
 
   function needs(): string | undefined {
-    if (kind === "number" && values.some(({ text }) => typeof parseTypedNumber(text) !== "number"))
-      return "Write each value as a number.";
-    if (
-      values.some(
-        ({ cutoffs }) => new Set(cutoffs.map(([month]) => parseTypedDate(month, "month"))).size < cutoffs.length,
-      )
-    )
-      return "Give each month one cutoff.";
-    if (values.some(({ when }) => when !== undefined && parseWhen(when) === undefined))
-      return "Write each condition as valid JSON.";
+    const inValue = values
+      .map((draft, index) => needsOfValue(draft, isList ? `value ${index + 1}` : "the value", kind))
+      .find(Boolean);
+    if (inValue) return inValue;
     if (values.some(({ source }) => source.citation.trim() === "")) return NEEDS_SOURCE;
     return needsDate && on === "" ? "Choose the date that picks the value." : undefined;
   }
@@ -174,7 +182,13 @@ export function ParameterForm({
         {values.map((draft, index) => {
           const what = isList ? `value ${index + 1}` : "the value";
           const set = (changes: Partial<ValueDraft>): void =>
-            setValues(values.with(index, { ...draft, source: withoutOldCitation(draft.source), ...changes }));
+            setValues(
+              values.with(index, {
+                ...draft,
+                source: sourceFor(contentOf({ ...draft, ...changes }), draft.source),
+                ...changes,
+              }),
+            );
           return (
             <Fragment key={draft.key}>
               <tr>

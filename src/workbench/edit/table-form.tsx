@@ -8,14 +8,15 @@ import {
   type FormProps,
   Labelled,
   NEEDS_SOURCE,
+  needsDateIn,
   parseTypedDate,
   parseTypedNumber,
   Remove,
   SourceCells,
   type SourceDraft,
   sourceDraft,
+  sourceFor,
   sourceFromDraft,
-  withoutOldCitation,
 } from "./inputs";
 
 interface RowDraft {
@@ -25,6 +26,33 @@ interface RowDraft {
   amounts: string[];
   each: string;
   source: SourceDraft;
+}
+
+const filledAmounts = (amounts: string[]): string[] =>
+  amounts.slice(0, amounts.findLastIndex((amount) => amount.trim() !== "") + 1);
+
+/** What a row's source is the source of. */
+const figuresOf = ({ from, through, amounts, each }: Omit<RowDraft, "source">): unknown => [
+  from,
+  through,
+  filledAmounts(amounts),
+  each,
+];
+
+/** The first cell of a row that cannot be read, by its row and column. */
+function needsOfRow({ name, from, through, amounts, each }: RowDraft, index: number): string | undefined {
+  if (name.trim() === "") return `Give row ${index + 1} a name.`;
+  if (filledAmounts(amounts).length === 0) return `Fill in the amounts for ${name}.`;
+  const cells = filledAmounts(amounts).map((text, size) => ({ column: `size ${size + 1}`, text }));
+  if (each.trim() !== "") cells.push({ column: "Each more", text: each });
+  const bad = cells.find(
+    ({ text }) => typeof parseTypedNumber(text) !== "number" || Number(parseTypedNumber(text)) < 0,
+  );
+  return (
+    needsDateIn(`Row ${name}, From`, from) ??
+    needsDateIn(`Row ${name}, Through`, through) ??
+    (bad && `Row ${name}, ${bad.column}: write dollars, 0 or more.`)
+  );
 }
 
 /** The year after the last row, with its figures left blank: last year's are never carried forward. */
@@ -45,14 +73,10 @@ function nextRow(last: RowDraft | undefined): RowDraft {
 export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
   const [description, setDescription] = useState(start.description);
   const [rows, setRows] = useState(
-    start.rows.map(
-      (row): RowDraft => ({
-        ...row,
-        amounts: row.amounts.map(String),
-        each: String(row.eachAdditional ?? ""),
-        source: sourceDraft(row.source),
-      }),
-    ),
+    start.rows.map((row): RowDraft => {
+      const cells = { ...row, amounts: row.amounts.map(String), each: String(row.eachAdditional ?? "") };
+      return { ...cells, source: sourceDraft(row.source, figuresOf(cells)) };
+    }),
   );
   const [width, setWidth] = useState(Math.max(1, ...rows.map(({ amounts }) => amounts.length)));
   const sizes = Array.from({ length: width }, (_, index) => index + 1);
@@ -62,14 +86,12 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
       name,
       from: parseTypedDate(from),
       through: parseTypedDate(through),
-      amounts: amounts.slice(0, amounts.findLastIndex((amount) => amount.trim() !== "") + 1).map(parseTypedNumber),
+      amounts: filledAmounts(amounts).map(parseTypedNumber),
       eachAdditional: each.trim() === "" ? undefined : parseTypedNumber(each),
       source: sourceFromDraft(source),
     }));
-    const empty = written.find(({ amounts }) => amounts.length === 0);
-    let needs: string | undefined;
-    if (empty) needs = `Fill in the amounts for ${empty.name}.`;
-    else if (rows.some(({ source }) => source.citation.trim() === "")) needs = NEEDS_SOURCE;
+    const lacksSource = rows.some(({ source }) => source.citation.trim() === "");
+    const needs = rows.map(needsOfRow).find(Boolean) ?? (lacksSource ? NEEDS_SOURCE : undefined);
     onChange({ ...start, description, rows: written }, needs);
   }, [description, rows]);
 
@@ -80,7 +102,7 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
         {rows.map((row, index) => {
           const set = (changes: Partial<RowDraft>): void => setRows(rows.with(index, { ...row, ...changes }));
           const setValue = (changes: Partial<RowDraft>): void =>
-            set({ ...changes, source: withoutOldCitation(row.source) });
+            set({ ...changes, source: sourceFor(figuresOf({ ...row, ...changes }), row.source) });
           return (
             <tr key={index}>
               <td>

@@ -5,7 +5,6 @@ import type { Move } from "../../analysis/diff/moves";
 import { describeDirection, programOf, realApplyDate } from "../../analysis/diff/moves";
 import { programName } from "../../explain/entries";
 import { statusWord } from "../../explain/explain";
-import { mergeFields } from "../../ruleset/merge-fields";
 import type { RuleSet } from "../../ruleset/model";
 import type { Result } from "../../runner/types";
 import { assertDefined } from "../../support/assert";
@@ -130,7 +129,6 @@ function Caseload({ counts, data }: { counts: CaseloadCounts; data: MemoData }):
 
 export function Moves({ data }: { data: MemoData }): VNode {
   const { old, now, caseload } = data;
-  const fields = mergeFields(old.ruleSet.fields, now.ruleSet.fields);
   const kinds = kindsOf(data);
   return (
     <>
@@ -145,8 +143,8 @@ export function Moves({ data }: { data: MemoData }): VNode {
         {kinds.map(({ sentence, example }) => (
           <li key={sentence}>
             <strong>{sentence}</strong>
-            <Inputs record={example.record} fields={fields} />
-            <BothResults old={example.old} now={example.new} fields={now.ruleSet.results} />
+            <Inputs record={example.record} old={old.ruleSet} now={now.ruleSet} />
+            <BothResults old={example.old} now={example.new} ruleSet={now.ruleSet} />
           </li>
         ))}
       </ol>

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Finding } from "../../analysis/check/finding";
 import type { Section } from "../../ruleset/format";
 import { SECTION_LABELS } from "../../ruleset/format";
 import { isBuiltIn } from "../../ruleset/merge/definition";
@@ -8,16 +9,19 @@ import { pluralize } from "../../support/text";
 import type { FixtureRun } from "../../testing/fixtures";
 import type { TrialCase } from "../case";
 import { caseOfFixture } from "../case";
-import { ChangeBadge } from "../components";
+import { ChangeBadge, FindingNote } from "../components";
 import type { Draft } from "../draft/use-draft";
+import { entryAt } from "../messages";
 import { buttonIdOf, idOf } from "./anchors";
 import { EntryBody } from "./entry-body";
+import { Links } from "./links";
 
 interface Props {
   draft: Draft;
   section: Section;
   name: string;
   runs: FixtureRun[];
+  findings: Finding[];
   /** The rule that decided the case being tried. */
   deciding: string | undefined;
   onOpen(next: TrialCase): void;
@@ -34,14 +38,26 @@ function isEditable({ definition }: RuleSet, section: Section, name: string): bo
   return !isBuiltIn(section, name) || (section === "fields" && definition.fields.get(name)?.type !== "id");
 }
 
-export function EntryCard({ draft, section, name, runs, deciding, onOpen, onEdit }: Props): VNode {
+export function EntryCard({ draft, section, name, runs, findings, deciding, onOpen, onEdit }: Props): VNode {
   const { base, ruleSet } = draft;
   const json = ruleSet.definition[section].get(name);
   const old = base.definition[section].get(name);
   const isRule = section === "rules" || section === "warnings";
   const decides = section === "rules" && name === deciding;
   const fixtures = isRule ? runs.filter((run) => reaches(run, name)).map(({ fixture }) => fixture) : [];
-  const body = useMemo(() => <EntryBody ruleSet={ruleSet} section={section} name={name} />, [ruleSet]);
+  const body = useMemo(
+    () => (
+      <>
+        <EntryBody ruleSet={ruleSet} section={section} name={name} />
+        <Links definition={ruleSet.definition} entry={{ section, name }} />
+      </>
+    ),
+    [ruleSet],
+  );
+  const own = findings.filter(({ place, severity }) => {
+    const entry = entryAt(place, ruleSet);
+    return severity !== "note" && entry?.section === section && entry.name === name;
+  });
   return (
     <article
       id={idOf({ section, name })}
@@ -63,6 +79,9 @@ export function EntryCard({ draft, section, name, runs, deciding, onOpen, onEdit
       </div>
       {decides && <p class="deciding">This rule decided your case</p>}
       {body}
+      {own.map((finding) => (
+        <FindingNote key={finding.message} finding={finding} ruleSet={ruleSet} />
+      ))}
       {isRule && (
         <details>
           <summary>{pluralize(fixtures.length, "fixture")}</summary>

@@ -1,13 +1,17 @@
 /** The whole decision as one table: a line for each rule, in the order in which they are tried. */
 
 import type { VNode } from "preact";
+import { conditionText, requirementsOf } from "../../explain/criteria";
 import { statusWord } from "../../explain/explain";
-import { describeOperand } from "../../explain/formulas";
+import { describeFormula } from "../../explain/formulas";
 import type { Rule } from "../../ruleset/model";
 import { capitalize } from "../../support/text";
 import { ChangeBadge } from "../components";
 import type { Draft } from "../draft/use-draft";
 import { buttonIdOf, idOf } from "./anchors";
+
+// One level says the date. More would not fit in a cell, and the rule's own entry has them.
+const FORMULA_DEPTH = 1;
 
 interface Props {
   draft: Draft;
@@ -19,7 +23,7 @@ interface Props {
 /** What a rule gives one outcome field, in a few words. Empty if it leaves the field blank. */
 function describeAssignment({ assignments }: Rule, field: string): string {
   const { source, target } = assignments.find((each) => each.target.name === field) ?? {};
-  return source ? capitalize(describeOperand(source, target).replace(/^the /, "")) : "";
+  return source ? capitalize(describeFormula(source, FORMULA_DEPTH, target).replace(/^the /, "")) : "";
 }
 
 function describeStatusAndReason(rule: Rule): string {
@@ -35,10 +39,9 @@ export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Pro
         <tr>
           <th scope="col">Priority</th>
           <th scope="col">Rule</th>
+          <th scope="col">When</th>
           <th scope="col">Outcome</th>
-          <th scope="col" class="wide-only">
-            Apply Date
-          </th>
+          <th scope="col">Apply Date</th>
           <th scope="col" class="add-rule">
             Add above
           </th>
@@ -58,8 +61,15 @@ export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Pro
                 <ChangeBadge old={old} now={rule.json} />{" "}
                 {name === deciding && <span class="deciding whole">Your case</span>}
               </th>
-              <td>{describeStatusAndReason(rule)}</td>
-              <td class="wide-only">{describeAssignment(rule, "applyDate")}</td>
+              <td class="when">
+                <ul>
+                  {requirementsOf(rule.when).map((part, index) => (
+                    <li key={index}>{conditionText(part)}</li>
+                  ))}
+                </ul>
+              </td>
+              <td class="outcome-cell">{describeStatusAndReason(rule)}</td>
+              <td class="date-cell">{describeAssignment(rule, "applyDate")}</td>
               <td class="add-rule">
                 <button
                   type="button"

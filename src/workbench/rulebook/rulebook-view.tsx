@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Finding } from "../../analysis/check/finding";
 import type { Section } from "../../ruleset/format";
 import { SECTION_LABELS } from "../../ruleset/format";
 import type { FixtureRun } from "../../testing/fixtures";
@@ -13,6 +14,7 @@ import type { Chapter } from "./chapters";
 import { chaptersOf } from "./chapters";
 import { EntryCard } from "./entry-card";
 import { Overview } from "./overview";
+import { matchesSearch } from "./search";
 
 const OVERVIEW = "The decision";
 
@@ -21,6 +23,8 @@ interface Props {
   /** For a rule set that is not the chosen one, only its open editors are kept. */
   isCurrent: boolean;
   runs: FixtureRun[];
+  /** What the check found in the draft. */
+  findings: Finding[];
   /** The rule that decided the case being tried. */
   deciding: string | undefined;
   onOpen(next: TrialCase): void;
@@ -70,7 +74,6 @@ function Contents({ titles, search, found, onSearch }: ContentsProps): VNode {
 
 export function RulebookView({ isCurrent, ...props }: Props): VNode {
   const { draft, deciding } = props;
-  const { definition } = draft.ruleSet;
   const [search, setSearch] = useState("");
   // Several can be open, so that opening one never throws another's typing away.
   const [editors, setEditors] = useState<OpenEditor[]>([]);
@@ -100,11 +103,21 @@ export function RulebookView({ isCurrent, ...props }: Props): VNode {
     );
   }
 
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const isSearching = words.length > 0;
-  function isFound(section: Section, name: string): boolean {
-    const text = isSearching ? `${name} ${JSON.stringify(definition[section].get(name))}`.toLowerCase() : "";
-    return isCurrent && words.every((word) => text.includes(word));
+  const isSearching = search.trim() !== "";
+  const isFound = (section: Section, name: string): boolean =>
+    isCurrent && matchesSearch(draft.ruleSet, { section, name }, search);
+  function onSearch(text: string): void {
+    setSearch(text);
+    window.scrollTo(0, 0);
+  }
+  // A link may lead to an entry that the search hides, so following one ends the search.
+  const [linkedTo, setLinkedTo] = useState<{ id: string }>();
+  useEffect(() => document.getElementById(linkedTo?.id ?? "")?.scrollIntoView(), [linkedTo]);
+  function onLink(event: MouseEvent): void {
+    const link = (event.target as Element).closest(".links a");
+    if (!link || !isSearching) return;
+    setSearch("");
+    setLinkedTo({ id: link.getAttribute("href")?.slice(1) ?? "" });
   }
   const editorsIn = (title: string): OpenEditor[] => editors.filter(({ chapter }) => chapter === title);
 
@@ -159,10 +172,10 @@ export function RulebookView({ isCurrent, ...props }: Props): VNode {
           titles={[...(hasOverview ? [OVERVIEW] : []), ...chapters.map(({ title }) => title)]}
           search={search}
           found={isSearching ? chapters.flatMap(({ names }) => names).length : undefined}
-          onSearch={setSearch}
+          onSearch={onSearch}
         />
       )}
-      <div class="side">
+      <div class="side" onClickCapture={onLink}>
         {hasOverview && (
           <Card id={isCurrent ? OVERVIEW : undefined} title={OVERVIEW}>
             {showsAll && <p class="quiet">The rules are tried from the top. The first that fits decides.</p>}

@@ -1,9 +1,11 @@
 import type { VNode } from "preact";
+import { programName } from "../../explain/entries";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import type { Field } from "../../ruleset/model";
+import type { Field, RuleSet } from "../../ruleset/model";
 import type { FieldError } from "../../runner/types";
 import { capitalize } from "../../support/text";
 import { type TrialCase, withTyped } from "../case";
+import { withLabels } from "../messages";
 
 const HINTS: Partial<Record<Field["kind"], string>> = {
   date: "YYYY-MM-DD",
@@ -17,14 +19,14 @@ const MAX_HALF_WIDTH_LENGTH = 16;
 
 interface Props {
   tried: TrialCase;
-  fields: readonly Field[];
+  ruleSet: RuleSet;
   errors: FieldError[];
   onChange(next: TrialCase): void;
 }
 
 const textOf = ({ typed, record }: TrialCase, name: string): string => typed[name] ?? String(record[name] ?? "");
 
-function Input({ field, tried, errors, onChange }: Props & { field: Field }): VNode {
+function Input({ field, ruleSet, tried, errors, onChange }: Props & { field: Field }): VNode {
   const { name, kind, label } = field;
   const value = textOf(tried, name);
   const error = errors.find((each) => each.field === name);
@@ -38,11 +40,11 @@ function Input({ field, tried, errors, onChange }: Props & { field: Field }): VN
   const codes = kind === "boolean" ? ["true", "false"] : field.choices?.codes;
   function shown(code: string): string {
     if (code === "") return "Not given";
-    if (kind !== "boolean") return code;
+    if (kind !== "boolean") return name === "program" ? programName(code, ruleSet) : code;
     return code === "true" ? "Yes" : "No";
   }
   return (
-    <div class={codes?.some((code) => code.length > MAX_HALF_WIDTH_LENGTH) ? "field across" : "field"}>
+    <div class={codes?.some((code) => shown(code).length > MAX_HALF_WIDTH_LENGTH) ? "field across" : "field"}>
       <label for={shared.id}>{capitalize(label)}</label>
       {codes ? (
         <select {...shared}>
@@ -58,7 +60,7 @@ function Input({ field, tried, errors, onChange }: Props & { field: Field }): VN
       )}
       {error && (
         <p id={`${name}-error`} class="error">
-          {error.message}
+          {withLabels(error.message, ruleSet.fields)}
         </p>
       )}
     </div>
@@ -66,7 +68,7 @@ function Input({ field, tried, errors, onChange }: Props & { field: Field }): VN
 }
 
 export function CaseForm(props: Props): VNode {
-  const fields = props.fields.filter(({ name, kind }) => kind !== "id" || !isBuiltIn("fields", name));
+  const fields = props.ruleSet.fields.filter(({ name, kind }) => kind !== "id" || !isBuiltIn("fields", name));
   const common = fields.filter((field) => field.required || field.common || !isBuiltIn("fields", field.name));
   const rare = fields.filter((field) => !common.includes(field));
   const used = rare.some(

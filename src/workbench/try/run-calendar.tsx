@@ -35,9 +35,12 @@ export function RunCalendar({ decider, record, facts, onPick }: Props): VNode {
   const run = dateNamed("runDate");
   // The outcome first turns in the month before the change begins, or in the month of the report.
   const home = Math.max(startOfMonth(report), startOfMonth(begin, -1));
-  const [paged, setPaged] = useState({ home, by: 0 });
-  const by = paged.home === home ? paged.by : 0;
-  const first = startOfMonth(home, by);
+  const [paged, setPaged] = useState({ home, run: Number.NaN, first: home });
+  const shown = paged.home === home ? paged.first : home;
+  // A new run date brings the calendar to it. Earlier and Later may then leave it.
+  const isRunShown = run >= shown && run <= endOfMonth(shown, 1);
+  const first = isRunShown || (paged.run === run && paged.home === home) ? shown : startOfMonth(run);
+  const turnTo = (month: Day): void => setPaged({ home, run, first: month });
   const days = daysFrom(first, endOfMonth(first, 1));
 
   const { value: outcomes } = useAsync(async () => {
@@ -70,7 +73,10 @@ export function RunCalendar({ decider, record, facts, onPick }: Props): VNode {
         aria-label={`${date} ${letter(kind)}. Run on ${formatDay(day)}: ${outcomes?.get(day) ?? ""}`}
         aria-pressed={day === run}
         tabIndex={day === tabStop ? 0 : -1}
-        onClick={() => onPick(isoDay(day))}
+        onClick={() => {
+          turnTo(first);
+          onPick(isoDay(day));
+        }}
         onKeyDown={(event) => onKeyDown(event, day)}
       >
         {date} <small>{letter(kind)}</small>
@@ -103,10 +109,10 @@ export function RunCalendar({ decider, record, facts, onPick }: Props): VNode {
         ))}
       </div>
       <div class="row">
-        <button type="button" onClick={() => setPaged({ home, by: by - 1 })}>
+        <button type="button" onClick={() => turnTo(startOfMonth(first, -1))}>
           Earlier
         </button>
-        <button type="button" onClick={() => setPaged({ home, by: by + 1 })}>
+        <button type="button" onClick={() => turnTo(startOfMonth(first, 1))}>
           Later
         </button>
         <span class="quiet">Choose a day to make it the run date. Arrow keys move between days.</span>

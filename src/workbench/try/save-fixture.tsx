@@ -1,5 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { factsReadByRule, withInputs } from "../../ruleset/dependencies";
+import { isBuiltIn } from "../../ruleset/merge/definition";
+import { type Field, factNamed, type RuleSet } from "../../ruleset/model";
 import { recordToObject } from "../../runner/record";
 import { fixtureFromTrace } from "../../testing/fixtures";
 import type { DecidedCase, TrialCase } from "../case";
@@ -12,8 +15,17 @@ interface Props {
   decided: DecidedCase;
 }
 
+/** A case may be a real household's, and the download may be mailed. So an id stays only if the rules need it. */
+function withoutIds(record: Record<string, unknown>, ruleSet: RuleSet): Record<string, unknown> {
+  const read = withInputs([...ruleSet.rules, ...ruleSet.warnings].flatMap(factsReadByRule));
+  const isNeeded = ({ name, kind, required }: Field): boolean =>
+    kind !== "id" || required || read.has(factNamed(ruleSet, name));
+  const names = ruleSet.fields.filter(isNeeded).map(({ name }) => name);
+  return Object.fromEntries(Object.entries(record).filter(([name]) => names.includes(name)));
+}
+
 /** Adds the case to the draft, where it is run with the other fixtures and downloaded with the change. */
-export function SaveFixture({ draft, tried, decided: { trace, variantsFit } }: Props): VNode {
+export function SaveFixture({ draft, tried, decided: { decider, trace, variantsFit } }: Props): VNode {
   const [typedTitle, setTypedTitle] = useState("");
   const [message, setMessage] = useState<string>();
   // What could not be read from the form has no value to save.
@@ -24,12 +36,17 @@ export function SaveFixture({ draft, tried, decided: { trace, variantsFit } }: P
     if (title === "") return "Give it a title first.";
     if (draft.fixtures.some((fixture) => fixture.title === title))
       return "Another fixture has this title. Choose a new one.";
-    const record = recordToObject(trace.record);
-    const { expect } = fixtureFromTrace(title, record, trace);
+    const { ruleSet } = decider;
+    const record = withoutIds(recordToObject(trace.record), ruleSet);
+    const ownResults = ruleSet.results
+      .filter(({ name, kind }) => kind !== "id" && ruleSet.definition.results.has(name) && !isBuiltIn("results", name))
+      .map(({ name }) => name);
+    const { expect } = fixtureFromTrace(title, record, trace, ownResults);
     const variants = variantsFit ? tried.variants : [];
-    draft.change({
-      fixtures: [...draft.fixtures, { title, place: undefined, isInVariant: true, record, variants, expect }],
+    const [fault] = draft.change({
+      fixtures: [...draft.fixtures, { title, place: undefined, record, variants, expect }],
     });
+    if (fault) return `It cannot be saved. ${fault.message}`;
     setTypedTitle("");
     return `"${title}" is in your draft.`;
   }

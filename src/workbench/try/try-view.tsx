@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import { changedFields } from "../../analysis/diff/moves";
 import { explain } from "../../explain/explain";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import { caseOfFixture, type DecidedCase, type TrialCase, withTyped } from "../case";
+import { caseOfFixture, caseOfRecord, type DecidedCase, type TrialCase, withTyped } from "../case";
 import { Card, describeBriefly, Outcome } from "../components";
+import { CHANGE_FILE } from "../draft/change-file";
 import type { Draft } from "../draft/use-draft";
 import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
@@ -36,7 +37,7 @@ function FixturePicker({ tried, draft: { fixtures }, onChange }: Pick<Props, "tr
       >
         <option value={-1}>Choose one</option>
         {files.map((file) => (
-          <optgroup key={file} label={file ?? "Your draft"}>
+          <optgroup key={file} label={file === undefined || file === CHANGE_FILE ? "Your draft" : file}>
             {fixtures.map(
               (fixture, index) => fixture.place?.file === file && <option value={index}>{fixture.title}</option>,
             )}
@@ -44,6 +45,26 @@ function FixturePicker({ tried, draft: { fixtures }, onChange }: Pick<Props, "tr
         ))}
       </select>
     </div>
+  );
+}
+
+function Origin({ tried: { record, fromCaseload }, onClear }: { tried: TrialCase; onClear(): void }): VNode {
+  const ids = [record.id !== undefined && `id ${record.id}`, record.caseId !== undefined && `case ${record.caseId}`];
+  return (
+    <>
+      <p class="bar origin">
+        <span>
+          {fromCaseload &&
+            `From ${fromCaseload.source.file.name}: ${ids.filter(Boolean).join(", ") || `line ${fromCaseload.line}`}.`}
+        </span>
+        <button type="button" onClick={onClear}>
+          Clear the case
+        </button>
+      </p>
+      {fromCaseload?.refusal && (
+        <p class="problem">It may lack columns that these rules read. {fromCaseload.refusal}</p>
+      )}
+    </>
   );
 }
 
@@ -58,6 +79,7 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
       <div class="side">
         <Card title="The case">
           <FixturePicker tried={tried} draft={draft} onChange={onChange} />
+          <Origin tried={tried} onClear={() => onChange(caseOfRecord({}))} />
           {tried.variants.length > 0 && (
             <p class="note">
               {variantsFit
@@ -74,7 +96,7 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
           )}
           <CaseForm
             tried={tried}
-            fields={ruleSet.fields}
+            ruleSet={ruleSet}
             errors={result.status === "error" ? result.errors : []}
             onChange={onChange}
           />
@@ -92,13 +114,14 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
           <div role="status">
             <Outcome
               result={result}
+              fields={ruleSet.fields}
               own={ruleSet.results.filter(
                 ({ name, common, fact }) => common && !isBuiltIn("results", name) && fact !== ruleSet.warningsFact,
               )}
             />
             {before && changed.length > 0 && (
               <p class="was">
-                <strong>Before your draft:</strong> {describeBriefly(before, result, ruleSet.results)}
+                <strong>Before your draft:</strong> {describeBriefly(before, result, ruleSet)}
               </p>
             )}
             {explanation.warnings.map(({ code, description }) => (

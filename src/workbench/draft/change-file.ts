@@ -1,0 +1,72 @@
+/**
+ * The file that Download gives. A draft is that file's text, read back by the code that `test` uses. So the page cannot
+ * say one thing of a draft, and the command line another.
+ */
+
+import type { SourceFile } from "../../ruleset/format";
+import { applyVariant, loadRuleSet } from "../../ruleset/load";
+import { canonicalJson } from "../../ruleset/merge/hash";
+import { shortestVariant } from "../../ruleset/merge/shortest-variant";
+import type { RuleSet } from "../../ruleset/model";
+import { parseJson } from "../../ruleset/parse/json-text";
+import { FaultCollector } from "../../ruleset/parse/locations";
+import { formatJson } from "../../support/format-json";
+import { memoByObject } from "../../support/memo";
+import { isObject } from "../../support/text";
+import type { Fixture } from "../../testing/fixtures";
+import { withVariantFixtures } from "../../testing/layers";
+import { fixtureKey, fixtureKeysFor } from "../../testing/variant-fixtures";
+import type { PageSet } from "../page-data";
+
+export const CHANGE_FILE = "my-change.json";
+
+export const ruleSetOf = memoByObject((set: PageSet): RuleSet => loadRuleSet(set.rules));
+
+/** What the analyst means a draft to hold. */
+export interface Content {
+  ruleSet: RuleSet;
+  fixtures: Fixture[];
+  description: string | undefined;
+}
+
+/** One step in a draft's history. Its content was read from its text. */
+export interface Version extends Content {
+  text: string;
+  /** Two versions with one key differ only in layout. */
+  key: string;
+}
+
+function changeJson({ ruleSet, fixtures, description }: Content, base: PageSet): object {
+  const { formatVersion, ...changes } = shortestVariant(ruleSetOf(base).definition, ruleSet.definition, base.name);
+  return { formatVersion, description, ...changes, ...fixtureKeysFor(fixtures, base, ruleSet) };
+}
+
+export function descriptionIn(file: SourceFile | undefined): string | undefined {
+  const json = file && parseJson(file, new FaultCollector());
+  return isObject(json) && typeof json.description === "string" ? json.description : undefined;
+}
+
+export function contentOf(set: PageSet): Content {
+  const description = set.isShipped ? undefined : descriptionIn(set.rules.variants.at(-1));
+  return { ruleSet: ruleSetOf(set), fixtures: set.fixtures, description };
+}
+
+/** A download extends shipped rules, which everyone has. Over a user's own, it is the nearest of those, and holds their changes too. */
+export function nearestShipped(set: PageSet, sets: PageSet[]): PageSet {
+  if (set.isShipped) return set;
+  const distances = sets
+    .filter(({ isShipped }) => isShipped)
+    .map((base) => ({ base, length: JSON.stringify(changeJson(contentOf(set), base)).length }));
+  return distances.reduce((best, each) => (each.length < best.length ? each : best)).base;
+}
+
+/** Writes the file and reads it back. It throws an `ApplyDateError` if `test` would refuse that file. */
+export function toVersion(content: Content, base: PageSet): Version {
+  const json = changeJson(content, base);
+  const file = { name: CHANGE_FILE, text: `${formatJson(json)}\n` };
+  const ruleSet = applyVariant(ruleSetOf(base), file);
+  // The views tell that a fixture is unchanged by its being the very same object.
+  const known = new Map(content.fixtures.map((fixture) => [fixtureKey(fixture), fixture]));
+  const fixtures = withVariantFixtures(base, file, ruleSet).fixtures.map((read) => known.get(fixtureKey(read)) ?? read);
+  return { ruleSet, fixtures, description: content.description, text: file.text, key: canonicalJson(json) };
+}

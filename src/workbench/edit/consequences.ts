@@ -1,0 +1,29 @@
+/** What an edit to one entry does to the rest of the draft. */
+
+import { findingsInText } from "../../analysis/check/check";
+import type { Finding } from "../../analysis/check/finding";
+import type { RuleSet } from "../../ruleset/model";
+import { withRenaming } from "../../testing/variant-fixtures";
+import type { Content } from "../draft/change-file";
+import type { Draft } from "../draft/use-draft";
+import type { Target } from "./attempt";
+
+/** `name` is what the entry is now called, if it is still there. Fixtures follow a field or a result that is renamed or gone. */
+export function withEntryNamed(
+  name: string | undefined,
+  ruleSet: RuleSet,
+  target: Target,
+  { fixtures }: Draft,
+): Partial<Content> {
+  const { section, name: from } = target;
+  if (from === undefined || from === name || (section !== "fields" && section !== "results")) return { ruleSet };
+  return { ruleSet, fixtures: withRenaming(fixtures, { section, from, to: name }) };
+}
+
+/** What `check` would say of these changes without a search. Nothing can use a new entry yet, so that is not said. */
+export function newFindings(changes: Partial<Content>, draft: Draft): Finding[] {
+  const [before, after] = [{}, changes].map((each) => draft.preview(each));
+  if (!before || !after) return [];
+  const known = new Set(findingsInText(before.ruleSet).map(({ message }) => message));
+  return findingsInText(after.ruleSet).filter(({ code, message }) => code !== "unused" && !known.has(message));
+}

@@ -1,0 +1,30 @@
+/** Search reads the words that the Rulebook shows, and not the JSON behind them. */
+
+import { render } from "preact";
+import type { EntryName } from "../../ruleset/merge/definition";
+import type { RuleSet } from "../../ruleset/model";
+import { memoByObject } from "../../support/memo";
+import { idOf } from "./anchors";
+import { EntryBody } from "./entry-body";
+
+/** So that 2960 finds 2,960. */
+const forSearch = (text: string): string => text.toLowerCase().replace(/(?<=\d),(?=\d{3})/g, "");
+
+const textsOf = memoByObject((_: RuleSet) => new Map<string, string>());
+
+function textOf(ruleSet: RuleSet, entry: EntryName): string {
+  const known = textsOf(ruleSet).get(idOf(entry));
+  if (known !== undefined) return known;
+  const holder = document.createElement("div");
+  render(<EntryBody ruleSet={ruleSet} {...entry} />, holder);
+  // Two figures in neighbouring cells must not run together.
+  for (const cell of holder.querySelectorAll("td, li")) cell.append(" ");
+  const text = forSearch(`${entry.name} ${holder.textContent}`);
+  textsOf(ruleSet).set(idOf(entry), text);
+  return text;
+}
+
+export function matchesSearch(ruleSet: RuleSet, entry: EntryName, search: string): boolean {
+  const words = forSearch(search).split(/\s+/).filter(Boolean);
+  return words.every((word) => textOf(ruleSet, entry).includes(word));
+}
