@@ -2,16 +2,19 @@
 
 import { version } from "../../package.json";
 import { searchMoves } from "../analysis/diff/move-search";
-import type { Sides } from "../analysis/diff/moves";
+import type { Move, Sides } from "../analysis/diff/moves";
 import { readPackageFile } from "../files/package-files";
 import { findRules } from "../files/rule-files";
+import { holds } from "../ruleset/evaluate";
 import { withoutOwnVariants } from "../ruleset/merge/definition";
-import { isSameJson } from "../ruleset/merge/hash";
-import type { RuleSet } from "../ruleset/model";
+import type { Exemption, RuleSet } from "../ruleset/model";
+import type { Decider } from "../runner/decider";
+import { recordFromObject } from "../runner/record";
 import { ApplyDateError } from "../support/errors";
 import { findProject } from "../testing/find-fixtures";
 import { runFixtures } from "../testing/fixtures";
 import { readSuite, type Suite } from "../testing/suites";
+import { fixtureKey } from "../testing/variant-fixtures";
 import { renderMemo } from "../workbench/memo/memo";
 import type { CaseloadCounts, MemoData, NamedRules } from "../workbench/memo/memo-data";
 import { checkFiles, describeBases } from "./checking";
@@ -35,19 +38,27 @@ async function suiteOf(name: string, { definition }: RuleSet): Promise<Suite | s
 async function fixturesOf(old: NamedRules, now: NamedRules): Promise<MemoData["fixtures"]> {
   const after = await suiteOf(now.name, now.ruleSet);
   if (typeof after === "string") return { runs: [], dropped: [], replaced: [], notRun: [after] };
-  const before = await suiteOf(old.name, old.ruleSet);
-  const expectedNow = new Map(after.fixtures.map(({ title, expect }) => [title, expect]));
-  // With no fixtures of the old rules to compare with, all that the new ones drop count as dropped by this change.
+  // A frozen file has no fixtures to compare with, so those under the user's own variants stand in.
+  const { base, variants } = findRules(now.name);
+  const standIn = variants.findLast(({ isShipped }) => isShipped)?.name ?? base;
+  const before = old.ruleSet.definition.isFrozen
+    ? await suiteOf(standIn, now.ruleSet)
+    : await suiteOf(old.name, old.ruleSet);
+  const titlesNow = new Set(after.fixtures.map(({ title }) => title));
   const earlier = typeof before === "string" ? after.dropped : before.fixtures;
   const titlesOf = (some: typeof earlier): string[] => [...new Set(some.map(({ title }) => title))];
-  const stillRuns = ({ title, expect }: (typeof earlier)[number]): boolean =>
-    after.fixtures.some((fixture) => fixture.title === title && isSameJson(fixture.expect, expect));
+  const keysNow = new Set(after.fixtures.map(fixtureKey));
   return {
     runs: await runFixtures(now.ruleSet, after.fixtures),
-    dropped: titlesOf(earlier.filter(({ title }) => !expectedNow.has(title))),
-    replaced: titlesOf(earlier.filter((fixture) => expectedNow.has(fixture.title) && !stillRuns(fixture))),
+    dropped: titlesOf(earlier.filter(({ title }) => !titlesNow.has(title))),
+    replaced: titlesOf(earlier.filter((fixture) => titlesNow.has(fixture.title) && !keysNow.has(fixtureKey(fixture)))),
     notRun: after.unread,
   };
+}
+
+async function exemptionsCovering(moves: Move[], { ruleSet, trace }: Decider): Promise<Exemption[]> {
+  const traces = await Promise.all(moves.map(({ record }) => trace(recordFromObject(ruleSet.fields, record))));
+  return ruleSet.exemptions.filter(({ when }) => traces.some(({ facts }) => facts && holds(when, facts)));
 }
 
 export async function makeMemo(
@@ -69,6 +80,7 @@ export async function makeMemo(
     check: await checkFiles(findRules(now.name), sides[1], { runDate, ...analysis }),
     search: await searchMoves(sides, analysis),
   }));
-  const data = { old, now, search, caseload, check, fixtures, version };
+  const exemptionsMet = await exemptionsCovering(search.moves, sides[1]);
+  const data = { old, now, search, caseload, exemptionsMet, check, fixtures, version };
   return { search, ...renderMemo(data, readPackageFile("dist", "memo.css")) };
 }

@@ -12,7 +12,7 @@ import { capitalize } from "../support/text";
 type WordsFor = (condition: Condition) => string | undefined;
 
 /** Words that were written to start a sentence, for the middle of one. A proper name keeps its capital. */
-const inMidSentence = (words: string): string =>
+export const inMidSentence = (words: string): string =>
   words.replace(/^(An?|Its?|No|The|There)\b/, (first) => first.toLowerCase());
 
 /** A group of one, or a condition that is used by its name, says nothing more than its part does. */

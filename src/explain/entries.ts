@@ -8,7 +8,7 @@ import { factNamed } from "../ruleset/model";
 import { hasDatedValue } from "../ruleset/resolve/parameters";
 import { assertDefined } from "../support/assert";
 import { capitalize, joinWords, withCommas } from "../support/text";
-import { conditionText, describeTests, requirementsOf } from "./criteria";
+import { conditionText, describeTests, inMidSentence, requirementsOf } from "./criteria";
 import { describeEvent, describeFormula, describeOperand } from "./formulas";
 
 /** Each part of an entry in words, by what the part is called. The main part is called "". */
@@ -94,11 +94,11 @@ export function describeJsonValue(value: ParameterValue): string {
   return joinWords(items) || "none";
 }
 
-/** Whom one of a parameter's values is for: "From 2028-01-01", "When ...", or "At first" for the general one. */
+/** Whom one of a parameter's values is for: "From 2028-01-01", "When ...", or "In general" for the general one. */
 export function describeValueScope(ruleSet: RuleSet, { from, when }: ParameterValueJson): string {
   const condition = when && allConditions(ruleSet).find(({ json }) => json === when);
-  const parts = [from && `from ${from}`, condition && `when ${describeCondition(condition)}`];
-  return capitalize(parts.filter(Boolean).join(", ") || "at first");
+  const parts = [from && `from ${from}`, condition && `when ${inMidSentence(describeCondition(condition))}`];
+  return capitalize(parts.filter(Boolean).join(", ") || "in general");
 }
 
 function describeParameter(ruleSet: RuleSet, name: string): string {

@@ -4,7 +4,7 @@ import { readRuleSet } from "../../src/files/rule-files";
 import { ndjsonLine } from "../support/caseload";
 import { cli, scratch } from "../support/cli";
 import { RAISE } from "../support/records";
-import { exemption, SOURCE, varied, WAIVER, withIrtYear } from "../support/rules";
+import { exemption, leaf, rule, SOURCE, varied, WAIVER, withIrtYear } from "../support/rules";
 
 const textOf = (html) =>
   html
@@ -14,7 +14,11 @@ const textOf = (html) =>
     .replace(/\s+/g, " ");
 
 function memo(variant, { more = "--quick", old = "default", input = "" } = {}) {
-  const cwd = scratch({ "v.json": { extends: "default", ...variant } });
+  const cwd = scratch({
+    "v.json": { extends: "default", ...variant },
+    "exempt.json": { ...WAIVER, exemptions: [exemption()] },
+  });
+  if (old === "frozen.json") cli("freeze calfresh-2026 -o frozen.json", { cwd });
   const { status } = cli(`diff ${old} v.json -o memo.html ${more}`.trim(), { cwd, input });
   const html = readFileSync(join(cwd, "memo.html"), "utf8");
   const text = textOf(html);
@@ -63,7 +67,9 @@ test("a careless change: each thing that a signer must not miss is at the top", 
 
 test("a new exemption is at the top, and so is a guarantee lost by extending the wrong base", () => {
   const { top } = memo({ ...WAIVER, exemptions: [exemption()] }, { old: "calfresh-2026" });
-  expect(top).toMatch(/New exemption\. Notice may be waived\..* 4 guarantees\. It covers \d+%/);
+  expect(top).toMatch(
+    /New exemption\. Notice may be waived\..*"it" is yes, and covers \d+%.* not protected by type-2-has-ten-days/,
+  );
   expect(top).toContain('The guarantee "voluntary-increase-is-held" has been removed');
 });
 
@@ -77,4 +83,22 @@ test("a caseload adds counts and no value, and users' text stays text", () => {
   expect(text).toContain("CalFresh: 2");
   expect(html).not.toMatch(/secret|1,?777|<script|<img/);
   expect(html).toContain("&lt;script>alert(1)");
+});
+
+test("harm that breaks no guarantee is at the top too", () => {
+  const refusing = { type: "rejected", params: { field: "newAmount", message: "No." } };
+  const { top } = memo(
+    {
+      extends: "exempt.json",
+      rules: [rule("refuse", 2000, [leaf("noticeWaived", "equal", true)], refusing)],
+      fixtures: [{ title: "Row 6: General Relief has no mid-period treatment", expect: { program: "GR" } }],
+    },
+    { old: "exempt.json", more: "- --quick", input: JSON.stringify(RAISE) },
+  );
+  expect(top).toMatch(/Not protected\. The change moves records under the exemption notice-waived.*Refused records\./);
+  expect(top).toMatch(/Changed fixture\. 1 fixture.*None of its records gives noticeWaived/);
+});
+
+test("against a frozen file, the fixtures that a shipped base drops are not laid to the change", () => {
+  expect(memo(withIrtYear("calfresh-2026"), { old: "frozen.json" }).top).not.toContain("fixture");
 });

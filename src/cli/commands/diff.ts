@@ -10,6 +10,7 @@ import { ownFieldNames, shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
+import { cellNamed, isBlank } from "../../runner/record";
 import { ApplyDateError } from "../../support/errors";
 import { formatJson } from "../../support/format-json";
 import { joinWords, pluralize, withCommas } from "../../support/text";
@@ -138,12 +139,14 @@ async function readCaseload(
   writerFor: (isTerminal: boolean) => Promise<Writer<Move>>,
 ) {
   const settings = settingsFromOptions(options);
+  const ownFields = ownFieldNames(sides[0].ruleSet, sides[1].ruleSet);
+  const blankFields = new Set(ownFields);
   const job = await openJob(
     file,
     options,
     {
       fields: mergeFields(sides[0].ruleSet.fields, sides[1].ruleSet.fields),
-      ownFields: ownFieldNames(sides[0].ruleSet, sides[1].ruleSet),
+      ownFields,
     },
     settings,
   );
@@ -154,13 +157,14 @@ async function readCaseload(
 
   const moveOf = createMoveFinder(sides, settings, (old, now) => {
     if (old.errors && now.errors && ++errors <= MAX_LINES_NAMED) errorLines.push(old.record.line);
+    for (const name of blankFields) if (!isBlank(cellNamed(old.record, name))) blankFields.delete(name);
   });
   function item(move: Move, kept?: unknown[]): string {
     counts.add(move);
     return writer.item(move, kept);
   }
   const read = await streamRecords(job, { ...writer, item }, moveOf);
-  return { outputs: job, summary: { read, errors, ...counts.toObject() }, errorLines };
+  return { outputs: job, summary: { read, errors, ...counts.toObject() }, errorLines, blankFields: [...blankFields] };
 }
 
 /** Gives the exit code. */
@@ -196,7 +200,7 @@ async function asMemo(file: string | undefined, diff: Diff): Promise<number> {
   const { html, cautionCount, search } = await (await import("../memo")).makeMemo(
     names,
     sides,
-    caseload?.summary,
+    caseload && { ...caseload.summary, blankFields: caseload.blankFields },
     options,
   );
   await outputs.sink.write(html);

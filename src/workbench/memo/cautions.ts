@@ -5,6 +5,7 @@ import type { Finding } from "../../analysis/check/finding";
 import { changedGuaranteeFindings } from "../../analysis/check/weakened";
 import { newlyExempted } from "../../analysis/diff/rule-changes";
 import { type UnsourcedChange, unsourcedChanges } from "../../analysis/diff/unsourced";
+import { describeTests } from "../../explain/criteria";
 import { SECTION_LABELS } from "../../ruleset/format";
 import { joinWords, pluralize } from "../../support/text";
 import { hasFailed } from "../../testing/fixtures";
@@ -42,17 +43,40 @@ function findingCautions({ old, now, check }: MemoData): Record<"faults" | "weak
   };
 }
 
-function exemptionCautions({ old, now, check }: MemoData): Caution[] {
-  const exempted = newlyExempted(old.ruleSet, now.ruleSet);
-  return check.exemptionShares.flatMap((share) => {
-    const count = exempted.filter(({ exemption }) => exemption === share.exemption).length;
-    const { description, source } = share.exemption.json;
-    const text = `${description} (${source.citation}) Such records are taken out of ${pluralize(count, "guarantee")}. It ${describeShare(share)}.`;
-    return count > 0 ? [{ heading: "New exemption", text }] : [];
+function exemptionCautions({ old, now, check, exemptionsMet }: MemoData): Caution[] {
+  const exempted = newlyExempted(old.ruleSet, now.ruleSet).map(({ exemption }) => exemption);
+  return check.exemptionShares.flatMap((share): Caution[] => {
+    const { exemption } = share;
+    const { name, description, source, guarantees } = exemption.json;
+    // Its description is the author's own, so what it really tests is said too.
+    const scope = `It is for records where ${describeTests(exemption.when)}, and ${describeShare(share)}. They are not protected by ${joinWords(guarantees)}.`;
+    if (exempted.includes(exemption)) {
+      const heading = old.ruleSet.definition.exemptions.has(name) ? "Changed exemption" : "New exemption";
+      return [{ heading, text: `${description} (${source.citation}) ${scope}` }];
+    }
+    const text = `The change moves records under the exemption ${name}. ${scope}`;
+    return exemptionsMet.includes(exemption) ? [{ heading: "Not protected", text }] : [];
   });
 }
 
-function fixtureCautions({ fixtures: { runs, dropped, notRun } }: MemoData): Caution[] {
+/** A record that is refused breaks no guarantee. */
+function refusalCautions({ search }: MemoData): Caution[] {
+  const isRefused = search.moves.some((move) => move.old.status !== "error" && move.new.status === "error");
+  const text = 'Some records that were decided are now refused as errors. See "Who moves".';
+  return isRefused ? [{ heading: "Refused records", text }] : [];
+}
+
+function caseloadCautions({ caseload }: MemoData): Caution[] {
+  const { errors = 0, blankFields = [] } = caseload ?? {};
+  return [
+    ...(blankFields.length > 0
+      ? [`None of its records gives ${joinWords(blankFields, "or")}, which the rules read.`]
+      : []),
+    ...(errors > 0 ? [`${pluralize(errors, "record")} could not be decided by either rule set.`] : []),
+  ].map((text) => ({ heading: "The caseload's count may be too low", text }));
+}
+
+function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun } }: MemoData): Caution[] {
   const listing = (heading: string, titles: string[], what: string): Caution[] =>
     titles.length === 0
       ? []
@@ -66,6 +90,7 @@ function fixtureCautions({ fixtures: { runs, dropped, notRun } }: MemoData): Cau
   return [
     ...listing("Failing fixture", failed, "did not get the expected answer"),
     ...listing("Dropped fixture", dropped, "will no longer be run"),
+    ...listing("Changed fixture", replaced, "had the expected answer or the record rewritten"),
     ...notRun.map((text) => ({ heading: "Not tested", text })),
   ];
 }
@@ -97,9 +122,11 @@ export function cautionsOf(data: MemoData): Caution[] {
     ...faults,
     ...weakenings,
     ...exemptionCautions(data),
+    ...refusalCautions(data),
     ...fixtureCautions(data),
     ...warnings,
     ...sourceCautions(data),
+    ...caseloadCautions(data),
     ...(hasProof ? [] : [unproved]),
   ];
 }

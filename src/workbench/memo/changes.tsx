@@ -28,8 +28,11 @@ function withChangedRows(ruleSet: RuleSet, other: RuleSet, { section, name }: En
   const [table, otherTable] = [ruleSet, other].map(({ definition }) => definition.tables.get(name));
   if (section !== "tables" || !table || !otherTable) return ruleSet;
   const rows = table.rows.filter((row) => !otherTable.rows.some((each) => isSameJson(each, row)));
-  // Where a row is only added, the last one is there to compare it with.
-  const tables = new Map([[name, { ...table, rows: rows.length > 0 ? rows : table.rows.slice(-1) }]]);
+  // The last row that stays is there to compare a new one with.
+  const isLastKept = (index: number): boolean => index === table.rows.findLastIndex((row) => !rows.includes(row));
+  const tables = new Map([
+    [name, { ...table, rows: table.rows.filter((row, index) => rows.includes(row) || isLastKept(index)) }],
+  ]);
   return { ...ruleSet, definition: { ...ruleSet.definition, tables } };
 }
 
@@ -54,6 +57,7 @@ function Change({ old, now, entry }: { old: RuleSet; now: RuleSet; entry: EntryN
   return (
     <article>
       <p class="what">{firstLine.replace(/:$/, " changes")}</p>
+      {section === "tables" && <p class="quiet">Rows that are not shown stay as they are.</p>}
       <div class={section === "tables" ? "stacked" : "compared"}>
         {sides.map(([heading, ruleSet]) => (
           <div key={heading}>

@@ -1,7 +1,7 @@
 import type { CheckReport } from "../../analysis/check/check";
 import type { MoveReport } from "../../analysis/diff/move-search";
 import type { MoveCounts } from "../../analysis/diff/moves";
-import type { RuleSet } from "../../ruleset/model";
+import type { Exemption, RuleSet } from "../../ruleset/model";
 import type { FixtureRun } from "../../testing/fixtures";
 
 export interface NamedRules {
@@ -11,7 +11,10 @@ export interface NamedRules {
   ruleSet: RuleSet;
 }
 
-export type CaseloadCounts = { read: number; errors: number } & ReturnType<MoveCounts["toObject"]>;
+/** `blankFields` are those of the user's own that the rules read, and that no record fills in. */
+export type CaseloadCounts = { read: number; errors: number; blankFields: string[] } & ReturnType<
+  MoveCounts["toObject"]
+>;
 
 /** What `diff`, `check` and `test` work out of one change. It holds no record of a caseload. */
 export interface MemoData {
@@ -19,6 +22,8 @@ export interface MemoData {
   now: NamedRules;
   search: MoveReport;
   caseload: CaseloadCounts | undefined;
+  /** The exemptions that cover some record which was found to move. */
+  exemptionsMet: Exemption[];
   /** Of the new rules, as are the fixtures. */
   check: CheckReport;
   fixtures: {

@@ -38,7 +38,7 @@ function Summary({ data, cautions }: { data: MemoData; cautions: Caution[] }): V
       <dt>Before you sign</dt>
       <dd>
         {cautions.length === 0 ? (
-          "Nothing stands out. Every guarantee is proved, every fixture (test case) passes, and each change has a source."
+          "Nothing stands out. Every guarantee is proved, apart from any exemptions that are listed with it. Every fixture (test case) passes, and each change has a source."
         ) : (
           <ul class="cautions">
             {cautions.map(({ heading, text }) => (
@@ -87,7 +87,7 @@ function Guarantees({ check }: Pick<MemoData, "check">): VNode {
 
 function Fixtures({ fixtures: { runs, dropped, replaced } }: Pick<MemoData, "fixtures">): VNode {
   const failed = runs.filter(hasFailed).map(({ fixture }) => fixture.title);
-  const lists = { Failing: failed, "Given another expected answer": replaced, "No longer run": dropped };
+  const lists = { Failing: failed, Rewritten: replaced, "No longer run": dropped };
   return (
     <>
       <p>

@@ -163,7 +163,16 @@ const BODIES: Bodies = {
       </li>
     ));
     const tag = hasDatedValue(json) ? `by ${json.on ?? "the benefit month"}` : "by case";
-    return { title: name, tag, children: <ul>{values}</ul> };
+    return {
+      title: name,
+      tag,
+      children: (
+        <>
+          <ul>{values}</ul>
+          <p class="quiet">Of the values that fit a record, the last holds.</p>
+        </>
+      ),
+    };
   },
   tables: (table, name) => ({ title: name, children: <TableRows name={name} table={table} /> }),
   fields: (json, name, { fields }) =>
