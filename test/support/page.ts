@@ -26,8 +26,9 @@ afterEach(async () => {
 });
 
 /** Any request but the page's own, any script error and any refusal by its security policy fails the test. */
-export async function open({ args = "", files = {}, width = 1280 } = {}) {
+export async function open({ args = "", files = {}, width = 1280, prepare = () => {} } = {}) {
   cwd = scratch(files);
+  prepare(cwd);
   expect(cli(`workbench -o page.html ${args}`.trim(), { cwd }).status).toBe(0);
   const url = pathToFileURL(join(cwd, "page.html")).href;
   surprises = [];
@@ -45,8 +46,17 @@ export const button = (name) => page.getByRole("button", { name, exact: true });
 export const press = (name) => button(name).click();
 export const field = (name) => page.getByLabel(name, { exact: true }).filter({ visible: true });
 
+/** If the page asks first, as it does of a draft with a warning or a failing fixture, the answer is yes. */
 export async function download(by, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(by)]);
+  let file;
+  const arrival = page.waitForEvent("download").then((each) => {
+    file = each;
+  });
+  await press(by);
+  while (!file) {
+    if (by === "Download" && (await button("Download anyway").isVisible())) await press("Download anyway");
+    await Promise.race([arrival, page.waitForTimeout(100)]);
+  }
   await file.saveAs(join(cwd, name));
   return readFileSync(join(cwd, name), "utf8");
 }
@@ -69,12 +79,22 @@ export async function replaceInJson(from, to) {
   await typeJson(code.replace(from, to));
 }
 
-export async function setNoticeDays(days) {
-  await editEntry("parameter noticeDays");
-  await field("Value").fill(String(days));
+export async function setParameter(name, value) {
+  await editEntry(`parameter ${name}`);
+  await field("Value").fill(String(value));
   await field("Source of the value").fill("A test");
   await press("Save to the draft");
 }
+
+export const openChange = (name) => field("Open a change").setInputFiles(join(cwd, name));
+
+export async function saveAsFixture(title) {
+  await field("Title: the policy that this case pins").fill(title);
+  await press("Save as fixture");
+  await page.getByText(`"${title}" is in your draft.`).waitFor();
+}
+
+export const setNoticeDays = (days) => setParameter("noticeDays", days);
 
 /** Types a record's fields into the form, and gives the page's result. */
 export async function resultOf(typed = {}) {

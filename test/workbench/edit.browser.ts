@@ -34,7 +34,7 @@ async function downloadAndRun(typed, by = "Download") {
 test("drop the verified date from the notice count", async () => {
   await open();
   await editEntry("fact anticipatedNoticeStart");
-  await page.getByText(/fact anticipatedNoticeMonth/).waitFor();
+  await shows("Editing the fact anticipatedNoticeStart", "fact anticipatedNoticeMonth");
   await replaceInJson(/"verifiedDate",\s*/, "");
   await press("Save to the draft");
   const { change, result } = await downloadAndRun({ verifiedDate: "2020-02-25" });
@@ -172,12 +172,20 @@ test("a new entry starts with no fault, and the id field cannot be edited", asyn
   expect(await button("Edit the field id").count()).toBe(0);
   const buttons = await page.getByRole("button", { name: /^New |^Add a rule above / }).all();
   expect(buttons.length).toBeGreaterThan(25);
-  for (const name of ["Add a rule above over-irt", "New warning", "New guarantee", "New condition", "New fact"]) {
+  for (const name of [
+    "Add a rule above over-irt",
+    "New warning",
+    "New guarantee",
+    "New exemption",
+    "New condition",
+    "New fact",
+  ]) {
     await press(name);
     if (await field("Name").count()) await field("Name").fill("mine");
     await field("JSON").waitFor();
     expect(await page.locator(".editing .problem").allTextContents()).toEqual([]);
     await press("Cancel");
+    if (await button("Throw it away").isVisible()) await press("Throw it away");
   }
 });
 
@@ -228,7 +236,7 @@ test("before and after shows what breaks and who moves, and a click opens the mo
   await press("Before and after");
   await shows("Your case", "April 1, 2020");
   await shows("Guarantees and gaps", "is no proof");
-  await card("Who moves").getByRole("button", { name: "CF: 1 month later" }).first().click();
+  await card("Who moves").getByRole("button", { name: "CalFresh: 1 month later" }).first().click();
   await shows("Outcome", "Before your draft");
 });
 

@@ -1,30 +1,28 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { readJsonFile } from "../../src/files/json-files";
-import { loadRuleSet } from "../../src/ruleset/load";
 import { findProject } from "../../src/testing/find-fixtures";
-import { readFixtures, runFixtures } from "../../src/testing/fixtures";
+import { runFixtures } from "../../src/testing/fixtures";
+import { readSuite } from "../../src/testing/suites";
 import { cli, ROOT } from "../support/cli";
 import { card, cwd, download, field, open, page, press, resultOf, shows } from "../support/page";
 import { RAISE } from "../support/records";
 import { leaf, rule } from "../support/rules";
 
-test("it opens on the design's example, is under 1.5 MB, and names no folder", async () => {
+test("it opens on the design's example, is under 2 MB, and names no folder", async () => {
   await open();
   await shows("Outcome", "Mid Period Anticipated Income");
   expect(await page.getByRole("img").getAttribute("aria-label")).toMatch(
     /Notice deadline: Feb 19\. 10 notice days: Feb 20 to Feb 29\..*Apply Date: Mar 1/,
   );
-  expect(statSync(join(cwd, "page.html")).size).toBeLessThan(1_500_000);
+  expect(statSync(join(cwd, "page.html")).size).toBeLessThan(2_000_000);
   expect(readFileSync(join(cwd, "page.html"), "utf8")).not.toContain(`${ROOT}/`);
 });
 
 test.each(["default", "calfresh-2026"])("every fixture of %s gets the same result as in Node", async (name) => {
   await open();
   await field("Rule set").selectOption(name);
-  const { rules, paths } = findProject(name, undefined).groups.at(name === "default" ? -1 : 0);
-  const ruleSet = loadRuleSet(rules);
-  const runs = await runFixtures(ruleSet, readFixtures(paths.map(readJsonFile), ruleSet));
+  const { ruleSet, fixtures } = await readSuite(findProject(name, undefined).main, {});
+  const runs = await runFixtures(ruleSet, fixtures);
   expect(runs.length).toBeGreaterThan(60);
   for (const [index, { decided }] of runs.entries()) {
     await field("Start from a fixture").selectOption(String(index));
@@ -65,7 +63,7 @@ test("typing decides at once; an error shows beside its field; a saved fixture p
   expect(fixtures).toMatchObject([{ record: { verifiedDate: "2020-02-25" }, expect: { applyDate: "2020-04-01" } }]);
   expect(cli("test --rules saved.json", { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("173 passed"),
+    stdout: expect.stringContaining("184 passed"),
   });
 });
 

@@ -1,0 +1,176 @@
+/** What the page says of a draft is what the command line says of its download. */
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { seededRandom } from "../../src/analysis/search/random";
+import { cli } from "../support/cli";
+import {
+  card,
+  cwd,
+  download,
+  editEntry,
+  field,
+  open,
+  openChange,
+  page,
+  press,
+  resultOf,
+  saveAsFixture,
+  setParameter,
+  shows,
+  typeJson,
+} from "../support/page";
+import { csv } from "../support/reading";
+import { RAISE } from "../support/records";
+import { described, KERN, leaf, rule } from "../support/rules";
+
+const GENERAL_RELIEF = "Row 6: General Relief has no mid-period treatment";
+const OWN = { title: "Our own", record: RAISE, expect: { applyDate: "2020-03-01" } };
+const VARIANT = { ...KERN, description: "Kern's rules.", fixtures: [OWN], dropFixtures: [GENERAL_RELIEF] };
+
+function makeProject(folder) {
+  cli("init p", { cwd: folder });
+  const rows = [{ expectedApplyDate: "2020-03-01" }, { verifiedDate: "", expectedApplyDate: "" }];
+  writeFileSync(join(folder, "p/fixtures/sheet.csv"), csv(rows));
+  writeFileSync(join(folder, "p/fixtures/ours.json"), JSON.stringify({ cases: [OWN, OWN] }));
+  rmSync(join(folder, "p/fixtures/verification.json"));
+}
+
+async function countsInPage() {
+  await press("Before and after");
+  const text = await card("Fixtures")
+    .getByText(/Your draft breaks/)
+    .textContent();
+  const [, failed, run] = /breaks (\w+) of (\d+)/.exec(text);
+  const [hash] = /r[0-9a-f]{11}/.exec(await page.locator("header").textContent());
+  return { run: Number(run), failed: Number(failed) || 0, hash };
+}
+
+function countsOfTest(name) {
+  const [, run, hash, failed] = /^(\d+) fixtures .*\((r\w+)\): \d+ passed, (\d+) failed/m.exec(
+    cli(`test ${name}`, { cwd }).stdout,
+  );
+  return { run: Number(run), failed: Number(failed), hash };
+}
+
+async function addEntry(kind, name, json) {
+  await editEntry(`New ${kind}`);
+  await field("Name").fill(name);
+  await typeJson({ ...described(json), label: name });
+  await press("Save to the draft");
+}
+
+async function rename(kind, from, to) {
+  await editEntry(`${kind} ${from}`);
+  await field("Name").fill(to);
+  await press("Save to the draft");
+}
+
+test.each([
+  ["a shipped rule set", 1, { args: "--rules calfresh-2026" }],
+  [
+    "a user's variant",
+    2,
+    { args: "--rules mine.json", files: { "mine.json": { ...VARIANT, parameters: { periodMonths: 7 } } } },
+  ],
+  ["an init project", 3, { args: "--rules p", prepare: makeProject }],
+])("random work on %s gives a download with the page's counts, which reopens as it was", async (_, seed, options) => {
+  const { between, pick } = seededRandom(seed);
+  await open(options);
+  const names = { field: "own0", "result field": "extra0" };
+  await addEntry("field", names.field, { type: "money" });
+  await addEntry("result field", names["result field"], { type: "text", setBy: "rule" });
+  const save = async (turn) => {
+    await resultOf({ [names.field]: String(between(1, 99)), runDate: `2020-02-${between(10, 28)}` });
+    await saveAsFixture(`Saved ${turn}`);
+  };
+  const steps = [
+    () => setParameter("noticeDays", between(11, 25)),
+    () => setParameter("verificationDays", between(5, 9)),
+    save,
+    async (turn) => {
+      const kind = pick(Object.keys(names));
+      const [from, to] = [names[kind], `${names[kind]}x${turn}`];
+      await rename(kind, from, to);
+      names[kind] = to;
+    },
+    async () => {
+      await countsInPage();
+      const accept = card("Fixtures").getByRole("button", { name: /^Accept: / });
+      if ((await accept.count()) > 0) await accept.first().click();
+    },
+  ];
+  await save("first");
+  // Each step is taken twice, in an order of the seed's choosing.
+  const order = [...steps, ...steps].map((step) => [between(0, 1000), step]).sort(([a], [b]) => a - b);
+  for (const [turn, [, step]] of order.entries()) await step(turn);
+
+  const inPage = await countsInPage();
+  const text = await download("Download", "change.json");
+  expect(countsOfTest("change.json")).toEqual(inPage);
+  expect(inPage.failed).toBeGreaterThan(0);
+  await press("Discard");
+  await openChange("change.json");
+  await shows("Your draft", /Draft: \d+ changes/);
+  expect(await countsInPage()).toEqual(inPage);
+  expect(await download("Download", "again.json")).toBe(text);
+});
+
+test("a variant's description, fixtures and dropped fixtures stay in the download", async () => {
+  await open({ args: "--rules mine.json", files: { "mine.json": VARIANT } });
+  await setParameter("verificationDays", 12);
+  const { description, fixtures, dropFixtures } = VARIANT;
+  expect(JSON.parse(await download("Download", "change.json"))).toMatchObject({ description, fixtures, dropFixtures });
+});
+
+test("when a result is disabled, no fixture goes on expecting it", async () => {
+  const mine = {
+    extends: "default",
+    results: { extra: described({ type: "text", setBy: "rule" }) },
+    fixtures: [{ ...OWN, expect: { ...OWN.expect, extra: null } }],
+  };
+  await open({ args: "--rules mine.json", files: { "mine.json": mine } });
+  await editEntry("result field extra");
+  await press("Disable");
+  expect(JSON.parse(await download("Download", "change.json")).fixtures).toEqual([OWN]);
+});
+
+describe("on a page of the user's own rules", () => {
+  const files = {
+    "mine.json": VARIANT,
+    "recipe.json": { extends: "default", parameters: { verificationDays: 12 } },
+    "other.json": { extends: "theirs.json", rules: [rule("theirs", 5, [leaf("region", "equal", "North")])] },
+  };
+
+  test("a recipe can be added to them, and does not take their place unasked", async () => {
+    await open({ args: "--rules mine.json", files });
+    await openChange("recipe.json");
+    await page.getByText(/lacks what is your own .* the parameter noticeDays/).waitFor();
+    await press("Add it to my rules");
+    await shows("Your draft", "1 change");
+    expect(Object.keys(JSON.parse(await download("Download", "change.json")).parameters).sort()).toEqual([
+      "noticeDays",
+      "verificationDays",
+    ]);
+  });
+
+  test("a file is refused for its missing base, and not for a fact", async () => {
+    await open({ args: "--rules mine.json", files });
+    await openChange("other.json");
+    expect(await page.getByRole("alert").textContent()).toMatch(
+      /^(?!.*region).*extends "theirs.json", which this page does not have/,
+    );
+  });
+});
+
+test("a fixture that moves only under its own variant is a move", async () => {
+  const variant = { rules: [rule("trial", 2000, [leaf("newAmount", "greaterThan", { fact: "limit" })])] };
+  const mine = {
+    extends: "default",
+    parameters: { limit: { description: "Only a trial rule reads it.", source: rule().source, value: 2000 } },
+    fixtures: [{ ...OWN, variant }],
+  };
+  await open({ args: "--rules mine.json", files: { "mine.json": mine } });
+  await setParameter("limit", 1000);
+  await press("Before and after");
+  await shows("Who moves", 'The fixture "Our own"');
+});
