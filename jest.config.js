@@ -1,4 +1,4 @@
-// What `npm test` runs. The browser and package tests have configurations of their own, in test/.
+// What `npm test` runs. The slow, browser and package tests have configurations of their own, in test/.
 
 // Pacific time, where a date read as UTC falls on the day before. test/time-zones.test.ts tries others.
 process.env.TZ = process.env.TEST_TZ ?? "America/Los_Angeles";
