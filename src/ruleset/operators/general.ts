@@ -9,7 +9,7 @@ import { changeKeys, dropEachItem } from "../edits";
 import { formatValue, standsForMonth } from "../format-value";
 import type { Compare, Test, Value } from "../model";
 import { readFact } from "../model";
-import { shiftBoundary } from "./dates";
+import { shiftBoundary } from "./date-mutants";
 import type { Operator } from "./operator";
 import type { Verbs } from "./words";
 import { comparisonWords, describeLeft, formatOperand, listBothValues, listWords } from "./words";
