@@ -33,6 +33,45 @@ export interface SourceJson {
 export type LiteralJson = string | number | boolean | (string | number)[];
 export type OperandJson = LiteralJson | { fact: string };
 
+/** operators/ defines each. */
+export type OperatorName =
+  | "equal"
+  | "notEqual"
+  | "isGiven"
+  | "in"
+  | "notIn"
+  | "lessThan"
+  | "lessThanInclusive"
+  | "greaterThan"
+  | "greaterThanInclusive"
+  | "before"
+  | "onOrBefore"
+  | "after"
+  | "onOrAfter"
+  | "givesTimelyNoticeFor";
+
+/** functions/ defines each. */
+export type FunctionName =
+  | "firstOf"
+  | "latestOf"
+  | "earliestOf"
+  | "greatestOf"
+  | "leastOf"
+  | "sum"
+  | "difference"
+  | "product"
+  | "startOfMonth"
+  | "endOfMonth"
+  | "addDays"
+  | "daysBetween"
+  | "monthsBetween"
+  | "workingDayOnOrAfter"
+  | "workingDayOnOrBefore"
+  | "addWorkingDays"
+  | "firstMonthWithNotice"
+  | "lastMailingDay"
+  | "lookUp";
+
 export interface ConditionJson {
   name?: string;
   all?: ConditionJson[];

@@ -4,11 +4,21 @@ import type { Day } from "../calendar/days";
 import type { Cutoffs, Notice } from "../calendar/notice";
 import { assertDefined } from "../support/assert";
 import type { Choices } from "./choices";
-import type { ConditionJson, EventJson, ExemptionJson, FieldKind, GuaranteeJson, RuleJson, SourceJson } from "./format";
+import type {
+  ConditionJson,
+  EventJson,
+  ExemptionJson,
+  FieldKind,
+  FunctionName,
+  GuaranteeJson,
+  OperatorName,
+  RuleJson,
+  SourceJson,
+} from "./format";
 import type { RuleSetDefinition } from "./merge/definition";
 
-/** A date is a `Day`, money is dollars rounded to the cent, and a blank is null. */
-export type Value = string | number | boolean | null | readonly (string | number)[];
+/** A date is a `Day`, money is dollars rounded to the cent, and a blank is null. Only the fact of the kind `notice` is a `Notice`. */
+export type Value = string | number | boolean | null | readonly (string | number)[] | Notice;
 
 /** One record's facts. Each value is at the `slot` of its `FactDefinition`. */
 export type FactValues = Value[];
@@ -74,8 +84,8 @@ export interface FactDefinition {
   inputs: readonly FactDefinition[];
   /** Works it out from its inputs. Derived facts have this, and so do parameters with several values. */
   compute?: (facts: FactValues) => Value;
-  /** For a fact that a function gives: a key of `FUNCTIONS`. */
-  functionName?: string;
+  /** For a fact that a function gives. */
+  functionName?: FunctionName;
   /** For a fact that is looked up in a table. */
   table?: { name: string; rows: readonly TableRow[] };
   /** For a parameter with several values. The last that fits holds. */
@@ -120,7 +130,7 @@ export function readFact(facts: FactValues, fact: FactDefinition): Value {
 
 /** The notice terms are kept among a record's facts, so that they are worked out once and in the right order. */
 export function readNotice(facts: FactValues, noticeFact: FactDefinition): Notice {
-  return readFact(facts, noticeFact) as unknown as Notice;
+  return readFact(facts, noticeFact) as Notice;
 }
 
 /** Decides one test, given the values of its two sides. */
@@ -131,8 +141,7 @@ export interface Test {
   form: "test";
   json: ConditionJson;
   left: FactDefinition;
-  /** A key of `OPERATORS`. */
-  operator: string;
+  operator: OperatorName;
   right: FactDefinition;
   compare: Compare;
   /** For an operator that counts notice: the fact that holds the record's terms. */

@@ -1,13 +1,13 @@
 /** json-rules-engine: it is given the rules and our operators, tries the rules by priority, and emits their events. */
+
 import { Engine, type TopLevelCondition } from "json-rules-engine";
 import type { Notice } from "../calendar/notice";
 import { parseConstant } from "../ruleset/constants";
 import { namedConditionsIn, testsIn } from "../ruleset/dependencies";
 import { noticeOfTest } from "../ruleset/evaluate";
-import type { ConditionJson, EventJson, LiteralJson } from "../ruleset/format";
+import type { ConditionJson, EventJson, LiteralJson, OperatorName } from "../ruleset/format";
 import type { FactValues, Rule, Value, ValueType } from "../ruleset/model";
 import { readFact } from "../ruleset/model";
-import type { OperatorName } from "../ruleset/operators/all";
 import { DATE_OPERATORS } from "../ruleset/operators/dates";
 import { GENERAL_OPERATORS } from "../ruleset/operators/general";
 import type { Operator } from "../ruleset/operators/operator";

@@ -1,4 +1,4 @@
-/** The library's calls, and the `determination` and `rejection` events that they emit to a host's listeners. */
+/** The library's calls. Each hands its results to the host's `determination` and `rejection` listeners. */
 
 import type { Field, RuleSet } from "../ruleset/model";
 import { ApplyDateError } from "../support/errors";

@@ -17,7 +17,8 @@ type EventApplier = (event: RuleEvent, facts: FactValues) => FieldError | undefi
 export function createEventApplier(ruleSet: RuleSet, alreadyComputed: FactOrder): EventApplier {
   const applyDate = factNamed(ruleSet, "applyDate");
 
-  // The cache gives the same event object for many records, so its names are looked up once.
+  // The rule's own `assignments` would serve, but then what the engine emits would be ignored, and a wrong event unseen.
+  // So the names in the event itself are looked up. The cache gives one event object for many records, so that is done once.
   const resolve = memoByObject((event: RuleEvent) => {
     const { assignments, rejection } = ruleSet.resolveEvent(event);
     const sources = assignments.map(({ source }) => source);

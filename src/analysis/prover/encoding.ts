@@ -1,9 +1,7 @@
 /** What a rule set does with every record at once. It mirrors runner/decider.ts, and each proof is a few lines over it. */
 
-import type { FunctionName } from "../../ruleset/functions/all";
 import type { Condition, FactDefinition, ResultField, Rule, RuleSet, Value } from "../../ruleset/model";
 import { factNamed } from "../../ruleset/model";
-import type { OperatorName } from "../../ruleset/operators/all";
 import { WHOLE_RECORD } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { memoByObject } from "../../support/memo";
@@ -53,7 +51,7 @@ export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: Symboli
     const { type, origin, functionName, cases, otherwise } = fact;
     const blank = values.blank(type);
     if (origin === "record") return record.cell(assertDefined(ruleSet.fields[fact.slot]));
-    if (functionName) return FUNCTION_ENCODINGS[functionName as FunctionName](fact, context);
+    if (functionName) return FUNCTION_ENCODINGS[functionName](fact, context);
     if (cases) {
       const options = cases.map(({ when, use }) => ({ when: holds(when), use: encodeFact(use) }));
       return values.firstThatFits(options, otherwise ? encodeFact(otherwise) : blank);
@@ -84,7 +82,7 @@ export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: Symboli
   }
 
   function holds(condition: Condition): Term {
-    if (condition.form === "test") return OPERATOR_ENCODINGS[condition.operator as OperatorName](condition, context);
+    if (condition.form === "test") return OPERATOR_ENCODINGS[condition.operator](condition, context);
     const parts = condition.parts.map(holds);
     if (condition.form === "any") return terms.or(...parts);
     return condition.form === "not" ? terms.not(terms.and(...parts)) : terms.and(...parts);

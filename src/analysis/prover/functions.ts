@@ -1,6 +1,6 @@
 /** Each function, encoded for Z3. The type of the table leaves none out, and a test holds each to the runner. */
 
-import type { FunctionName } from "../../ruleset/functions/all";
+import type { FunctionName } from "../../ruleset/format";
 import { FACTOR_SCALE, scaleFactor } from "../../ruleset/functions/amounts";
 import { NO_HOLIDAYS, parseHolidays } from "../../ruleset/functions/working-days";
 import type { FactDefinition, TableRow, Value } from "../../ruleset/model";

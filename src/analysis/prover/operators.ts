@@ -1,6 +1,6 @@
 /** Each operator, encoded for Z3. The type of the table leaves none out, and a test holds each to the runner. */
+import type { OperatorName } from "../../ruleset/format";
 import type { Test, Value } from "../../ruleset/model";
-import type { OperatorName } from "../../ruleset/operators/all";
 import { assertDefined } from "../../support/assert";
 import type { EncodingContext } from "./context";
 import { encodeDeadline } from "./functions";

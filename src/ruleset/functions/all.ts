@@ -1,5 +1,6 @@
 /** Every function from which a fact can be worked out, by the name that rule files use. */
 
+import type { FunctionName } from "../format";
 import type { FactDefinition } from "../model";
 import { AMOUNT_FUNCTIONS } from "./amounts";
 import { CHOOSING_FUNCTIONS } from "./choosing";
@@ -16,13 +17,11 @@ export const FUNCTIONS = {
   ...WORKING_DAY_FUNCTIONS,
   ...NOTICE_FUNCTIONS,
   ...TABLE_FUNCTIONS,
-} satisfies Record<string, FactFunction>;
-
-export type FunctionName = keyof typeof FUNCTIONS;
+} satisfies Record<FunctionName, FactFunction>;
 
 export const FUNCTION_NAMES = Object.keys(FUNCTIONS) as FunctionName[];
 
 /** Undefined for a fact that no function gives. */
 export function functionOf({ functionName }: FactDefinition): FactFunction | undefined {
-  return functionName === undefined ? undefined : FUNCTIONS[functionName as FunctionName];
+  return functionName === undefined ? undefined : FUNCTIONS[functionName];
 }

@@ -1,11 +1,10 @@
 import { suggestion } from "../../support/nearest";
 import { isObject, joinWords, quote, withCommas } from "../../support/text";
 import { possibleConstants, testsIn } from "../dependencies";
-import type { ConditionJson, OperandJson } from "../format";
+import type { ConditionJson, OperandJson, OperatorName } from "../format";
 import { SECTION_LABELS, VOCABULARY_SECTIONS } from "../format";
 import { mayNameDisabled } from "../merge/disabled-values";
 import type { Condition, FactDefinition, Group, ValueType } from "../model";
-import type { OperatorName } from "../operators/all";
 import { OPERATOR_NAMES, OPERATORS } from "../operators/all";
 import type { Operator } from "../operators/operator";
 import { createCompare } from "../operators/operator";

@@ -11,7 +11,7 @@ import { isOperand } from "./conditions";
 import type { Scope } from "./scope";
 import { checkFits } from "./types";
 
-/** `scope` resolves the params' values, and `resultScope` their names. See `buildRuleSet`. */
+/** `scope` resolves the params' values, and `resultScope` their names. `resolveRuleSet` in load.ts says why there are two. */
 export function readEvent(event: EventJson, scope: Scope, resultScope: Scope): Outcome {
   if (!isObject(event)) return { assignments: [] };
   if (event.type === "rejected") return { assignments: [], rejection: readRejection(event, scope) };

@@ -9,7 +9,7 @@ import { factsReadBy } from "../dependencies";
 import { holds } from "../evaluate";
 import { NOTICE_PARAMETERS } from "../format";
 import { locateParameter } from "../merge/definition";
-import type { NoticeOptions, Value, ValueOption } from "../model";
+import type { NoticeOptions, ValueOption } from "../model";
 import type { FaultCollector } from "../parse/locations";
 import type { LocatedValue } from "./parameter-values";
 import { readValueCondition } from "./parameter-values";
@@ -53,12 +53,11 @@ export function readNoticeFact(scope: Scope): NewFact {
     noticeOptions,
   };
   const conditions = [...noticeDays, ...countMailingDay, ...noticeCutoffs].flatMap(({ when }) => when ?? []);
-  const asValue = (notice: Notice): Value => notice as unknown as Value;
-  if (conditions.length === 0) return { ...fact, constant: asValue(new CachedNotice(generalTerms(noticeOptions))) };
+  if (conditions.length === 0) return { ...fact, constant: new CachedNotice(generalTerms(noticeOptions)) };
   return {
     ...fact,
     inputs: [...new Set(conditions.flatMap(factsReadBy))],
-    compute: (facts) => asValue(new Notice(pickTerms(noticeOptions, ({ when }) => !when || holds(when, facts)))),
+    compute: (facts) => new Notice(pickTerms(noticeOptions, ({ when }) => !when || holds(when, facts))),
   };
 }
 

@@ -10,7 +10,7 @@ import { readCondition } from "./conditions";
 import { readEvent, refuseOutcome } from "./events";
 import type { Scope } from "./scope";
 
-/** `resultScope` is for the names that mean the outcome. See `buildRuleSet`. */
+/** `resultScope` is for the names that mean the outcome. `resolveRuleSet` in load.ts says why there are two scopes. */
 export function readRules(scope: Scope, resultScope: Scope): Rule[] {
   const rules = [...scope.definition.rules.values()];
   refuseTies(rules, scope);
