@@ -12,7 +12,6 @@ const read = (path) => readFileSync(path, "utf8");
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),
 );
-const hasJava = exec("javac", ["-version"]).status === 0;
 // These change with any edit to the rules or fixtures, and no reader depends on them.
 const steady = (text) => text.replace(/\br[0-9a-f]{11}\b/g, "HASH").replace(/(?<=\.json):\d+(:\d+)?/g, ":LINE");
 
@@ -39,7 +38,6 @@ function save(path, kind, body) {
 
 function follow(cwd, step) {
   const [command, ...shown] = step.trimEnd().split("\n");
-  if (command.startsWith("java ") && !hasJava) return;
   const env = { ...process.env, PATH: `${join(cwd, "node_modules/.bin")}:${process.env.PATH}` };
   const printed = steady(exec("sh", ["-c", `exec 2>&1; ${command}`], { cwd, env }).stdout);
   const escaped = (text) => text.replace(/[^\w ]/g, "\\$&");
@@ -72,6 +70,10 @@ function anchorsIn(path) {
       .replaceAll(" ", "-"),
   );
 }
+
+test("a JDK is installed, for the example in Java", () => {
+  expect(exec("javac", ["-version"]).status).toBe(0);
+});
 
 test("every link leads to a file, and to a heading in it", () => {
   const links = pages.flatMap((page) =>

@@ -13,6 +13,7 @@ import { FUNCTIONS } from "../../src/ruleset/functions/all";
 import { isDated, readFact } from "../../src/ruleset/model";
 import { OPERATOR_NAMES } from "../../src/ruleset/operators/all";
 import { createDecider } from "../../src/runner/decider";
+import { sized } from "../support/records";
 import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 let solver;
@@ -234,7 +235,7 @@ async function samplesFor(ruleSet) {
   ];
 }
 
-test.each([1, 2, 3, 4])("random rule set %d", async (seed) => {
+test.each(sized([1], [1, 2, 3, 4]))("random rule set %d", async (seed) => {
   const ruleSet = varied(randomVariant(seed));
   const samples = await samplesFor(ruleSet);
   expect(samples.length).toBeGreaterThan(10);

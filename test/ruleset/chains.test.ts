@@ -1,4 +1,5 @@
 /** A rule set means what its text says. So a chain of variants, its frozen file and its one variant all decide alike. */
+
 import fc from "fast-check";
 import { searchRecords } from "../../src/analysis/search/search";
 import { readRuleSet } from "../../src/files/rule-files";
@@ -7,9 +8,10 @@ import { frozenJson } from "../../src/ruleset/merge/frozen";
 import { shortestVariant } from "../../src/ruleset/merge/shortest-variant";
 import { createDecider } from "../../src/runner/decider";
 import { tryOrUndefined } from "../../src/support/errors";
+import { sized } from "../support/records";
 import { COUNTY, described, inCounty, leaf, rule, SOURCE } from "../support/rules";
 
-const RUNS = Number(process.env.CHAINS ?? 40);
+const RUNS = sized(15, 200);
 const oneOf = fc.constantFrom;
 const days = fc.integer({ min: 10, max: 30 });
 const from = oneOf("2021-03-01", "2024-07-01", "2026-01-01");

@@ -1,9 +1,10 @@
 /** Made-up households live through a year, under a host that does what docs/history.md says. */
+
 import { createRunner } from "../../src";
 import { seededRandom } from "../../src/analysis/search/random";
-import { collect, daysBetween, plusDays } from "../support/records";
+import { collect, daysBetween, plusDays, sized } from "../support/records";
 
-const HOUSEHOLDS = Number(process.env.HOUSEHOLDS ?? 60);
+const HOUSEHOLDS = sized(60, 250);
 const MONTHS = Array.from({ length: 12 }, (_, index) => `2027-${String(index + 1).padStart(2, "0")}`);
 
 function makeHousehold({ between, chance, pick }, in2026) {
