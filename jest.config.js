@@ -1,6 +1,6 @@
 // What `npm test` runs. The slow, browser and package tests have configurations of their own, in test/.
 
-// Pacific time, where a date read as UTC falls on the day before. test/time-zones.test.ts tries others.
+// Pacific time, where a date read as UTC falls on the day before. test/time-zones.slow.ts tries others.
 process.env.TZ = process.env.TEST_TZ ?? "America/Los_Angeles";
 
 // Extra certificates add much to each of several hundred starts of Node, and only the package tests use a network.

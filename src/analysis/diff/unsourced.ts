@@ -14,7 +14,9 @@ export interface UnsourcedChange extends EntryName {
 
 type Part = { source?: SourceJson };
 
-const logicOf = (json: object): string => canonicalJsonWithout([...WORDING_KEYS, "evenWithNoDate", "explain"], json);
+/** No source is owed for showing a fact in explanations, or for the key that `addValues` gives to a base's value. */
+const KEYS_WITH_NO_POLICY = [...WORDING_KEYS, "explain", "evenWithNoDate"];
+const logicOf = (json: object): string => canonicalJsonWithout(KEYS_WITH_NO_POLICY, json);
 
 /** A parameter gives a source with each value, and a table with each row. */
 function partsOf(definition: RuleSetDefinition, { section, name }: EntryName): Part[] {
