@@ -72,7 +72,8 @@ export async function makeMemo(
     bases: describeBases(findRules(names[side])),
     ruleSet: sides[side].ruleSet,
   });
-  const [old, now] = [named(0), named(1)];
+  const old = named(0);
+  const now = named(1);
   const { runDate } = settingsFromOptions(options);
   const fixtures = await fixturesOf(old, now);
   // The guarantees come first, since they matter most and the two share the prover's time.

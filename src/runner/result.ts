@@ -21,7 +21,8 @@ export const readResultField = (result: Result, name: string): unknown => Reflec
 const idText = (id: unknown): string | null => (typeof id === "string" || typeof id === "number" ? String(id) : null);
 
 export function toRejection(record: InputRecord, errors: FieldError[]): Rejection {
-  const [id, caseId] = [idText(cellNamed(record, "id")), idText(cellNamed(record, "caseId"))];
+  const id = idText(cellNamed(record, "id"));
+  const caseId = idText(cellNamed(record, "caseId"));
   return { id, caseId, line: record.line, status: "error", errors };
 }
 

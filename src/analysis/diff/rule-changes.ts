@@ -79,9 +79,8 @@ function describeChange(subject: string, before: EntryWords, after: EntryWords, 
   if (inline.length + blocks.length === 0) return `${subject} is written another way, and reads the same.`;
   // The first line must not name one change and pass over another.
   if (inBlocks.length > 0 && (inline.length > 0 || mainPart === "value")) {
-    inline.unshift(
-      `its ${joinWords(inBlocks.map((part) => (part === "when" ? "condition" : part)))} ${inBlocks.length > 1 ? "change" : "changes"}`,
-    );
+    const parts = joinWords(inBlocks.map((part) => (part === "when" ? "condition" : part)));
+    inline.unshift(`its ${parts} ${inBlocks.length > 1 ? "change" : "changes"}`);
   }
   return [inline.length > 0 ? `${subject}: ${inline.join("; ")}.` : `${subject}:`, ...blocks].join("\n");
 }

@@ -28,8 +28,10 @@ function partsOf(definition: RuleSetDefinition, { section, name }: EntryName): P
 
 function lackOf(entry: EntryName, old: RuleSetDefinition, now: RuleSetDefinition): UnsourcedChange["lack"] | undefined {
   if (!now[entry.section].has(entry.name)) return "removed";
-  const [before, after] = [partsOf(old, entry), partsOf(now, entry)];
-  const [logicBefore, logicAfter] = [new Set(before.map(logicOf)), new Set(after.map(logicOf))];
+  const before = partsOf(old, entry);
+  const after = partsOf(now, entry);
+  const logicBefore = new Set(before.map(logicOf));
+  const logicAfter = new Set(after.map(logicOf));
   const written = after.filter((part) => !logicBefore.has(logicOf(part)));
   const replaced = before.filter((part) => !logicAfter.has(logicOf(part)));
   // A new fact or field with no source is a helper. What uses it is a change too, and has the source.

@@ -53,10 +53,8 @@ export function RecordList({ source, title, total, positions, onOpen }: Props): 
     const hasId = ({ record }: Found): boolean =>
       ["id", "caseId"].some((name) => asText(cellNamed(record, name) ?? "").trim() === id);
     try {
-      return await decideEach(
-        await findRecords(source, id ? hasId : isOnPage, id ? PAGE_LENGTH : count, pause),
-        source,
-      );
+      const found = id ? findRecords(source, hasId, PAGE_LENGTH, pause) : findRecords(source, isOnPage, count, pause);
+      return await decideEach(await found, source);
     } catch (error) {
       return describeRefusal(error, source.file);
     }

@@ -40,7 +40,8 @@ export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Pr
   const { base, ruleSet, fixtures, isChanged, unsavedEdits } = draft;
   const changedRules = useMemo(() => changedEntries(base.definition, ruleSet.definition).length, [base, ruleSet]);
   const changes = changedRules + describeFixtureChanges(draft).length;
-  const [faults, warnings] = [findingsOf(check, "fault"), findingsOf(check, "warning")];
+  const faults = findingsOf(check, "fault");
+  const warnings = findingsOf(check, "warning");
   const failing = fixtureRuns.current ? fixtureRuns.failing.length : 0;
   const findings = [...faults, ...warnings];
   const more = findings.length - MAX_FINDINGS_SHOWN;

@@ -41,7 +41,8 @@ const exampleOf = (move: Move | null | undefined, origin: string): Example[] => 
 /** Each is tried under its own change to the rules, as `test` runs it. */
 async function movesInFixtures({ base, ruleSet, fixtures }: Draft, pause: () => Promise<void>): Promise<Example[]> {
   const examples: Example[] = [];
-  const [before, after] = [createDeciderCache(base), createDeciderCache(ruleSet)];
+  const before = createDeciderCache(base);
+  const after = createDeciderCache(ruleSet);
   for (const fixture of fixtures) {
     const { title, record, variants } = fixture;
     const move = await tryOrUndefined(() => {
