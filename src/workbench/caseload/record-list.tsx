@@ -8,8 +8,9 @@ import { cellNamed } from "../../runner/record";
 import type { Result } from "../../runner/types";
 import { asText, withCommas } from "../../support/text";
 import { caseOfCaseloadRecord, type TrialCase } from "../case";
-import { describeBriefly, Grid } from "../components";
+import { Grid } from "../components";
 import { Labelled } from "../edit/inputs";
+import { describeBriefly } from "../results";
 import { useAsync } from "../use-async";
 import { type CaseloadSource, describeRefusal, type Found, findRecords } from "./caseload-file";
 

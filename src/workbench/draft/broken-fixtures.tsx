@@ -8,7 +8,8 @@ import type { Fixture, FixtureRun } from "../../testing/fixtures";
 import { withOutcomeAccepted } from "../../testing/variant-fixtures";
 import type { TrialCase } from "../case";
 import { caseOfFixture } from "../case";
-import { FirstFew, formatResultValue } from "../components";
+import { FirstFew } from "../components";
+import { formatResultValue } from "../results";
 import type { Draft } from "./use-draft";
 import type { FixtureRuns } from "./use-fixture-runs";
 

@@ -16,7 +16,8 @@ import { createDeciderCache, type Fixture } from "../../testing/fixtures";
 import type { DecidedCase, TrialCase } from "../case";
 import { caseOfFixture, caseOfRecord } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
-import { BothResults, FirstFew, Inputs, Working } from "../components";
+import { FirstFew, Working } from "../components";
+import { BothResults, Inputs } from "../results";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
 

@@ -1,0 +1,110 @@
+/** A record and its results, as the page and the memo show them. */
+
+import type { VNode } from "preact";
+import { sideText } from "../analysis/diff/move-layout";
+import { changedFields, HEADLINE_FIELDS, type Move } from "../analysis/diff/moves";
+import { programName } from "../explain/entries";
+import { formatResultDate, statusWord } from "../explain/explain";
+import { formatValue } from "../ruleset/format-value";
+import { isBuiltIn } from "../ruleset/merge/definition";
+import { mergeFields } from "../ruleset/merge-fields";
+import type { Field, ResultField, RuleSet, Value } from "../ruleset/model";
+import { isBlank } from "../runner/record";
+import { readResultField } from "../runner/result";
+import type { Result } from "../runner/types";
+import { capitalize } from "../support/text";
+import { withLabels } from "./messages";
+
+/** A result, with how it differs from another. When the date or status differs, the deadlines that follow are left out. */
+export function describeBriefly(result: Result, other: Result, { fields, results }: RuleSet): string {
+  if (result.status === "error") return withLabels(sideText(result, []), fields);
+  const changed = changedFields(result, other);
+  const others = changed.includes("applyDate") || changed.includes("status") ? [] : changed;
+  const parts = results
+    .filter(({ name }) => others.includes(name) && !HEADLINE_FIELDS.includes(name))
+    .map(({ name, label, kind }) => {
+      const value = readResultField(result, name) as Value;
+      return `${capitalize(label)}: ${(value !== null && formatResultValue(kind, value)) || "none"}.`;
+    });
+  return [sideText(result, []), ...parts].join(" ");
+}
+
+export function BothResults({ old, now, ruleSet }: { old: Result; now: Result; ruleSet: RuleSet }): VNode {
+  return (
+    <dl class="sides">
+      <dt>Before</dt>
+      <dd>{describeBriefly(old, now, ruleSet)}</dd>
+      <dt>After</dt>
+      <dd>{changedFields(old, now).length === 0 ? "The same." : describeBriefly(now, old, ruleSet)}</dd>
+    </dl>
+  );
+}
+
+/** The fields that the record fills in. The user's own come first, since one of those is often what sets it apart. */
+export function Inputs({ record, old, now }: { record: Move["record"]; old: RuleSet; now: RuleSet }): VNode {
+  const fields = mergeFields(old.fields, now.fields);
+  const filled = fields.filter(
+    ({ name, kind }) => !isBlank(record[name]) && !(kind === "id" && isBuiltIn("fields", name)),
+  );
+  const describe = ({ name, label, kind }: Field): string => {
+    const value = name === "program" ? programName(String(record[name]), now, old) : (record[name] as Value);
+    return `${capitalize(label)}: ${kind === "money" || kind === "boolean" ? formatValue({ kind }, value) : value}`;
+  };
+  const own = filled.filter(({ name }) => !isBuiltIn("fields", name));
+  return (
+    <ul class="inputs quiet">
+      {[...own, ...filled.filter((field) => !own.includes(field))].map((field) => (
+        <li key={field.name}>{own.includes(field) ? <strong>{describe(field)}</strong> : describe(field)}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function formatResultValue(kind: ResultField["kind"], value: Value): string | null {
+  if (kind === "date") return formatResultDate(value as string | null);
+  return formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
+}
+
+/** `own` are the further result fields that the rules declare. */
+export function Outcome({
+  result,
+  own,
+  fields,
+}: {
+  result: Result;
+  own: ResultField[];
+  fields: readonly Field[];
+}): VNode {
+  if (result.status === "error") {
+    return (
+      <div class="problem">
+        <strong>Not decided.</strong>
+        <ul>
+          {result.errors.map(({ message }) => (
+            <li key={message}>{withLabels(message, fields)}</li>
+          ))}
+        </ul>
+      </div>
+    );
+  }
+  const parts = [
+    ["Apply Date", formatResultDate(result.applyDate) ?? "None"],
+    ["Apply Reason", result.applyReason ?? "None"],
+    ["Status", statusWord(result)],
+    ...own.flatMap(({ name, label, kind }) => {
+      const value = readResultField(result, name) as Value;
+      const words = formatResultValue(kind, value);
+      return value === null || words === null ? [] : [[capitalize(label), words]];
+    }),
+  ];
+  return (
+    <dl class="outcome">
+      {parts.map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
