@@ -1,6 +1,6 @@
 /** Writes fixtures as a variant file holds them. `layers.ts` reads them back. */
 
-import type { RuleFileJson } from "../ruleset/format";
+import type { RuleFileJson, Section } from "../ruleset/format";
 import { applyVariant } from "../ruleset/load";
 import { canonicalJson, isSameJson } from "../ruleset/merge/hash";
 import { changesBetween } from "../ruleset/merge/shortest-variant";
@@ -44,27 +44,35 @@ export function fixtureKeysFor(
   return { ...(dropFixtures.length > 0 && { dropFixtures }), ...(cases.length > 0 && { fixtures: cases }) };
 }
 
-/** A field or a result that has a new name, or none. */
+/** An entry that has a new name, or none. */
 export interface Renaming {
-  section: "fields" | "results";
+  section: Section;
   from: string;
   to: string | undefined;
 }
 
-/** A fixture that is left with nothing to expect goes. */
+/**
+ * A field or a result that is gone is taken out of them, and one that is left with nothing to expect goes. A rule or a
+ * warning that is gone stays in them, since that changes an answer, and they should fail.
+ */
 export function withRenaming(fixtures: Fixture[], { section, from, to }: Renaming): Fixture[] {
   const renamed = (name: unknown): unknown[] => (name === from ? [to].filter(Boolean) : [name]);
   const withKey = (json: Record<string, unknown>): Record<string, unknown> =>
     Object.fromEntries(Object.entries(json).flatMap(([key, value]) => renamed(key).map((name) => [name, value])));
-  return fixtures.flatMap((fixture) => {
-    const { record, expect } = fixture;
-    const errorFields = Array.isArray(expect.errorFields) && { errorFields: expect.errorFields.flatMap(renamed) };
-    const next =
-      section === "fields"
-        ? { ...fixture, record: withKey(record), expect: { ...expect, ...errorFields } }
-        : { ...fixture, expect: withKey(expect) };
-    return Object.keys(next.expect).length > 0 ? [next] : [];
-  });
+  const inList = (expect: Fixture["expect"], key: string): Fixture["expect"] => {
+    const list = expect[key];
+    return Array.isArray(list) ? { ...expect, [key]: list.flatMap(renamed) } : expect;
+  };
+  function changesTo({ record, expect }: Fixture): Partial<Fixture> {
+    if (section === "fields") return { record: withKey(record), expect: inList(expect, "errorFields") };
+    if (section === "results") return { expect: withKey(expect) };
+    if (to === undefined) return {};
+    if (section === "warnings") return { expect: inList(expect, "warnings") };
+    return section === "rules" && expect.rule === from ? { expect: { ...expect, rule: to } } : {};
+  }
+  return fixtures
+    .map((fixture) => ({ ...fixture, ...changesTo(fixture) }))
+    .filter(({ expect }) => Object.keys(expect).length > 0);
 }
 
 /**

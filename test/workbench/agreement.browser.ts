@@ -145,7 +145,7 @@ describe("on a page of the user's own rules", () => {
     await open({ args: "--rules mine.json", files });
     await openChange("recipe.json");
     await page.getByText(/lacks what is your own .* the parameter noticeDays/).waitFor();
-    await press("Add it to my rules");
+    await press("Add it to my draft");
     await shows("Your draft", "1 change");
     expect(Object.keys(JSON.parse(await download("Download", "change.json")).parameters).sort()).toEqual([
       "noticeDays",

@@ -31,8 +31,33 @@ test("Cancel, Disable and Open a change ask before they lose anything", async ()
   await press("Do not open it");
   await shows("Rules", "Typed: ");
   await openChange("other.json");
-  await press("Open it anyway");
-  await shows("Parameters", "noticeDays: 30");
+  await press("Add it to my draft");
+  await shows("Your draft", "2 changes");
+  await openChange("other.json");
+  await press("Open it as it is");
+  await shows("Your draft", "1 change");
+});
+
+test("an editor that was left open does not silently undo what came after it", async () => {
+  await open({ files: { "other.json": { extends: "default", parameters: { noticeDays: 30 } } } });
+  await editEntry("parameter noticeDays");
+  await field("Description").fill("Typed before the file was opened.");
+  await openChange("other.json");
+  await shows("Your draft", "1 change");
+  await press("Save to the draft");
+  await inEditor("has changed since you began this edit");
+});
+
+test("a renamed rule breaks no fixture, and a name that is in use is not said to be disabled", async () => {
+  await open();
+  await editEntry("rule cf-negative");
+  await replaceInJson(/"cf-negative"/, '"cf-increase"');
+  await press("Save to the draft");
+  await press("Before and after");
+  await shows("Fixtures", "Your draft breaks none");
+  await editEntry("fact amountBefore");
+  await field("Name").fill("earlierAmount");
+  await inEditor(/cannot be renamed while it is used by/);
 });
 
 test("an emptied entry cannot be saved, and a missing brace is called one", async () => {

@@ -12,6 +12,7 @@ import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { Field } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { DecisionCounts, NO_REASON } from "../../runner/decision-counts";
+import { cellNamed, isBlank } from "../../runner/record";
 import { blankHighDate, errorFieldsOf } from "../../runner/result";
 import { tryOrUndefined } from "../../support/errors";
 import { Tally } from "../../support/tally";
@@ -81,6 +82,9 @@ export async function readCaseload(source: CaseloadSource, { ownFields, pause, o
   const moved = csvOf(textWriter("csv", moveLayout(addedFields)));
   const moveByKind = new Map<string, Move>();
   const positions = new Map<string, number[]>();
+  const removedFields = new Set(
+    base.fields.map(({ name }) => name).filter((name) => !ruleSet.definition.fields.has(name)),
+  );
   let read = 0;
 
   for await (const records of input.batches) {
@@ -89,6 +93,11 @@ export async function readCaseload(source: CaseloadSource, { ownFields, pause, o
       const result = decider.resultOf(decision);
       const move = await moveOf?.(record);
       const groups = [...new Set(errorFieldsOf(result))].map((field) => `error ${field}`);
+      for (const name of removedFields) {
+        if (isBlank(cellNamed(record, name))) continue;
+        warnings.push(`Your draft has no field ${name}, and so ignores that column.`);
+        removedFields.delete(name);
+      }
       decisions.add(decision);
       results.add(decision);
       if (result.status !== "error") {

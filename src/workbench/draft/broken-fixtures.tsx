@@ -33,6 +33,13 @@ function describeSide({ mismatches, decided }: FixtureRun, side: "expected" | "a
     .join(" ");
 }
 
+function describeCounts({ runs, failing, failedBefore }: FixtureRuns): string {
+  const broken = `Your draft breaks ${failing.length - failedBefore || "none"} of ${pluralize(runs.length, "fixture")}.`;
+  return failedBefore === 0
+    ? broken
+    : `${broken} Another ${failedBefore} failed without it too, so ${failing.length} fail in all.`;
+}
+
 export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
   const [refusal, setRefusal] = useState<string>();
   const status = useRef<HTMLParagraphElement>(null);
@@ -50,12 +57,7 @@ export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
   return (
     <>
       <p ref={status} role="status" tabIndex={-1}>
-        {fixtureRuns.current
-          ? `Your draft breaks ${broken.length || "none"} of ${pluralize(draft.fixtures.length, "fixture")}.`
-          : "Working..."}
-        {fixtureRuns.current &&
-          fixtureRuns.failedBefore > 0 &&
-          ` Of those, ${fixtureRuns.failedBefore} failed before it too.`}
+        {fixtureRuns.current ? describeCounts(fixtureRuns) : "Working..."}
         {broken.length > 0 && <span class="quiet"> Accept one only if its new outcome is the policy.</span>}
       </p>
       {refusal && <p class="problem">It cannot be accepted. {refusal}</p>}

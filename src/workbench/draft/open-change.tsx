@@ -26,99 +26,105 @@ const MAX_NAMED = 3;
 /** What the analyst is told, and any answers that go on. */
 interface Message {
   lines: string[];
-  answers?: [label: string, next: () => Message | undefined][];
+  answers?: Answer[];
 }
 
-/** `shipped` is what the file says that it extends. It may replace a fixture of that, which the user's own rules lack. */
-function laidOn(set: PageSet, file: SourceFile, shipped?: PageSet): Content {
-  const titles = new Set([...set.fixtures, ...set.dropped].map(({ title }) => title));
+type Answer = [label: string, next: () => Message | undefined];
+
+/** Rules, with the fixtures that a file which is laid on them inherits. */
+type Base = Content & FixtureSet;
+
+const baseOf = (set: PageSet): Base => ({ ...contentOf(set), dropped: set.dropped });
+
+/** `shipped` is what the file says that it extends. It may replace a fixture of that, which the base lacks. */
+function laidOn(base: Base, file: SourceFile, shipped?: PageSet): Content {
+  const titles = new Set([...base.fixtures, ...base.dropped].map(({ title }) => title));
   const missing = shipped?.fixtures.filter(({ title }) => !titles.has(title)) ?? [];
-  const inherited: FixtureSet = { fixtures: set.fixtures, dropped: [...set.dropped, ...missing] };
-  const ruleSet = applyVariant(ruleSetOf(set), file);
-  const { fixtures } = withVariantFixtures(inherited, file, ruleSet);
-  return { ruleSet, fixtures, description: descriptionIn(file) ?? contentOf(set).description };
+  const ruleSet = applyVariant(base.ruleSet, file);
+  const { fixtures } = withVariantFixtures({ ...base, dropped: [...base.dropped, ...missing] }, file, ruleSet);
+  return { ruleSet, fixtures, description: descriptionIn(file) ?? base.description };
 }
 
-/** The user's own changes to the shipped rules that this content lacks. */
-function ownChangesLost(
-  { base, baseFixtures, shipped }: Draft,
-  { ruleSet, fixtures }: Content,
-  fileBase: PageSet,
-): string[] {
-  const entries = changedEntries(ruleSetOf(shipped).definition, base.definition).filter(({ section, name }) => {
-    const inFile = ruleSet.definition[section].get(name);
-    return (
-      isSameJson(inFile, ruleSetOf(fileBase).definition[section].get(name)) &&
-      !isSameJson(inFile, base.definition[section].get(name))
-    );
-  });
+/** The user's own changes to the shipped rules that this content lacks. None if it has most, as a download from their page does. */
+function ownChangesLost({ base, baseFixtures, shipped }: Draft, { ruleSet, fixtures }: Content): string[] {
+  const entries = changedEntries(ruleSetOf(shipped).definition, base.definition);
   const shippedKeys = new Set(shipped.fixtures.map(fixtureKey));
-  const titles = new Set(fixtures.filter((fixture) => !shippedKeys.has(fixtureKey(fixture))).map(({ title }) => title));
-  const ownFixtures = baseFixtures.filter(
-    (fixture) => !shippedKeys.has(fixtureKey(fixture)) && !titles.has(fixture.title),
+  const ownFixtures = baseFixtures.filter((fixture) => !shippedKeys.has(fixtureKey(fixture)));
+  const lostEntries = entries.filter(
+    ({ section, name }) => !isSameJson(ruleSet.definition[section].get(name), base.definition[section].get(name)),
   );
+  const keys = new Set(fixtures.map(fixtureKey));
+  const lostFixtures = ownFixtures.filter((fixture) => !keys.has(fixtureKey(fixture)));
+  // All their fixtures together count as one change.
+  const lostCount = lostEntries.length + Math.sign(lostFixtures.length);
+  if (2 * lostCount < entries.length + Math.sign(ownFixtures.length)) return [];
   return [
-    ...entries.map(describeEntryName),
-    ...(ownFixtures.length > 0 ? [pluralize(ownFixtures.length, "fixture")] : []),
+    ...lostEntries.map(describeEntryName),
+    ...(lostFixtures.length > 0 ? [pluralize(lostFixtures.length, "fixture")] : []),
   ];
 }
 
 function open(file: SourceFile, drafts: Drafts): Message | undefined {
-  const draft = drafts.current;
-  const { set } = draft;
+  const { set } = drafts.current;
   const json = parseJson(file, new FaultCollector());
   const named = isObject(json) ? json.extends : undefined;
   const shipped = drafts.sets.find(({ name, isShipped }) => isShipped && name === named);
+  // Over a user's own rules it stays there, so that it is compared with those.
+  const draft = shipped && set.isShipped ? drafts.of(shipped) : drafts.current;
   const notOpened = (lines: string[]): Message => ({
     lines: [`${file.name} was not opened.`, ...lines.slice(0, MAX_LINES_SHOWN)],
   });
 
   /** `isWhole` says that the file holds all that the draft then will. */
-  function openInto(target: Draft, read: () => Content, isWhole: boolean, note?: string): Message | undefined {
-    let content: Content;
+  function become(read: () => Content, isWhole: boolean, notes: string[] = []): Message | undefined {
     try {
-      content = read();
+      const faults = draft.change(read(), isWhole);
+      if (faults.length > 0) return notOpened(faults.map(formatFault));
     } catch (error) {
       if (!(error instanceof ApplyDateError)) throw error;
       return notOpened(error.message.split("\n"));
     }
-    function replaceDraft(): Message | undefined {
-      const faults = target.change(content, isWhole);
-      if (faults.length > 0) return notOpened(faults.map(formatFault));
-      drafts.switchTo(target.set);
-      return note === undefined ? undefined : { lines: [note] };
-    }
-    if (!target.needsDownload) return replaceDraft();
-    const lines = [`${file.name} would take the place of your draft of ${target.set.name}, which is not downloaded.`];
-    return { lines, answers: [["Open it anyway", replaceDraft]] };
+    drafts.switchTo(draft.set);
+    return notes.length > 0 ? { lines: notes } : undefined;
   }
 
-  if (named === null) {
-    const read = (): Content => ({ ...contentOf(set), ruleSet: loadRuleSet({ folder: [file], variants: [] }) });
-    return openInto(draft, read, true);
+  function readAlone(): Content {
+    if (named === null) return { ...contentOf(set), ruleSet: loadRuleSet({ folder: [file], variants: [] }) };
+    return laidOn(baseOf(shipped ?? set), file);
   }
-  if (shipped) {
-    // Over a user's own rules it stays there, so that it is compared with those.
-    const asItIs = () => openInto(set.isShipped ? drafts.of(shipped) : draft, () => laidOn(shipped, file), true);
-    const content = set.isShipped ? undefined : tryOrUndefined(() => laidOn(shipped, file));
-    const lost = content ? ownChangesLost(draft, content, shipped) : [];
-    if (lost.length === 0) return asItIs();
-    const some = joinWords([...lost.slice(0, MAX_NAMED), ...(lost.length > MAX_NAMED ? ["more"] : [])]);
-    return {
-      lines: [`${file.name} extends ${shipped.name}, and lacks what is your own in ${set.name}: ${some}.`],
-      answers: [
-        ["Add it to my rules", () => openInto(draft, () => laidOn(set, file, shipped), false)],
-        ["Open it without them", asItIs],
-      ],
-    };
-  }
-  const isOwn =
+
+  if (set.rules.variants.some(({ text }) => text === file.text))
+    return notOpened([`It is already part of ${set.name}.`]);
+  const content = tryOrUndefined(readAlone);
+  const isOwnBase =
     typeof named === "string" && `${named.replace(/[/\\]+$/, "").replace(/.*[/\\]/, "")} (yours)` === set.name;
-  if (isOwn || !isObject(json)) return openInto(draft, () => laidOn(set, file), true);
+  const hasBase = shipped !== undefined || isOwnBase || named === null || !isObject(json);
   const why = named === undefined ? "names no base" : `extends ${quote(named)}, which this page does not have`;
-  if (named !== undefined && !tryOrUndefined(() => laidOn(set, file)))
+  if (!content && !hasBase && named !== undefined)
     return notOpened([`It ${why}, and it does not fit ${set.name}. Open it in a page that was made from those rules.`]);
-  return openInto(draft, () => laidOn(set, file), false, `${file.name} ${why}. It was laid on ${set.name}.`);
+  const notes = hasBase ? [] : [`${file.name} ${why}. It was laid on ${set.name}.`];
+
+  const lost = content && shipped && !set.isShipped ? ownChangesLost(draft, content) : [];
+  if (!content || (lost.length === 0 && !draft.needsDownload)) {
+    const isOtherDraft = draft.isChanged && content && draft.preview(content)?.key !== draft.key;
+    return become(readAlone, hasBase, [
+      ...notes,
+      ...(isOtherDraft ? ["It took the place of your draft. Undo brings that back."] : []),
+    ]);
+  }
+  const some = joinWords([...lost.slice(0, MAX_NAMED), ...(lost.length > MAX_NAMED ? ["more"] : [])]);
+  const add = () => become(() => laidOn({ ...draft, dropped: draft.set.dropped }, file, shipped), false);
+  return {
+    lines: [
+      ...(lost.length > 0 ? [`${file.name} lacks what is your own in ${set.name}: ${some}.`] : []),
+      ...(draft.needsDownload ? [`${file.name} would take the place of your draft, which is not downloaded.`] : []),
+      "Add a recipe to your draft. Open a download from this page as it is.",
+    ],
+    answers: [
+      ...(named === null ? [] : [["Add it to my draft", add] satisfies Answer]),
+      ["Open it as it is", () => become(readAlone, hasBase, notes)],
+    ],
+  };
 }
 
 export function OpenChange({ drafts }: { drafts: Drafts }): VNode {

@@ -73,6 +73,14 @@ function syntaxFaults(text: string): EditorFault[] {
 
 const disabling = ({ section, name }: Target): string => `"disable": [${JSON.stringify(`${section}.${name}`)}]`;
 
+/** A renaming disables the old name, but the analyst did not. */
+function asRenamingFault(fault: EditorFault): EditorFault {
+  const [, entry, users] = /^(.*) was disabled, and is still used by (.*?)\. Leave it on/.exec(fault.text) ?? [];
+  return entry
+    ? { text: `${entry} cannot be renamed while it is used by ${users}. Add a new one, and change those to use it.` }
+    : fault;
+}
+
 export const canDisable = ({ section, name }: Target): boolean => name !== undefined && !isBuiltIn(section, name);
 
 export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
@@ -100,5 +108,6 @@ export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, tex
   const renaming = target.name !== undefined && name !== target.name ? `${disabling(target)}, ` : "";
   // The entry's text gets lines of its own, so that a fault's place can be traced back into it.
   const entries = isListed ? `[\n${text}\n]` : `{${JSON.stringify(name)}:\n${text}\n}`;
-  return tryVariant(ruleSet, name, `{${renaming}"${section}": ${entries}}`, text);
+  const attempt = tryVariant(ruleSet, name, `{${renaming}"${section}": ${entries}}`, text);
+  return renaming ? { ...attempt, faults: attempt.faults.map(asRenamingFault) } : attempt;
 }

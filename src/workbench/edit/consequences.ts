@@ -8,7 +8,7 @@ import type { Content } from "../draft/change-file";
 import type { Draft } from "../draft/use-draft";
 import type { Target } from "./attempt";
 
-/** `name` is what the entry is now called, if it is still there. Fixtures follow a field or a result that is renamed or gone. */
+/** `name` is what the entry is now called, if it is still there. Fixtures follow it. */
 export function withEntryNamed(
   name: string | undefined,
   ruleSet: RuleSet,
@@ -16,14 +16,16 @@ export function withEntryNamed(
   { fixtures }: Draft,
 ): Partial<Content> {
   const { section, name: from } = target;
-  if (from === undefined || from === name || (section !== "fields" && section !== "results")) return { ruleSet };
+  if (from === undefined || from === name) return { ruleSet };
   return { ruleSet, fixtures: withRenaming(fixtures, { section, from, to: name }) };
 }
 
 /** What `check` would say of these changes without a search. Nothing can use a new entry yet, so that is not said. */
-export function newFindings(changes: Partial<Content>, draft: Draft): Finding[] {
+export function newFindings(changes: Partial<Content>, draft: Draft, target: Target): Finding[] {
   const [before, after] = [{}, changes].map((each) => draft.preview(each));
   if (!before || !after) return [];
   const known = new Set(findingsInText(before.ruleSet).map(({ message }) => message));
-  return findingsInText(after.ruleSet).filter(({ code, message }) => code !== "unused" && !known.has(message));
+  return findingsInText(after.ruleSet).filter(
+    ({ code, message }) => (code !== "unused" || target.name !== undefined) && !known.has(message),
+  );
 }

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { searchForWinners } from "../../analysis/check/rule-order";
 import { type EntryJson, LISTED_SECTIONS, SECTION_LABELS, VOCABULARY_SECTIONS } from "../../ruleset/format";
+import { isSameJson } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { assertDefined } from "../../support/assert";
@@ -105,7 +106,7 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
 
   const edited = attempt.ruleSet && withEntryNamed(attempt.name, attempt.ruleSet, target, draft);
   const warnings = useAsync(
-    async () => (edited && !isWaiting ? newFindings(edited, draft) : []),
+    async () => (edited && !isWaiting ? newFindings(edited, draft, target) : []),
     [attempt, isWaiting],
     TYPING_PAUSE_MS,
   );
@@ -118,6 +119,12 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
     setAsking(undefined);
     if (found.length > 0) setRefused(found.map((fault) => toEditorFault(fault, ruleSet)));
     else onClose(attempt.name);
+  }
+  function save(): void {
+    const isOutdated = target.name !== undefined && !isSameJson(start, ruleSet.definition[section].get(target.name));
+    const warning = "This entry has changed since you began this edit, and saving would undo that.";
+    if (isOutdated) setAsking({ text: warning, answer: ["Save anyway", () => keep(edited)] });
+    else keep(edited);
   }
   function cancel(): void {
     const close = (): void => onClose(target.name);
@@ -132,7 +139,7 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
     }
     const changes = withEntryNamed(undefined, tried.ruleSet, target, draft);
     const cautions = [
-      ...newFindings(changes, draft).map(({ message, fix }) => `${message} ${fix}`),
+      ...newFindings(changes, draft, target).map(({ message, fix }) => `${message} ${fix}`),
       ...(hasTyping ? [LOSES_TYPING] : []),
     ];
     if (cautions.length > 0)
@@ -175,7 +182,7 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
             </Question>
           )}
           <div class="row actions">
-            <button type="button" class="primary" disabled={!attempt.ruleSet || isWaiting} onClick={() => keep(edited)}>
+            <button type="button" class="primary" disabled={!attempt.ruleSet || isWaiting} onClick={save}>
               Save to the draft
             </button>
             <button type="button" onClick={cancel}>
