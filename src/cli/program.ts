@@ -213,7 +213,7 @@ export function createProgram(done: (code: number) => void): Command {
       done(await (await import("./commands/diff")).diff(old, now, file, options)),
     );
 
-  command("freeze", "Write a whole rule set as one file, which no upgrade changes.", "county.json -o frozen/", [])
+  command("freeze", "Write a whole rule set as one file, which no upgrade changes.", "county.json -o frozen.json", [])
     .argument("<set>", RULE_SET)
     .requiredOption("-o, --output <file>", "the file to write; in a folder, it is named for the hash")
     .action(async (set, options) => done(await (await import("./commands/freeze")).freeze(set, options)));
