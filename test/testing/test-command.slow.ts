@@ -49,7 +49,7 @@ test.each([
     { "a.json": file(["x", {}, { aplyDate: null }]) },
     /a\.json:\d+:\d+: .*Did you mean "applyDate"/,
   ],
-  ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" cannot be/],
+  ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" is empty/],
   ["a newer format", { "a.json": { formatVersion: 5 } }, /format version 5/],
   [
     "an error where blanks were expected",

@@ -142,7 +142,7 @@ function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; 
           <Fixtures fixtures={data.fixtures} />
           <p class="quiet">
             Made by edbc-apply-date {data.version}. The code after a rule set's name is its hash, which changes with any
-            edit.
+            edit to the rules.
           </p>
         </main>
       </body>
