@@ -40,7 +40,8 @@ async function countsInPage() {
   const text = await card("Fixtures")
     .getByText(/Your draft breaks/)
     .textContent();
-  const [, failed, run] = /breaks (\w+) of (\d+)/.exec(text);
+  const [, broken, run] = /breaks (\w+) of (\d+)/.exec(text);
+  const failed = /(\d+) fail in all/.exec(text)?.[1] ?? broken;
   const [hash] = /r[0-9a-f]{11}/.exec(await page.locator("header").textContent());
   return { run: Number(run), failed: Number(failed) || 0, hash };
 }

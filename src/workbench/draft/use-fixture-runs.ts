@@ -1,5 +1,6 @@
 import type { FixtureRun } from "../../testing/fixtures";
 import { hasFailed, runFixtures } from "../../testing/fixtures";
+import { fixtureKey } from "../../testing/variant-fixtures";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
 
@@ -20,7 +21,8 @@ export function useFixtureRuns({ base, baseFixtures, ruleSet, fixtures }: Draft)
     async (pause) => {
       const runs = await runFixtures(ruleSet, fixtures, pause);
       const failing = runs.filter(hasFailed);
-      const inBase = failing.map(({ fixture }) => fixture).filter((fixture) => baseFixtures.includes(fixture));
+      const baseKeys = new Set(baseFixtures.map(fixtureKey));
+      const inBase = failing.map(({ fixture }) => fixture).filter((fixture) => baseKeys.has(fixtureKey(fixture)));
       return { runs, failing, failedBefore: (await runFixtures(base, inBase, pause)).filter(hasFailed).length };
     },
     [ruleSet, fixtures],
