@@ -131,6 +131,9 @@ export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
   }
 }
 
+// A program writes its keys in one order. Mixed orders would take the slow way through the reader, and hide the cost of histories.
+const IN_COLUMN_ORDER = Object.fromEntries([...COLUMNS, "sourceId", "noticeGivenFor"].map((name) => [name, undefined]));
+
 /**
  * The same, as histories of so many changes each. Every third record is an increase whose notice was given months
  * before its run, and so is decided twice.
@@ -165,7 +168,7 @@ export function* historyCaseload(count, { changes = 1 } = {}) {
       sourceId: "1",
       benefitMonth: isoMonth(startOfMonth(parseDay(first.beginDate), 4)),
     };
-    yield { ...record, ...key };
+    yield { ...IN_COLUMN_ORDER, ...record, ...key };
     index++;
   }
 }
