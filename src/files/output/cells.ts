@@ -11,6 +11,7 @@ const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 
 export function jsonText(value: unknown): string {
   if (typeof value === "string" && PLAIN.test(value)) return `"${value}"`;
+  if (typeof value === "number") return JSON.stringify(value);
   return printable(value instanceof Verbatim ? value.json : JSON.stringify(value ?? null));
 }
 
