@@ -1,9 +1,12 @@
 /** Opens a file of records, or standard input. */
-import { createReadStream, fstatSync, statSync } from "node:fs";
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { ApplyDateError } from "../../support/errors";
 import { toUserError, withUserErrors } from "../system-errors";
 import { type InputFormat, type RecordFile, readRecords } from "./read";
 import type { ReadContext } from "./read-context";
+
+const CHUNK_BYTES = 64 * 1024;
 
 /** No path is standard input. */
 export async function openRecords(
@@ -19,12 +22,30 @@ export async function openRecords(
   const size = path === undefined ? undefined : stats.size;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
-      yield* path === undefined ? process.stdin : createReadStream(path);
+      if (path === undefined) yield* process.stdin;
+      else yield* stats.isFile() ? fileChunks(path) : createReadStream(path);
     } catch (error) {
       throw toUserError(error, "input", name);
     }
   }
   return readRecords({ chunks: chunks(), size, isPipe: !stats.isFile(), format }, { ...options, name });
+}
+
+/** A plain file never keeps its reader waiting, and reading it directly is quicker than a stream's trips to another thread. */
+async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+  const file = openSync(path, "r");
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(file, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+      // This lets a signal be heard, even in a long stretch of the file that holds no record.
+      await setImmediate();
+    }
+  } finally {
+    closeSync(file);
+  }
 }
 
 export function isNamedPipe(path: string): boolean {
