@@ -14,15 +14,14 @@ export interface LineStyle {
   print(value: Value, field: ResultField): string;
 }
 
-type PrintFact = (value: Value) => string;
+/** Prints a field's prefix and its value. */
+type PrintField = (value: Value) => string;
 
-/** A value that varies, with all the fixed text that comes before it. */
+/** A field whose value varies, with the fixed fields that come just before it. */
 interface TemplatePart {
   before: string;
   slot: number;
-  print: PrintFact;
-  /** The whole part when the value is blank, as it often is. */
-  ifBlank: string;
+  print: PrintField;
 }
 
 interface Template {
@@ -30,13 +29,17 @@ interface Template {
   end: string;
 }
 
+/** Joining gives V8 one flat string, which is quicker to copy into each line than one built with +. */
+const flat = (texts: string[]): string => texts.join("");
+
 /** Dates, codes and lists of warnings repeat from record to record, so each is printed once. */
-function createFieldPrinter(field: ResultField, style: LineStyle): PrintFact {
-  if (field.kind === "id" || field.kind === "money" || field.kind === "count")
-    return (value) => style.print(value, field);
-  const print: PrintFact = (value) => style.print(toResultValue(field, value), field);
-  let printGiven: PrintFact;
-  if (field.kind === "boolean") {
+function createFieldPrinter(field: ResultField, index: number, style: LineStyle): PrintField {
+  const prefix = style.prefix(field, index);
+  const print: PrintField = (value) => flat([prefix, style.print(toResultValue(field, value), field)]);
+  let printGiven: PrintField;
+  if (field.kind === "id" || field.kind === "money" || field.kind === "count") {
+    printGiven = (value) => prefix + style.print(value, field);
+  } else if (field.kind === "boolean") {
     const yes = print(true);
     const no = print(false);
     printGiven = (value) => (value ? yes : no);
@@ -44,7 +47,7 @@ function createFieldPrinter(field: ResultField, style: LineStyle): PrintFact {
     const printCodes = memoByText((codes) => print(codes.split(",")));
     printGiven = (value) => printCodes((value as string[]).join());
   } else {
-    printGiven = (isDated(field) ? memoByNumber(print) : memoByText(print)) as PrintFact;
+    printGiven = (isDated(field) ? memoByNumber(print) : memoByText(print)) as PrintField;
   }
   const blank = print(null);
   return (value) => (value === null ? blank : printGiven(value));
@@ -57,24 +60,22 @@ function isFixedBy({ assignments }: Rule, { fact }: ResultField, { warningsFact 
 }
 
 export function createLinePrinter(ruleSet: RuleSet, style: LineStyle): (rule: Rule, facts: FactValues) => string {
-  const columns = ruleSet.results.map((field) => ({ field, print: createFieldPrinter(field, style) }));
+  const columns = ruleSet.results.map((field, index) => ({ field, print: createFieldPrinter(field, index, style) }));
   const templates = new Map<Rule, Template>();
 
   /** The fixed values are taken from the first record that the rule decides. */
   function createTemplate(rule: Rule, facts: FactValues): Template {
     const parts: TemplatePart[] = [];
-    // Joining gives V8 one flat string, which is quicker to copy into each line than one built with +.
     let fixed: string[] = [];
-    for (const [index, { field, print }] of columns.entries()) {
-      fixed.push(style.prefix(field, index));
+    for (const { field, print } of columns) {
       if (isFixedBy(rule, field, ruleSet)) {
         fixed.push(print(readFact(facts, field.fact)));
       } else {
-        parts.push({ before: fixed.join(""), slot: field.fact.slot, print, ifBlank: [...fixed, print(null)].join("") });
+        parts.push({ before: flat(fixed), slot: field.fact.slot, print });
         fixed = [];
       }
     }
-    const template = { parts, end: fixed.join("") };
+    const template = { parts, end: flat(fixed) };
     templates.set(rule, template);
     return template;
   }
@@ -82,10 +83,7 @@ export function createLinePrinter(ruleSet: RuleSet, style: LineStyle): (rule: Ru
   return (rule, facts) => {
     const { parts, end } = templates.get(rule) ?? createTemplate(rule, facts);
     let line = "";
-    for (const part of parts) {
-      const value = facts[part.slot] as Value;
-      line += value === null ? part.ifBlank : part.before + part.print(value);
-    }
+    for (const { before, slot, print } of parts) line += before + print(facts[slot] as Value);
     return line + end;
   };
 }
