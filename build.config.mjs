@@ -54,6 +54,7 @@ const command = await build({
   outfile: "dist/cli.js",
   // Node reads the whole file at every start. Names stay, for a bug's stack trace.
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   banner: { js: "#!/usr/bin/env node" },
 });

@@ -4,7 +4,7 @@ import { type Field, isDated } from "../../ruleset/model";
 import { addError, type InputRecord, isBlank } from "../../runner/record";
 import { looseForm } from "../../support/loose-form";
 import { memoByText } from "../../support/memo";
-import { quote } from "../../support/text";
+import { CHAR_CODE_OF_ZERO, quote } from "../../support/text";
 import { type DateDialect, readDate } from "./dates";
 import { ZoneShiftedDate } from "./instants";
 import { MaskedNumber } from "./masked-number";
@@ -67,9 +67,15 @@ function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue
 
 /** Whether the text looks like YYYY-MM-DD, or YYYY-MM for a month. The runner checks that there is such a day. */
 function isIsoShaped(text: string, { kind }: Field): boolean {
-  const isDigit = (index: number): boolean => text.charAt(index) >= "0" && text.charAt(index) <= "9";
   const hasRightLength = text.length === 10 ? text[7] === "-" : text.length === 7 && kind === "month";
-  return hasRightLength && text[4] === "-" && isDigit(0) && isDigit(5) && isDigit(text.length - 1);
+  return (
+    hasRightLength && text[4] === "-" && isDigitAt(text, 0) && isDigitAt(text, 5) && isDigitAt(text, text.length - 1)
+  );
+}
+
+function isDigitAt(text: string, index: number): boolean {
+  const digit = text.charCodeAt(index) - CHAR_CODE_OF_ZERO;
+  return digit >= 0 && digit <= 9;
 }
 
 /** Turns a value that stands for text into that text: 20200301 for a date, 1 for yes, or Jackson's [2020,3,1]. */
