@@ -21,7 +21,9 @@ export const earlierErrorMessage = (line: number): string =>
 const unnamedErrorMessage = (line: number): string =>
   `This change comes after line ${line}, which is an error and may be an earlier change of the same source. Correct that record.`;
 
-const isWhole = (key: HistoryKey): boolean =>
+type WholeKey = { [Part in keyof HistoryKey]: NonNullable<HistoryKey[Part]> };
+
+const isWhole = (key: HistoryKey): key is WholeKey =>
   key.caseId !== null && key.program !== null && key.sourceId !== null && key.benefitMonth !== null;
 
 // An id is copied as it is. But a database pads a char column, and that must not start another history.
@@ -54,7 +56,7 @@ export function createGrouper<State>(): (key: HistoryKey, line: number) => Histo
     if (current && isSame(current.key, key)) {
       if (unnamed) current.error ??= unnamedErrorMessage(unnamed.line);
     } else {
-      const isNew = seen.add([String(key.caseId), String(key.program), String(key.sourceId), String(key.benefitMonth)]);
+      const isNew = seen.add([key.caseId, key.program, key.sourceId, String(key.benefitMonth)]);
       current = { key, state: undefined, error: isNew ? undefined : SPLIT };
       // The broken record may have been this history's first, which holds the opening amount.
       if (unnamed && mayBeSame(unnamed.key, key)) current.error ??= unnamedErrorMessage(unnamed.line);

@@ -12,7 +12,7 @@ import type { Decider } from "../decider";
 import type { Decision, HistoryStep, Trace } from "../decision";
 import { computeFacts, orderFactsFor } from "../facts";
 import type { InputRecord } from "../record";
-import { WHOLE_RECORD } from "../record";
+import { isBlank, WHOLE_RECORD } from "../record";
 import { createResultBuilder } from "../result";
 import type { Settings } from "../settings";
 import { NO_SETTINGS } from "../settings";
@@ -109,10 +109,13 @@ const previousAmountIndex = memoByObject((fields: readonly Field[]) => ({
 /** Only a history's first record, for which nothing is counted yet, keeps its own previous amount. */
 function withPreviousAmount(record: InputRecord, counted: number | undefined): InputRecord {
   const { index } = previousAmountIndex(record.fields);
-  if (counted === undefined)
-    return record.cells[index] == null ? { ...record, cells: record.cells.with(index, 0) } : record;
-  const errors = record.errors?.filter(({ field }) => field !== "previousAmount");
-  return { ...record, cells: record.cells.with(index, counted), errors };
+  const isFirst = counted === undefined;
+  if (isFirst && !isBlank(record.cells[index])) return record;
+  // `with` would be shorter, but it is very slow on an array that has gaps, as a record's cells do.
+  const cells = record.cells.slice();
+  cells[index] = counted ?? 0;
+  const errors = isFirst ? record.errors : record.errors?.filter(({ field }) => field !== "previousAmount");
+  return { ...record, cells, errors };
 }
 
 const rejected = (record: InputRecord, errors: FieldError[]): Decision => ({
