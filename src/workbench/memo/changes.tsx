@@ -27,12 +27,10 @@ const rankOf = ({ section }: EntryName): number => (FIRST.includes(section) ? FI
 function withChangedRows(ruleSet: RuleSet, other: RuleSet, { section, name }: EntryName): RuleSet {
   const [table, otherTable] = [ruleSet, other].map(({ definition }) => definition.tables.get(name));
   if (section !== "tables" || !table || !otherTable) return ruleSet;
-  const rows = table.rows.filter((row) => !otherTable.rows.some((each) => isSameJson(each, row)));
+  const stays = table.rows.map((row) => otherTable.rows.some((each) => isSameJson(each, row)));
   // The last row that stays is there to compare a new one with.
-  const isLastKept = (index: number): boolean => index === table.rows.findLastIndex((row) => !rows.includes(row));
-  const tables = new Map([
-    [name, { ...table, rows: table.rows.filter((row, index) => rows.includes(row) || isLastKept(index)) }],
-  ]);
+  const rows = table.rows.filter((_, index) => !stays[index] || index === stays.lastIndexOf(true));
+  const tables = new Map([[name, { ...table, rows }]]);
   return { ...ruleSet, definition: { ...ruleSet.definition, tables } };
 }
 
