@@ -113,9 +113,11 @@ export function cellError(field: Field, cell: unknown, parsed: Value | undefined
   return { field: field.name, message };
 }
 
+export const OPTION_ADVICE = " Give it in the record, or as an option.";
+
 function missingCellMessage({ name }: Field, cell: unknown): string {
   if (cell !== null) return `${name} cannot be high date. Give the real date.`;
-  return `${name} is missing.${name in NO_SETTINGS ? " Give it in the record, or as an option." : ""}`;
+  return `${name} is missing.${name in NO_SETTINGS ? OPTION_ADVICE : ""}`;
 }
 
 export function invalidCellMessage(field: Field, cell: unknown): string {

@@ -5,6 +5,7 @@ import { SECTION_LABELS } from "../ruleset/format";
 import type { EntryName, RuleSetDefinition } from "../ruleset/merge/definition";
 import type { Field, RuleSet } from "../ruleset/model";
 import { placeOf } from "../ruleset/parse/locations";
+import { OPTION_ADVICE } from "../runner/check-record";
 import type { Place } from "../support/errors";
 import { memoByObject } from "../support/memo";
 import { capitalize } from "../support/text";
@@ -47,7 +48,5 @@ export function withLabels(message: string, fields: readonly Field[]): string {
   const labels = new Map(
     fields.filter(({ name, label }) => name !== label).map(({ name, label }) => [name, `"${capitalize(label)}"`]),
   );
-  return message
-    .replace(/"[^"]*"|\w+/g, (word) => labels.get(word) ?? word)
-    .replace(" Give it in the record, or as an option.", "");
+  return message.replace(/"[^"]*"|\w+/g, (word) => labels.get(word) ?? word).replace(OPTION_ADVICE, "");
 }

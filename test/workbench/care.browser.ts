@@ -57,7 +57,7 @@ test("a renamed rule breaks no fixture, and a name that is in use is not said to
   await shows("Fixtures", "Your draft breaks none");
   await editEntry("fact amountBefore");
   await field("Name").fill("earlierAmount");
-  await inEditor(/cannot be renamed while it is used by/);
+  await inEditor(/The fact "amountBefore" cannot be renamed while it is used by the condition /);
 });
 
 test("an emptied entry cannot be saved, and a missing brace is called one", async () => {

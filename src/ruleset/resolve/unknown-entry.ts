@@ -24,10 +24,15 @@ export function reportUnknownEntry(
     faults.addUnknownName(`unknown-${kind}`, at, `No ${kind} is called ${quote(name)}.`, fix);
     return;
   }
+  const message = `The ${SECTION_LABELS[disabled.section]} ${quote(name)} was disabled, and is still used by ${describeUsersOf(name, definition)}.`;
+  faults.addUnknownName(`unknown-${kind}`, disabled.at, message, "Leave it on, or disable or replace those too.");
+}
+
+/** For example: "the rule cf-negative and the fact amountBefore". */
+export function describeUsersOf(name: string, definition: Scope["definition"]): string {
   const users = (mentionsByName(definition).get(name) ?? []).map(
     (user) => `the ${SECTION_LABELS[user.section]} ${user.name}`,
   );
   const more = users.length > MAX_USERS_NAMED ? [`${users.length - MAX_USERS_NAMED} more`] : [];
-  const message = `The ${SECTION_LABELS[disabled.section]} ${quote(name)} was disabled, and is still used by ${joinWords([...users.slice(0, MAX_USERS_NAMED), ...more])}.`;
-  faults.addUnknownName(`unknown-${kind}`, disabled.at, message, "Leave it on, or disable or replace those too.");
+  return joinWords([...users.slice(0, MAX_USERS_NAMED), ...more]);
 }

@@ -6,6 +6,7 @@ import { isBuiltIn } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
+import { describeUsersOf } from "../../ruleset/resolve/unknown-entry";
 import { ApplyDateError, type Fault } from "../../support/errors";
 import { isObject, quote } from "../../support/text";
 import { describeEntryName, entryAt, inPageWords } from "../messages";
@@ -50,12 +51,12 @@ export function toEditorFault({ message, fix, place }: Fault, ruleSet: RuleSet, 
   return { text: words, offset: isInside ? offsetIn(text, place.line - 1, place.column) : undefined };
 }
 
-function tryVariant(ruleSet: RuleSet, name: string, variant: string, text = ""): Attempt {
+function tryVariant(ruleSet: RuleSet, name: string, variant: string, describe: (fault: Fault) => EditorFault): Attempt {
   try {
     return { name, ruleSet: applyVariant(ruleSet, { name: FILE, text: variant }), faults: [] };
   } catch (error) {
     if (!(error instanceof ApplyDateError)) throw error;
-    return { name, faults: error.faults.map((fault) => toEditorFault(fault, ruleSet, text)) };
+    return { name, faults: error.faults.map(describe) };
   }
 }
 
@@ -73,18 +74,20 @@ function syntaxFaults(text: string): EditorFault[] {
 
 const disabling = ({ section, name }: Target): string => `"disable": [${JSON.stringify(`${section}.${name}`)}]`;
 
-/** A renaming disables the old name, but the analyst did not. */
-function asRenamingFault(fault: EditorFault): EditorFault {
-  const [, entry, users] = /^(.*) was disabled, and is still used by (.*?)\. Leave it on/.exec(fault.text) ?? [];
-  return entry
-    ? { text: `${entry} cannot be renamed while it is used by ${users}. Add a new one, and change those to use it.` }
-    : fault;
+/** The loader puts this fault at the "disable", which is on the variant's first line. */
+const isStillUsed = ({ code, place }: Fault): boolean =>
+  ["unknown-fact", "unknown-condition", "unknown-table"].includes(code) && place?.file === FILE && place.line === 1;
+
+/** A renaming disables the old name, but the analyst did not, so the loader's words would mislead. */
+function cannotRename(section: Section, name: string, { definition }: RuleSet): EditorFault {
+  const why = `The ${SECTION_LABELS[section]} ${quote(name)} cannot be renamed while it is used by ${describeUsersOf(name, definition)}.`;
+  return { text: `${why} Add a new one, and change those to use it.` };
 }
 
 export const canDisable = ({ section, name }: Target): boolean => name !== undefined && !isBuiltIn(section, name);
 
 export function tryDisabling(ruleSet: RuleSet, target: Target): Attempt {
-  return tryVariant(ruleSet, target.name ?? "", `{${disabling(target)}}`);
+  return tryVariant(ruleSet, target.name ?? "", `{${disabling(target)}}`, (fault) => toEditorFault(fault, ruleSet));
 }
 
 /** `typedName` is not used for an entry such as a rule, whose JSON holds its own name. */
@@ -105,9 +108,13 @@ export function tryEdit(ruleSet: RuleSet, target: Target, typedName: string, tex
       ],
     };
   }
-  const renaming = target.name !== undefined && name !== target.name ? `${disabling(target)}, ` : "";
+  const oldName = name === target.name ? undefined : target.name;
+  const renaming = oldName === undefined ? "" : `${disabling(target)}, `;
   // The entry's text gets lines of its own, so that a fault's place can be traced back into it.
   const entries = isListed ? `[\n${text}\n]` : `{${JSON.stringify(name)}:\n${text}\n}`;
-  const attempt = tryVariant(ruleSet, name, `{${renaming}"${section}": ${entries}}`, text);
-  return renaming ? { ...attempt, faults: attempt.faults.map(asRenamingFault) } : attempt;
+  return tryVariant(ruleSet, name, `{${renaming}"${section}": ${entries}}`, (fault) =>
+    oldName !== undefined && isStillUsed(fault)
+      ? cannotRename(section, oldName, ruleSet)
+      : toEditorFault(fault, ruleSet, text),
+  );
 }
