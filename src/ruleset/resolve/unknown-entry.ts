@@ -28,7 +28,7 @@ export function reportUnknownEntry(
   faults.addUnknownName(`unknown-${kind}`, disabled.at, message, "Leave it on, or disable or replace those too.");
 }
 
-/** For example: "the rule cf-negative and the fact amountBefore". */
+/** For example: "the rule late-report and the fact amountBefore". */
 export function describeUsersOf(name: string, definition: Scope["definition"]): string {
   const users = (mentionsByName(definition).get(name) ?? []).map(
     (user) => `the ${SECTION_LABELS[user.section]} ${user.name}`,
