@@ -2,6 +2,7 @@ import { once } from "node:events";
 import {
   chmodSync,
   chownSync,
+  closeSync,
   existsSync,
   linkSync,
   lstatSync,
@@ -278,4 +279,20 @@ test.each([
     readdirSync(cwd).filter((name) => name.endsWith(".tmp")),
     readFileSync(join(cwd, "out.ndjson"), "utf8"),
   ]).toEqual([[], "earlier"]);
+});
+
+test("a named pipe that is refused ends the job, though its writer stays", async () => {
+  const cwd = scratch({});
+  shell("mkfifo pipe", cwd);
+  const writer = openSync(join(cwd, "pipe"), "r+");
+  writeFileSync(writer, `id,remark\n${"1,no record\n".repeat(200)}`);
+  const ending = await start("run pipe", { cwd }).ended.finally(() => closeSync(writer));
+  expect(ending).toMatchObject({ status: 2, stderr: expect.stringContaining("has no header") });
+});
+
+test.each(["run .", "run < ."])("%s is told that it is a folder", (args) => {
+  expect(shell(`apply-date ${args}`, scratch({}))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("it is a folder"),
+  });
 });
