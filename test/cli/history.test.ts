@@ -43,6 +43,17 @@ test("compare checks the further results", () => {
   ]);
 });
 
+test("compare says when those results need --history", () => {
+  const input = SAMPLE.replace("noticeGivenFor", "Expected Noticed Amount");
+  const { status, stderr } = cli(`compare ${APRIL.replace("--history ", "")}`, { input });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("only a history has that result. Give --history.")]);
+});
+
+test("with no previousAmount column, the warning says that only the opening amount is missing", () => {
+  const { stderr } = cli(`run ${APRIL}`, { input: SAMPLE.replace("previousAmount", "remark") });
+  expect(stderr).toContain("There is no previousAmount column, so every history starts from $0.");
+});
+
 test("a file that lacks a history's columns is refused, and sweep takes no history", () => {
   const cwd = scratch({ "in.csv": SAMPLE.replace("sourceId", "employer") });
   expect(cli("run in.csv --history --run-date 2027-04-25", { cwd })).toMatchObject({

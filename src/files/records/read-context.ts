@@ -1,7 +1,7 @@
 import type { Field } from "../../ruleset/model";
 import type { FieldMatch } from "../../runner/field-names";
 import { type FieldMatcher, fieldMatcherFor } from "../../runner/field-names";
-import { NOTICE_GIVEN_FOR } from "../../runner/history/columns";
+import { HISTORY_RESULT_NAMES, NOTICE_GIVEN_FOR } from "../../runner/history/columns";
 import type { InputRecord } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
@@ -63,6 +63,9 @@ export function isUnreadAnswer(name: string, { expectedFields, shippedFields = [
 export function unreadAnswerMessage(name: string, { expectedFields = [], keep }: ReadContext): string {
   // All the names share their first word, which would make any two of them seem alike.
   const afterPrefix = (text: string): string => text.replace(/^\W*expected/i, "");
+  if (keep && indexOfName(HISTORY_RESULT_NAMES, afterPrefix(name)) >= 0) {
+    return `${quote(name)} would not be checked, since only a history has that result. Give --history.`;
+  }
   const near = nearest(
     afterPrefix(name),
     expectedFields.map((field) => afterPrefix(field.name)),

@@ -29,16 +29,19 @@ const HISTORY_RESULTS = [
   { name: "noticeGivenFor", kind: "month", label: "notice given for" },
 ] as const;
 
+export const HISTORY_RESULT_NAMES: readonly string[] = HISTORY_RESULTS.map(({ name }) => name);
+
 function historyFields({ fields }: RuleSet): Field[] {
   // A rule set that declares one of these names shares the column.
   const added = [SOURCE_ID, NOTICE_GIVEN_FOR].filter(({ name }) => !fields.some((field) => field.name === name));
-  return [...fields, ...added].map((field) =>
-    KEY_FIELDS.some((name) => name === field.name) ? { ...field, required: true } : field,
-  );
+  return [...fields, ...added].map((field) => {
+    if (field.name === "previousAmount") return { ...field, whenAbsent: "every history starts from $0" };
+    return KEY_FIELDS.some((name) => name === field.name) ? { ...field, required: true } : field;
+  });
 }
 
 function historyResults({ results, facts }: RuleSet): ResultField[] {
-  const taken = HISTORY_RESULTS.map(({ name }) => name).filter((name) => results.some((each) => each.name === name));
+  const taken = HISTORY_RESULT_NAMES.filter((name) => results.some((each) => each.name === name));
   if (taken.length > 0) {
     const message = `These rules declare a result ${joinWords(taken)}, which a history gives too. Rename it in the rules.`;
     throw new ApplyDateError("usage", message);
