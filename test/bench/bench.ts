@@ -1,6 +1,6 @@
 /** `npm run bench`. Each bar is a ratio of two times from this one run. It needs about 4 GB of temporary disk. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
@@ -151,12 +151,32 @@ function fileToFile(rules) {
   atMost(1, `${rules}: run CSV / run NDJSON`, runCsv / run);
 }
 
+/**
+ * The mean time of a job that is run so many times. Each output is kept until the last is done. Memory and disks are
+ * slower to fill than to reuse, so a small job would otherwise have an advantage over a large one.
+ */
+function repeated(args, times) {
+  const kept = Array.from({ length: times }, (_, index) => `${out}-${index}`);
+  const runs = kept.map((path) => {
+    const run = measured(args);
+    renameSync(out, path);
+    return run;
+  });
+  for (const path of kept) rmSync(path);
+  return {
+    seconds: runs.reduce((sum, { seconds }) => sum + seconds, 0) / times,
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
 function wholeState(rules) {
   const counts = [TENTH, STATE];
   const inputs = counts.map((count) =>
     writeCaseload(join(folder, `state-${count}.ndjson`), count, { in2026: rules !== "default" }),
   );
-  const rounds = Array.from({ length: ROUNDS }, () => inputs.map((input) => measured(job("run", input, { rules }))));
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    inputs.map((input, index) => repeated(job("run", input, { rules }), STATE / counts[index])),
+  );
   const [tenth, state] = counts.map((count, index) => {
     const seconds = median(rounds.map((round) => round[index].seconds));
     const megabytes = Math.max(...rounds.map((round) => round[index].megabytes));
