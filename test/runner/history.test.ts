@@ -1,4 +1,5 @@
 import { createRunner } from "../../src";
+import { seededRandom } from "../../src/analysis/search/random";
 import { FingerprintSet } from "../../src/support/fingerprint-set";
 import { collect } from "../support/records";
 import { described, leaf, SOURCE } from "../support/rules";
@@ -232,4 +233,20 @@ test("calls share nothing, and only determineAll takes the option", async () => 
   expect(alone[1]).not.toHaveProperty("comparedWith");
   await expect(runner.determine(FALL, options)).rejects.toThrow(/no option "history"/);
   expect(() => runner.determineAll([], { history: "yes" })).toThrow(/true or false/);
+});
+
+test("fingerprints agree with a Set, however sorted runs and stray keys are mixed", () => {
+  const { between, chance } = seededRandom(1);
+  const seen = new FingerprintSet();
+  const known = new Set();
+  let latest = 0;
+  const wrong = [];
+  for (let count = 0; count < 20_000; count++) {
+    latest += between(0, 3);
+    const number = chance(count < 10_000 ? 0.001 : 0.3) ? between(0, latest) : latest;
+    const key = [String(number >> 2).padStart(6, "0"), String(number & 3)];
+    if (seen.add(key) === known.has(number)) wrong.push(key);
+    known.add(number);
+  }
+  expect(wrong).toEqual([]);
 });
