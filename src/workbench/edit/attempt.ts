@@ -7,6 +7,7 @@ import type { RuleSet } from "../../ruleset/model";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
 import { describeUsersOf } from "../../ruleset/resolve/unknown-entry";
+import { isUnknownName } from "../../ruleset/set-aside";
 import { ApplyDateError, type Fault } from "../../support/errors";
 import { isObject, quote } from "../../support/text";
 import { describeEntryName, entryAt, inPageWords } from "../messages";
@@ -75,8 +76,8 @@ function syntaxFaults(text: string): EditorFault[] {
 const disabling = ({ section, name }: Target): string => `"disable": [${JSON.stringify(`${section}.${name}`)}]`;
 
 /** The loader puts this fault at the "disable", which is on the variant's first line. */
-const isStillUsed = ({ code, place }: Fault): boolean =>
-  ["unknown-fact", "unknown-condition", "unknown-table"].includes(code) && place?.file === FILE && place.line === 1;
+const isStillUsed = (fault: Fault): boolean =>
+  isUnknownName(fault) && fault.place?.file === FILE && fault.place.line === 1;
 
 /** A renaming disables the old name, but the analyst did not, so the loader's words would mislead. */
 function cannotRename(section: Section, name: string, { definition }: RuleSet): EditorFault {
