@@ -25,7 +25,8 @@ const rankOf = ({ section }: EntryName): number => (FIRST.includes(section) ? FI
 
 /** A table's rows that stay the same would hide the one that changes. */
 function withChangedRows(ruleSet: RuleSet, other: RuleSet, { section, name }: EntryName): RuleSet {
-  const [table, otherTable] = [ruleSet, other].map(({ definition }) => definition.tables.get(name));
+  const table = ruleSet.definition.tables.get(name);
+  const otherTable = other.definition.tables.get(name);
   if (section !== "tables" || !table || !otherTable) return ruleSet;
   const stays = table.rows.map((row) => otherTable.rows.some((each) => isSameJson(each, row)));
   // The last row that stays is there to compare a new one with.
@@ -36,7 +37,8 @@ function withChangedRows(ruleSet: RuleSet, other: RuleSet, { section, name }: En
 
 function Change({ old, now, entry }: { old: RuleSet; now: RuleSet; entry: EntryName }): VNode {
   const { section, name } = entry;
-  const [wasThere, isThere] = [old, now].map(({ definition }) => definition[section].has(name));
+  const wasThere = old.definition[section].has(name);
+  const isThere = now.definition[section].has(name);
   if (!wasThere || !isThere) {
     return (
       <article class={isThere ? "added" : "removed"}>
