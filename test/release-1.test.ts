@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cli, exec, ROOT } from "./support/cli";
-import { namesAndPriorities, withoutHash } from "./support/releases";
+import { testReleasedNames, withoutHash } from "./support/releases";
 
 const cwd = join(ROOT, "test/release-1");
 const stored = (name) => readFileSync(join(cwd, name), "utf8");
@@ -29,6 +29,4 @@ test.each(["rules", "default"])("its fixtures pass on %s", (rules) => {
   });
 });
 
-test("default keeps every name and priority", () => {
-  expect(namesAndPriorities("default")).toEqual(expect.arrayContaining(namesAndPriorities(join(cwd, "rules"))));
-});
+testReleasedNames(cwd, { titleCount: 37 });

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cli, exec, ROOT } from "./support/cli";
-import { namesAndPriorities, titlesIn, withoutHash } from "./support/releases";
+import { testReleasedNames, withoutHash } from "./support/releases";
 
 const cwd = join(ROOT, "test/release-2");
 const stored = (name) => readFileSync(join(cwd, name), "utf8");
@@ -28,18 +28,7 @@ test.each([
   expect(cli(`test ${args}`, { cwd })).toMatchObject({ status: 0, stdout: expect.stringMatching(counts) });
 });
 
-test.each([
-  ["default", "rules"],
-  ["calfresh-2026", "rules/variants/calfresh-2026.json"],
-  ["before-ca-207497", "rules/variants/before-ca-207497.json"],
-])("%s keeps every name and priority", (shipped, copy) => {
-  expect(namesAndPriorities(shipped)).toEqual(expect.arrayContaining(namesAndPriorities(join(cwd, copy))));
-});
-
-test("the shipped fixtures keep every title, but for those whose results were corrected", () => {
-  const corrected = ["Row A is for CalFresh alone", "Row G: never before the begin date"];
-  const released = titlesIn(join(cwd, "fixtures"));
-  expect(released).toHaveLength(172 + 69);
-  const shipped = titlesIn(join(ROOT, "fixtures"));
-  expect(released.filter((title) => !shipped.includes(title))).toEqual(corrected);
+testReleasedNames(cwd, {
+  titleCount: 172 + 69,
+  corrected: ["Row A is for CalFresh alone", "Row G: never before the begin date"],
 });

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cli, exec, parseLines, ROOT, scratch } from "./support/cli";
-import { namesAndPriorities, titlesIn, withoutHash } from "./support/releases";
+import { testReleasedNames, withoutHash } from "./support/releases";
 
 const cwd = join(ROOT, "test/release-3");
 const stored = (name) => readFileSync(join(cwd, name), "utf8");
@@ -45,16 +45,4 @@ test.each([
   expect(JSON.parse(client(cwd, JSON.stringify(options)))).toEqual({ passed, failed });
 });
 
-test.each([
-  ["default", "rules"],
-  ["calfresh-2026", "rules/variants/calfresh-2026.json"],
-  ["before-ca-207497", "rules/variants/before-ca-207497.json"],
-])("%s keeps every name and priority", (shipped, copy) => {
-  expect(namesAndPriorities(shipped)).toEqual(expect.arrayContaining(namesAndPriorities(join(cwd, copy))));
-});
-
-test("the shipped fixtures keep every title", () => {
-  const released = titlesIn(join(cwd, "fixtures"));
-  expect(released).toHaveLength(172 + 72);
-  expect(titlesIn(join(ROOT, "fixtures"))).toEqual(expect.arrayContaining(released));
-});
+testReleasedNames(cwd, { titleCount: 172 + 72 });
