@@ -1,0 +1,51 @@
+/** What users of the fourth release (d3216ad) stored and wrote, with the results that it gave them. Never edit these. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { cli, exec, parseLines, ROOT, scratch } from "./support/cli";
+import { testReleasedNames, withoutHash } from "./support/releases";
+
+const cwd = join(ROOT, "test/release-4");
+const stored = (name) => readFileSync(join(cwd, name), "utf8");
+const client = (folder, ...args) => exec(process.execPath, [join(cwd, "client.cjs"), ...args], { cwd: folder }).stdout;
+const OWN_KEYS = JSON.stringify({ noLongerAnticipated: true, budgetedAmount: 291 });
+
+/** The same variants, with the shipped rules under them in place of the stored folder. */
+function overDefault() {
+  const names = ["county.json", "own-names.json", "histories.ndjson"];
+  const pointed = (name) => stored(name).replace('"extends": "rules"', '"extends": "default"');
+  return scratch(Object.fromEntries(names.map((name) => [name, pointed(name)])));
+}
+
+test.each([
+  ["results.ndjson", ["county.json"]],
+  ["results.ndjson", ["frozen.json"]],
+  ["over-frozen-results.ndjson", ["over-frozen.json"]],
+  ["own-names-results.ndjson", ["own-names.json", OWN_KEYS]],
+])("histories keep %s and their hash, under %j", (results, args) => {
+  expect(client(cwd, ...args)).toBe(stored(results));
+});
+
+test("a variant keeps its answers over default", () => {
+  const answers = (text) => parseLines(withoutHash(text));
+  expect(answers(client(overDefault(), "county.json"))).toEqual(answers(stored("results.ndjson")));
+});
+
+test("a user's own fields keep their meaning over default", () => {
+  expect(withoutHash(client(overDefault(), "own-names.json", OWN_KEYS))).toBe(
+    withoutHash(stored("own-names-results.ndjson")),
+  );
+});
+
+test.each([
+  ["histories.ndjson --rules rules/variants/calfresh-2026.json", "calfresh-2026-results.csv"],
+  ["near-names.csv --rules rules", "near-names-results.csv"],
+])("run %s keeps its results and its hash", (args, results) => {
+  expect(cli(`run ${args} --history --format csv`, { cwd }).stdout.replaceAll("\r", "")).toBe(stored(results));
+});
+
+test("the variant's fixtures pass, over the stored folder and over default", () => {
+  expect(cli("test county.json", { cwd }).stdout).toContain("183 passed, 0 failed, 1 dropped");
+  expect(cli("test county.json", { cwd: overDefault() }).stdout).toMatch(/ \d+ passed, 0 failed, 1 dropped/);
+});
+
+testReleasedNames(cwd, { titleCount: 183 + 119 });
