@@ -60,7 +60,7 @@ function missedRules({ rules }: RuleSet, deciding: Rule, facts: FactValues): Exp
       rule: rule.json.name,
       gives: givenBy(rule),
       unmet: criteriaOf(rule.when, facts).filter(({ met }) => !met),
-      outrankedBy: deciding.json.priority > rule.json.priority ? deciding.json.name : null,
+      outrankedBy: rules.indexOf(deciding) < rules.indexOf(rule) ? deciding.json.name : null,
     }));
 }
 

@@ -10,11 +10,17 @@ import { readCondition } from "./conditions";
 import { readEvent, refuseOutcome } from "./events";
 import type { Scope } from "./scope";
 
+const RESERVED_PREFIX = "shipped-";
+
 /** `resultScope` is for the names that mean the outcome. `resolveRuleSet` in load.ts says why there are two scopes. */
 export function readRules(scope: Scope, resultScope: Scope): Rule[] {
-  const rules = [...scope.definition.rules.values()];
-  refuseTies(rules, scope);
-  return rules.sort(highestFirst).map((json) => {
+  // A release may add a rule at a priority that a stored variant uses. Such a rule's name has the prefix, and it comes second.
+  const all = [...scope.definition.rules.values()];
+  const addedByRelease = all.filter(({ name }) => name.startsWith(RESERVED_PREFIX));
+  const others = all.filter(({ name }) => !name.startsWith(RESERVED_PREFIX));
+  refuseTies(others, scope);
+  refuseTies(addedByRelease, scope);
+  return [...others, ...addedByRelease].sort(highestFirst).map((json) => {
     const when = readCondition(json.conditions, scope);
     for (const test of testsIn(when)) {
       refuseOutcome(test.left, [test.json, "fact"], scope);
