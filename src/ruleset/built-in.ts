@@ -7,6 +7,11 @@ export const BUILT_IN = {
   results: new Map(Object.entries(declared.results) as [string, ResultJson][]),
 };
 
+/** The built-in fields that give way to a user's own use of their names. See `taken-names.ts`. */
+export const LATER_FIELDS: readonly string[] = [...BUILT_IN.fields].flatMap(([name, { since }]) =>
+  since ? [name] : [],
+);
+
 export const STATUSES: readonly string[] = declared.results.status.values;
 
 /** Whether this is one of the results that make up the decision in every rule set, such as `applyDate`. */

@@ -1,6 +1,6 @@
 /** Rule, variant and fixture files as their authors write them. `schema/` checks these shapes. */
 
-export const FORMAT_VERSION = 4;
+export const FORMAT_VERSION = 5;
 
 export interface SourceFile {
   name: string;
@@ -145,6 +145,8 @@ export interface FieldJson extends TypedJson {
   lookalikes?: string[];
   /** What follows when a file has no such column, for a warning. */
   whenAbsent?: string;
+  /** For a built-in field that came after users could declare their own: the format version that added it. */
+  since?: number;
 }
 
 export interface ResultJson extends TypedJson {

@@ -1,7 +1,7 @@
 import { assertDefined } from "../support/assert";
 import { ApplyDateError } from "../support/errors";
 import type { Choices } from "./choices";
-import type { Field } from "./model";
+import { type Field, isSameField } from "./model";
 
 function mergeChoices(old: Choices | undefined, now: Choices | undefined): Choices | undefined {
   if (!old || !now) return undefined;
@@ -20,6 +20,8 @@ export function mergeFields(old: readonly Field[], now: readonly Field[]): Field
     const oldField = old.find((field) => field.name === name);
     const newField = now.find((field) => field.name === name);
     if (!oldField || !newField) return { ...assertDefined(oldField ?? newField), required: false };
+    // The column is the user's own field. The side with the built-in one reads a blank.
+    if (!isSameField(oldField, newField)) return { ...(oldField.isAddedLater ? newField : oldField), required: false };
     if (oldField.kind !== newField.kind) {
       const message = `The field ${name} has the type ${oldField.kind} on one side and ${newField.kind} on the other. Give it two names.`;
       throw new ApplyDateError("usage", message);

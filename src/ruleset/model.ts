@@ -48,7 +48,12 @@ export interface Field {
   lookalikes: readonly string[];
   whenAbsent: string | undefined;
   common: boolean;
+  /** A release added it when users' rules and files might already have had its name, or one like it. Theirs win. */
+  isAddedLater: boolean;
 }
+
+/** A user's own field may have the name of one that a release added later, and is still another field. */
+export const isSameField = (a: Field, b: Field): boolean => a.name === b.name && a.isAddedLater === b.isAddedLater;
 
 /** One key of a result. */
 export interface ResultField {

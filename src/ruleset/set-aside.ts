@@ -30,7 +30,11 @@ export function setAsideInherited(
 
   const setAside = inherited.flatMap((entry) => {
     const fault = faultsOf(without(inherited.filter((other) => other !== entry))).find(isUnknownName);
-    return fault ? [{ ...entry, fault }] : [];
+    if (!fault) return [];
+    const why = `it names something that a variant disables. ${fault.message}`;
+    const fix =
+      "To keep its protection, write it again in the variant without that name. To do without it, disable it too.";
+    return [{ ...entry, why, fix, place: fault.place }];
   });
   const reduced = without(setAside);
   reduced.setAside.push(...setAside);
@@ -38,7 +42,7 @@ export function setAsideInherited(
 }
 
 /** Removes these entries, with the inherited facts and conditions that nothing else reads. */
-function withoutEntries(
+export function withoutEntries(
   definition: RuleSetDefinition,
   entries: EntryName[],
   isInherited: (entry: EntryName) => boolean,

@@ -4,7 +4,7 @@ import type { Day } from "../calendar/days";
 import { FIRST_YEAR, HIGH_DATE, isoDay, LAST_YEAR, parseDay, parseMonth, startOfMonth } from "../calendar/days";
 import { suggestChoice } from "../ruleset/choices";
 import type { FactValues, Field, RuleSet, Value } from "../ruleset/model";
-import { factNamed, NO_SLOT } from "../ruleset/model";
+import { factNamed, isSameField, NO_SLOT } from "../ruleset/model";
 import { memoByObject } from "../support/memo";
 import { roundToCent } from "../support/money";
 import { asText, quote, withCommas } from "../support/text";
@@ -25,7 +25,7 @@ export function createRecordChecker(ruleSet: RuleSet): (record: InputRecord, set
 
   // For `diff`, a record is read with the fields of two rule sets, so its cells may be in another order than ours.
   const cellIndexesFor = memoByObject((recordFields: readonly Field[]) =>
-    fields.map(({ name }) => recordFields.findIndex((field) => field.name === name)),
+    fields.map((ours) => recordFields.findIndex((field) => isSameField(field, ours))),
   );
 
   function mayBeBlank({ required, waiver }: Field, record: InputRecord): boolean {

@@ -21,14 +21,21 @@ export type FieldMatcher = (key: string) => FieldMatch | null;
 /** The library is strict unless told otherwise. A file is always read flexibly. */
 export type InputStyle = "strict" | "flexible";
 
+type Judgement = "read" | "suspect" | "ignore";
+
 /**
  * What every reader does with a key or a heading. A `suspect` one is not read, and is an error if the field that it
  * resembles is blank, since a misspelt name would otherwise change the answer in silence.
  */
-export function judgeKey(match: FieldMatch | null, style: InputStyle): "read" | "suspect" | "ignore" {
-  switch (match?.how) {
-    case undefined:
-      return "ignore";
+export function judgeKey(match: FieldMatch | null, style: InputStyle): Judgement {
+  if (!match) return "ignore";
+  const judgement = judgeLikeness(match, style);
+  // Files and programs from before the field existed may have such a key of their own, and must still be read.
+  return judgement === "suspect" && match.field.isAddedLater ? "ignore" : judgement;
+}
+
+function judgeLikeness(match: FieldMatch, style: InputStyle): Judgement {
+  switch (match.how) {
     case "exact":
       return "read";
     case "typo":

@@ -200,7 +200,7 @@ test("--as-variant gives a short variant, which gets the next release's changes 
   expect(cli("diff mine/original mine in.csv --as-variant mine/change.json", { cwd }).status).toBe(0);
   const change = JSON.parse(readFileSync(join(cwd, "mine/change.json"), "utf8"));
   expect(change).toEqual({
-    formatVersion: 4,
+    formatVersion: 5,
     extends: "original",
     parameters: { noticeDays: { value: 25, source: expect.any(Object) } },
     tables: { calFreshIrt: { addRows: [expect.objectContaining({ name: "FY2027" })] } },

@@ -14,7 +14,7 @@ function namesAndPriorities(rules) {
   );
 }
 
-const titlesIn = (folder) =>
+export const titlesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .filter((name) => /(?<!\.schema)\.json$/.test(name))
     .flatMap((name) => JSON.parse(readFileSync(join(folder, name), "utf8")).cases?.map(({ title }) => title) ?? []);

@@ -50,7 +50,7 @@ test.each([
     /a\.json:\d+:\d+: .*Did you mean "applyDate"/,
   ],
   ["no expectation", { "a.json": file(["x", {}, {}]) }, /"expect" is empty/],
-  ["a newer format", { "a.json": { formatVersion: 5 } }, /format version 5/],
+  ["a newer format", { "a.json": { formatVersion: 6 } }, /format version 6/],
   [
     "an error where blanks were expected",
     { "a.json": file(["x", { program: "?" }, { applyDate: null }]) },

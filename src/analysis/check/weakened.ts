@@ -15,12 +15,10 @@ const FIX = "Make sure that the law allows it: the check no longer holds the rul
 const PROSE_KEYS = [...WORDING_KEYS, "explain"];
 
 export function weakenedFindings(definition: RuleSetDefinition, original: RuleSetDefinition | undefined): Finding[] {
-  const findings = definition.setAside.map(({ section, name, fault }): Finding => {
+  const findings = definition.setAside.map(({ section, name, why, fix, place }): Finding => {
     const kind = SECTION_LABELS[section];
-    const message = `The ${kind} ${quote(name)} is set aside, because it names something that a variant disables. ${fault.message}`;
-    const fix =
-      "To keep its protection, write it again in the variant without that name. To do without it, disable it too.";
-    return { severity: "warning", code: `${kind}-set-aside`, message, fix, place: fault.place };
+    const message = `The ${kind} ${quote(name)} is set aside, because ${why}`;
+    return { severity: "warning", code: `${kind}-set-aside`, message, fix, place };
   });
   findings.push(...changedGuaranteeFindings(earlierVersions(definition, original), definition));
 

@@ -1,7 +1,7 @@
 /** Every record at once: a variable for each field, and what makes a record valid. */
 
 import type { Field, Value } from "../../ruleset/model";
-import { isDated } from "../../ruleset/model";
+import { isDated, isSameField } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
 import { roundToCent } from "../../support/money";
 import type { DateRange } from "../search/generate";
@@ -44,8 +44,10 @@ export class SymbolicRecord {
   }
 
   /** The field as the record writes it, before a spelling is turned into its code. */
-  cell({ name }: Field): Cell {
-    return assertDefined(this.cells.get(name));
+  cell(field: Field): Cell {
+    if (this.fields.some((each) => isSameField(each, field))) return assertDefined(this.cells.get(field.name));
+    // The other side has a field of its own under this name, so this one is always blank.
+    return { ...this.createCell(field), isFilled: FALSE, given: FALSE };
   }
 
   /** The cell is blank, or holds what the field allows. */

@@ -13,7 +13,7 @@ import {
   absentOwnFieldWarnings,
   fileError,
   headingMatcherFor,
-  ignoredMessage,
+  ignoredWarnings,
   isUnreadAnswer,
   NO_EXPECTED_COLUMN,
   NothingToRead,
@@ -126,7 +126,8 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
     ({ heading, column }) => heading && !kept.includes(column) && !found.some((each) => each.column === column),
   );
   for (const { heading, match } of ignored) {
-    if (match && absent.includes(match.field)) throw refuse(lookalikeMessage(heading, match.field, context));
+    if (match && !match.field.isAddedLater && absent.includes(match.field))
+      throw refuse(lookalikeMessage(heading, match.field, context));
     if (isUnreadAnswer(heading, context)) throw refuse(unreadAnswerMessage(heading, context));
   }
   const missing = absent.filter((field) => field.required && !mayBeMissing(field));
@@ -137,7 +138,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
   );
   warnings.push(...absentOwnFieldWarnings(absent, context));
   const ignoredHeadings = ignored.map(({ heading }) => heading);
-  if (ignoredHeadings.length > 0) warnings.push(ignoredMessage("columns", ignoredHeadings, context));
+  warnings.push(...ignoredWarnings("columns", ignoredHeadings, context));
   return { fields: found.filter(({ field }) => !supplied.includes(field.name)), kept, warnings };
 }
 

@@ -102,7 +102,17 @@ export function absentOwnFieldWarnings(absent: Field[], { ownFields = [] }: Read
 
 export const MAX_NAMED_KEYS = 10;
 
-export function ignoredMessage(what: string, names: string[], { keep }: ReadContext): string {
+/** A name that is near that of a field which a release added later is not refused, so it gets a warning of its own. */
+export function ignoredWarnings(what: string, names: string[], context: ReadContext): string[] {
+  const nearMisses = names.flatMap((name) => {
+    const field = headingMatcherFor(context)(name)?.field;
+    const warning = `${quote(name)} looks like ${field?.name}, and is not read. If it is that field, rename it.`;
+    return field?.isAddedLater ? [warning] : [];
+  });
+  return names.length === 0 ? [] : [ignoredMessage(what, names, context), ...nearMisses];
+}
+
+function ignoredMessage(what: string, names: string[], { keep }: ReadContext): string {
   const named = [...names.slice(0, MAX_NAMED_KEYS).map(quote), ...(names.length > MAX_NAMED_KEYS ? ["more"] : [])];
   const isOfHistory = indexOfName(names, NOTICE_GIVEN_FOR.name) >= 0;
   const advice = isOfHistory

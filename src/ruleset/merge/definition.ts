@@ -1,8 +1,8 @@
 /** A rule set as one set of named entries, merged from its files but still as written. */
 
-import type { Fault } from "../../support/errors";
+import type { Place } from "../../support/errors";
 import { isObject } from "../../support/text";
-import { BUILT_IN } from "../built-in";
+import { BUILT_IN, LATER_FIELDS } from "../built-in";
 import type { EntryJson, Section } from "../format";
 import { SECTION_NAMES } from "../format";
 import type { JsonLocation } from "../parse/locations";
@@ -16,8 +16,8 @@ export type RuleSetDefinition = { [S in Section]: Map<string, EntryJson[S]> } & 
   isFrozen: boolean;
   /** What variants disabled or replaced, and where they did so. */
   overridden: { section: Section; name: string; json: object; at: JsonLocation }[];
-  /** Inherited guarantees and warnings that were left out, each with the fault that it would have had. See `set-aside.ts`. */
-  setAside: (EntryName & { fault: Fault })[];
+  /** Inherited entries that were left out, so that a stored variant still loads. See `set-aside.ts` and `taken-names.ts`. */
+  setAside: SetAside[];
   /** Where each entry's name is written, by `section name`. A disabled entry stays listed. */
   locations: Map<string, JsonLocation>;
 };
@@ -25,6 +25,13 @@ export type RuleSetDefinition = { [S in Section]: Map<string, EntryJson[S]> } & 
 export interface EntryName {
   section: Section;
   name: string;
+}
+
+export interface SetAside extends EntryName {
+  /** Completes "It is set aside, because ...". */
+  why: string;
+  fix: string;
+  place: Place | undefined;
 }
 
 /** With no original, it holds just the built-in fields and results. */
@@ -61,6 +68,11 @@ export function layersOf(definition: RuleSetDefinition): RuleSetDefinition[] {
 
 export function isBuiltIn(section: Section, name: string): boolean {
   return (section === "fields" || section === "results") && BUILT_IN[section].has(name);
+}
+
+/** Whether a built-in field has given way to the user's own use of its name. */
+export function hasGivenWay({ fields }: RuleSetDefinition, name: string): boolean {
+  return LATER_FIELDS.includes(name) && fields.get(name)?.since === undefined;
 }
 
 export function locateEntry(definition: RuleSetDefinition, section: Section, name: string): JsonLocation | undefined {

@@ -145,7 +145,8 @@ export function fileKeys(entries: Entry[], disable: string[], now: RuleSetDefini
 export function changesBetween(old: RuleSetDefinition, now: RuleSetDefinition): RuleFileJson {
   const disable = SECTION_NAMES.flatMap((section) =>
     [...old[section].keys()]
-      .filter((name) => !now[section].has(name))
+      // A built-in field cannot be disabled. It is gone only if it gave way, which it does by itself.
+      .filter((name) => !now[section].has(name) && !(section === "fields" && old.fields.get(name)?.since))
       .map((name) => {
         const isBare = LISTED_SECTIONS.includes(section) && !LISTED_SECTIONS.some((each) => now[each].has(name));
         return isBare ? name : `${section}.${name}`;

@@ -121,6 +121,7 @@ const FIELD = objectSchema(
     ),
     standIns: listSchema("Dates that other systems write for no date. Each is an error.", day("A date")),
     whenAbsent: textSchema("What follows when a file has no such column. A warning says it."),
+    since: { type: "integer", description: "Marks a built-in field. Without it, a field of that name is your own." },
     common: booleanSchema("Whether most records give it. The page shows it first, and searches give it often."),
   },
   ["type", "label", "description"],
