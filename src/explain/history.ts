@@ -23,7 +23,15 @@ function describeComparison({ previous, comparedWith, benefitMonth }: HistorySte
 /** What the history gave to the rules. These come before the rules' own working. */
 export function describeHistoryInputs(step: HistoryStep): Step[] {
   const steps = [{ fact: "comparedWith", text: describeComparison(step) }];
-  const { earlierRun } = step;
+  const { earlierRun, overtakenBy } = step;
+  if (overtakenBy && step.newAmount > step.comparedWith) {
+    const dates = `began on ${formatDay(overtakenBy.beginDate)} and was reported on ${formatDay(overtakenBy.reportDate)}`;
+    const fall = `the fall to ${formatDollars(overtakenBy.newAmount)}, which ${dates}`;
+    steps.push({
+      fact: "noLongerAnticipated",
+      text: `It is no longer anticipated, since it was reported before ${fall}.`,
+    });
+  }
   if (earlierRun) {
     const notice = `Notice was already given for ${formatMonth(earlierRun.noticeGivenFor)}`;
     const text = `${notice}, so the run date below is that month's last mailing day, ${formatDay(earlierRun.date)}.`;
@@ -32,12 +40,15 @@ export function describeHistoryInputs(step: HistoryStep): Step[] {
   return steps;
 }
 
-function describeAmounts({ benefitMonth, counted, noticed, isOutOfScope }: HistoryStep): string {
+function describeAmounts({ benefitMonth, counted, noticed, budget, isOutOfScope }: HistoryStep): string {
   const month = formatMonth(benefitMonth);
   if (isOutOfScope) return `The rules cannot say what ${month} counts, since a change of this source is out of scope.`;
   const counts = `After this change, ${month} counts ${formatDollars(counted)} from this source`;
   if (noticed === counted) return `${counts}.`;
-  return `${counts}. It is paid on ${formatDollars(noticed)}, since notice of an increase does not reach that month.`;
+  const why = budget
+    ? `that is budgeted, and the last day to mail notice of more was ${formatDay(budget.deadline)}`
+    : "notice of an increase does not reach that month";
+  return `${counts}. It is paid on ${formatDollars(noticed)}, since ${why}.`;
 }
 
 /** What the history made of the rules' answer. */

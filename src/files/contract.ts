@@ -4,6 +4,7 @@ import { HIGH_DATE, isoDay } from "../calendar/days";
 import type { Field, ResultField, RuleSet } from "../ruleset/model";
 import type { Schema } from "../ruleset/schema/parts";
 import { DRAFT } from "../ruleset/schema/parts";
+import { HISTORY_DESCRIPTIONS } from "../runner/history/columns";
 import { NO_SETTINGS } from "../runner/settings";
 
 export const SCHEMA_KINDS = ["record", "result", "summary"] as const;
@@ -52,7 +53,10 @@ function recordSchema({ fields, definition }: RuleSet): Schema {
   // An option may give the run date or the benefit month in the record's place.
   const required = fields.filter(({ name, required, waiver }) => required && !waiver && !(name in NO_SETTINGS));
   const properties = fields.map((field) => {
-    const about = { title: field.label, description: definition.fields.get(field.name)?.description };
+    const about = {
+      title: field.label,
+      description: definition.fields.get(field.name)?.description ?? HISTORY_DESCRIPTIONS[field.name],
+    };
     return [field.name, { ...about, ...(required.includes(field) ? cellSchema(field) : orNull(cellSchema(field))) }];
   });
   const waivers = fields.flatMap(({ name, waiver }) => {
@@ -92,7 +96,10 @@ function resultValueSchema({ name, kind, choices }: ResultField, { rules, warnin
 
 function resultSchema(ruleSet: RuleSet): Schema {
   const decided = ruleSet.results.map((result) => {
-    const about = { title: result.label, description: ruleSet.definition.results.get(result.name)?.description };
+    const about = {
+      title: result.label,
+      description: ruleSet.definition.results.get(result.name)?.description ?? HISTORY_DESCRIPTIONS[result.name],
+    };
     return [result.name, { ...about, ...resultValueSchema(result, ruleSet) }];
   });
   const error = objectWith({

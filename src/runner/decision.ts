@@ -28,13 +28,30 @@ export interface HistoryStep {
   counts: boolean;
   /** What the month counts after it. */
   counted: number;
-  /** The same, without any increase whose notice does not reach the month. */
+  /** The same, without any increase whose notice cannot reach the month. */
   noticed: number;
+  /** Undefined when the history has no `budgetedAmount`. */
+  budget: Budget | undefined;
+  /** The fall above it that came later, if there is one. The rules were then told that it is no longer anticipated. */
+  overtakenBy: Fall | undefined;
   /** This change or an earlier one is out of scope, so results leave the two amounts blank. */
   isOutOfScope: boolean;
   noticeGivenFor: Day | null;
   /** If the rules were given an earlier run date: that date, and the month whose notice had gone out by then. */
   earlierRun: { date: Day; noticeGivenFor: Day } | undefined;
+}
+
+/** What the benefit month is authorized on now, and the last day on which notice of a higher amount can be mailed. */
+export interface Budget {
+  amount: number;
+  deadline: Day;
+}
+
+/** A change whose amount is below the one that was reported above it. */
+export interface Fall {
+  newAmount: number;
+  beginDate: Day;
+  reportDate: Day;
 }
 
 /** A decision with its result, and with every fact worked out. */

@@ -67,6 +67,8 @@ export interface IncomeChange {
   priorApplyDate?: Optional<string>;
   /** The Apply Reason that it set. */
   priorApplyReason?: Optional<string>;
+  /** An increase that was announced ahead is no longer reasonably expected. Blank: no. */
+  noLongerAnticipated?: Optional<boolean>;
 }
 
 /** The further fields of a record in a history. */
@@ -75,8 +77,13 @@ export interface HistoryFields {
   caseId: string;
   /** Names the job or other source of income, within its case and program. */
   sourceId: string;
-  /** The first benefit month for which the household was mailed notice of this change. */
+  /** The earliest `noticeGivenFor` that a result has given for this change. It keeps the Apply Date from sliding. */
   noticeGivenFor?: Optional<string>;
+  /**
+   * The dollars from this source on which the benefit month is authorized now. Only the first record's is read. Leave
+   * it blank only for an applicant: without it, a corrected record can cut a benefit with no notice.
+   */
+  budgetedAmount?: Optional<number>;
 }
 
 /** The further fields of a result in a history. */
@@ -87,7 +94,7 @@ export interface HistoryResults {
   comparedWith: number;
   /** What the benefit month counts for this source, after this change. Null from an out-of-scope change on. */
   countedAmount: number | null;
-  /** The same, without any increase whose notice does not reach that month. The month is paid on this. */
+  /** The same, without any increase whose notice cannot reach that month. The month is authorized on this. */
   noticedAmount: number | null;
   /** Store it if it is earlier than the stored one, or if none is stored, and send it back from then on. */
   noticeGivenFor: string | null;

@@ -33,6 +33,21 @@ test("explain --id decides the changes that it does not show", () => {
   expect(stdout).toContain("Compared with $1,200, since the raise to $1,500 does not count in April.");
 });
 
+test("explain names the fall that overtakes a change, and the deadline that holds an amount down", () => {
+  const input = `id,caseId,sourceId,program,changeReason,periodStart,reportDate,verifiedDate,beginDate,previousAmount,newAmount,overIrt,budgetedAmount
+fall,B1,job,CF,Participant Provided - Written,2027-01,2027-03-12,2027-03-12,2027-03-10,1200,900,N,600
+raise,B1,job,CF,Participant Provided - Written,2027-01,2027-02-10,2027-02-10,2027-04-01,,1600,N,
+`;
+  const { stdout } = cli(`explain ${APRIL} --id raise`, { input });
+  expect(stdout).toContain(
+    "before the fall to $900, which began on March 10, 2027 and was reported on March 12, 2027.",
+  );
+  expect(stdout).toContain(
+    "paid on $600, since that is budgeted, and the last day to mail notice of more was March 21, 2027.",
+  );
+  expect(cli("run --run-date 2027-04-25", { input }).stderr).toContain("What is budgeted counts only with --history.");
+});
+
 test("compare checks the further results", () => {
   const [header, raise, fall] = SAMPLE.trim().split("\n");
   const input = `${header},Expected Noticed Amount,expectedNoticeGivenFor\n${raise},"$1,200",\n${fall},1400,June 2027\n`;

@@ -60,6 +60,109 @@ describe("the worked examples", () => {
   });
 });
 
+describe("a month's budget", () => {
+  const budgeted = (budgetedAmount, records) => records.map((record) => ({ ...record, budgetedAmount }));
+  const CORRECTED = change(900, "02-01", "02-10");
+  const JOB_ENDS = [change(0, "03-10", "03-10"), change(1600, "04-01", "02-10", { noticeGivenFor: "2027-04" })];
+
+  // biome-ignore format: a table
+  test.each([
+    ["a raise is noticed in time", [noticed(null)], "02-10", "03", 1200, [1500, 1500]],
+    ["a rerun keeps it", [noticed("2027-03")], "05-05", "03", 1500, [1500, 1500]],
+    ["a month that was not run in time stays on its budget", [noticed("2027-03")], "02-25", "03", 1200, [1500, 1200]],
+    ["and the next month is cut", [noticed("2027-03")], "03-01", "04", 1200, [1500, 1500]],
+    ["a correction after the deadline cuts nothing", [CORRECTED], "04-28", "05", 600, [900, 600]],
+    ["and cuts the next month", [CORRECTED], "05-01", "06", 600, [900, 900]],
+    ["a raise that a drop replaces is never a cut", [change(1500, "03-01", "03-05"), change(1000, "03-10", "03-12")], "03-12", "04", 1200, [1000, 1000]],
+    ["a raise does not outlive the job", JOB_ENDS, "03-25", "04", 1600, [0, 0]],
+    ["unless it is confirmed again", [...JOB_ENDS, change(1600, "04-01", "03-15")], "03-15", "04", 0, [1600, 1600]],
+    ["the deadline itself is in time", [CORRECTED], "04-20", "05", 600, [900, 900]],
+    ["and the day after is not", [CORRECTED], "04-21", "05", 600, [900, 600]],
+  ])("%s", async (_title, records, runDate, month, amount, expected) => {
+    const last = (await decide(budgeted(amount, records), runDate, month)).at(-1);
+    expect([last.countedAmount, last.noticedAmount]).toEqual(expected);
+  });
+
+  test("only the first record's is read", async () => {
+    const second = change(950, "02-15", "02-15");
+    const amounts = async (first, later) => {
+      const records = [budgeted(first, [CORRECTED]), budgeted(later, [second])].flat();
+      return (await decide(records, "04-28", "05")).map((result) => result.noticedAmount ?? result.errors[0].field);
+    };
+    expect(await amounts(600, "junk")).toEqual([600, 600]);
+    // With no budget, the raise to $950 has no notice that reaches May.
+    expect(await amounts(null, 600)).toEqual([900, 900]);
+    expect(await amounts(-1, 600)).toEqual(["budgetedAmount", "record"]);
+  });
+
+  test("the deadline is by the last record that counts, or else the first", async () => {
+    const rules = {
+      extends: "default",
+      fields: { county: described({ type: "text" }) },
+      parameters: { noticeDays: { addValues: [{ when: leaf("county", "equal", "Kern"), value: 25, source: SOURCE }] } },
+    };
+    const paidOn = async (records) =>
+      (await decide(budgeted(600, records), "04-15", "05", { rules })).at(-1).noticedAmount;
+    const kern = (record) => ({ ...record, county: "Kern" });
+    const [drop, unproved] = [change(800, "02-15", "02-15"), { ...UNPROVED_RAISE, reportDate: "2027-03-01" }];
+    expect(await paidOn([kern(CORRECTED), drop, kern(unproved)])).toBe(800);
+    expect(await paidOn([CORRECTED, kern(drop), unproved])).toBe(600);
+    expect(await paidOn([kern(unproved), unproved])).toBe(600);
+    expect(await paidOn([unproved, kern(unproved)])).toBe(1200);
+  });
+
+  test("a stored month that a corrected report date makes impossible is no error", async () => {
+    const [result] = await decide(budgeted(1200, [noticed("2027-02")]), "04-25", "04");
+    expect(result).toMatchObject({ applyDate: "2027-03-01", countedAmount: 1500, noticedAmount: 1200 });
+  });
+
+  test("a user's own field of that name keeps its meaning", async () => {
+    const rules = { extends: "default", fields: { budgetedAmount: described({ type: "money" }) } };
+    expect(await decide(budgeted(600, [CORRECTED]), "04-28", "05", { rules })).toMatchObject([{ noticedAmount: 900 }]);
+  });
+});
+
+describe("a change that is overtaken", () => {
+  const raise = (more) => change(1600, "04-01", "02-10", { noticeGivenFor: "2027-04", ...more });
+  const RULE = "shipped-no-longer-anticipated";
+
+  // biome-ignore format: a table
+  test.each([
+    ["by a fall that is not proved", [change(0, "03-10", "03-10", { verifiedDate: null }), raise()], true],
+    ["though the worker says no", [change(0, "03-10", "03-10"), raise({ noLongerAnticipated: false })], true],
+    ["by a fall from a raise that never counted", [{ ...UNPROVED_RAISE }, change(1400, "03-10", "03-10"), raise()], true],
+    ["by a fall further up", [change(900, "03-01", "03-01"), change(950, "03-10", "03-10"), raise()], true],
+    ["though older news of a fall stands between", [change(900, "03-01", "03-01"), change(800, "03-10", "01-20"), raise()], true],
+    ["not by a fall that began on the day of its report", [change(0, "02-10", "03-10"), raise()], false],
+    ["not by a fall that was reported on that day", [change(0, "03-10", "02-10"), raise()], false],
+    ["not by the same amount again", [change(1200, "03-10", "03-10"), raise()], false],
+    ["not by a return from a withdrawn raise", [change(1500, "03-01", "02-01", { noLongerAnticipated: true }), change(1200, "03-10", "03-10"), raise()], false],
+  ])("%s", async (_title, records, isOvertaken) => {
+    const { rule, warnings } = (await decide(records, "03-25", "04")).at(-1);
+    expect([rule === RULE, warnings.includes("no-longer-anticipated")]).toEqual([isOvertaken, isOvertaken]);
+  });
+
+  test("still counts if it is a drop", async () => {
+    const records = [change(900, "03-10", "03-10"), change(500, "04-01", "02-10")];
+    expect((await decide(records, "03-25", "04")).at(-1)).toMatchObject({ status: "applied", countedAmount: 500 });
+  });
+
+  test("is still an error if its own field is neither yes nor no", async () => {
+    const records = [change(0, "03-10", "03-10"), raise({ noLongerAnticipated: "maybe" })];
+    expect((await decide(records)).at(-1).errors).toMatchObject([{ field: "noLongerAnticipated" }]);
+  });
+
+  test("does not set a user's own field of that name", async () => {
+    const rules = {
+      extends: "default",
+      fields: { noLongerAnticipated: described({ type: "boolean" }) },
+      results: { noLongerAnticipated: described({ type: "boolean" }) },
+    };
+    const results = await decide([change(0, "03-10", "03-10"), raise()], "03-25", "04", { rules });
+    expect(results.at(-1)).toMatchObject({ noLongerAnticipated: null, countedAmount: 1600 });
+  });
+});
+
 describe("a notice that was already given", () => {
   test("keeps the first decision's warnings, though the earlier run date is before the proof", async () => {
     const record = { ...noticed("2027-03"), verifiedDate: "2027-02-25" };

@@ -1,7 +1,7 @@
 import type { Field } from "../../ruleset/model";
 import type { FieldMatch } from "../../runner/field-names";
 import { type FieldMatcher, fieldMatcherFor } from "../../runner/field-names";
-import { HISTORY_RESULT_NAMES, NOTICE_GIVEN_FOR } from "../../runner/history/columns";
+import { BUDGETED_AMOUNT, HISTORY_RESULT_NAMES, NOTICE_GIVEN_FOR } from "../../runner/history/columns";
 import type { InputRecord } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
@@ -114,9 +114,8 @@ export function ignoredWarnings(what: string, names: string[], context: ReadCont
 
 function ignoredMessage(what: string, names: string[], { keep }: ReadContext): string {
   const named = [...names.slice(0, MAX_NAMED_KEYS).map(quote), ...(names.length > MAX_NAMED_KEYS ? ["more"] : [])];
-  const isOfHistory = indexOfName(names, NOTICE_GIVEN_FOR.name) >= 0;
-  const advice = isOfHistory
-    ? " Notice that was given counts only with --history."
-    : " --keep copies your own into the results.";
+  let advice = " --keep copies your own into the results.";
+  if (indexOfName(names, BUDGETED_AMOUNT.name) >= 0) advice = " What is budgeted counts only with --history.";
+  if (indexOfName(names, NOTICE_GIVEN_FOR.name) >= 0) advice = " Notice that was given counts only with --history.";
   return `Ignored ${what}: ${joinWords(named)}.${keep ? advice : ""}`;
 }

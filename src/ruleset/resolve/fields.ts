@@ -11,7 +11,7 @@ import { readDay } from "./types";
 import type { VocabularyTerm } from "./vocabulary";
 import { readChoices, type Vocabulary } from "./vocabulary";
 
-const MAX_NUMBER = 1_000_000_000;
+export const MAX_NUMBER = 1_000_000_000;
 
 const GOES_WITH: Partial<Record<keyof FieldJson, FieldKind[]>> = {
   values: ["text"],

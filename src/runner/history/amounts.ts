@@ -3,15 +3,29 @@
 import type { Day } from "../../calendar/days";
 import { HIGH_DATE, startOfMonth } from "../../calendar/days";
 import type { FactValues, RuleSet } from "../../ruleset/model";
-import { factNamed, readFact } from "../../ruleset/model";
-import type { HistoryStep } from "../decision";
+import { factNamed, readFact, readNotice } from "../../ruleset/model";
+import type { Budget, HistoryStep } from "../decision";
+import { computeFacts, orderFactsFor } from "../facts";
 
 /** The part of a step that is known before the rules' answer is read. */
-type StepStart = Pick<HistoryStep, "previous" | "benefitMonth" | "noticeGivenFor" | "earlierRun">;
+type StepStart = Pick<HistoryStep, "previous" | "benefitMonth" | "noticeGivenFor" | "earlierRun" | "overtakenBy"> & {
+  /** Null if the history has none. Only the first change's is read. */
+  budgetedAmount: number | null;
+};
 
 export const monthOf = (day: Day | null): Day | null => (day === null || day === HIGH_DATE ? null : startOfMonth(day));
 
 const earlierOf = (a: Day | null, b: Day | null): Day | null => (a === null || (b !== null && b < a) ? b : a);
+
+/** Gives a function for the last day to mail notice of a cut in a month, by one record's notice terms. */
+export function createDeadlineReader(ruleSet: RuleSet): (facts: FactValues, month: Day) => Day {
+  const { noticeFact } = ruleSet;
+  const { beforeDecision } = orderFactsFor(ruleSet, [noticeFact]);
+  return (facts, month) => {
+    computeFacts(beforeDecision, facts);
+    return readNotice(facts, noticeFact).deadlineFor(month);
+  };
+}
 
 export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: StepStart) => HistoryStep {
   const reader = <T>(name: string) => {
@@ -25,8 +39,19 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
   const applyDateOf = reader<Day | null>("applyDate");
   const earliestDecreaseOf = reader<Day | null>("earliestDecreaseDate");
   const appliesInMonth = reader<boolean | null>("appliesInBenefitMonth");
+  const runDateOf = reader<Day>("runDate");
+  const deadlineFor = createDeadlineReader(ruleSet);
 
-  return (facts, { previous, benefitMonth, noticeGivenFor, earlierRun }) => {
+  /** The deadline is that of the last change that counts, or of the first change if none does. */
+  function budgetAfter(facts: FactValues, start: StepStart, counts: boolean): Budget | undefined {
+    const { previous, budgetedAmount, benefitMonth } = start;
+    if (previous && !counts) return previous.budget;
+    const amount = previous ? (previous.budget?.amount ?? null) : budgetedAmount;
+    return amount === null ? undefined : { amount, deadline: deadlineFor(facts, benefitMonth) };
+  }
+
+  return (facts, start) => {
+    const { previous, benefitMonth, noticeGivenFor, earlierRun, overtakenBy } = start;
     const comparedWith = previousAmountOf(facts);
     const newAmount = newAmountOf(facts);
     const status = statusOf(facts);
@@ -38,8 +63,14 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
       : null;
 
     const counts = appliesInMonth(facts) === true;
+    const counted = counts ? newAmount : comparedWith;
+    const budget = budgetAfter(facts, start, counts);
     let noticed = previous?.noticed ?? comparedWith;
-    if (counts) noticed = cutMonth !== null && cutMonth <= benefitMonth ? newAmount : Math.min(noticed, newAmount);
+    if (budget) {
+      noticed = runDateOf(facts) <= budget.deadline ? counted : Math.min(counted, budget.amount);
+    } else if (counts) {
+      noticed = cutMonth !== null && cutMonth <= benefitMonth ? newAmount : Math.min(noticed, newAmount);
+    }
 
     // Only the step just before is kept, so that a long history holds no chain of them in memory.
     if (previous) previous.previous = undefined;
@@ -50,8 +81,10 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
       comparedWith,
       newAmount,
       counts,
-      counted: counts ? newAmount : comparedWith,
+      counted,
       noticed,
+      budget,
+      overtakenBy,
       isOutOfScope: status === "out-of-scope" || previous?.isOutOfScope === true,
       noticeGivenFor: earlierOf(cutMonth, noticeGivenFor),
       earlierRun,

@@ -3,7 +3,9 @@
 import { extraField } from "../../ruleset/extra-field";
 import type { FactDefinition, Field, ResultField, RuleSet } from "../../ruleset/model";
 import { NO_SLOT } from "../../ruleset/model";
+import { MAX_NUMBER } from "../../ruleset/resolve/fields";
 import { typeOfField } from "../../ruleset/resolve/types";
+import { ownFieldHeaded } from "../../ruleset/taken-names";
 import { ApplyDateError } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
 import { joinWords } from "../../support/text";
@@ -15,6 +17,24 @@ export const NOTICE_GIVEN_FOR: Field = {
   ...extraField("noticeGivenFor", "month"),
   standIns: STAND_IN_DAYS,
   whenAbsent: "no notice counts as already given",
+};
+
+export const BUDGETED_AMOUNT: Field = {
+  ...extraField("budgetedAmount", "money"),
+  least: 0,
+  most: MAX_NUMBER,
+  whenAbsent: "a corrected record can cut a benefit with no notice",
+  isAddedLater: true,
+};
+
+/** For a JSON Schema. Other fields have theirs in the rules. */
+export const HISTORY_DESCRIPTIONS: Readonly<Record<string, string>> = {
+  sourceId: "Names the job or other source of income, within its case and program.",
+  noticeGivenFor: "The earliest month that a result has given under this name for this change.",
+  budgetedAmount: "The income from this source on which the benefit month is authorized now. Blank for an applicant.",
+  comparedWith: "The previousAmount that was used.",
+  countedAmount: "The income that the benefit month counts for this source, after this change.",
+  noticedAmount: "The same, without any increase whose notice cannot reach the month. The month is authorized on this.",
 };
 
 /** The records that agree in these fields are one history. */
@@ -31,9 +51,11 @@ const HISTORY_RESULTS = [
 
 export const HISTORY_RESULT_NAMES: readonly string[] = HISTORY_RESULTS.map(({ name }) => name);
 
-function historyFields({ fields }: RuleSet): Field[] {
+function historyFields({ fields, definition }: RuleSet): Field[] {
   // A rule set that declares one of these names shares the column.
   const added = [SOURCE_ID, NOTICE_GIVEN_FOR].filter(({ name }) => !fields.some((field) => field.name === name));
+  // This one came later, so a user's field of its name may mean something else.
+  if (ownFieldHeaded(BUDGETED_AMOUNT.name, definition) === undefined) added.push(BUDGETED_AMOUNT);
   return [...fields, ...added].map((field) => {
     if (field.name === "previousAmount") return { ...field, whenAbsent: "every history starts from $0" };
     return KEY_FIELDS.some((name) => name === field.name) ? { ...field, required: true } : field;

@@ -1,37 +1,45 @@
 /**
- * Decides a source's changes in sequence. It holds no policy: for each change it picks the previous amount and the run
- * date, and asks the rules as usual. docs/history.md has the steps.
+ * Decides a source's changes in sequence. For each change it picks the previous amount and the run date, says whether
+ * the change is overtaken, and asks the rules as usual. Those choices, and the month's amounts, are made here and not
+ * in the rules, so `check` proves nothing about them. docs/history.md has the steps.
  */
 
 import type { Day } from "../../calendar/days";
 import { formatDay, formatMonth, isoDay } from "../../calendar/days";
 import type { FactValues, Field } from "../../ruleset/model";
-import { factNamed, readFact, readNotice } from "../../ruleset/model";
+import { factNamed, readFact } from "../../ruleset/model";
 import { memoByObject } from "../../support/memo";
 import type { Decider } from "../decider";
 import type { Decision, HistoryStep, Trace } from "../decision";
-import { computeFacts, orderFactsFor } from "../facts";
 import type { InputRecord } from "../record";
 import { isBlank, WHOLE_RECORD } from "../record";
 import { createResultBuilder } from "../result";
 import type { Settings } from "../settings";
 import { NO_SETTINGS } from "../settings";
 import type { FieldError } from "../types";
-import { createStepBuilder, monthOf } from "./amounts";
-import { withHistoryColumns } from "./columns";
+import { createDeadlineReader, createStepBuilder, monthOf } from "./amounts";
+import { BUDGETED_AMOUNT, withHistoryColumns } from "./columns";
 import { createGrouper, earlierErrorMessage } from "./grouping";
-import type { HistoryInputs } from "./inputs";
 import { createInputReader } from "./inputs";
+import type { Reports } from "./overtaking";
+import { createOvertaking, NO_LONGER_ANTICIPATED } from "./overtaking";
+
+/** What a history's changes so far have left. */
+interface HistoryState {
+  step: HistoryStep;
+  reports: Reports | undefined;
+}
 
 /** A decider for one job or one call. It remembers, so give it every record in order, and one at a time. */
 export function withHistory(decider: Decider): Decider {
   const ruleSet = withHistoryColumns(decider.ruleSet);
   const readInputs = createInputReader(ruleSet.fields);
-  const historyOf = createGrouper<HistoryStep>();
+  const historyOf = createGrouper<HistoryState>();
   const stepOf = createStepBuilder(ruleSet);
   const resultOf = createResultBuilder(ruleSet);
-  const { noticeFact, warningsFact } = ruleSet;
-  const noticeFactOrder = orderFactsFor(ruleSet, [noticeFact]).beforeDecision;
+  const overtaking = createOvertaking(ruleSet);
+  const deadlineFor = createDeadlineReader(ruleSet);
+  const { warningsFact } = ruleSet;
   const runDate = factNamed(ruleSet, "runDate");
   const reportDate = factNamed(ruleSet, "reportDate");
   const earliestDecrease = factNamed(ruleSet, "earliestDecreaseDate");
@@ -41,33 +49,39 @@ export function withHistory(decider: Decider): Decider {
     const inputs = readInputs(record, settings);
     const history = historyOf(inputs, record.line);
     if (history?.error) return rejected(record, [{ field: WHOLE_RECORD, message: history.error }]);
-    const previous = history?.state;
+    const previous = history?.state?.step;
+    const reports = history?.state?.reports;
     const fail = (decision: Decision): Decision => {
       if (history) history.error = earlierErrorMessage(record.line);
       return { ...decision, record };
     };
 
-    // 1. Decide it against what the month counts so far.
-    const change = withPreviousAmount(record, previous?.counted);
+    // 1. Decide it against what the month counts so far, and as no longer anticipated if a fall has overtaken it.
+    const overtakenBy = overtaking?.fallOvertaking(record, reports);
+    const compared = withPreviousAmount(record, previous?.counted);
+    const change = overtakenBy ? asNoLongerAnticipated(compared) : compared;
     let decision = await askRules(change, settings);
-    if (!history || inputs.errors.length > 0) return fail(rejected(record, allErrors(decision, inputs)));
+    // Only the first record's budget is read.
+    const inputErrors = previous ? inputs.errors.filter(({ field }) => field !== BUDGETED_AMOUNT.name) : inputs.errors;
+    if (!history || inputErrors.length > 0) return fail(rejected(record, allErrors(decision, inputErrors)));
     const firstFacts = decision.facts;
     if (decision.errors || !firstFacts) return fail(decision);
 
     // 2. If notice was already given for an earlier month, decide it as on that month's last mailing day.
-    const { noticeGivenFor } = inputs;
+    const { noticeGivenFor, budgetedAmount } = inputs;
     let facts = firstFacts;
     let earlierRun: HistoryStep["earlierRun"];
     if (noticeGivenFor !== null && (earliestCut(facts) ?? noticeGivenFor) > noticeGivenFor) {
-      computeFacts(noticeFactOrder, facts);
-      const deadline = readNotice(facts, noticeFact).deadlineFor(noticeGivenFor);
+      const deadline = deadlineFor(facts, noticeGivenFor);
       if (deadline < (readFact(facts, runDate) as Day)) {
         earlierRun = { date: deadline, noticeGivenFor };
         decision = await askRules(change, { ...settings, runDate: deadline });
         if (decision.errors || !decision.facts) return fail(decision);
         facts = decision.facts;
       }
-      if (deadline < (readFact(facts, reportDate) as Day) && earliestCut(facts) !== null) {
+      // With a budget the amount does not rest on this month, and a corrected report date must not stop the history.
+      const hasBudget = previous ? previous.budget !== undefined : budgetedAmount !== null;
+      if (!hasBudget && deadline < (readFact(facts, reportDate) as Day) && earliestCut(facts) !== null) {
         return fail(rejected(record, [impossibleNotice(noticeGivenFor, deadline)]));
       }
       facts[runDate.slot] = readFact(firstFacts, runDate);
@@ -75,9 +89,10 @@ export function withHistory(decider: Decider): Decider {
     }
 
     // 3. Work out which month it cuts, and what the benefit month now counts.
-    const step = stepOf(facts, { previous, benefitMonth: inputs.benefitMonth as Day, noticeGivenFor, earlierRun });
+    const benefitMonth = inputs.benefitMonth as Day;
+    const step = stepOf(facts, { previous, benefitMonth, budgetedAmount, noticeGivenFor, earlierRun, overtakenBy });
     if (previous && step.beginDate < previous.beginDate) return fail(rejected(record, [outOfOrder(previous)]));
-    history.state = step;
+    history.state = { step, reports: overtaking?.reportsAfter(facts, reports) };
     const { comparedWith, counted, noticed, isOutOfScope } = step;
     facts.push(
       inputs.sourceId,
@@ -118,6 +133,15 @@ function withPreviousAmount(record: InputRecord, counted: number | undefined): I
   return { ...record, cells, errors };
 }
 
+function asNoLongerAnticipated(record: InputRecord): InputRecord {
+  const index = record.fields.findIndex(({ name }) => name === NO_LONGER_ANTICIPATED);
+  // A cell that is neither yes nor no stays as it is, to be reported.
+  if (!isBlank(record.cells[index]) && record.cells[index] !== false) return record;
+  const cells = record.cells.slice();
+  cells[index] = true;
+  return { ...record, cells };
+}
+
 const rejected = (record: InputRecord, errors: FieldError[]): Decision => ({
   record,
   facts: undefined,
@@ -126,9 +150,9 @@ const rejected = (record: InputRecord, errors: FieldError[]): Decision => ({
 });
 
 /** A record that cannot be read at all has that one error, and not one for each field that it seems to lack. */
-function allErrors({ record, errors = [] }: Decision, inputs: HistoryInputs): FieldError[] {
+function allErrors({ record, errors = [] }: Decision, inputErrors: FieldError[]): FieldError[] {
   if (record.errors?.some(({ field }) => field === WHOLE_RECORD)) return errors;
-  return [...errors, ...inputs.errors.filter(({ field }) => !errors.some((error) => error.field === field))];
+  return [...errors, ...inputErrors.filter(({ field }) => !errors.some((error) => error.field === field))];
 }
 
 function impossibleNotice(month: Day, deadline: Day): FieldError {

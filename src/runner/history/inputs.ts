@@ -8,7 +8,7 @@ import { cellError, parseCell } from "../check-record";
 import type { InputRecord } from "../record";
 import type { Settings } from "../settings";
 import type { FieldError } from "../types";
-import { type KEY_FIELDS, NOTICE_GIVEN_FOR, SOURCE_ID } from "./columns";
+import { BUDGETED_AMOUNT, type KEY_FIELDS, NOTICE_GIVEN_FOR, SOURCE_ID } from "./columns";
 
 /** Which history a record belongs to. A part that is blank or cannot be read is null. */
 export interface HistoryKey {
@@ -20,6 +20,7 @@ export interface HistoryKey {
 
 export interface HistoryInputs extends HistoryKey {
   noticeGivenFor: Day | null;
+  budgetedAmount: number | null;
   errors: FieldError[];
 }
 
@@ -30,7 +31,7 @@ export function createInputReader(
   // A rule set may declare the last two with other types, and a history still needs an id and a month.
   const declared = [...fields, SOURCE_ID, NOTICE_GIVEN_FOR];
   const columnsIn = memoByObject((recordFields: readonly Field[]) => {
-    const column = (name: (typeof KEY_FIELDS)[number] | "noticeGivenFor"): Column => ({
+    const column = (name: (typeof KEY_FIELDS)[number] | "noticeGivenFor" | "budgetedAmount"): Column => ({
       field: assertDefined(declared.findLast((field) => field.name === name)),
       index: recordFields.findIndex((field) => field.name === name),
     });
@@ -40,6 +41,8 @@ export function createInputReader(
       sourceId: column("sourceId"),
       benefitMonth: column("benefitMonth"),
       noticeGivenFor: column("noticeGivenFor"),
+      // A user's own field of this name is not the budget.
+      budgetedAmount: fields.includes(BUDGETED_AMOUNT) ? column("budgetedAmount") : undefined,
     };
   });
 
@@ -52,6 +55,9 @@ export function createInputReader(
       sourceId: readCell(record, columns.sourceId, errors) as string | null,
       benefitMonth: settings.benefitMonth ?? (readCell(record, columns.benefitMonth, errors) as Day | null),
       noticeGivenFor: readCell(record, columns.noticeGivenFor, errors) as Day | null,
+      budgetedAmount: columns.budgetedAmount
+        ? (readCell(record, columns.budgetedAmount, errors) as number | null)
+        : null,
       errors,
     };
   };
