@@ -253,6 +253,9 @@ describe("a history that cannot be trusted", () => {
     ["around a record that names no source", [a1, "junk", a2, b1], [DECIDED, /must be an object/, /after line 2,/, DECIDED]],
     ["whose first record may be the broken one", [a1, "junk", b2], [DECIDED, /must be an object/, /after line 2,/]],
     ["but not after a broken record of another case", [{ ...a1, sourceId: null }, b1], [/^sourceId is missing.$/, DECIDED]],
+    ["after two broken records, of which the first may be its own", [{ ...a1, program: null }, { ...a1, program: null, sourceId: "cafe" }, a2], [/program is missing/, /program is missing/, /after line 1,/]],
+    ["after two with no case", [{ ...a1, caseId: null }, { ...a1, caseId: null, sourceId: "cafe" }, a2], [/caseId is missing/, /caseId is missing/, /after line 1,/]],
+    ["far below a broken record of its case", [{ ...a1, sourceId: null }, { ...a1, sourceId: "cafe" }, b1, a2, { ...a2, program: "CW" }], [/sourceId is missing/, /after line 1,/, DECIDED, /after line 1,/, DECIDED]],
     ["with no case", [{ ...a1, caseId: null }], [/^caseId is missing.$/]],
     ["with a bad month of notice", [{ ...a1, noticeGivenFor: "1970-01" }, a2], [/stand-in/, /after line 1,/]],
     ["with a misspelt key", [{ ...a1, noticeGivenFro: "2027-03" }], [/Did you mean noticeGivenFor/]],
@@ -261,6 +264,34 @@ describe("a history that cannot be trusted", () => {
     expect(results.map(({ errors }) => errors?.map(({ message }) => message).join(" "))).toEqual(
       messages.map((message) => message && expect.stringMatching(message)),
     );
+  });
+
+  test.each(["NULL", "\\N", "(null)", "   "])("%j names no case and no source", async (word) => {
+    for (const input of ["strict", "flexible"]) {
+      const results = await decide(
+        [
+          { ...a1, sourceId: word },
+          { ...b1, caseId: word },
+        ],
+        "04-25",
+        "04",
+        { input },
+      );
+      expect(results.map(({ errors }) => errors)).toEqual([
+        [{ field: "sourceId", message: "sourceId is missing." }],
+        [{ field: "caseId", message: "caseId is missing." }],
+      ]);
+    }
+  });
+
+  test("two ways to write an accent name one source, and each result keeps its own", async () => {
+    const names = ["caf\u00e9", "cafe\u0301"];
+    expect(
+      await decide([
+        { ...a1, sourceId: names[0] },
+        { ...a2, sourceId: names[1] },
+      ]),
+    ).toMatchObject([{ sourceId: names[0] }, { sourceId: names[1], comparedWith: 1200 }]);
   });
 
   test("each of the four keys starts another history, and a spelling or padding does not", async () => {

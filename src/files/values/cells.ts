@@ -2,6 +2,7 @@
 
 import { type Field, isDated } from "../../ruleset/model";
 import { addError, type InputRecord, isBlank } from "../../runner/record";
+import { standsForBlank } from "../../support/blank-words";
 import { looseForm } from "../../support/loose-form";
 import { memoByText } from "../../support/memo";
 import { CHAR_CODE_OF_ZERO, quote } from "../../support/text";
@@ -19,7 +20,6 @@ export interface Dialect extends DateDialect {
 }
 
 const MAX_COMPARED = 12;
-const BLANK = /^(?:null|\(null\)|n\/a|\\n)?$/i;
 const EXCEL_ERROR = /^#(?:N\/A|[A-Z_/0]+[!?]|#{2,})$/;
 const AN_ERROR_CELL = new Unreadable("is a spreadsheet's error, not a value. Mend the cell.");
 const ROUNDED = new Unreadable("is in scientific notation, which drops digits. Give it as text.");
@@ -50,7 +50,7 @@ function cellReader(field: Field, dialect: Dialect): (text: string) => CellValue
   const read = textReader(field, dialect);
   const readPadded = (padded: string): CellValue => {
     const text = padded.replace(/[\u200b-\u200f]/g, "").trim();
-    if (BLANK.test(text) && !field.choices?.bySpelling.has(text)) return null;
+    if (standsForBlank(text) && !field.choices?.bySpelling.has(text)) return null;
     return EXCEL_ERROR.test(text) ? AN_ERROR_CELL : read(text);
   };
   // Amounts seldom repeat, so only the other kinds are worth caching.

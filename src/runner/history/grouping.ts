@@ -26,42 +26,73 @@ type WholeKey = { [Part in keyof HistoryKey]: NonNullable<HistoryKey[Part]> };
 const isWhole = (key: HistoryKey): key is WholeKey =>
   key.caseId !== null && key.program !== null && key.sourceId !== null && key.benefitMonth !== null;
 
-// An id is copied as it is. But a database pads a char column, and that must not start another history.
-const withoutPadding = ({ caseId, program, sourceId, benefitMonth }: HistoryKey): HistoryKey => ({
-  caseId: caseId?.trim() ?? null,
+// An id is copied as it is. But neither a database's padding nor another way to write "é" may start another history.
+const comparableId = (id: string | null): string | null => id?.trim().normalize() ?? null;
+
+const comparable = ({ caseId, program, sourceId, benefitMonth }: HistoryKey): HistoryKey => ({
+  caseId: comparableId(caseId),
   program,
-  sourceId: sourceId?.trim() ?? null,
+  sourceId: comparableId(sourceId),
   benefitMonth,
 });
 
 const isSame = (a: HistoryKey, b: HistoryKey): boolean =>
   a.caseId === b.caseId && a.program === b.program && a.sourceId === b.sourceId && a.benefitMonth === b.benefitMonth;
 
-const mayBeSame = (partial: HistoryKey, whole: HistoryKey): boolean =>
-  KEY_FIELDS.every((name) => partial[name] === null || partial[name] === whole[name]);
+type KeyParts = (keyof HistoryKey)[];
+
+const textOf = (key: HistoryKey, parts: KeyParts): string => JSON.stringify(parts.map((part) => [part, key[part]]));
+
+/** Records that were too broken to name their history. */
+class UnnamedRecords {
+  /** The first line with each partial key. */
+  private readonly lines = new Map<string, number>();
+  /** Each choice of parts that such a record did have. */
+  private readonly knownParts = new Map<string, KeyParts>();
+
+  add(key: HistoryKey, line: number): void {
+    const parts = KEY_FIELDS.filter((part) => key[part] !== null);
+    this.knownParts.set(parts.join(), parts);
+    const text = textOf(key, parts);
+    if (!this.lines.has(text)) this.lines.set(text, line);
+  }
+
+  /** The line of one that may belong to this history. */
+  lineMatching(key: WholeKey): number | undefined {
+    for (const parts of this.knownParts.values()) {
+      const line = this.lines.get(textOf(key, parts));
+      if (line !== undefined) return line;
+    }
+    return undefined;
+  }
+}
 
 /** Gives a function to call with each record in turn. It gives the record's history, unless the record names none. */
 export function createGrouper<State>(): (key: HistoryKey, line: number) => History<State> | undefined {
   const seen = new FingerprintSet();
   let current: History<State> | undefined;
-  /** The record just before, if it was too broken to name its history. */
-  let unnamed: { key: HistoryKey; line: number } | undefined;
+  // A record with no case could be anyone's, so it is held only against the history that follows it.
+  const unnamedWithCase = new UnnamedRecords();
+  let unnamedJustBefore: { records: UnnamedRecords; line: number } | undefined;
+
+  function startHistory(key: WholeKey): History<State> {
+    const isNew = seen.add([key.caseId, key.program, key.sourceId, String(key.benefitMonth)]);
+    if (!isNew) return { key, state: undefined, error: SPLIT };
+    // A broken record may have been this history's first, which holds the opening amount.
+    const line = unnamedJustBefore?.records.lineMatching(key) ?? unnamedWithCase.lineMatching(key);
+    return { key, state: undefined, error: line === undefined ? undefined : unnamedErrorMessage(line) };
+  }
 
   return (given, line) => {
-    const key = withoutPadding(given);
+    const key = comparable(given);
     if (!isWhole(key)) {
-      unnamed = { key, line };
+      unnamedJustBefore ??= { records: new UnnamedRecords(), line };
+      (key.caseId === null ? unnamedJustBefore.records : unnamedWithCase).add(key, line);
       return undefined;
     }
-    if (current && isSame(current.key, key)) {
-      if (unnamed) current.error ??= unnamedErrorMessage(unnamed.line);
-    } else {
-      const isNew = seen.add([key.caseId, key.program, key.sourceId, String(key.benefitMonth)]);
-      current = { key, state: undefined, error: isNew ? undefined : SPLIT };
-      // The broken record may have been this history's first, which holds the opening amount.
-      if (unnamed && mayBeSame(unnamed.key, key)) current.error ??= unnamedErrorMessage(unnamed.line);
-    }
-    unnamed = undefined;
+    if (!current || !isSame(current.key, key)) current = startHistory(key);
+    else if (unnamedJustBefore) current.error ??= unnamedErrorMessage(unnamedJustBefore.line);
+    unnamedJustBefore = undefined;
     return current;
   };
 }

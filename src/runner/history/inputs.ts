@@ -3,6 +3,7 @@
 import type { Day } from "../../calendar/days";
 import type { Field, Value } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
+import { standsForBlank } from "../../support/blank-words";
 import { memoByObject } from "../../support/memo";
 import { cellError, parseCell } from "../check-record";
 import type { InputRecord } from "../record";
@@ -71,7 +72,9 @@ interface Column {
 /** Gives null for a cell that is not valid, and adds its error to `errors`. */
 function readCell(record: InputRecord, { field, index }: Column, errors: FieldError[]): Value {
   const readerError = record.errors?.find((error) => error.field === field.name);
-  const cell = record.cells[index] ?? null;
+  let cell = record.cells[index] ?? null;
+  // Any other id is copied as it is. Here, a word for no value would join unrelated sources into one history.
+  if (field.kind === "id" && typeof cell === "string" && standsForBlank(cell.trim())) cell = null;
   const value = cell === null ? null : parseCell(cell, field);
   if (!readerError && value !== undefined && (value !== null || !field.required)) return value;
   errors.push(readerError ?? cellError(field, cell, value));
