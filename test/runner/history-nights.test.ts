@@ -1,4 +1,4 @@
-/** Made-up households live through a year, under a host that does what docs/history.md says. */
+/** Made-up households live through a year, under a host that sends no budgetedAmount, and mails a notice for each month that it stores. */
 
 import { createRunner } from "../../src";
 import { seededRandom } from "../../src/analysis/search/random";
