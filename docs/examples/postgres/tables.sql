@@ -1,78 +1,165 @@
--- The tables of the two PostgreSQL examples in docs/library.md and docs/batch.md.
+-- The tables of nightly.mjs. docs/batch.md says how to run it.
+
+-- The runner takes "job" and "job " for one source, and "NULL" for none. So a key may be neither.
+CREATE DOMAIN history_key AS text CHECK (
+  VALUE !~* '^(null|\(null\)|n/a|\\n|)$|^[\s\u00a0]|[\s\u00a0]$'
+  AND (getdatabaseencoding() <> 'UTF8' OR VALUE IS NORMALIZED)
+);
+CREATE DOMAIN program_code AS text CHECK (VALUE IN ('CF', 'CW', 'RCA', 'GR', 'CAPI', 'MC'));
+
+-- Workers write these three. The job only reads them.
+
+CREATE TABLE income_source (
+  case_id history_key,
+  program program_code,
+  source_id history_key,
+  -- What the budget held before the first of its changes: 0 for a new source.
+  opening_amount numeric(12, 2) NOT NULL,
+  PRIMARY KEY (case_id, program, source_id)
+);
+
+-- Add a period together with its application or period report. If two hold a month, the later one counts.
+CREATE TABLE period (
+  case_id history_key,
+  program program_code,
+  period_start date,
+  period_end date NOT NULL CHECK (period_end >= period_start),
+  period_type text NOT NULL CHECK (period_type IN ('intake', 'ongoing')),
+  -- In an intake period, nothing has been issued until this day has passed. Until then the household is an applicant.
+  initial_authorization_date date,
+  PRIMARY KEY (case_id, program, period_start)
+);
+
+-- Each column is sent as the record's field of that name. Add one for any field of your own.
 CREATE TABLE income_change (
-  id text PRIMARY KEY,
-  case_id text,
-  source_id text,
-  program char(4),
+  -- This is also the order of entry.
+  id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  case_id history_key NOT NULL,
+  program program_code NOT NULL,
+  source_id history_key NOT NULL,
   change_reason text,
   report_date date,
   verified_date date,
   begin_date date,
-  period_start date,
-  period_end date,
-  period_type text,
-  initial_authorization_date date,
-  period_required boolean,
-  previous_amount numeric(12, 2),
   new_amount numeric(12, 2),
+  no_longer_anticipated boolean,
   over_irt boolean,
   household_income numeric(12, 2),
   irt numeric(12, 2),
   household_size integer,
+  period_required boolean,
   prior_apply_date date,
   prior_apply_reason text,
-  -- The job writes these two. Mail a notice for each row whose notice_due_on is the run date.
-  notice_given_for text,
-  notice_due_on date
+  -- Only calfresh-2026 reads these.
+  info_source text,
+  cash_aid_changed boolean,
+  has_irt boolean,
+  expected_to_continue boolean,
+  proof_required boolean,
+  known_date date,
+  FOREIGN KEY (case_id, program, source_id) REFERENCES income_source
+);
+CREATE INDEX ON income_change (case_id, program, source_id);
+
+-- The job writes these three. They have no foreign keys, so that the job never holds up a worker's edit.
+
+-- A row is added when a month is first authorized, and whenever its amount changes.
+CREATE TABLE authorized_amount (
+  id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  case_id history_key NOT NULL,
+  program program_code NOT NULL,
+  source_id history_key NOT NULL,
+  benefit_month date NOT NULL CHECK (extract(day FROM benefit_month) = 1),
+  amount numeric(12, 2) NOT NULL,
+  -- The rest may be left out of a row that you load before the first night.
+  notice_owed boolean NOT NULL DEFAULT false,
+  night date,
+  records jsonb,
+  results jsonb,
+  rule_set text,
+  version text
+);
+CREATE INDEX ON authorized_amount (case_id, program, source_id, benefit_month, id);
+
+CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE 'authorized_amount is only added to. Correct the change, and run the job.';
+END $$;
+CREATE TRIGGER only_added_to BEFORE UPDATE OR DELETE OR TRUNCATE ON authorized_amount EXECUTE FUNCTION refuse_change();
+
+-- Each change's noticeGivenFor, which keeps its Apply Date still. It does not say that a notice was mailed.
+CREATE TABLE cut_month (change_id bigint PRIMARY KEY, notice_given_for date NOT NULL);
+
+CREATE TABLE change_result (change_id bigint, benefit_month date, result jsonb NOT NULL, PRIMARY KEY (change_id, benefit_month));
+
+-- The mailer writes this one: a row for each notice_to_mail that it has sent.
+
+CREATE TABLE notice_sent (authorized_amount_id bigint PRIMARY KEY REFERENCES authorized_amount, sent_on date NOT NULL);
+
+CREATE VIEW notice_to_mail AS
+SELECT id, case_id, program, source_id, benefit_month, amount, night
+FROM authorized_amount
+WHERE notice_owed AND NOT EXISTS (SELECT FROM notice_sent WHERE authorized_amount_id = id);
+
+-- For looking things up.
+
+CREATE VIEW current_amount AS
+SELECT DISTINCT ON (case_id, program, source_id, benefit_month) *
+FROM authorized_amount
+ORDER BY case_id, program, source_id, benefit_month, id DESC;
+
+CREATE VIEW latest_result AS
+SELECT id AS change_id, case_id, program, source_id, benefit_month, result->>'status' AS status,
+  (result->>'applyDate')::date AS apply_date, result->>'applyReason' AS apply_reason, result->>'nextStep' AS next_step
+FROM income_change,
+  LATERAL (SELECT * FROM change_result WHERE change_id = id ORDER BY benefit_month DESC LIMIT 1) latest;
+
+CREATE VIEW problem AS
+SELECT case_id, program, source_id, change_id, benefit_month, kind, message
+FROM income_change JOIN change_result ON change_id = id,
+  LATERAL (
+    SELECT 'error', error->>'message' FROM jsonb_array_elements(result->'errors') error
+    UNION ALL SELECT 'warning', code FROM jsonb_array_elements_text(result->'warnings') code
+  ) found (kind, message)
+UNION ALL
+SELECT case_id, program, source_id, NULL, NULL, 'error', 'This source has no change, so it is not run. Enter one.'
+FROM income_source
+WHERE NOT EXISTS (
+  SELECT FROM income_change change
+  WHERE (change.case_id, change.program, change.source_id) = (income_source.case_id, income_source.program, income_source.source_id)
 );
 
--- Each history stands together, in order. JSON writes a date as YYYY-MM-DD, whatever the server's DateStyle.
-CREATE VIEW nightly_input AS
-SELECT row_to_json(income_change) AS change
-FROM income_change
-ORDER BY case_id, program, source_id, begin_date, report_date, id;
-
--- The columns of a CSV result with --history, in order. Any results of your own rules go after "ruleSet".
--- It holds rows only during a job's transaction.
-CREATE TABLE new_result (
-  "id" text,
-  "caseId" text,
-  "program" text,
-  "runDate" date,
-  "benefitMonth" text,
-  "status" text,
-  "applyDate" date,
-  "applyReason" text,
-  "applyReasonDescription" text,
-  "anticipatedIncome" text,
-  "changeType" integer,
-  "overissuanceAllowed" boolean,
-  "noticeDeadline" date,
-  "earliestDecreaseDate" date,
-  "appliesInBenefitMonth" boolean,
-  "warnings" text,
-  "rule" text,
-  "ruleSet" text,
-  "sourceId" text,
-  "comparedWith" numeric(12, 2),
-  "countedAmount" numeric(12, 2),
-  "noticedAmount" numeric(12, 2),
-  "noticeGivenFor" text,
-  "line" integer,
-  "errors" text
-);
-
--- An error's row has no run date or benefit month of its own, so the job's are stored beside each row.
-CREATE TABLE result (night date, month text, LIKE new_result, PRIMARY KEY (night, month, "id"));
-
--- Puts new_result in place of any earlier run for that night and month, and stores each notice with its change.
-CREATE PROCEDURE store_results(run_date date, benefit_month text) LANGUAGE sql AS $$
-  DELETE FROM result WHERE night = run_date AND month = benefit_month;
-  INSERT INTO result SELECT run_date, benefit_month, * FROM new_result;
-  UPDATE income_change
-  SET notice_given_for = "noticeGivenFor",
-    notice_due_on = CASE WHEN "earliestDecreaseDate" IS NOT NULL THEN run_date END
-  FROM new_result
-  WHERE income_change.id = new_result."id" AND "noticeGivenFor" < coalesce(notice_given_for, '9999-12');
-  DELETE FROM new_result;
+-- Step 1: what to send for these cases and this month, one history to a row.
+-- JSON writes a date as YYYY-MM-DD, whatever the server's DateStyle.
+CREATE FUNCTION histories(case_ids text[], month date, run_date date)
+RETURNS TABLE (key jsonb, authorized jsonb, budgeted jsonb, records jsonb) LANGUAGE sql STABLE AS $$
+  SELECT to_jsonb(source) - 'opening_amount' || jsonb_build_object('benefit_month', month),
+    to_jsonb(CASE WHEN latest.benefit_month = month THEN latest.amount END), to_jsonb(budget.amount), sent.records
+  FROM income_source source
+  CROSS JOIN LATERAL (
+    SELECT * FROM period
+    WHERE (case_id, program) = (source.case_id, source.program)
+      AND period_start < month + interval '1 month' AND month <= period_end
+    ORDER BY period_start DESC LIMIT 1
+  ) period
+  LEFT JOIN LATERAL (
+    SELECT benefit_month, amount FROM authorized_amount
+    WHERE (case_id, program, source_id) = (source.case_id, source.program, source.source_id) AND benefit_month <= month
+    ORDER BY benefit_month DESC, id DESC LIMIT 1
+  ) latest ON true
+  -- An applicant has no budget.
+  LEFT JOIN LATERAL (
+    SELECT coalesce(latest.amount, opening_amount) AS amount
+    WHERE period_type = 'ongoing' OR initial_authorization_date < run_date
+  ) budget ON true
+  JOIN LATERAL (
+    SELECT jsonb_agg(jsonb_strip_nulls(to_jsonb(change) || to_jsonb(period) || jsonb_build_object(
+      'run_date', run_date, 'benefit_month', month, 'previous_amount', opening_amount, 'budgeted_amount', budget.amount,
+      'notice_given_for', (SELECT notice_given_for FROM cut_month WHERE change_id = change.id)
+    )) ORDER BY begin_date, id) AS records
+    FROM income_change change
+    WHERE (case_id, program, source_id) = (source.case_id, source.program, source.source_id)
+  ) sent ON sent.records IS NOT NULL
+  WHERE source.case_id = ANY (case_ids)
+  ORDER BY source.case_id, source.program, source.source_id
 $$;
