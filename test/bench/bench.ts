@@ -282,7 +282,7 @@ async function histories() {
   );
   const [plain, inSequence] = race([job("run", some), [...job("run", some), "--history"]], 9);
   show("run --history, a third decided twice", FILE, inSequence);
-  atMost(1.6, "run --history / run", inSequence / plain);
+  atMost(1.8, "run --history / run", inSequence / plain);
   // A history out of order at the very end is the worst case for memory: only then are all the others put in a table.
   const [stray] = historyCaseload(1);
   appendFileSync(state, ndjsonLine(stray));

@@ -132,11 +132,13 @@ export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
 }
 
 // A program writes its keys in one order. Mixed orders would take the slow way through the reader, and hide the cost of histories.
-const IN_COLUMN_ORDER = Object.fromEntries([...COLUMNS, "sourceId", "noticeGivenFor"].map((name) => [name, undefined]));
+const IN_COLUMN_ORDER = Object.fromEntries(
+  [...COLUMNS, "sourceId", "noticeGivenFor", "budgetedAmount"].map((name) => [name, undefined]),
+);
 
 /**
  * The same, as histories of so many changes each. Every third record is an increase whose notice was given months
- * before its run, and so is decided twice.
+ * before its run, and so is decided twice. Each month is budgeted on its opening amount.
  */
 export function* historyCaseload(count, { changes = 1 } = {}) {
   let index = 0;
@@ -168,7 +170,7 @@ export function* historyCaseload(count, { changes = 1 } = {}) {
       sourceId: "1",
       benefitMonth: isoMonth(startOfMonth(parseDay(first.beginDate), 4)),
     };
-    yield { ...IN_COLUMN_ORDER, ...record, ...key };
+    yield { ...IN_COLUMN_ORDER, ...record, ...key, budgetedAmount: first.previousAmount ?? 0 };
     index++;
   }
 }

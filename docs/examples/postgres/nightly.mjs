@@ -95,6 +95,8 @@ async function runNight() {
   await db.connect();
   // The snapshot is taken at the first query. Locking before that makes a second run wait, and then see this one's rows.
   await db.query("BEGIN ISOLATION LEVEL REPEATABLE READ; LOCK authorized_amount IN SHARE ROW EXCLUSIVE MODE");
+  // On tables that were just loaded, PostgreSQL would spend longer compiling each query than running it.
+  await db.query("SET LOCAL jit = off");
   const night = today();
   const months = monthsToRun(night);
   await db.query("DECLARE cases CURSOR FOR SELECT DISTINCT case_id FROM income_source ORDER BY case_id");
