@@ -265,6 +265,48 @@ test("the tables refuse a key that names no history or could name two, and a rew
   }
 });
 
+test("a source that has amounts cannot go, though its opening amount can be corrected", () => {
+  sql(together(ongoing, RAISE)("B1"));
+  runNight("02-10");
+  expect(() => sql("DELETE FROM income_change; DELETE FROM income_source")).toThrow(/must keep its keys/);
+  sql("UPDATE income_source SET opening_amount = 1100");
+});
+
+test("a notice that has waited is for what is left of the cut, and one that missed its deadline can be given again", () => {
+  for (const id of ["late", "lowered", "withdrawn"]) sql(together(ongoing, RAISE)(id));
+  runNight("02-10");
+  sql(correct("new_amount = 1300")("lowered") + correct("no_longer_anticipated = true")("withdrawn"));
+  runNight("02-11");
+  const waiting = () => rowsOf("SELECT * FROM notice_to_mail ORDER BY case_id");
+  expect(waiting()).toMatchObject([
+    { case_id: "late", amount: 1500 },
+    { case_id: "lowered", amount: 1300 },
+  ]);
+
+  sql(
+    insert("authorized_amount", {
+      case_id: "late",
+      program: "CF",
+      source_id: "job",
+      benefit_month: "2027-03-01",
+      amount: 1200,
+    }),
+  );
+  runNight("03-01");
+  expect([amountsOf("late"), waiting()[0].benefit_month]).toEqual([[1200, 1200, 1200, 1500], "2027-04-01"]);
+});
+
+test("a notice that was not mailed and an application that was never approved are problems", () => {
+  const keys = { case_id: "B1", program: "CF" };
+  const cut = { benefit_month: "2020-03-01", amount: 1500, records: [{ budgeted_amount: 1200 }] };
+  sql(insert("authorized_amount", { ...keys, ...cut, source_id: "job", night: "2020-02-10", notice_owed: true }));
+  sql(insert("period", { ...keys, period_start: "2020-01-01", period_end: "2020-06-30", period_type: "intake" }));
+  expect(rowsOf("SELECT message FROM problem ORDER BY kind").map(({ message }) => message)).toEqual([
+    expect.stringContaining("not mailed"),
+    expect.stringContaining("still an applicant"),
+  ]);
+});
+
 test("an empty caseload is no failure", () => {
   expect(runNight("02-10")).toMatchObject({ months: ["2027-01", "2027-02", "2027-03"], histories: 0 });
 });

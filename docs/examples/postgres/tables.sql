@@ -87,6 +87,18 @@ BEGIN
 END $$;
 CREATE TRIGGER only_added_to BEFORE UPDATE OR DELETE OR TRUNCATE ON authorized_amount EXECUTE FUNCTION refuse_change();
 
+-- A source that is gone would never be run again, and its amounts would stand for good.
+CREATE FUNCTION keep_source() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF (NEW.case_id, NEW.program, NEW.source_id) IS DISTINCT FROM (OLD.case_id, OLD.program, OLD.source_id) AND EXISTS (
+    SELECT FROM authorized_amount WHERE (case_id, program, source_id) = (OLD.case_id, OLD.program, OLD.source_id)
+  ) THEN
+    RAISE 'This source has amounts, so it must keep its keys. If it is a mistake, set its amounts to 0, and run the job.';
+  END IF;
+  RETURN NULL;
+END $$;
+CREATE TRIGGER kept_once_authorized AFTER UPDATE OR DELETE ON income_source FOR EACH ROW EXECUTE FUNCTION keep_source();
+
 -- Each change's noticeGivenFor, which keeps its Apply Date still. It does not say that a notice was mailed.
 CREATE TABLE cut_month (change_id bigint PRIMARY KEY, notice_given_for date NOT NULL);
 
@@ -96,10 +108,17 @@ CREATE TABLE change_result (change_id bigint, benefit_month date, result jsonb N
 
 CREATE TABLE notice_sent (authorized_amount_id bigint PRIMARY KEY REFERENCES authorized_amount, sent_on date NOT NULL);
 
+-- If the month's amount has come down before its notice went out, the notice is for what is left of the cut, if anything is.
 CREATE VIEW notice_to_mail AS
-SELECT id, case_id, program, source_id, benefit_month, amount, night
-FROM authorized_amount
-WHERE notice_owed AND NOT EXISTS (SELECT FROM notice_sent WHERE authorized_amount_id = id);
+SELECT id, case_id, program, source_id, benefit_month, least(owed.amount, latest.amount) AS amount, night
+FROM authorized_amount owed,
+  LATERAL (
+    SELECT amount FROM authorized_amount
+    WHERE (case_id, program, source_id, benefit_month) = (owed.case_id, owed.program, owed.source_id, owed.benefit_month)
+    ORDER BY id DESC LIMIT 1
+  ) latest
+WHERE notice_owed AND latest.amount > (records->0->>'budgeted_amount')::numeric
+  AND NOT EXISTS (SELECT FROM notice_sent WHERE authorized_amount_id = id);
 
 -- For looking things up.
 
@@ -127,7 +146,13 @@ FROM income_source
 WHERE NOT EXISTS (
   SELECT FROM income_change change
   WHERE (change.case_id, change.program, change.source_id) = (income_source.case_id, income_source.program, income_source.source_id)
-);
+)
+UNION ALL
+SELECT case_id, program, source_id, NULL, benefit_month, 'error', 'The notice of this cut was not mailed on the day of its run.'
+FROM notice_to_mail WHERE night < (now() AT TIME ZONE 'America/Los_Angeles')::date
+UNION ALL
+SELECT case_id, program, NULL, NULL, NULL, 'warning', 'This household is still an applicant, and so gets no notice. Was it approved?'
+FROM period WHERE period_type = 'intake' AND initial_authorization_date IS NULL AND period_start < now() - interval '2 months';
 
 -- Step 1: what to send for these cases and this month, one history to a row.
 -- JSON writes a date as YYYY-MM-DD, whatever the server's DateStyle.
@@ -153,10 +178,10 @@ RETURNS TABLE (key jsonb, authorized jsonb, budgeted jsonb, records jsonb) LANGU
     WHERE period_type = 'ongoing' OR initial_authorization_date < run_date
   ) budget ON true
   JOIN LATERAL (
-    SELECT jsonb_agg(jsonb_strip_nulls(to_jsonb(change) || to_jsonb(period) || jsonb_build_object(
+    SELECT jsonb_agg(jsonb_strip_nulls(to_jsonb(change) || to_jsonb(period)) || jsonb_build_object(
       'run_date', run_date, 'benefit_month', month, 'previous_amount', opening_amount, 'budgeted_amount', budget.amount,
       'notice_given_for', (SELECT notice_given_for FROM cut_month WHERE change_id = change.id)
-    )) ORDER BY begin_date, id) AS records
+    ) ORDER BY begin_date, id) AS records
     FROM income_change change
     WHERE (case_id, program, source_id) = (source.case_id, source.program, source.source_id)
   ) sent ON sent.records IS NOT NULL

@@ -63,8 +63,9 @@ export function isUnreadAnswer(name: string, { expectedFields, shippedFields = [
 export function unreadAnswerMessage(name: string, { expectedFields = [], keep }: ReadContext): string {
   // All the names share their first word, which would make any two of them seem alike.
   const afterPrefix = (text: string): string => text.replace(/^\W*expected/i, "");
-  if (keep && indexOfName(HISTORY_RESULT_NAMES, afterPrefix(name)) >= 0) {
-    return `${quote(name)} would not be checked, since only a history has that result. Give --history.`;
+  if (indexOfName(HISTORY_RESULT_NAMES, afterPrefix(name)) >= 0) {
+    const fix = keep ? "Give --history." : "Check this sheet with compare --history.";
+    return `${quote(name)} would not be checked, since only a history has that result. ${fix}`;
   }
   const near = nearest(
     afterPrefix(name),
