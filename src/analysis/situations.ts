@@ -6,7 +6,8 @@ import { readFact } from "../ruleset/model";
 import type { Trace } from "../runner/decision";
 
 export type Situation =
-  | { kind: "breaks" | "is covered by"; guarantee: Guarantee }
+  | { kind: "breaks"; guarantee: Guarantee }
+  | { kind: "is covered by"; guarantee: Guarantee; program?: string }
   | { kind: "no rule fits" | "applied with no date" }
   | { kind: "meets"; condition: Condition }
   | { kind: "decided by"; rule: Rule }
@@ -14,13 +15,14 @@ export type Situation =
   | { kind: "value outside its type"; field: ResultField };
 
 /** Whether a record is in this situation. prover/goals.ts says the same of every record at once. */
-export function occursIn(situation: Situation, { facts, rule, errors }: Trace): boolean {
+export function occursIn(situation: Situation, { facts, rule, errors, result }: Trace): boolean {
   if (!facts) return false;
   switch (situation.kind) {
     case "breaks":
       return !errors && covers(situation.guarantee, facts) && !holds(situation.guarantee.require, facts);
     case "is covered by":
-      return !errors && covers(situation.guarantee, facts);
+      if (result.status === "error" || (situation.program ?? result.program) !== result.program) return false;
+      return covers(situation.guarantee, facts);
     case "no rule fits":
       return !rule;
     case "applied with no date":

@@ -1,9 +1,7 @@
 /** All that `check` finds in a rule set's files. The memo reports the same. */
 
-import { type CheckReport, checkRules } from "../analysis/check/check";
+import { type CheckOptions, type CheckReport, checkRules } from "../analysis/check/check";
 import type { Finding } from "../analysis/check/finding";
-import type { AnalysisOptions } from "../analysis/prover/types";
-import type { Day } from "../calendar/days";
 import { type FoundRules, findOriginal, listVariants, nameOfRules, readRuleSet } from "../files/rule-files";
 import { loadRuleSet } from "../ruleset/load";
 import type { Decider } from "../runner/decider";
@@ -25,7 +23,7 @@ function variantFindings({ base, variants }: FoundRules): Finding[] {
 export async function checkFiles(
   found: FoundRules,
   decider: Decider,
-  options: AnalysisOptions & { runDate: Day | null },
+  options: Omit<CheckOptions, "original">,
 ): Promise<CheckReport> {
   const originalFiles = findOriginal(found);
   const original = originalFiles && loadRuleSet(originalFiles).definition;

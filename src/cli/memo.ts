@@ -1,70 +1,77 @@
 /** Gathers what `diff`, `check` and `test` find of one change, and makes the memo of it. */
 
 import { version } from "../../package.json";
+import { guaranteesCoveringNothing } from "../analysis/check/empty-guarantees";
+import { exemptionsCovering } from "../analysis/diff/found-moves";
 import { searchMoves } from "../analysis/diff/move-search";
 import type { Move, Sides } from "../analysis/diff/moves";
 import { readPackageFile } from "../files/package-files";
-import { findRules } from "../files/rule-files";
-import { holds } from "../ruleset/evaluate";
-import { withoutOwnVariants } from "../ruleset/merge/definition";
-import type { Exemption, RuleSet } from "../ruleset/model";
-import type { Decider } from "../runner/decider";
-import { recordFromObject } from "../runner/record";
-import { ApplyDateError } from "../support/errors";
-import { findProject } from "../testing/find-fixtures";
+import { findOriginal, findRules, ownFieldNames } from "../files/rule-files";
+import { filesOf } from "../ruleset/format";
+import { parseJson } from "../ruleset/parse/json-text";
+import { FaultCollector } from "../ruleset/parse/locations";
+import { cellNamed, type InputRecord, isBlank } from "../runner/record";
+import type { Settings } from "../runner/settings";
+import { tryOrUndefined } from "../support/errors";
+import { findProject, inputsOf } from "../testing/find-fixtures";
+import { fixtureDifferences } from "../testing/fixture-differences";
 import { runFixtures } from "../testing/fixtures";
-import { readSuite, type Suite } from "../testing/suites";
-import { fixtureKey } from "../testing/variant-fixtures";
 import { renderMemo } from "../workbench/memo/memo";
-import type { CaseloadCounts, MemoData, NamedRules } from "../workbench/memo/memo-data";
+import type { MemoCaseload, MemoData, NamedRules } from "../workbench/memo/memo-data";
 import { checkFiles, describeBases } from "./checking";
-import { type ReadOptions, settingsFromOptions, suiteOptionsFrom } from "./options";
+import { suiteOf } from "./fixture-sets";
+import { type ReadOptions, settingsFromOptions } from "./options";
 import { type ProofOptions, withProver } from "./proving";
 
-/** A rule set's fixtures, or a sentence that says why it has none. */
-async function suiteOf(name: string, { definition }: RuleSet): Promise<Suite | string> {
-  if (definition.isFrozen) return "A frozen file holds no fixtures. Make the memo from the rules that were frozen.";
-  try {
-    const suite = await readSuite(findProject(name, undefined).main, suiteOptionsFrom({}));
-    if (withoutOwnVariants(definition).isFrozen)
-      suite.unread.push("These rules extend a frozen file, which holds no fixtures.");
-    return suite.fixtures.length > 0 ? suite : "These rules have no fixtures.";
-  } catch (error) {
-    if (!(error instanceof ApplyDateError)) throw error;
-    return `The fixtures cannot be run. ${error.faults[0]?.message ?? error.message}`;
-  }
+/** The files that a memo reads, besides the two rule sets' own. */
+export function memoInputs(names: string[]): string[] {
+  return names.flatMap((name) => {
+    const project = tryOrUndefined(() => findProject(name, undefined));
+    const original = findOriginal(findRules(name));
+    return [...(project ? inputsOf(project) : []), ...(original ? filesOf(original).map((file) => file.name) : [])];
+  });
 }
 
-async function fixturesOf(old: NamedRules, now: NamedRules): Promise<MemoData["fixtures"]> {
-  const after = await suiteOf(now.name, now.ruleSet);
-  if (typeof after === "string") return { runs: [], dropped: [], replaced: [], notRun: [after] };
-  // A frozen file has no fixtures to compare with, so those under the user's own variants stand in.
-  const { base, variants } = findRules(now.name);
-  const standIn = variants.findLast(({ isShipped }) => isShipped)?.name ?? base;
-  const before = old.ruleSet.definition.isFrozen
-    ? await suiteOf(standIn, now.ruleSet)
-    : await suiteOf(old.name, old.ruleSet);
-  const titlesNow = new Set(after.fixtures.map(({ title }) => title));
-  const earlier = typeof before === "string" ? after.dropped : before.fixtures;
-  const titlesOf = (some: typeof earlier): string[] => [...new Set(some.map(({ title }) => title))];
-  const keysNow = new Set(after.fixtures.map(fixtureKey));
+/** Notes what a memo says of a caseload, besides its counts. */
+export function watchCaseload([old, now]: Sides, settings: Settings) {
+  const blankFields = new Set(ownFieldNames(old.ruleSet, now.ruleSet));
+  const unmet = new Set(now.ruleSet.exemptions);
   return {
-    runs: await runFixtures(now.ruleSet, after.fixtures),
-    dropped: titlesOf(earlier.filter(({ title }) => !titlesNow.has(title))),
-    replaced: titlesOf(earlier.filter((fixture) => titlesNow.has(fixture.title) && !keysNow.has(fixtureKey(fixture)))),
-    notRun: after.unread,
+    async observe(record: InputRecord, move: Move | null): Promise<void> {
+      for (const name of blankFields) if (!isBlank(cellNamed(record, name))) blankFields.delete(name);
+      for (const exemption of move ? await exemptionsCovering(record, [...unmet], now, settings) : [])
+        unmet.delete(exemption);
+    },
+    seen: (): Pick<MemoCaseload, "blankFields" | "exemptionsMet"> => ({
+      blankFields: [...blankFields],
+      exemptionsMet: now.ruleSet.exemptions.filter((exemption) => !unmet.has(exemption)),
+    }),
   };
 }
 
-async function exemptionsCovering(moves: Move[], { ruleSet, trace }: Decider): Promise<Exemption[]> {
-  const traces = await Promise.all(moves.map(({ record }) => trace(recordFromObject(ruleSet.fields, record))));
-  return ruleSet.exemptions.filter(({ when }) => traces.some(({ facts }) => facts && holds(when, facts)));
+async function fixturesOf(old: NamedRules, now: NamedRules, options: ReadOptions): Promise<MemoData["fixtures"]> {
+  const after = await suiteOf(now.name, options);
+  if (typeof after === "string")
+    return { runs: [], dropped: [], replaced: [], notRun: [after], notCompared: undefined };
+  const before = await suiteOf(old.name, options);
+  // With none to compare with, those under the user's own variants still show what these variants drop or rewrite.
+  const { base, variants } = after.rules;
+  const standIn = variants.findLast(({ isShipped }) => isShipped)?.name ?? base;
+  const earlier = typeof before === "string" ? await suiteOf(standIn, options) : before;
+  const { written, dropped } = fixtureDifferences(typeof earlier === "string" ? [] : earlier.fixtures, after.fixtures);
+  return {
+    runs: await runFixtures(now.ruleSet, after.fixtures),
+    dropped: dropped.filter(({ title }) => !after.droppedBy.get(title)?.isShipped),
+    replaced: written.flatMap(({ fixture, replaced }) => (replaced ? [{ old: replaced, now: fixture }] : [])),
+    notRun: after.unread,
+    notCompared: typeof before === "string" ? before : undefined,
+  };
 }
 
 export async function makeMemo(
   names: [old: string, now: string],
   sides: Sides,
-  caseload: CaseloadCounts | undefined,
+  caseload: MemoCaseload | undefined,
   options: ReadOptions & ProofOptions,
 ) {
   const named = (side: 0 | 1): NamedRules => ({
@@ -74,14 +81,17 @@ export async function makeMemo(
   });
   const old = named(0);
   const now = named(1);
+  const found = findRules(now.name);
+  const variant = found.variants.at(-1);
+  const description = variant && (parseJson(variant, new FaultCollector()) as { description?: string }).description;
   const { runDate } = settingsFromOptions(options);
-  const fixtures = await fixturesOf(old, now);
+  const fixtures = await fixturesOf(old, now, options);
   // The guarantees come first, since they matter most and the two share the prover's time.
   const { check, search } = await withProver(options, async (analysis) => ({
-    check: await checkFiles(findRules(now.name), sides[1], { runDate, ...analysis }),
+    check: await checkFiles(found, sides[1], { runDate, earlier: old.ruleSet.definition, ...analysis }),
     search: await searchMoves(sides, analysis),
   }));
-  const exemptionsMet = await exemptionsCovering(search.moves, sides[1]);
-  const data = { old, now, search, caseload, exemptionsMet, check, fixtures, version };
+  const emptyBefore = await guaranteesCoveringNothing(sides[0], old.ruleSet.guarantees);
+  const data = { old, now, description, search, caseload, check, emptyBefore, fixtures, version };
   return { search, ...renderMemo(data, readPackageFile("dist", "memo.css")) };
 }

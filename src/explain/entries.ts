@@ -2,6 +2,7 @@
 
 import { allConditions } from "../ruleset/dependencies";
 import type { ParameterValue, ParameterValueJson, SourceJson, TableRowJson } from "../ruleset/format";
+import { LISTED_SECTIONS } from "../ruleset/format";
 import type { EntryName } from "../ruleset/merge/definition";
 import type { Condition, FactDefinition, RuleSet } from "../ruleset/model";
 import { factNamed } from "../ruleset/model";
@@ -113,6 +114,15 @@ function describeParameter(ruleSet: RuleSet, name: string): string {
 function describeRow({ from, through, amounts, eachAdditional, source }: TableRowJson): string {
   const more = eachAdditional === undefined ? "" : `, and ${withCommas(eachAdditional)} for each more`;
   return `${from} to ${through}: ${amounts.map(withCommas).join("; ")}${more} (${source.citation})`;
+}
+
+/** What to call an entry for a reader who has never seen its name: its label, its description, or its name as words. */
+export function entryLabel({ section, name }: EntryName, ...ruleSets: RuleSet[]): string {
+  const json = ruleSets.map(({ definition }) => definition[section].get(name)).find(Boolean);
+  if (json && LISTED_SECTIONS.includes(section)) return `"${json.description.replace(/\.$/, "")}"`;
+  if (json && "label" in json) return `"${json.label}"`;
+  const isCamelCase = section === "parameters" || section === "tables" || section === "conditions";
+  return `"${isCamelCase ? name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) : name}"`;
 }
 
 const MAX_NAME_LENGTH = 50;

@@ -227,11 +227,3 @@ export function inputsOf({ groups }: Project): string[] {
     ...sources.flatMap((source) => (isFixtureFiles(source) ? source.files : [source.name])),
   ]);
 }
-
-/** The folders and variant files that give these rules their fixtures. */
-export function fixturePlaces(rulesName: string): string[] {
-  return usualSources(findRules(rulesName)).flatMap((source) => {
-    if (isFixtureFiles(source)) return source.files.length > 0 ? [source.path] : [];
-    return mayHoldFixtures(source.name) ? [source.name] : [];
-  });
-}

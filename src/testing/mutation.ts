@@ -1,6 +1,6 @@
 /** Tests the fixtures themselves: would they notice each mutant of the rules? */
 
-import { shrinkMove } from "../analysis/diff/move-search";
+import { shrinkMove } from "../analysis/diff/move-proof";
 import type { Sides } from "../analysis/diff/moves";
 import { changedFields, createMoveFinder } from "../analysis/diff/moves";
 import type { AnalysisOptions, Prover } from "../analysis/prover/types";

@@ -23,6 +23,8 @@ export interface Suite extends FixtureGroup, FixtureSet {
   /** The folders that gave fixtures. */
   folders: string[];
   notInherited: ReadSources["notInherited"];
+  /** For each title that is dropped, the variant whose file or folder drops it. */
+  droppedBy: Map<string, SourceFile | undefined>;
   /** A sentence for each file that gave none. */
   unread: string[];
 }
@@ -80,6 +82,7 @@ interface ReadSource {
   layer: Layer;
   /** Undefined for a variant file. */
   folder?: FixtureFiles;
+  variant?: SourceFile;
 }
 
 /** A group's JSON, read. Sheets cannot be read synchronously, so their rows are added later. */
@@ -92,7 +95,7 @@ export interface ReadSources {
 }
 
 function readSource(source: FixtureFiles | SourceFile): ReadSource {
-  if (!isFixtureFiles(source)) return { layer: readVariantLayer(source) };
+  if (!isFixtureFiles(source)) return { layer: readVariantLayer(source), variant: source };
   const layer = readFolderLayer(documentsIn(source).map(readJsonFile), source.isForVariant);
   // The working folder never takes a fixture away.
   if (!source.isVariantsOwn) return { layer: { ...layer, drops: [], inherits: true }, folder: source };
@@ -135,6 +138,16 @@ export function combineSources(
   }, NO_FIXTURES);
 }
 
+/** A variant's folder comes just before its file. */
+function droppingVariants(sources: ReadSource[]): Suite["droppedBy"] {
+  return new Map(
+    sources.flatMap(({ layer }, index) => {
+      const { variant } = sources.slice(index).find((each) => each.variant) ?? {};
+      return layer.drops.map(({ title }) => [title, variant] as const);
+    }),
+  );
+}
+
 export async function readSuite(group: FixtureGroup, options: SuiteOptions): Promise<Suite> {
   const ruleSet = loadRuleSet(group.rules);
   const read = readSources(group);
@@ -166,6 +179,7 @@ export async function readSuite(group: FixtureGroup, options: SuiteOptions): Pro
     ruleSet,
     fixtures: fixtures.map((fixture) => withRunDate(fixture, options.runDate)),
     dropped,
+    droppedBy: droppingVariants(read.sources),
     folders: folders.map(({ path }) => path),
     notInherited: read.notInherited,
     unread,

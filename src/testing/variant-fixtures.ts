@@ -2,19 +2,14 @@
 
 import type { RuleFileJson, Section } from "../ruleset/format";
 import { applyVariant } from "../ruleset/load";
-import { canonicalJson, isSameJson } from "../ruleset/merge/hash";
+import { isSameJson } from "../ruleset/merge/hash";
 import { changesBetween } from "../ruleset/merge/shortest-variant";
 import type { RuleSet } from "../ruleset/model";
 import { tryOrUndefined } from "../support/errors";
-import { memoByObject } from "../support/memo";
+import { fixtureDifferences } from "./fixture-differences";
 import type { CaseJson, Fixture, FixtureRun } from "./fixtures";
 import { createFixtureRunner, fixtureFromTrace } from "./fixtures";
 import type { FixtureSet } from "./layers";
-
-/** Two fixtures with one key test the same thing, under the same title. */
-export const fixtureKey = memoByObject(({ title, record, variants, expect }: Fixture): string =>
-  canonicalJson([title, record, variants, expect]),
-);
 
 /** What the variant `ruleSet` must write to have just these fixtures, given those of its base. */
 export function fixtureKeysFor(
@@ -28,19 +23,14 @@ export function fixtureKeysFor(
     const varied = tryOrUndefined(() => variants.reduce<RuleSet>(applyVariant, ruleSet));
     return varied ? changesBetween(ruleSet.definition, varied.definition) : variants.at(-1);
   }
-  const inheritedKeys = new Set(base.fixtures.map(fixtureKey));
-  const inheritedByTitle = new Map([...base.dropped, ...base.fixtures].map((fixture) => [fixture.title, fixture]));
-  const cases = fixtures
-    .filter((fixture) => !inheritedKeys.has(fixtureKey(fixture)))
-    .map(({ title, source, record, variants, expect }): CaseJson => {
-      const replaced = inheritedByTitle.get(title);
-      const keepsRecord = replaced && isSameJson([replaced.record, replaced.variants], [record, variants]);
-      return keepsRecord
-        ? { title, source, expect }
-        : { title, source, variant: asOneVariant(variants), record, expect };
-    });
-  const titles = new Set(fixtures.map(({ title }) => title));
-  const dropFixtures = base.fixtures.map(({ title }) => title).filter((title) => !titles.has(title));
+  const { written, dropped } = fixtureDifferences(base.fixtures, fixtures);
+  const droppedByBase = new Map(base.dropped.map((fixture) => [fixture.title, fixture]));
+  const cases = written.map(({ fixture, replaced = droppedByBase.get(fixture.title) }): CaseJson => {
+    const { title, source, record, variants, expect } = fixture;
+    const keepsRecord = replaced && isSameJson([replaced.record, replaced.variants], [record, variants]);
+    return keepsRecord ? { title, source, expect } : { title, source, variant: asOneVariant(variants), record, expect };
+  });
+  const dropFixtures = dropped.map(({ title }) => title);
   return { ...(dropFixtures.length > 0 && { dropFixtures }), ...(cases.length > 0 && { fixtures: cases }) };
 }
 

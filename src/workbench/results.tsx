@@ -1,7 +1,7 @@
 /** A record and its results, as the page and the memo show them. */
 
 import type { VNode } from "preact";
-import { sideText } from "../analysis/diff/move-layout";
+import { describeIncome, sideText } from "../analysis/diff/move-layout";
 import { changedFields, HEADLINE_FIELDS, type Move } from "../analysis/diff/moves";
 import { programName } from "../explain/entries";
 import { formatResultDate, statusWord } from "../explain/explain";
@@ -13,20 +13,47 @@ import { isBlank } from "../runner/record";
 import { readResultField } from "../runner/result";
 import type { Result } from "../runner/types";
 import { capitalize } from "../support/text";
+import type { FixtureRun } from "../testing/fixtures";
 import { withLabels } from "./messages";
 
-/** A result, with how it differs from another. When the date or status differs, the deadlines that follow are left out. */
+/** A result, with each field in which it differs from another. */
 export function describeBriefly(result: Result, other: Result, { fields, results }: RuleSet): string {
   if (result.status === "error") return withLabels(sideText(result, []), fields);
   const changed = changedFields(result, other);
-  const others = changed.includes("applyDate") || changed.includes("status") ? [] : changed;
-  const parts = results
-    .filter(({ name }) => others.includes(name) && !HEADLINE_FIELDS.includes(name))
-    .map(({ name, label, kind }) => {
-      const value = readResultField(result, name) as Value;
-      return `${capitalize(label)}: ${(value !== null && formatResultValue(kind, value)) || "none"}.`;
-    });
-  return [sideText(result, []), ...parts].join(" ");
+  const moved = results.filter(({ name }) => changed.includes(name) && !HEADLINE_FIELDS.includes(name));
+  return [
+    sideText(result, []),
+    ...moved.map((field) => describeField(field, readResultField(result, field.name))),
+  ].join(" ");
+}
+
+function describeField({ label, kind }: Pick<ResultField, "label" | "kind">, value: unknown): string {
+  const words = value === null || value === undefined ? null : formatResultValue(kind, value as Value);
+  return `${capitalize(label)}: ${words?.replace(/\.$/, "") || "none"}.`;
+}
+
+/** Some of a fixture's answers, by the names of their fields. */
+export function describeAnswers(answers: [field: string, value: unknown][], ruleSet: RuleSet | undefined): string {
+  // An Apply Reason's long description changes with it, and would bury the rest.
+  const hasReason = answers.some(([field]) => field === "applyReason");
+  return answers
+    .filter(([field]) => !(hasReason && field === "applyReasonDescription"))
+    .map(([field, value]) => {
+      const declared = ruleSet?.results.find(({ name }) => name === field);
+      return describeField(
+        declared ?? { label: field === "errorFields" ? "fields in error" : field, kind: "text" },
+        value,
+      );
+    })
+    .join(" ");
+}
+
+/** The fields that differ, as a failing fixture expects them or as they are. */
+export function describeMismatches({ mismatches, decided }: FixtureRun, side: "expected" | "actual"): string {
+  return describeAnswers(
+    mismatches.map((mismatch) => [mismatch.field, mismatch[side]]),
+    decided?.ruleSet,
+  );
 }
 
 export function BothResults({ old, now, ruleSet }: { old: Result; now: Result; ruleSet: RuleSet }): VNode {
@@ -51,8 +78,14 @@ export function Inputs({ record, old, now }: { record: Move["record"]; old: Rule
     return `${capitalize(label)}: ${kind === "money" || kind === "boolean" ? formatValue({ kind }, value) : value}`;
   };
   const own = filled.filter(({ name }) => !isBuiltIn("fields", name));
+  const income = describeIncome(record);
   return (
     <ul class="inputs quiet">
+      {income && (
+        <li>
+          <strong>{capitalize(income)}</strong>
+        </li>
+      )}
       {[...own, ...filled.filter((field) => !own.includes(field))].map((field) => (
         <li key={field.name}>{own.includes(field) ? <strong>{describe(field)}</strong> : describe(field)}</li>
       ))}

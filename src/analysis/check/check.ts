@@ -3,7 +3,7 @@
 import type { Day } from "../../calendar/days";
 import type { RuleSetDefinition } from "../../ruleset/merge/definition";
 import { withoutOwnVariants } from "../../ruleset/merge/definition";
-import type { Guarantee, RuleSet } from "../../ruleset/model";
+import type { Guarantee, Rule, RuleSet } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import { joinWords } from "../../support/text";
 import type { AnalysisOptions, Verdict } from "../prover/types";
@@ -26,12 +26,14 @@ import { unusedFindings } from "./unused";
 import type { Inspector } from "./watch-list";
 import { weakenedFindings } from "./weakened";
 
-interface CheckOptions extends AnalysisOptions {
+export interface CheckOptions extends AnalysisOptions {
   runDate?: Day | null;
   /** How many records the search tries. */
   records?: number;
   /** For a copy of the shipped rules: the same rules before the user edited them. */
   original?: RuleSetDefinition | undefined;
+  /** Rules to compare with. A rule that they lack counts as added, like one that the user wrote. */
+  earlier?: RuleSetDefinition;
 }
 
 /** What was found of one guarantee. */
@@ -61,6 +63,8 @@ export interface CheckReport {
   verdicts: Verdict[];
   standings: Standing[];
   exemptionShares: ExemptionShare[];
+  /** For each added rule, those that were found to decide some record which it fits. */
+  outrankedBy: Map<Rule, Rule[]>;
 }
 
 /** What can be seen by reading the rules, with no search. */
@@ -77,23 +81,26 @@ export function findingsInText(ruleSet: RuleSet, { runDate = null, original }: C
 }
 
 export async function checkRules(decider: Decider, options: CheckOptions = {}): Promise<CheckReport> {
-  const { records = 100_000, original, pause } = options;
+  const { records = 100_000, original, earlier, pause } = options;
   const { ruleSet } = decider;
   // What the user started from. It is not known for a folder of their own that has no original.
   const underVariants = withoutOwnVariants(ruleSet.definition);
   const start = original ?? (underVariants === ruleSet.definition ? undefined : underVariants);
-  const addedRules = ruleSet.rules.filter(({ json }) => start && !start.rules.has(json.name));
+  const addedRules = ruleSet.rules.filter(({ json }) =>
+    [start, earlier].some((each) => each && !each.rules.has(json.name)),
+  );
 
   const invariants = new InvariantInspector(decider, [...guaranteeInvariants(ruleSet), ...gapInvariants(ruleSet)]);
   const coverage = emptyGuaranteeInspector(decider, start);
   const exemptions = exemptionInspector(decider);
+  const ruleOrder = new RuleOrderInspector(decider, addedRules);
   // The order is that of importance, since they share the prover's time.
   const inspectors: Inspector[] = [
     invariants,
     coverage,
     exemptions,
     looseOutcomeInspector(decider),
-    new RuleOrderInspector(decider, addedRules),
+    ruleOrder,
     deadValueInspector(decider),
   ];
 
@@ -112,5 +119,7 @@ export async function checkRules(decider: Decider, options: CheckOptions = {}): 
     const verdict = invariants.verdicts.find(({ question }) => question === guaranteeQuestion(guarantee))?.verdict;
     return { guarantee, verdict: verdict ?? (isBroken ? "broken" : "searched"), isEmpty: empty.includes(guarantee) };
   });
-  return { tried, verdicts: invariants.verdicts, standings, exemptionShares: exemptions.shares(tried), findings };
+  const outrankedBy = new Map(addedRules.map((rule) => [rule, ruleOrder.winnersOver(rule)]));
+  const exemptionShares = exemptions.shares(tried);
+  return { tried, verdicts: invariants.verdicts, standings, exemptionShares, outrankedBy, findings };
 }

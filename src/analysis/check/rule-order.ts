@@ -63,6 +63,10 @@ export class RuleOrderInspector implements Inspector {
     return [...findings.values(), ...notes];
   }
 
+  winnersOver(addedRule: Rule): Rule[] {
+    return winnersIn(this.addedRulesBeaten, addedRule);
+  }
+
   private watchForDefeats(rules: Rule[], isRival: (rule: Rule) => boolean = () => true): WatchList {
     const all = this.decider.ruleSet.rules;
     const rivalsOf = (rule: Rule): Rule[] => all.slice(0, all.indexOf(rule)).filter(isRival);
@@ -115,11 +119,16 @@ export async function searchForWinners(decider: Decider, rule: Rule, pause: () =
   return decider.ruleSet.rules.filter((each) => winners.has(each) && !each.rejection);
 }
 
-/** The rules that were found to beat this one, highest first, each with its priority. Undefined if none was. */
-function describeWinners(rule: Rule, defeats: WatchList, { prover }: AnalysisOptions): string | undefined {
-  const winners = defeats.situations.flatMap((situation) =>
-    situation.kind === "beaten" && situation.rule === rule && defeats.exampleOf(situation) ? [situation.by.json] : [],
+/** The rules that were found to beat this one, highest first. */
+function winnersIn(defeats: WatchList, rule: Rule): Rule[] {
+  return defeats.situations.flatMap((situation) =>
+    situation.kind === "beaten" && situation.rule === rule && defeats.exampleOf(situation) ? [situation.by] : [],
   );
+}
+
+/** Each has its priority. Undefined if there is none. */
+function describeWinners(rule: Rule, defeats: WatchList, { prover }: AnalysisOptions): string | undefined {
+  const winners = winnersIn(defeats, rule).map(({ json }) => json);
   if (winners.length === 0) return undefined;
   const isComplete = prover !== undefined && defeats.undecided === undefined;
   const names = winners.map(({ name, priority }) => `${name} (${priority})`);

@@ -5,6 +5,8 @@ import { errorsText } from "../../files/output/results";
 import { readResultField } from "../../runner/result";
 import type { Result } from "../../runner/types";
 import { printable } from "../../support/text";
+import { headingOf } from "./effect-words";
+import { incomeDirection } from "./effects";
 import { describeReasons, describeShift, fieldText, HEADLINE_FIELDS, type Move, programOf } from "./moves";
 
 function bothSides(name: string, kind: "date" | "text", cell: (result: Result) => unknown): Column<Move>[] {
@@ -37,17 +39,29 @@ export function sideText(result: Result, changed: string[]): string {
   return [describeOutcome(result), ...others.map((field) => `${field}: ${fieldText(result, field)}.`)].join(" ");
 }
 
-/** An example means nothing without its record, so in place of a table each gets a paragraph. */
-export const exampleWriter: Writer<Move> = {
-  head: "",
-  item(move) {
-    const lines = [
-      `${move.id}: ${programOf(move)}, ${describeReasons(move)}, ${describeShift(move)}`,
-      `  Record: ${JSON.stringify(move.record)}`,
-      `  Old: ${sideText(move.old, move.changed)}`,
-      `  New: ${sideText(move.new, move.changed)}`,
-    ];
-    return `${lines.map(printable).join("\n")}\n\n`;
-  },
-  tail: () => "",
-};
+export function describeIncome(record: Move["record"]): string | undefined {
+  const direction = incomeDirection(record);
+  return direction && `income ${direction === "stays" ? "stays the same" : direction}`;
+}
+
+/** An example means nothing without its record, so in place of a table each gets a paragraph. Give them in order of their effects. */
+export function createExampleWriter(): Writer<Move> {
+  let heading: string | undefined;
+  return {
+    head: "",
+    item(move) {
+      const startsGroup = heading !== headingOf(move);
+      heading = headingOf(move);
+      const about = [programOf(move), describeIncome(move.record), describeReasons(move), describeShift(move)];
+      const lines = [
+        ...(startsGroup ? [`${heading}:`, ""] : []),
+        `${move.id}: ${about.filter(Boolean).join(", ")}`,
+        `  Record: ${JSON.stringify(move.record)}`,
+        `  Old: ${sideText(move.old, move.changed)}`,
+        `  New: ${sideText(move.new, move.changed)}`,
+      ];
+      return `${lines.map(printable).join("\n")}\n\n`;
+    },
+    tail: () => "",
+  };
+}

@@ -8,7 +8,6 @@ import { type InputRecord, recordToObject } from "../../runner/record";
 import { blankHighDate, errorFieldsOf, readResultField } from "../../runner/result";
 import type { Settings } from "../../runner/settings";
 import type { Result } from "../../runner/types";
-import { Tally } from "../../support/tally";
 import { pluralize } from "../../support/text";
 
 /** The fields that matter most to a household. Every description of a move starts with these. */
@@ -133,26 +132,4 @@ export function describeDirection(move: Move): string {
   const to = realApplyDate(move.new);
   if (!from || !to || monthNumber(from) === monthNumber(to)) return describeShift(move);
   return to < from ? "earlier" : "later";
-}
-
-export class MoveCounts {
-  moved = 0;
-  private readonly tallies = { byProgram: new Tally(), byApplyReason: new Tally(), byMonths: new Tally() };
-
-  add(move: Move): void {
-    this.moved++;
-    this.tallies.byProgram.add(programOf(move));
-    this.tallies.byApplyReason.add(describeReasons(move));
-    this.tallies.byMonths.add(describeShift(move));
-  }
-
-  toObject(): { moved: number } & Record<keyof MoveCounts["tallies"], Record<string, number>> {
-    const { byProgram, byApplyReason, byMonths } = this.tallies;
-    return {
-      moved: this.moved,
-      byProgram: byProgram.toObject(),
-      byApplyReason: byApplyReason.toObject(),
-      byMonths: byMonths.toObject(),
-    };
-  }
 }

@@ -26,8 +26,8 @@ export function describeRuleChanges(old: RuleSet, now: RuleSet): string[] {
   return changedEntries(old.definition, now.definition).map((entry) => describeRuleChange(old, now, entry));
 }
 
-export function describeRuleChange(old: RuleSet, now: RuleSet, entry: EntryName): string {
-  const subject = `${capitalize(SECTION_LABELS[entry.section])} ${entry.name}`;
+export function describeRuleChange(old: RuleSet, now: RuleSet, entry: EntryName, called = entry.name): string {
+  const subject = `${capitalize(SECTION_LABELS[entry.section])} ${called}`.trim();
   const oldJson = old.definition[entry.section].get(entry.name);
   const newJson = now.definition[entry.section].get(entry.name);
   if (!oldJson || !newJson) return `${subject} is ${newJson ? "new" : "gone"}: ${(newJson ?? oldJson)?.description}`;
@@ -101,12 +101,16 @@ export function newlyExempted(old: RuleSet, now: RuleSet): { guarantee: Guarante
   );
 }
 
+const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
+  some.filter((each) => !others.includes(each));
+
+export const programsLeavingSweep = (old: RuleSet, now: RuleSet): string[] =>
+  onlyIn(old.sweepPrograms, now.sweepPrograms);
+
 /** Differences that change what a job does, or what is guaranteed, though no record's result can show them. */
 export function describeOtherDifferences(old: RuleSet, now: RuleSet): string[] {
-  const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
-    some.filter((each) => !others.includes(each));
   const sentences: string[] = [];
-  const dropped = onlyIn(old.sweepPrograms, now.sweepPrograms);
+  const dropped = programsLeavingSweep(old, now);
   const added = onlyIn(now.sweepPrograms, old.sweepPrograms);
   if (dropped.length > 0) sentences.push(`sweep no longer takes ${joinWords(dropped)} records`);
   if (added.length > 0) sentences.push(`sweep now takes ${joinWords(added)} records`);

@@ -68,6 +68,11 @@ export class SymbolicDates {
     return this.terms.apply("bvule", a, b);
   }
 
+  isInEarlierMonth(a: Term, b: Term): Term {
+    const yearAndMonth = (date: Term): Term => this.terms.slice(date, DATE_BITS - 1, DAY_BITS);
+    return this.terms.apply("bvult", yearAndMonth(a), yearAndMonth(b));
+  }
+
   isHigh(date: Term): Term {
     return this.terms.equal(date, dateTerm(HIGH_DATE));
   }

@@ -1,20 +1,19 @@
 /** Proves a claim by asking Z3 for a record that breaks it. Such a record is believed only once the runner agrees. */
 import type { Field } from "../../ruleset/model";
-import { factNamed } from "../../ruleset/model";
 import type { InputRecord } from "../../runner/record";
 import { possibleFields } from "../diff/moves";
 import type { DateRange } from "../search/generate";
 import { relevantDateRange } from "../search/generate";
 import { sampleToRecord } from "../search/sample";
 import { occursIn } from "../situations";
-import type { Encoding } from "./encoding";
 import { encode } from "./encoding";
-import { moveGoal, situationGoal } from "./goals";
+import { situationGoal } from "./goals";
+import { moveGoal } from "./move-goals";
 import type { Solver } from "./solver";
 import { startSolver } from "./solver";
 import { SymbolicRecord } from "./symbolic-record";
 import type { Term } from "./terms";
-import { TRUE, Unencodable } from "./terms";
+import { Unencodable } from "./terms";
 import type { ProofResult, Prover, Undecided } from "./types";
 import { SymbolicValues } from "./values";
 
@@ -108,18 +107,15 @@ export function createProver(solver: Solver, seconds: number): Prover {
       });
     },
 
-    proveNoMove([oldSide, newSide], isMove, program) {
+    proveNoMove([oldSide, newSide], isMove, question = {}) {
       const fields = possibleFields(oldSide.ruleSet, newSide.ruleSet);
       function buildGoal(record: SymbolicRecord, values: SymbolicValues): Term {
         const { terms } = values;
         const old = encode(oldSide.ruleSet, record, values);
         const now = encode(newSide.ruleSet, record, values);
-        const isInProgram = ({ encodeFact, ruleSet }: Encoding): Term =>
-          program === undefined ? TRUE : values.isOneOf(encodeFact(factNamed(ruleSet, "program")), [program]);
         // Nonsense in a column that only one side reads would count as a move, so it is ruled out.
         const isWellFormed = terms.and(...fields.map((field) => record.isWellFormed(field)));
-        const inProgram = terms.ifThenElse(now.isValid, isInProgram(now), isInProgram(old));
-        return terms.and(isWellFormed, inProgram, moveGoal(old, now, values));
+        return terms.and(isWellFormed, moveGoal(old, now, question, values));
       }
       return findRecordInTime({
         fields,

@@ -1,7 +1,9 @@
 /** What the other tools know of the prover. They are handed one, or do without. */
-import type { Field } from "../../ruleset/model";
+import type { Exemption, Field } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
+import type { Transition } from "../diff/effect-tally";
+import type { Effect } from "../diff/effects";
 import type { Sample } from "../search/sample";
 import type { Situation } from "../situations";
 
@@ -34,17 +36,27 @@ export function verdictOn(question: string, result: ProofResult): Verdict {
     : { question, verdict: result.verdict };
 }
 
+/** Which moves are asked about. Each part that is given narrows them. */
+export interface MoveQuestion {
+  program?: string;
+  effect?: Effect;
+  /** Moves that go one of these ways are left out. */
+  except?: Transition[];
+  /** One of the new rules', which must cover the record. */
+  exemption?: Exemption;
+}
+
 export interface Prover {
   /**
    * That no valid record is in any of these situations. A counter-example that nobody will read need not be
    * `realistic`, which saves time.
    */
   proveNever(decider: Decider, situations: Situation[], options?: { realistic: boolean }): Promise<ProofResult>;
-  /** That the two sides give every record the same result, or every record of one program. */
+  /** That no record moves, or none in the way that is asked about. `isMove` confirms a record that does. */
   proveNoMove(
     sides: [Decider, Decider],
     isMove: (record: InputRecord) => Promise<boolean>,
-    program?: string,
+    question?: MoveQuestion,
   ): Promise<ProofResult>;
   close(): Promise<void>;
 }

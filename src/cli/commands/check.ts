@@ -68,7 +68,7 @@ export function check(named: string | undefined, options: CheckOptions): Promise
             verdicts.map((each) => withRemarks(each, standings)),
           )
         : [`${searched} ${noProof(options)}`, ...indented(searchRemarks(standings))]),
-      ...exemptionShares.map((each) => `The exemption ${each.exemption.json.name} ${describeShare(each)}.`),
+      ...exemptionShares.map((each) => `The exemption ${each.exemption.json.name} ${describeShare(each, "name")}.`),
       ...(lacksProof ? ["Not every question was proved, which --require-proof asks for."] : []),
     ]);
     return count("fault") > 0 || lacksProof ? 1 : 0;

@@ -1,20 +1,28 @@
 import { dirname, relative } from "node:path";
-import { exampleWriter, moveLayout } from "../../analysis/diff/move-layout";
-import type { MoveProof, MoveReport } from "../../analysis/diff/move-search";
+import { MoveCounts } from "../../analysis/diff/move-counts";
+import { createExampleWriter, moveLayout } from "../../analysis/diff/move-layout";
 import { searchMoves } from "../../analysis/diff/move-search";
-import { createMoveFinder, type Move, MoveCounts, type Sides } from "../../analysis/diff/moves";
+import { createMoveFinder, type Move, type Sides } from "../../analysis/diff/moves";
 import { describeOtherDifferences, describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
 import type { Writer } from "../../files/output/layout";
+import { refuseOverwrite } from "../../files/output/targets";
 import { ownFieldNames, shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
-import { cellNamed, isBlank } from "../../runner/record";
+import type { InputRecord } from "../../runner/record";
 import { ApplyDateError } from "../../support/errors";
 import { formatJson } from "../../support/format-json";
-import { joinWords, pluralize, withCommas } from "../../support/text";
-import { fixturePlaces } from "../../testing/find-fixtures";
+import { pluralize } from "../../support/text";
+import {
+  type CaseloadReport,
+  caseloadLines,
+  searchLines,
+  summaryOfCaseload,
+  summaryOfSearch,
+  verdictsByEffect,
+} from "../diff-report";
 import {
   createBufferedWriter,
   finishJob,
@@ -25,9 +33,9 @@ import {
   streamRecords,
 } from "../job";
 import { type JobOptions, settingsFromOptions } from "../options";
-import { noProof, type ProofOptions, withProver } from "../proving";
-import { indented, listSome } from "../report";
-import { countLines, printError } from "../terminal";
+import { type ProofOptions, withProver } from "../proving";
+import { indented } from "../report";
+import { printError } from "../terminal";
 
 const MAX_LINES_NAMED = 5;
 
@@ -68,12 +76,7 @@ export async function diff(old: string, now: string, file: string | undefined, o
     await finishJob(outputs, { ...summary, old: before.hash, new: after.hash, changes, otherDifferences });
     if (asVariant === undefined) return;
     printError(`Wrote ${asVariant}, which extends ${base}.`);
-    const inherited = fixturePlaces(old);
-    const leftOut = fixturePlaces(now).filter((place) => !inherited.includes(place));
-    if (leftOut.length > 0)
-      printError(
-        `It has the rules alone. The fixtures in ${joinWords(leftOut)} were left out: copy any that you need.`,
-      );
+    printError(...(await (await import("../fixture-sets")).describeLeftOut(old, now, options)));
   }
   const job: Diff = { names: [old, now], sides, options, finish };
   if (file === undefined) refuseCaseloadOptions(options, format);
@@ -84,15 +87,6 @@ export async function diff(old: string, now: string, file: string | undefined, o
   return exitCode;
 }
 
-function proofLines({ all, byProgram }: MoveProof): string[] {
-  if (all.verdict === "proved") return ["proved  no record moves"];
-  return byProgram.map(({ question: program, verdict, why }) => {
-    if (verdict === "broken") return `found   some ${program} records move`;
-    if (verdict === "proved") return `proved  no record moves in ${program}`;
-    return `undecided whether any ${program} record moves: ${why}`;
-  });
-}
-
 function refuseCaseloadOptions(options: DiffOptions, format: DiffOptions["format"]): void {
   const { runDate, benefitMonth, keep, sheet, inputFormat, column } = options;
   // A memo has another use for the run date: `check` warns of a table that ends soon after it.
@@ -101,34 +95,16 @@ function refuseCaseloadOptions(options: DiffOptions, format: DiffOptions["format
   }
 }
 
-function summaryOfSearch({ tried, moves, proof }: MoveReport) {
-  const counts = new MoveCounts();
-  for (const move of moves) counts.add(move);
-  const { moved, byProgram } = counts.toObject();
-  const noMove = proof && {
-    all: proof.all.verdict,
-    byProgram: Object.fromEntries(proof.byProgram.map((each) => [each.question, each.verdict])),
-  };
-  return { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null };
-}
-
 async function bySearch(format: Format, { sides, options, finish }: Diff): Promise<number> {
   const outputs = await openOutputs(options);
   const writer =
-    format === "table" ? exampleWriter : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
+    format === "table" ? createExampleWriter() : await createWriter(format, moveLayout([]), outputs.sink.isTerminal);
   const report = await withProver(options, (analysis) => searchMoves(sides, analysis));
   const { add, send } = createBufferedWriter(outputs.sink, writer);
   for (const move of report.moves) add(move);
   await send(true);
-  const summary = summaryOfSearch(report);
-  await finish(outputs, summary);
-
-  const { tried, proof } = report;
-  printError(
-    `${pluralize(summary.kinds, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
-    ...countLines("By program:", summary.byProgram),
-    ...(proof ? ["For every valid record:", ...indented(proofLines(proof))] : []),
-  );
+  await finish(outputs, summaryOfSearch(report));
+  printError(...searchLines(report, sides, options));
   return 0;
 }
 
@@ -137,57 +113,34 @@ async function readCaseload(
   file: string,
   { sides, options }: Diff,
   writerFor: (isTerminal: boolean) => Promise<Writer<Move>>,
-) {
+  onRecord?: (record: InputRecord, move: Move | null) => Promise<void>,
+): Promise<{ outputs: Outputs; report: CaseloadReport }> {
   const settings = settingsFromOptions(options);
-  const ownFields = ownFieldNames(sides[0].ruleSet, sides[1].ruleSet);
-  const blankFields = new Set(ownFields);
-  const job = await openJob(
-    file,
-    options,
-    {
-      fields: mergeFields(sides[0].ruleSet.fields, sides[1].ruleSet.fields),
-      ownFields,
-    },
-    settings,
-  );
-  const writer = await writerFor(job.sink.isTerminal);
+  const [{ ruleSet: old }, { ruleSet: now }] = sides;
+  const wanted = { fields: mergeFields(old.fields, now.fields), ownFields: ownFieldNames(old, now) };
+  const job = await openJob(file, options, wanted, settings);
   const counts = new MoveCounts();
   const errorLines: number[] = [];
   let errors = 0;
 
-  const moveOf = createMoveFinder(sides, settings, (old, now) => {
-    if (old.errors && now.errors && ++errors <= MAX_LINES_NAMED) errorLines.push(old.record.line);
-    for (const name of blankFields) if (!isBlank(cellNamed(old.record, name))) blankFields.delete(name);
+  const moveOf = createMoveFinder(sides, settings, (before, after) => {
+    if (before.errors && after.errors && ++errors <= MAX_LINES_NAMED) errorLines.push(before.record.line);
   });
-  function item(move: Move, kept?: unknown[]): string {
-    counts.add(move);
-    return writer.item(move, kept);
-  }
-  const read = await streamRecords(job, { ...writer, item }, moveOf);
-  return { outputs: job, summary: { read, errors, ...counts.toObject() }, errorLines, blankFields: [...blankFields] };
-}
-
-/** Gives the exit code. */
-function reportCaseload({ summary, errorLines }: Awaited<ReturnType<typeof readCaseload>>): number {
-  const { read, errors } = summary;
-  const where = `${errors > 1 ? "lines" : "line"} ${listSome(errorLines, errors)}`;
-  printError(
-    `${pluralize(read, "record")} read, ${withCommas(summary.moved)} moved.`,
-    ...(errors > 0
-      ? [`${pluralize(errors, "record")} could not be decided by either rule set (${where}). The run command says why.`]
-      : []),
-    ...countLines("By program:", summary.byProgram),
-    ...countLines("By Apply Reason, old -> new:", summary.byApplyReason),
-    ...countLines("By Apply Date:", summary.byMonths),
-  );
-  return errors > 0 ? 1 : 0;
+  const read = await streamRecords(job, await writerFor(job.sink.isTerminal), async (record) => {
+    const move = await moveOf(record);
+    if (move) counts.add(move);
+    if (onRecord) await onRecord(record, move);
+    return move;
+  });
+  return { outputs: job, report: { read, errors, errorLines, counts } };
 }
 
 async function byCaseload(file: string, format: Format, diff: Diff): Promise<number> {
   const layout = moveLayout(diff.options.keep ?? []);
-  const caseload = await readCaseload(file, diff, (isTerminal) => createWriter(format, layout, isTerminal));
-  await diff.finish(caseload.outputs, caseload.summary);
-  return reportCaseload(caseload);
+  const { outputs, report } = await readCaseload(file, diff, (isTerminal) => createWriter(format, layout, isTerminal));
+  await diff.finish(outputs, summaryOfCaseload(report));
+  printError(...caseloadLines(report, diff.sides));
+  return report.errors > 0 ? 1 : 0;
 }
 
 const NO_WRITER: Writer<Move> = { head: "", item: () => "", tail: () => "" };
@@ -195,21 +148,25 @@ const NO_WRITER: Writer<Move> = { head: "", item: () => "", tail: () => "" };
 async function asMemo(file: string | undefined, diff: Diff): Promise<number> {
   const { names, sides, options, finish } = diff;
   if (options.keep) throw new ApplyDateError("usage", "A memo shows no record of the caseload. Leave out --keep.");
-  const caseload = file === undefined ? undefined : await readCaseload(file, diff, async () => NO_WRITER);
+  const { makeMemo, memoInputs, watchCaseload } = await import("../memo");
+  refuseOverwrite(memoInputs(names), [options.output, options.summary, options.asVariant]);
+  const watcher = watchCaseload(sides, settingsFromOptions(options));
+  const caseload =
+    file === undefined ? undefined : await readCaseload(file, diff, async () => NO_WRITER, watcher.observe);
   const outputs = caseload?.outputs ?? (await openOutputs(options));
-  const { html, cautionCount, search } = await (await import("../memo")).makeMemo(
+  const report = caseload?.report;
+  const { html, pointCount, search } = await makeMemo(
     names,
     sides,
-    caseload && { ...caseload.summary, blankFields: caseload.blankFields },
+    report && { ...report, ...watcher.seen() },
     options,
   );
   await outputs.sink.write(html);
-  await finish(outputs, caseload?.summary ?? summaryOfSearch(search));
-  const exitCode = caseload ? reportCaseload(caseload) : 0;
-  const cautions =
-    cautionCount > 0
-      ? `${pluralize(cautionCount, "point")} that a signer must not miss`
-      : "nothing to warn a signer of";
-  printError(`Wrote ${options.output ?? "the memo"}. It has ${cautions}.`);
-  return exitCode;
+  await finish(
+    outputs,
+    report ? { ...summaryOfCaseload(report), noRecordHas: verdictsByEffect(search) } : summaryOfSearch(search),
+  );
+  const points = pointCount > 0 ? ` It has ${pluralize(pointCount, "point")} that a signer must not miss.` : "";
+  printError(...(report ? caseloadLines(report, sides) : []), `Wrote ${options.output ?? "the memo"}.${points}`);
+  return report?.errors ? 1 : 0;
 }

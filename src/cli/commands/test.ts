@@ -48,7 +48,11 @@ async function runSuite(suite: Suite): Promise<{ suite: Suite; runs: FixtureRun[
   return { suite, runs, cases };
 }
 
-function countLines({ name, ruleSet, folders, dropped, notInherited }: Suite, runs: FixtureRun[]): string[] {
+function countLines(suite: Suite, runs: FixtureRun[]): string[] {
+  const { name, rules, ruleSet, folders, droppedBy, notInherited } = suite;
+  // What a base drops is that base's affair.
+  const bases = rules.variants.slice(0, -1);
+  const dropped = suite.dropped.filter(({ title }) => !bases.some((base) => base === droppedBy.get(title)));
   const failed = runs.filter(hasFailed).length;
   const from = folders.length > 0 ? ` from ${joinWords(folders)}` : "";
   const andDropped = dropped.length > 0 ? `, ${dropped.length} dropped` : "";
@@ -71,10 +75,14 @@ function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): stri
   const gaps = missing.slice(0, MAX_GAPS_LISTED).map(({ place, text }) => `${lineOf(place)}${text}`);
   if (missing.length > gaps.length)
     gaps.push(`And ${missing.length - gaps.length} more, which are listed as these are covered.`);
-  return [
-    ...(isBrief ? [] : gaps),
-    `Coverage${covers ? " of what the variant changes" : ""}: ${rules - lacking("rule")} of ${rules} rules and warnings reached; ${conditions - lacking("condition")} of ${conditions} conditions seen both true and false.`,
+  const parts = [
+    ...(rules > 0 ? [`${rules - lacking("rule")} of ${rules} rules and warnings reached`] : []),
+    ...(conditions > 0
+      ? [`${conditions - lacking("condition")} of ${conditions} conditions seen both true and false`]
+      : []),
   ];
+  if (parts.length === 0) return [];
+  return [...(isBrief ? [] : gaps), `Coverage${covers ? " of what the variant changes" : ""}: ${parts.join("; ")}.`];
 }
 
 async function reportMutation(suite: Suite, options: ProofOptions): Promise<boolean> {

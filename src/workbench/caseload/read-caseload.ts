@@ -1,9 +1,11 @@
 /** One pass over a chosen file, with the command line's readers, counts and writers. */
 
+import type { EffectTally } from "../../analysis/diff/effect-tally";
+import { kindOfValidMove } from "../../analysis/diff/found-moves";
+import { MoveCounts } from "../../analysis/diff/move-counts";
 import { moveLayout } from "../../analysis/diff/move-layout";
-import { kindOfValidMove } from "../../analysis/diff/move-search";
 import type { Move } from "../../analysis/diff/moves";
-import { createMoveFinder, describeReasons, describeShift, MoveCounts } from "../../analysis/diff/moves";
+import { createMoveFinder, describeReasons, describeShift } from "../../analysis/diff/moves";
 import { RECORDS_PER_PAUSE } from "../../analysis/search/search";
 import type { Writer } from "../../files/output/layout";
 import { resultLayout } from "../../files/output/results";
@@ -33,6 +35,7 @@ export interface Caseload {
   positions: Map<string, number[]>;
   /** The first move of each kind. */
   moveExamples: Move[];
+  effects: EffectTally;
   warnings: string[];
   /** What was read, and under which rules. */
   source: CaseloadSource;
@@ -142,6 +145,7 @@ export async function readCaseload(source: CaseloadSource, { ownFields, pause, o
     },
     positions,
     moveExamples: [...moveByKind.values()],
+    effects: moves.effects,
     warnings,
     source,
     resultsCsv: results.blob(),

@@ -2,14 +2,13 @@
 
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Value } from "../../ruleset/model";
-import { capitalize, pluralize } from "../../support/text";
-import type { Fixture, FixtureRun } from "../../testing/fixtures";
+import { pluralize } from "../../support/text";
+import type { Fixture } from "../../testing/fixtures";
 import { withOutcomeAccepted } from "../../testing/variant-fixtures";
 import type { TrialCase } from "../case";
 import { caseOfFixture } from "../case";
 import { FirstFew } from "../components";
-import { formatResultValue } from "../results";
+import { describeMismatches } from "../results";
 import type { Draft } from "./use-draft";
 import type { FixtureRuns } from "./use-fixture-runs";
 
@@ -17,20 +16,6 @@ interface Props {
   draft: Draft;
   fixtureRuns: FixtureRuns;
   onOpen(next: TrialCase): void;
-}
-
-/** The fields that differ, as the fixture expects them or as they are now. */
-function describeSide({ mismatches, decided }: FixtureRun, side: "expected" | "actual"): string {
-  // An Apply Reason's long description changes with it, and would bury the rest.
-  const hasNewReason = mismatches.some(({ field }) => field === "applyReason");
-  return mismatches
-    .filter(({ field }) => !(hasNewReason && field === "applyReasonDescription"))
-    .map((mismatch) => {
-      const field = decided?.ruleSet.results.find(({ name }) => name === mismatch.field);
-      const words = formatResultValue(field?.kind ?? "text", mismatch[side] as Value) ?? "blank";
-      return `${capitalize(field?.label ?? mismatch.field)}: ${words.replace(/\.$/, "")}.`;
-    })
-    .join(" ");
 }
 
 function describeCounts({ runs, failing, failedBefore }: FixtureRuns): string {
@@ -83,9 +68,9 @@ export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
               </button>
               <dl class="sides">
                 <dt>Expects</dt>
-                <dd>{describeSide(run, "expected")}</dd>
+                <dd>{describeMismatches(run, "expected")}</dd>
                 <dt>Now</dt>
-                <dd>{describeSide(run, "actual")}</dd>
+                <dd>{describeMismatches(run, "actual")}</dd>
               </dl>
             </>
           );

@@ -13,9 +13,10 @@ import { FaultCollector } from "../../ruleset/parse/locations";
 import { formatJson } from "../../support/format-json";
 import { memoByObject } from "../../support/memo";
 import { isObject } from "../../support/text";
+import { fixtureKey } from "../../testing/fixture-differences";
 import type { Fixture } from "../../testing/fixtures";
 import { withVariantFixtures } from "../../testing/layers";
-import { fixtureKey, fixtureKeysFor } from "../../testing/variant-fixtures";
+import { fixtureKeysFor } from "../../testing/variant-fixtures";
 import type { PageSet } from "../page-data";
 
 export const CHANGE_FILE = "my-change.json";

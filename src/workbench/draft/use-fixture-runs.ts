@@ -1,6 +1,6 @@
+import { fixtureKey } from "../../testing/fixture-differences";
 import type { FixtureRun } from "../../testing/fixtures";
 import { hasFailed, runFixtures } from "../../testing/fixtures";
-import { fixtureKey } from "../../testing/variant-fixtures";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
 

@@ -2,7 +2,11 @@
 
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { kindOfValidMove, searchMoves } from "../../analysis/diff/move-search";
+import { EffectTally } from "../../analysis/diff/effect-tally";
+import { headingOf } from "../../analysis/diff/effect-words";
+import { BETTER_EFFECTS, WORSE_EFFECTS } from "../../analysis/diff/effects";
+import { compareByEffect, kindOfValidMove } from "../../analysis/diff/found-moves";
+import { searchMoves } from "../../analysis/diff/move-search";
 import type { Move, Sides } from "../../analysis/diff/moves";
 import { createMoveFinder, describeShift, moveBetween, programOf } from "../../analysis/diff/moves";
 import { programName } from "../../explain/entries";
@@ -17,6 +21,7 @@ import type { DecidedCase, TrialCase } from "../case";
 import { caseOfFixture, caseOfRecord } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
 import { FirstFew, Working } from "../components";
+import { type EffectsFound, effectSentences, Sentences } from "../effects";
 import { BothResults, Inputs } from "../results";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
@@ -62,6 +67,24 @@ function firstOfEachKind(examples: Example[]): Example[] {
   return examples.filter((_, index) => kinds.indexOf(assertDefined(kinds[index])) === index);
 }
 
+function Effects({ found }: { found: EffectsFound }): VNode {
+  const sections = { "Who loses": WORSE_EFFECTS, "Who gains": BETTER_EFFECTS };
+  return (
+    <>
+      {Object.entries(sections).map(([heading, effects]) => {
+        const sentences = [...effectSentences(effects, found).values()];
+        return (
+          <div key={heading}>
+            <h3>{heading}</h3>
+            {sentences.length > 0 ? <Sentences sentences={sentences} /> : <p>None was found, which is no proof.</p>}
+          </div>
+        );
+      })}
+      <h3>Examples</h3>
+    </>
+  );
+}
+
 export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
   const { base, ruleSet, fixtures } = draft;
   const sides = useMemo((): Sides => [createDecider(base), createDecider(ruleSet)], [base, ruleSet]);
@@ -81,7 +104,10 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
     ...inFixtures.value,
     ...exampleOf(yours, "Your case"),
     ...inCaseload,
-  ]);
+  ]).sort((a, b) => compareByEffect(a.move, b.move));
+  const inExamples = new EffectTally();
+  for (const { move } of examples) inExamples.add(move);
+  const found = { old: base, now: ruleSet, tallies: [search.value.effects, inExamples], caseload: report };
   const none = refusal
     ? "Nothing else that was tried moves."
     : "Found no move, which does not prove that there is none.";
@@ -101,6 +127,15 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
           Tried {joinWords(tried)}. <code>apply-date diff</code> can prove who does not move.
         </span>
       </p>
+      {report && report.errors > 0 && (
+        <p class="note">{pluralize(report.errors, "record")} of your caseload could not be decided.</p>
+      )}
+      {report?.warnings.map((warning) => (
+        <p key={warning} class="note">
+          Your caseload: {warning}
+        </p>
+      ))}
+      {examples.length > 0 && <Effects found={found} />}
       <FirstFew items={examples} count={4}>
         {({ move, origin, fixture }) => (
           <>
@@ -111,7 +146,9 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
             >
               {programName(programOf(move), ruleSet, base)}: {describeShift(move)}
             </button>{" "}
-            {origin && <span class="quiet">{origin}</span>}
+            <span class="quiet">
+              {headingOf(move)}. {origin}
+            </span>
             <Inputs record={move.record} old={base} now={ruleSet} />
             <BothResults old={move.old} now={move.new} ruleSet={ruleSet} />
           </>

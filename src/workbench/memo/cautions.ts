@@ -3,12 +3,13 @@
 import { describeShare } from "../../analysis/check/exemptions";
 import type { Finding } from "../../analysis/check/finding";
 import { changedGuaranteeFindings } from "../../analysis/check/weakened";
-import { newlyExempted } from "../../analysis/diff/rule-changes";
+import { changedEntries, newlyExempted } from "../../analysis/diff/rule-changes";
 import { type UnsourcedChange, unsourcedChanges } from "../../analysis/diff/unsourced";
 import { describeTests } from "../../explain/criteria";
+import { entryLabel } from "../../explain/entries";
 import { SECTION_LABELS } from "../../ruleset/format";
 import { joinWords, pluralize } from "../../support/text";
-import { hasFailed } from "../../testing/fixtures";
+import { type Fixture, hasFailed } from "../../testing/fixtures";
 import type { MemoData } from "./memo-data";
 
 export interface Caution {
@@ -43,55 +44,71 @@ function findingCautions({ old, now, check }: MemoData): Record<"faults" | "weak
   };
 }
 
-function exemptionCautions({ old, now, check, exemptionsMet }: MemoData): Caution[] {
+function exemptionCautions({ old, now, check, search, caseload }: MemoData): Caution[] {
   const exempted = newlyExempted(old.ruleSet, now.ruleSet).map(({ exemption }) => exemption);
   return check.exemptionShares.flatMap((share): Caution[] => {
     const { exemption } = share;
     const { name, description, source, guarantees } = exemption.json;
+    const lifted = guarantees.map((each) => entryLabel({ section: "guarantees", name: each }, now.ruleSet));
     // Its description is the author's own, so what it really tests is said too.
-    const scope = `It is for records where ${describeTests(exemption.when)}, and ${describeShare(share)}. They are not protected by ${joinWords(guarantees)}.`;
+    const scope = `It is for records where ${describeTests(exemption.when)}, and ${describeShare(share, "label")}. They are not protected by ${joinWords(lifted)}.`;
+    const isMet = [...search.exemptionsMet, ...(caseload?.exemptionsMet ?? [])].includes(exemption);
     if (exempted.includes(exemption)) {
       const heading = old.ruleSet.definition.exemptions.has(name) ? "Changed exemption" : "New exemption";
-      return [{ heading, text: `${description} (${source.citation}) ${scope}` }];
+      const moves = isMet ? " The change moves records under it." : "";
+      return [{ heading, text: `${description} (${source.citation})${moves} ${scope}` }];
     }
-    const text = `The change moves records under the exemption ${name}. ${scope}`;
-    return exemptionsMet.includes(exemption) ? [{ heading: "Not protected", text }] : [];
+    const subject = `the exemption ${entryLabel({ section: "exemptions", name }, now.ruleSet)}`;
+    if (isMet) return [{ heading: "Not protected", text: `The change moves records under ${subject}. ${scope}` }];
+    if (search.proof?.untouchedExemptions.includes(exemption)) return [];
+    return [{ heading: "Not proved", text: `No record was found to move under ${subject}, but one may.` }];
   });
 }
 
-/** A record that is refused breaks no guarantee. */
-function refusalCautions({ search }: MemoData): Caution[] {
-  const isRefused = search.moves.some((move) => move.old.status !== "error" && move.new.status === "error");
-  const text = 'Some records that were decided are now refused as errors. See "Who moves".';
-  return isRefused ? [{ heading: "Refused records", text }] : [];
-}
-
-function caseloadCautions({ caseload }: MemoData): Caution[] {
+function caseloadCautions({ old, now, caseload }: MemoData): Caution[] {
   const { errors = 0, blankFields = [] } = caseload ?? {};
+  const labels = blankFields.map((name) => entryLabel({ section: "fields", name }, now.ruleSet, old.ruleSet));
   return [
-    ...(blankFields.length > 0
-      ? [`None of its records gives ${joinWords(blankFields, "or")}, which the rules read.`]
-      : []),
+    ...(blankFields.length > 0 ? [`None of its records gives ${joinWords(labels, "or")}, which the rules read.`] : []),
     ...(errors > 0 ? [`${pluralize(errors, "record")} could not be decided by either rule set.`] : []),
   ].map((text) => ({ heading: "The caseload's count may be too low", text }));
 }
 
-function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun } }: MemoData): Caution[] {
-  const listing = (heading: string, titles: string[], what: string): Caution[] =>
-    titles.length === 0
+function unreachedRuleCautions({ old, now, fixtures: { runs } }: MemoData): Caution[] {
+  // With no fixtures at all, that is what the memo says.
+  if (runs.length === 0) return [];
+  const reached = new Set(runs.map(({ decided }) => decided?.trace.rule?.json.name));
+  return changedEntries(old.ruleSet.definition, now.ruleSet.definition)
+    .filter(({ section, name }) => section === "rules" && now.ruleSet.definition.rules.has(name) && !reached.has(name))
+    .map((entry) => {
+      const which = old.ruleSet.definition.rules.has(entry.name) ? "changed" : "new";
+      return { heading: "Not tested", text: `No fixture reaches the ${which} rule ${entryLabel(entry, now.ruleSet)}.` };
+    });
+}
+
+function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun, notCompared } }: MemoData): Caution[] {
+  const listing = (heading: string, fixtures: Fixture[], what: string): Caution[] =>
+    fixtures.length === 0
       ? []
       : [
           {
             heading,
-            text: `${pluralize(titles.length, "fixture")} ${what}: ${someOf(titles.map((title) => `"${title}"`))}.`,
+            text: `${pluralize(fixtures.length, "fixture")} ${what}: ${someOf(fixtures.map(({ title }) => `"${title}"`))}.`,
           },
         ];
-  const failed = runs.filter(hasFailed).map(({ fixture }) => fixture.title);
+  const failed = runs.filter(hasFailed).map(({ fixture }) => fixture);
   return [
     ...listing("Failing fixture", failed, "did not get the expected answer"),
     ...listing("Dropped fixture", dropped, "will no longer be run"),
-    ...listing("Changed fixture", replaced, "had the expected answer or the record rewritten"),
+    ...listing(
+      "Changed fixture",
+      replaced.map(({ now }) => now),
+      "had the expected answer or the record rewritten",
+    ),
     ...notRun.map((text) => ({ heading: "Not tested", text })),
+    ...(notCompared
+      ? [{ heading: "The fixtures were not compared", text: `${notCompared} So one may have been lost.` }]
+      : []),
   ];
 }
 
@@ -106,8 +123,8 @@ function sourceCautions({ old, now }: MemoData): Caution[] {
   return Object.entries(LACKS).flatMap(([lack, words]) => {
     const names = changes
       .filter((each) => each.lack === lack)
-      .map(({ section, name }) => `the ${SECTION_LABELS[section]} ${name}`);
-    return names.length > 0 ? [{ heading: "No source", text: `${words} ${joinWords(names)}.` }] : [];
+      .map((entry) => `the ${SECTION_LABELS[entry.section]} ${entryLabel(entry, now.ruleSet, old.ruleSet)}`);
+    return names.length > 0 ? [{ heading: "No source", text: `${words} ${someOf(names)}.` }] : [];
   });
 }
 
@@ -122,7 +139,7 @@ export function cautionsOf(data: MemoData): Caution[] {
     ...faults,
     ...weakenings,
     ...exemptionCautions(data),
-    ...refusalCautions(data),
+    ...unreachedRuleCautions(data),
     ...fixtureCautions(data),
     ...warnings,
     ...sourceCautions(data),

@@ -2,11 +2,12 @@
 
 import type { VNode } from "preact";
 import { changedEntries, describeOtherDifferences, describeRuleChange } from "../../analysis/diff/rule-changes";
+import { entryLabel } from "../../explain/entries";
 import type { Section } from "../../ruleset/format";
-import { SECTION_LABELS } from "../../ruleset/format";
+import { LISTED_SECTIONS, SECTION_LABELS } from "../../ruleset/format";
 import type { EntryName } from "../../ruleset/merge/definition";
 import { isSameJson } from "../../ruleset/merge/hash";
-import type { RuleSet } from "../../ruleset/model";
+import type { Rule, RuleSet } from "../../ruleset/model";
 import { capitalize, joinWords } from "../../support/text";
 import { EntryBody } from "../rulebook/entry-body";
 
@@ -35,21 +36,45 @@ function withChangedRows(ruleSet: RuleSet, other: RuleSet, { section, name }: En
   return { ...ruleSet, definition: { ...ruleSet.definition, tables } };
 }
 
-function Change({ old, now, entry }: { old: RuleSet; now: RuleSet; entry: EntryName }): VNode {
+interface Props {
+  old: RuleSet;
+  now: RuleSet;
+  outrankedBy: Map<Rule, Rule[]>;
+}
+
+function Outranked({ winners = [] }: { winners: Rule[] | undefined }): VNode | null {
+  if (winners.length === 0) return null;
+  return (
+    <div class="quiet">
+      <p>These rules outrank it, and decide some of the records that it fits:</p>
+      <ul>
+        {winners.map(({ json }) => (
+          <li key={json.name}>{json.description}</li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Change({ old, now, outrankedBy, entry }: Props & { entry: EntryName }): VNode {
   const { section, name } = entry;
   const wasThere = old.definition[section].has(name);
   const isThere = now.definition[section].has(name);
   if (!wasThere || !isThere) {
+    const rule = section === "rules" ? now.rules.find(({ json }) => json.name === name) : undefined;
     return (
       <article class={isThere ? "added" : "removed"}>
         <p class="what">
           {isThere ? "New" : "Removed"} {SECTION_LABELS[section]}
         </p>
         <EntryBody ruleSet={isThere ? now : old} {...entry} />
+        <Outranked winners={rule && outrankedBy.get(rule)} />
       </article>
     );
   }
-  const [firstLine = ""] = describeRuleChange(old, now, entry).split("\n");
+  // A rule's label is its description, which is shown just below.
+  const called = LISTED_SECTIONS.includes(section) ? "" : entryLabel(entry, now);
+  const [firstLine = ""] = describeRuleChange(old, now, entry, called).split("\n");
   const sides = [
     ["Before", withChangedRows(old, now, entry)],
     ["After", withChangedRows(now, old, entry)],
@@ -70,7 +95,8 @@ function Change({ old, now, entry }: { old: RuleSet; now: RuleSet; entry: EntryN
   );
 }
 
-export function Changes({ old, now }: { old: RuleSet; now: RuleSet }): VNode {
+export function Changes(props: Props): VNode {
+  const { old, now } = props;
   /** The rules that now decide come first, in their order. Then come those that only reject bad records, and those that are gone. */
   function turnOf({ section, name }: EntryName): number {
     const index = section === "rules" ? now.rules.findIndex(({ json }) => json.name === name) : 0;
@@ -91,7 +117,7 @@ export function Changes({ old, now }: { old: RuleSet; now: RuleSet }): VNode {
         </p>
       )}
       {entries.map((entry) => (
-        <Change key={`${entry.section} ${entry.name}`} old={old} now={now} entry={entry} />
+        <Change key={`${entry.section} ${entry.name}`} {...props} entry={entry} />
       ))}
       {others.length > 0 && <p>{capitalize(joinWords(others))}.</p>}
     </>

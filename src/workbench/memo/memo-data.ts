@@ -1,8 +1,8 @@
 import type { CheckReport } from "../../analysis/check/check";
+import type { MoveCounts } from "../../analysis/diff/move-counts";
 import type { MoveReport } from "../../analysis/diff/move-search";
-import type { MoveCounts } from "../../analysis/diff/moves";
 import type { Exemption, RuleSet } from "../../ruleset/model";
-import type { FixtureRun } from "../../testing/fixtures";
+import type { Fixture, FixtureRun } from "../../testing/fixtures";
 
 export interface NamedRules {
   name: string;
@@ -11,29 +11,38 @@ export interface NamedRules {
   ruleSet: RuleSet;
 }
 
-/** `blankFields` are those of the user's own that the rules read, and that no record fills in. */
-export type CaseloadCounts = { read: number; errors: number; blankFields: string[] } & ReturnType<
-  MoveCounts["toObject"]
->;
+export interface MemoCaseload {
+  read: number;
+  /** How many records neither rule set could decide. */
+  errors: number;
+  counts: MoveCounts;
+  /** The user's own fields that the rules read, and that no record fills in. */
+  blankFields: string[];
+  /** The exemptions under which one of its records moves. */
+  exemptionsMet: Exemption[];
+}
 
 /** What `diff`, `check` and `test` work out of one change. It holds no record of a caseload. */
 export interface MemoData {
   old: NamedRules;
   now: NamedRules;
+  /** That of the variant that the new rules are, if they are one. */
+  description: string | undefined;
   search: MoveReport;
-  caseload: CaseloadCounts | undefined;
-  /** The exemptions that cover some record which was found to move. */
-  exemptionsMet: Exemption[];
+  caseload: MemoCaseload | undefined;
   /** Of the new rules, as are the fixtures. */
   check: CheckReport;
+  /** The names of the guarantees that covered no record under the old rules. */
+  emptyBefore: string[];
   fixtures: {
     runs: FixtureRun[];
-    /** The titles of those that the change stops running. */
-    dropped: string[];
-    /** The titles of those that now expect something else. */
-    replaced: string[];
+    /** Those that the change stops running, but for any that a shipped rule set drops. */
+    dropped: Fixture[];
+    replaced: { old: Fixture; now: Fixture }[];
     /** Why some were not run. */
     notRun: string[];
+    /** Why the old rules have none to compare with. */
+    notCompared: string | undefined;
   };
   version: string;
 }

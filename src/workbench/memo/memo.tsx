@@ -4,11 +4,12 @@ import type { VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { remarksOn, type Standing } from "../../analysis/check/check";
 import { capitalize, pluralize } from "../../support/text";
-import { hasFailed } from "../../testing/fixtures";
 import { type Caution, cautionsOf } from "./cautions";
 import { Changes } from "./changes";
+import { Fixtures } from "./fixtures";
+import { LosersAndGainers, lossesOf } from "./losers";
 import type { MemoData, NamedRules } from "./memo-data";
-import { describeWhoMoves, Moves } from "./moves";
+import { Moves } from "./moves";
 
 const VERDICT_WORDS: Record<Standing["verdict"], string> = {
   proved: "Proved",
@@ -28,18 +29,10 @@ function Rules({ name, bases, ruleSet }: NamedRules): VNode {
 
 function Summary({ data, cautions }: { data: MemoData; cautions: Caution[] }): VNode {
   return (
-    <dl class="summary">
-      <dt>Old rules</dt>
-      <Rules {...data.old} />
-      <dt>New rules</dt>
-      <Rules {...data.now} />
-      <dt>Whose results change</dt>
-      <dd>{describeWhoMoves(data)}</dd>
-      <dt>Before you sign</dt>
-      <dd>
-        {cautions.length === 0 ? (
-          "Nothing stands out. Every guarantee is proved, apart from any exemptions that are listed with it. Every fixture (test case) passes, and each change has a source."
-        ) : (
+    <>
+      {cautions.length > 0 && (
+        <>
+          <h2>Before you sign</h2>
           <ul class="cautions">
             {cautions.map(({ heading, text }) => (
               <li key={text}>
@@ -47,66 +40,43 @@ function Summary({ data, cautions }: { data: MemoData; cautions: Caution[] }): V
               </li>
             ))}
           </ul>
-        )}
-      </dd>
-    </dl>
-  );
-}
-
-function Guarantees({ check }: Pick<MemoData, "check">): VNode {
-  return (
-    <>
-      <p class="quiet">
-        "Proved" means that no valid record can break it. "Only searched" means that none of{" "}
-        {pluralize(check.tried, "made-up record")} did.
-      </p>
-      <table class="guarantees">
-        <tbody>
-          {check.standings.map((standing) => {
-            const { name, description, source } = standing.guarantee.json;
-            return (
-              <tr key={name} class={standing.verdict}>
-                <th scope="row">{VERDICT_WORDS[standing.verdict]}</th>
-                <td>
-                  {description}{" "}
-                  {remarksOn(standing).map((remark) => (
-                    <strong key={remark}>{capitalize(remark)}. </strong>
-                  ))}
-                  <span class="quiet">
-                    {source.citation} <code>{name}</code>
-                  </span>
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+        </>
+      )}
+      <dl class="summary">
+        <dt>Old rules</dt>
+        <Rules {...data.old} />
+        <dt>New rules</dt>
+        <Rules {...data.now} />
+      </dl>
     </>
   );
 }
 
-function Fixtures({ fixtures: { runs, dropped, replaced } }: Pick<MemoData, "fixtures">): VNode {
-  const failed = runs.filter(hasFailed).map(({ fixture }) => fixture.title);
-  const lists = { Failing: failed, Rewritten: replaced, "No longer run": dropped };
+function Guarantees({ check, emptyBefore }: MemoData): VNode {
+  const shown = check.standings.filter(
+    ({ guarantee, isEmpty }) => !(isEmpty && emptyBefore.includes(guarantee.json.name)),
+  );
   return (
     <>
-      <p>
-        A fixture is a test case: one record, and the answer that it should get. Under the new rules,{" "}
-        {runs.length - failed.length} of {runs.length} pass.
+      <p class="quiet">
+        "Proved" means that no valid record can break it.
+        {shown.some(({ verdict }) => verdict === "searched" || verdict === "undecided") &&
+          ` "Only searched" means that none of ${pluralize(check.tried, "made-up record")} did.`}
       </p>
-      {Object.entries(lists).map(
-        ([heading, titles]) =>
-          titles.length > 0 && (
-            <div key={heading}>
-              <h3>{heading}</h3>
-              <ul class="titles">
-                {titles.map((title) => (
-                  <li key={title}>{title}</li>
-                ))}
-              </ul>
-            </div>
-          ),
-      )}
+      <ul class="titles">
+        {shown.map((standing) => {
+          const { name, description, source } = standing.guarantee.json;
+          return (
+            <li key={name} class={standing.verdict}>
+              <strong>{VERDICT_WORDS[standing.verdict]}.</strong> {description}{" "}
+              {remarksOn(standing).map((remark) => (
+                <strong key={remark}>{capitalize(remark)}. </strong>
+              ))}
+              <span class="quiet">{source.citation}</span>
+            </li>
+          );
+        })}
+      </ul>
     </>
   );
 }
@@ -128,21 +98,23 @@ function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; 
       <body>
         <main>
           <h1>Change memo: Apply Date rules</h1>
+          {data.description && <p class="purpose">{data.description}</p>}
+          <LosersAndGainers data={data} />
           <Summary data={data} cautions={cautions} />
-          <p class="signature">
-            <span>Approved by</span> <span>Date</span>
-          </p>
           <h2>What changes</h2>
-          <Changes old={data.old.ruleSet} now={data.now.ruleSet} />
+          <Changes old={data.old.ruleSet} now={data.now.ruleSet} outrankedBy={data.check.outrankedBy} />
           <h2>Who moves</h2>
           <Moves data={data} />
           <h2>Guarantees under the new rules</h2>
-          <Guarantees check={data.check} />
+          <Guarantees {...data} />
           <h2>Fixtures</h2>
-          <Fixtures fixtures={data.fixtures} />
+          <Fixtures data={data} />
           <p class="quiet">
             Made by edbc-apply-date {data.version}. The code after a rule set's name is its hash, which changes with any
             edit to the rules.
+          </p>
+          <p class="signature">
+            <span>Approved by</span> <span>Date</span>
           </p>
         </main>
       </body>
@@ -151,8 +123,8 @@ function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; 
 }
 
 /** `style` is the package's own style sheet. All other text is escaped. */
-export function renderMemo(data: MemoData, style: string): { html: string; cautionCount: number } {
+export function renderMemo(data: MemoData, style: string): { html: string; pointCount: number } {
   const cautions = cautionsOf(data);
   const html = `<!doctype html>\n${renderToString(<Memo data={data} cautions={cautions} style={style} />)}\n`;
-  return { html, cautionCount: cautions.length };
+  return { html, pointCount: lossesOf(data).length + cautions.length };
 }
