@@ -20,3 +20,10 @@ test.each(["default", "calfresh-2026"])("the yearly IRT recipe passes test and c
   expect(cli("test year.json", { cwd }).status).toBe(0);
   expect(cli("check year.json --quick", { cwd }).stdout).toContain("0 faults, 0 warnings");
 });
+
+test.each(Object.keys(recipes))("diff decides every effect of %s", (name) => {
+  const cwd = scratch(recipes);
+  cli(`diff ${JSON.parse(recipes[name]).extends} ${name} --summary s.json`, { cwd });
+  const verdicts = Object.values(JSON.parse(readFileSync(join(cwd, "s.json"), "utf8")).noRecordHas);
+  expect(verdicts.filter((verdict) => verdict === "proved" || verdict === "broken")).toHaveLength(8);
+});

@@ -116,13 +116,18 @@ function describeRow({ from, through, amounts, eachAdditional, source }: TableRo
   return `${from} to ${through}: ${amounts.map(withCommas).join("; ")}${more} (${source.citation})`;
 }
 
-/** What to call an entry for a reader who has never seen its name: its label, its description, or its name as words. */
-export function entryLabel({ section, name }: EntryName, ...ruleSets: RuleSet[]): string {
+/** A parameter, a table and a condition have no label. So noticeDays becomes "notice days". */
+export function nameInWords({ section, name }: EntryName): string {
+  const hasNoLabel = section === "parameters" || section === "tables" || section === "conditions";
+  return hasNoLabel ? name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) : name;
+}
+
+/** What to call an entry for a reader who has never seen its name, in quotes. */
+export function entryLabel(entry: EntryName, ...ruleSets: RuleSet[]): string {
+  const { section, name } = entry;
   const json = ruleSets.map(({ definition }) => definition[section].get(name)).find(Boolean);
   if (json && LISTED_SECTIONS.includes(section)) return `"${json.description.replace(/\.$/, "")}"`;
-  if (json && "label" in json) return `"${json.label}"`;
-  const isCamelCase = section === "parameters" || section === "tables" || section === "conditions";
-  return `"${isCamelCase ? name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) : name}"`;
+  return `"${json && "label" in json ? json.label : nameInWords(entry)}"`;
 }
 
 const MAX_NAME_LENGTH = 50;

@@ -34,10 +34,10 @@ function describeField({ label, kind }: Pick<ResultField, "label" | "kind">, val
 
 /** Some of a fixture's answers, by the names of their fields. */
 export function describeAnswers(answers: [field: string, value: unknown][], ruleSet: RuleSet | undefined): string {
-  // An Apply Reason's long description changes with it, and would bury the rest.
+  // An Apply Reason's long description and its rule's name change with it, and would bury the rest.
   const hasReason = answers.some(([field]) => field === "applyReason");
   return answers
-    .filter(([field]) => !(hasReason && field === "applyReasonDescription"))
+    .filter(([field]) => !(hasReason && (field === "applyReasonDescription" || field === "rule")))
     .map(([field, value]) => {
       const declared = ruleSet?.results.find(({ name }) => name === field);
       return describeField(

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { effectsOf } from "../../src/analysis/diff/effects";
 import { searchMoves } from "../../src/analysis/diff/move-search";
 import { describeShiftBetween } from "../../src/analysis/diff/moves";
 import { describeRuleChanges } from "../../src/analysis/diff/rule-changes";
@@ -145,10 +146,11 @@ const searchFor = async (variant, records) =>
     )
   ).moves;
 
-test("records that only became readable are one kind of move", async () => {
-  expect(await searchFor({ changeReasons: { Portal: { description: "Online" } } }, 3000)).toMatchObject([
-    { record: { changeReason: "Portal" }, old: { status: "error" }, new: { rule: expect.any(String) } },
-  ]);
+test("records that only became readable are told apart by their effects alone", async () => {
+  const moves = await searchFor({ changeReasons: { Portal: { description: "Online" } } }, 3000);
+  expect(moves.map(effectsOf)).toEqual([["increase-sooner", "answer-gained"], ["answer-gained"], []]);
+  for (const move of moves)
+    expect(move).toMatchObject({ record: { changeReason: "Portal" }, old: { status: "error" } });
 });
 
 test("the search alone finds each kind of move from a change to three counties in two months", async () => {

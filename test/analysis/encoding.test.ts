@@ -10,9 +10,10 @@ import { searchRecords } from "../../src/analysis/search/search";
 import { dayOf, HIGH_DATE, isoDay } from "../../src/calendar/days";
 import { readRuleSet } from "../../src/files/rule-files";
 import { FUNCTIONS } from "../../src/ruleset/functions/all";
-import { isDated, readFact } from "../../src/ruleset/model";
+import { readFact } from "../../src/ruleset/model";
 import { OPERATOR_NAMES } from "../../src/ruleset/operators/all";
 import { createDecider } from "../../src/runner/decider";
+import { holdsSample } from "../support/prover";
 import { sized } from "../support/records";
 import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
@@ -162,13 +163,7 @@ async function canDiffer(ruleSet, samples, tamper = (trace) => trace) {
     const record = new SymbolicRecord(v, ruleSet.fields);
     const e = encode(ruleSet, record, v);
     const is = (terms, type, value) => v.isSame(terms, v.constant(type, value));
-    for (const [slot, field] of ruleSet.fields.entries()) {
-      // The solver's own variable is set, and not the fact, so that a cell can hold what its field does not allow.
-      const { isFilled, variable } = record.cell(field);
-      const value = v.constant(ruleSet.facts[slot].type, sample[slot]);
-      const [cell, wanted] = v.inSameUnit(isDated(field) ? { value: variable } : record.cell(field), value);
-      fixed.push(terms.equal(isFilled, value.given), terms.equal(cell.value, wanted.value));
-    }
+    fixed.push(holdsSample(record, ruleSet, sample, v));
     const same = [terms.equal(e.isValid, String(facts !== undefined))];
     if (facts) {
       const known = ruleSet.facts.filter(

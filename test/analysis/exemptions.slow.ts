@@ -52,6 +52,17 @@ test("a careless exemption shows in its share, and one that takes every record i
   );
 });
 
+test("one that lets in blanks says so, and one that takes a whole program is a warning", () => {
+  const widened = (when) => check({ ...WAIVER, exemptions: [exemption({ when })] }).stdout;
+  expect(widened(exemption().when)).not.toContain("blank");
+  expect(widened(leaf("noticeWaived", "notEqual", false))).toContain(
+    "It covers records that leave noticeWaived blank.",
+  );
+  expect(widened({ any: [exemption().when, leaf("program", "equal", "CF")] })).toMatch(
+    /"notice-deadline-leaves-ten-days" covered none of .* in CF, so it protects nobody there\. .*\[empty-guarantee\]/,
+  );
+});
+
 test("one that is not needed is a warning", () => {
   expect(check({ ...EXEMPT, parameters: undefined }).codes).toEqual(["unused"]);
 });

@@ -66,11 +66,11 @@ export async function shrink(
   let warnings = warningCount(firstResult);
 
   /** Takes the candidate if it is valid, is no odder, and still shows the same thing. */
-  async function accept(candidate: Sample): Promise<boolean> {
+  async function accept(candidate: Sample, mostWarnings = warnings): Promise<boolean> {
     const record = sampleToRecord(fields, candidate);
     const { result, facts } = await decider.trace(record);
     const becomesError = result.status === "error" && firstResult.status !== "error";
-    if (!facts || becomesError || warningCount(result) > warnings || !(await stillShows(record))) return false;
+    if (!facts || becomesError || warningCount(result) > mostWarnings || !(await stillShows(record))) return false;
     best = candidate;
     warnings = warningCount(result);
     return true;
@@ -88,14 +88,17 @@ export async function shrink(
   }
 
   async function simplifyField(slot: number): Promise<void> {
+    let mostWarnings = warnings;
     for (const value of simplerValues(fields, slot, best)) {
       if (value === best[slot]) {
         // It is already this simple. A less simple value is worth trying only to get rid of a warning.
         if (warnings === 0) return;
+        mostWarnings = warnings - 1;
         continue;
       }
-      if (await accept(best.with(slot, value))) return;
-      if (warnings > 0 && fields[slot]?.kind === "date" && (await accept(withEqualDatesSetTo(slot, value)))) return;
+      if (await accept(best.with(slot, value), mostWarnings)) return;
+      const movesOthers = warnings > 0 && fields[slot]?.kind === "date";
+      if (movesOthers && (await accept(withEqualDatesSetTo(slot, value), mostWarnings))) return;
     }
   }
 

@@ -31,8 +31,14 @@ function findingCautions({ old, now, check }: MemoData): Record<"faults" | "weak
   // `check` compares the new rules with their own base, which need not be the old rules.
   const all = [...check.findings, ...changedGuaranteeFindings([old.ruleSet.definition], now.ruleSet.definition)];
   const distinct = [...new Map(all.map((finding) => [finding.message, finding])).values()];
+  /** A message names a guarantee, and a signer knows it only by what it says. */
+  const inWords = (message: string): string =>
+    message.replace(/(?<=guarantee )"([^"]+)"/g, (quoted, name: string) => {
+      const label = entryLabel({ section: "guarantees", name }, now.ruleSet, old.ruleSet);
+      return message.includes(label.slice(1, -1)) ? quoted : label;
+    });
   const headed = (heading: string, fits: (finding: Finding) => boolean): Caution[] =>
-    distinct.filter(fits).map(({ message }) => ({ heading, text: message }));
+    distinct.filter(fits).map(({ message }) => ({ heading, text: inWords(message) }));
   const isWeakening = ({ code }: Finding): boolean => WEAKENING_CODES.includes(code);
   return {
     faults: [

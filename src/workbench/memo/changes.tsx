@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { changedEntries, describeOtherDifferences, describeRuleChange } from "../../analysis/diff/rule-changes";
-import { entryLabel } from "../../explain/entries";
+import { entryLabel, nameInWords } from "../../explain/entries";
 import type { Section } from "../../ruleset/format";
 import { LISTED_SECTIONS, SECTION_LABELS } from "../../ruleset/format";
 import type { EntryName } from "../../ruleset/merge/definition";
@@ -58,6 +58,7 @@ function Outranked({ winners = [] }: { winners: Rule[] | undefined }): VNode | n
 
 function Change({ old, now, outrankedBy, entry }: Props & { entry: EntryName }): VNode {
   const { section, name } = entry;
+  const title = capitalize(nameInWords(entry));
   const wasThere = old.definition[section].has(name);
   const isThere = now.definition[section].has(name);
   if (!wasThere || !isThere) {
@@ -67,7 +68,7 @@ function Change({ old, now, outrankedBy, entry }: Props & { entry: EntryName }):
         <p class="what">
           {isThere ? "New" : "Removed"} {SECTION_LABELS[section]}
         </p>
-        <EntryBody ruleSet={isThere ? now : old} {...entry} />
+        <EntryBody ruleSet={isThere ? now : old} {...entry} called={title} />
         <Outranked winners={rule && outrankedBy.get(rule)} />
       </article>
     );
@@ -87,7 +88,7 @@ function Change({ old, now, outrankedBy, entry }: Props & { entry: EntryName }):
         {sides.map(([heading, ruleSet]) => (
           <div key={heading}>
             <p class="side">{heading}</p>
-            <EntryBody ruleSet={ruleSet} {...entry} />
+            <EntryBody ruleSet={ruleSet} {...entry} called={title} />
           </div>
         ))}
       </div>

@@ -6,6 +6,7 @@ import { BETTER_EFFECTS, type Effect, WORSE_EFFECTS } from "../../analysis/diff/
 import { noRecordHas } from "../../analysis/diff/move-search";
 import { programsLeavingSweep } from "../../analysis/diff/rule-changes";
 import { programName } from "../../explain/entries";
+import { joinWords } from "../../support/text";
 import { effectSentences, Sentences } from "../effects";
 import type { MemoData } from "./memo-data";
 
@@ -20,11 +21,13 @@ function found(effects: readonly Effect[], { old, now, search, caseload }: MemoD
 
 export function lossesOf(data: MemoData): string[] {
   const { old, now } = data;
-  const sweep = programsLeavingSweep(old.ruleSet, now.ruleSet).map(
-    (code) =>
-      `${programName(code, now.ruleSet, old.ruleSet)} leaves the sweep, the batch that picks up changes which begin next month. Its households' changes may be missed.`,
+  const losses = [...found(WORSE_EFFECTS, data).values()];
+  const unswept = programsLeavingSweep(old.ruleSet, now.ruleSet).map((code) =>
+    programName(code, now.ruleSet, old.ruleSet),
   );
-  return [...found(WORSE_EFFECTS, data).values(), ...sweep];
+  if (unswept.length === 0) return losses;
+  const leaves = `${joinWords(unswept)} ${unswept.length > 1 ? "leave" : "leaves"} the sweep`;
+  return [...losses, `${leaves}, the batch that picks up changes which begin next month. Those changes may be missed.`];
 }
 
 /** What is known of the effects that were not found, and of other programs for those that were. */

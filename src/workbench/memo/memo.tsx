@@ -72,7 +72,7 @@ function Guarantees({ check, emptyBefore }: MemoData): VNode {
               {remarksOn(standing).map((remark) => (
                 <strong key={remark}>{capitalize(remark)}. </strong>
               ))}
-              <span class="quiet">{source.citation}</span>
+              {standing.verdict !== "proved" && <span class="quiet">{source.citation}</span>}
             </li>
           );
         })}

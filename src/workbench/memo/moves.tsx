@@ -73,7 +73,7 @@ function describeKind(move: Move, { results }: RuleSet): string {
   const cutShift = describeCutShift(move);
   if (cutShift) return `${start} keep their Apply Date, and the cut comes ${cutShift}.`;
   const labels = move.changed.map((name) => results.find((each) => each.name === name)?.label ?? name);
-  return `${start} get another ${joinWords(labels)}.`;
+  return `some changes keep their Apply Date and Apply Reason. What differs: ${joinWords(labels)}.`;
 }
 
 /** One example serves for all the programs of which the same is said. */

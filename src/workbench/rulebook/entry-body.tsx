@@ -185,10 +185,13 @@ export function EntryBody<S extends Section>({
   ruleSet,
   section,
   name,
+  called = name,
 }: {
   ruleSet: RuleSet;
   section: S;
   name: string;
+  /** What a title calls it, in place of its name. */
+  called?: string;
 }): VNode | null {
   const json = (ruleSet.definition[section] as Map<string, EntryJson[S]>).get(name);
   if (!json) return null;
@@ -196,7 +199,7 @@ export function EntryBody<S extends Section>({
   return (
     <>
       <h3>
-        {title} {tag && <code>{tag}</code>}
+        {title?.startsWith(name) ? called + title.slice(name.length) : title} {tag && <code>{tag}</code>}
       </h3>
       {title !== json.description && <p>{json.description}</p>}
       {children}
