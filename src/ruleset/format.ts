@@ -20,7 +20,7 @@ export interface RuleFiles {
 export const filesOf = ({ folder, variants }: RuleFiles): SourceFile[] => [...folder, ...variants];
 
 /** The keys whose text is only for people to read. */
-export const WORDING_KEYS: readonly string[] = ["name", "label", "description", "source"];
+export const WORDING_KEYS: readonly string[] = ["name", "label", "labels", "description", "source"];
 
 export const BASES = ["design", "regulation", "assumption"] as const;
 
@@ -151,6 +151,8 @@ export interface FieldJson extends TypedJson {
 
 export interface ResultJson extends TypedJson {
   setBy?: "rule" | "fact";
+  /** Words to show in place of some of its values. */
+  labels?: Record<string, string>;
 }
 
 export interface TableRowJson {

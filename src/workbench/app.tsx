@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { assertDefined } from "../support/assert";
 import { createDeciderCache } from "../testing/fixtures";
-import { decideCase, type TrialCase } from "./case";
+import { caseOfRecord, decideCase, type TrialCase } from "./case";
 import { CaseloadView } from "./caseload/caseload-view";
 import { useCaseload } from "./caseload/use-caseload";
 import { useRereading } from "./caseload/use-rereading";
@@ -14,6 +14,7 @@ import { useFixtureRuns } from "./draft/use-fixture-runs";
 import type { PageData } from "./page-data";
 import { RulebookView } from "./rulebook/rulebook-view";
 import { TryView } from "./try/try-view";
+import { useCase } from "./try/use-case";
 import { useAsync } from "./use-async";
 import { useView } from "./use-view";
 
@@ -28,9 +29,10 @@ export function App({ data }: { data: PageData }): VNode {
   const [chosen, show] = useView();
   const view = chosen === "Before and after" && !isChanged ? "Rulebook" : chosen;
   const caseload = useCaseload(drafts, view === "Caseload" || view === "Before and after");
-  const [tried, setTried] = useState<TrialCase>({ record: data.example, typed: {}, variants: [] });
+  const caseState = useCase(caseOfRecord(data.example));
+  const { tried } = caseState;
 
-  const isRereading = useRereading(tried, setTried, draft);
+  const isRereading = useRereading(tried, caseState.update, draft);
   const before = useMemo(() => createDeciderCache(base), [base]);
   const after = useMemo(() => createDeciderCache(ruleSet), [ruleSet]);
   const decided = useAsync(
@@ -41,7 +43,7 @@ export function App({ data }: { data: PageData }): VNode {
     [tried, before, after],
   );
   const open = (next: TrialCase): void => {
-    setTried(next);
+    caseState.replace(next);
     show(VIEWS[0]);
     // The button that was pressed is gone, and the keyboard must start somewhere.
     document.querySelector("main")?.focus({ preventScroll: true });
@@ -90,13 +92,7 @@ export function App({ data }: { data: PageData }): VNode {
       />
       <main tabIndex={-1}>
         {view === "Try a case" && decided.value && (
-          <TryView
-            tried={tried}
-            onChange={setTried}
-            draft={draft}
-            decided={decided.value}
-            current={decided.current && !isRereading}
-          />
+          <TryView {...caseState} draft={draft} decided={decided.value} current={decided.current && !isRereading} />
         )}
         {/* Hidden, not removed, so that an open edit survives a look at another view or another rule set. */}
         {drafts.visited.map((each) => (

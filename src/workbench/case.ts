@@ -54,9 +54,9 @@ export function withTyped({ fixture, errors, typed, ...rest }: TrialCase, name: 
   return { ...rest, errors: remainingErrors, typed: { ...typed, [name]: text } };
 }
 
-/** Typing is read as a file's cells are, so 3/1/2020 and $1,200 serve. */
+/** Typing is read as a file's cells are, so 3/1/2020 and $1,200 serve. A caseload's record keeps its file's date order. */
 export async function decideCase(
-  { record, errors = [], typed, variants }: TrialCase,
+  { record, errors = [], typed, variants, fromCaseload }: TrialCase,
   deciderFor: DeciderFor,
 ): Promise<DecidedCase> {
   const varied = tryOrUndefined(() => deciderFor(variants));
@@ -64,7 +64,7 @@ export async function decideCase(
   const { fields } = decider.ruleSet;
   const untyped = Object.fromEntries(Object.entries(record).filter(([name]) => !(name in typed)));
   const input = fixtureToRecord({ record: untyped, row: { errors, expectationErrors: [] } }, decider.ruleSet);
-  const setCell = createCellSetter(fields, {});
+  const setCell = createCellSetter(fields, { dateOrder: fromCaseload?.source.dateOrder });
   for (const [slot, { name }] of fields.entries()) if (name in typed) setCell(input, slot, typed[name]);
   return { decider, trace: await decider.trace(input), variantsFit: varied !== undefined };
 }

@@ -5,9 +5,8 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Finding } from "../analysis/check/finding";
 import type { SourceJson } from "../ruleset/format";
 import { isSameJson } from "../ruleset/merge/hash";
-import type { RuleSet } from "../ruleset/model";
 import { capitalize } from "../support/text";
-import { inPageWords } from "./messages";
+import { describeFault } from "./messages";
 
 export const Working = (): VNode => <p class="quiet">Working...</p>;
 
@@ -104,28 +103,22 @@ export function FirstFew<T>({
   );
 }
 
-export function FindingNote({
-  finding,
-  ruleSet,
-  children,
-}: {
-  finding: Finding;
-  ruleSet: RuleSet;
-  children?: ComponentChildren;
-}): VNode {
-  const { severity, message, fix } = finding;
+export function FindingNote({ finding, children }: { finding: Finding; children?: ComponentChildren }): VNode {
   return (
-    <p class={severity === "fault" ? "problem" : "note"}>
-      <strong>{capitalize(severity)}.</strong> {inPageWords(`${message} ${fix}`, ruleSet)} {children}
+    <p class={finding.severity === "fault" ? "problem" : "note"}>
+      <strong>{capitalize(finding.severity)}.</strong> {describeFault(finding)} {children}
     </p>
   );
 }
 
+/** `consequence` is shown under the answer's button. */
+type Answer = [label: string, act: () => void, consequence?: string];
+
 interface QuestionProps {
   children: ComponentChildren;
   /** The answer that changes nothing. It has the focus. */
-  keep: [label: string, act: () => void];
-  others: [label: string, act: () => void][];
+  keep: Answer;
+  others: Answer[];
 }
 
 /** Asks before something is lost. */
@@ -135,14 +128,17 @@ export function Question({ children, keep, others }: QuestionProps): VNode {
   return (
     <div class="problem" role="alert">
       {children}
-      <div class="row">
+      <div class="row answers">
         <button type="button" ref={safe} onClick={keep[1]}>
           {keep[0]}
         </button>
-        {others.map(([label, act]) => (
-          <button key={label} type="button" onClick={act}>
-            {label}
-          </button>
+        {others.map(([label, act, consequence]) => (
+          <div key={label} class={consequence && "explained"}>
+            <button type="button" onClick={act}>
+              {label}
+            </button>
+            {consequence && <p>{consequence}</p>}
+          </div>
         ))}
       </div>
     </div>

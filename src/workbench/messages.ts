@@ -4,11 +4,12 @@ import type { Section } from "../ruleset/format";
 import { SECTION_LABELS } from "../ruleset/format";
 import type { EntryName, RuleSetDefinition } from "../ruleset/merge/definition";
 import type { Field, RuleSet } from "../ruleset/model";
+import type { FaultParts, FaultWithParts } from "../ruleset/parse/fault-parts";
 import { placeOf } from "../ruleset/parse/locations";
 import { OPTION_ADVICE } from "../runner/check-record";
-import type { Place } from "../support/errors";
+import type { Fault, Place } from "../support/errors";
 import { memoByObject } from "../support/memo";
-import { capitalize } from "../support/text";
+import { capitalize, joinWords, quote } from "../support/text";
 
 /** Where each entry starts, the last line first. */
 const startsOf = memoByObject(({ locations }: RuleSetDefinition) =>
@@ -32,15 +33,61 @@ export function entryAt(
 
 export const describeEntryName = ({ section, name }: EntryName): string => `the ${SECTION_LABELS[section]} ${name}`;
 
-/** For a message about the rules. Each place, such as "at decision.json:12", becomes the entry that is there. */
-export function inPageWords(message: string, ruleSet: RuleSet): string {
-  return message.replace(
-    /(?:(at|from) )?(\S+\.json|your edit):(\d+)/g,
-    (_, word: string | undefined, file: string, line: string) => {
-      const entry = entryAt({ file, line: Number(line) }, ruleSet);
-      return `${word === "from" ? "from" : "in"} ${entry ? describeEntryName(entry) : "this entry"}`;
-    },
-  );
+type Words = Pick<Fault, "message" | "fix">;
+
+function describeDeadValue({
+  parameter,
+  position,
+  winners,
+  evidence,
+}: Extract<FaultParts, { kind: "dead value" }>): Words {
+  const start = `Value ${position} of ${quote(parameter)} ${evidence}`;
+  if (winners.length === 0) {
+    return { message: `${start}: its "Only when" never fits.`, fix: "Look for tests that contradict each other." };
+  }
+  return {
+    message: `${start}. Wherever it fits, value ${joinWords(winners.map(String), "or")} wins.`,
+    fix: "The last value that fits holds, so remove this one, or add it again at the end.",
+  };
+}
+
+/** A fault or a finding, as a form must put it. */
+export function inPageWords({ message, fix, parts }: FaultWithParts): Words {
+  if (!parts) return { message, fix };
+  switch (parts.kind) {
+    case "same priority":
+      return { message: `Priority ${parts.priority} also belongs to ${quote(parts.owner)}.`, fix };
+    case "still used":
+      return {
+        message: `${capitalize(describeEntryName(parts.entry))} cannot be disabled or renamed while it is used by ${parts.users}.`,
+        fix: "Change those first.",
+      };
+    case "partial entry":
+      return { message: "A key that it needs is missing.", fix: "Put it back, or choose Cancel." };
+    case "name taken":
+      return { message: `${quote(parts.name)} already names a ${parts.by}.`, fix: "Choose another name." };
+    case "later value with no start":
+      return { message: "A later value has no start.", fix: "Give its date under From." };
+    case "no general value":
+      return {
+        message: `${quote(parts.parameter)} needs a value for every month and every record.`,
+        fix: "The first value must be no exception, with nothing under From.",
+      };
+    case "late start":
+      return {
+        message: `The parameter ${quote(parts.parameter)} has no value before ${parts.from}. It is blank then, which fails most tests.`,
+        fix: "Give the first value nothing under From.",
+      };
+    case "dead value":
+      return describeDeadValue(parts);
+    case "no increment":
+      return { message: `The row ${parts.row} has nothing under Each more, and its neighbours have.`, fix };
+  }
+}
+
+export function describeFault(fault: FaultWithParts): string {
+  const { message, fix } = inPageWords(fault);
+  return `${message} ${fix}`;
 }
 
 /** For a message about a record. What stands in quotes is the user's own text, and stays. */

@@ -17,42 +17,55 @@ import type { FixtureRun } from "../testing/fixtures";
 import { withLabels } from "./messages";
 
 /** A result, with each field in which it differs from another. */
-export function describeBriefly(result: Result, other: Result, { fields, results }: RuleSet): string {
-  if (result.status === "error") return withLabels(sideText(result, []), fields);
+export function describeBriefly(result: Result, other: Result, ruleSet: RuleSet): string {
+  if (result.status === "error") return withLabels(sideText(result, []), ruleSet.fields);
   const changed = changedFields(result, other);
-  const moved = results.filter(({ name }) => changed.includes(name) && !HEADLINE_FIELDS.includes(name));
-  return [
-    sideText(result, []),
-    ...moved.map((field) => describeField(field, readResultField(result, field.name))),
-  ].join(" ");
+  const moved = ruleSet.results.filter(({ name }) => changed.includes(name) && !HEADLINE_FIELDS.includes(name));
+  const parts = moved.map(({ name }) => describeField(name, readResultField(result, name), ruleSet));
+  return [sideText(result, []), ...parts].join(" ");
 }
 
-function describeField({ label, kind }: Pick<ResultField, "label" | "kind">, value: unknown): string {
-  const words = value === null || value === undefined ? null : formatResultValue(kind, value as Value);
-  return `${capitalize(label)}: ${words?.replace(/\.$/, "") || "none"}.`;
+/** A warning that these rules lack has only its code. */
+export const describeWarning = (code: string, { definition }: RuleSet): string =>
+  definition.warnings.get(code)?.description ?? code;
+
+/** Null for a blank. */
+function valueInWords(
+  { name, kind }: Pick<ResultField, "name" | "kind">,
+  value: unknown,
+  ruleSet: RuleSet,
+): string | null {
+  if (value === null || value === undefined) return null;
+  if (kind === "date") return formatResultDate(value as string);
+  if (kind === "list" && Array.isArray(value)) return value.map((code) => describeWarning(code, ruleSet)).join(" ");
+  const labels = new Map(Object.entries(ruleSet.definition.results.get(name)?.labels ?? {}));
+  return (
+    labels.get(String(value)) ??
+    formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value as Value)
+  );
+}
+
+function describeField(name: string, value: unknown, ruleSet: RuleSet): string {
+  const field = ruleSet.results.find((each) => each.name === name);
+  const label = field?.label ?? (name === "errorFields" ? "fields in error" : name);
+  return `${capitalize(label)}: ${valueInWords(field ?? { name, kind: "text" }, value, ruleSet)?.replace(/\.$/, "") || "none"}.`;
 }
 
 /** Some of a fixture's answers, by the names of their fields. */
-export function describeAnswers(answers: [field: string, value: unknown][], ruleSet: RuleSet | undefined): string {
+export function describeAnswers(answers: [field: string, value: unknown][], ruleSet: RuleSet): string {
   // An Apply Reason's long description and its rule's name change with it, and would bury the rest.
   const hasReason = answers.some(([field]) => field === "applyReason");
   return answers
     .filter(([field]) => !(hasReason && (field === "applyReasonDescription" || field === "rule")))
-    .map(([field, value]) => {
-      const declared = ruleSet?.results.find(({ name }) => name === field);
-      return describeField(
-        declared ?? { label: field === "errorFields" ? "fields in error" : field, kind: "text" },
-        value,
-      );
-    })
+    .map(([field, value]) => describeField(field, value, ruleSet))
     .join(" ");
 }
 
 /** The fields that differ, as a failing fixture expects them or as they are. */
-export function describeMismatches({ mismatches, decided }: FixtureRun, side: "expected" | "actual"): string {
+export function describeMismatches({ mismatches }: FixtureRun, side: "expected" | "actual", ruleSet: RuleSet): string {
   return describeAnswers(
     mismatches.map((mismatch) => [mismatch.field, mismatch[side]]),
-    decided?.ruleSet,
+    ruleSet,
   );
 }
 
@@ -93,41 +106,29 @@ export function Inputs({ record, old, now }: { record: Move["record"]; old: Rule
   );
 }
 
-export function formatResultValue(kind: ResultField["kind"], value: Value): string | null {
-  if (kind === "date") return formatResultDate(value as string | null);
-  return formatValue({ kind: kind === "money" || kind === "boolean" ? kind : "text" }, value);
-}
-
-/** `own` are the further result fields that the rules declare. */
-export function Outcome({
-  result,
-  own,
-  fields,
-}: {
-  result: Result;
-  own: ResultField[];
-  fields: readonly Field[];
-}): VNode {
+export function Outcome({ result, ruleSet }: { result: Result; ruleSet: RuleSet }): VNode {
   if (result.status === "error") {
     return (
       <div class="problem">
         <strong>Not decided.</strong>
         <ul>
           {result.errors.map(({ message }) => (
-            <li key={message}>{withLabels(message, fields)}</li>
+            <li key={message}>{withLabels(message, ruleSet.fields)}</li>
           ))}
         </ul>
       </div>
     );
   }
+  const own = ruleSet.results.filter(
+    ({ name, kind, common }) => common && !isBuiltIn("results", name) && kind !== "list",
+  );
   const parts = [
     ["Apply Date", formatResultDate(result.applyDate) ?? "None"],
     ["Apply Reason", result.applyReason ?? "None"],
     ["Status", statusWord(result)],
-    ...own.flatMap(({ name, label, kind }) => {
-      const value = readResultField(result, name) as Value;
-      const words = formatResultValue(kind, value);
-      return value === null || words === null ? [] : [[capitalize(label), words]];
+    ...own.flatMap((field) => {
+      const words = valueInWords(field, readResultField(result, field.name), ruleSet);
+      return words === null ? [] : [[capitalize(field.label), words]];
     }),
   ];
   return (

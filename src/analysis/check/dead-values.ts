@@ -27,6 +27,8 @@ const FIRST_DAY = assertDefined(dayOf(FIRST_YEAR, 1, 1));
 
 interface WatchedValue {
   parameter: string;
+  /** Among the parameter's values, from 1. */
+  position: number;
   json: ParameterValueJson;
   at: JsonLocation | undefined;
   /** The records that it fits. */
@@ -67,6 +69,7 @@ function watchValues(ruleSet: RuleSet, parameter: string, written: ParameterValu
     const hasBegun = on && values[index]?.needsDate ? [isOnOrAfter(on, isDated ? from : FIRST_DAY)] : [];
     return {
       parameter,
+      position: index + 1,
       json,
       at: placeOf([json]) ? [json] : locateEntry(ruleSet.definition, "parameters", parameter),
       fits: groupOf("all", when ? [when, ...hasBegun] : hasBegun),
@@ -104,12 +107,19 @@ function holdsFor(value: WatchedValue, values: WatchedValue[]): Condition {
   return groupOf("all", [value.fits, noRivalFits]);
 }
 
-function deadValueFinding({ parameter, json, at, winners }: WatchedValue, evidence: string): Finding {
+function deadValueFinding({ parameter, position, json, at, winners }: WatchedValue, evidence: string): Finding {
+  const parts = {
+    kind: "dead value",
+    parameter,
+    position,
+    winners: [...winners].map((each) => each.position),
+    evidence,
+  } as const;
   const shown = typeof json.value === "object" ? "This value" : `The value ${quote(json.value)}`;
   const start = `${shown} of ${quote(parameter)} ${evidence}`;
   if (winners.size === 0) {
     const fix = "Look for tests that contradict each other, such as an end before the start.";
-    return warningAt(at, "dead-value", `${start}: its "when" never fits.`, fix);
+    return warningAt(at, "dead-value", `${start}: its "when" never fits.`, fix, parts);
   }
   const places = [...winners].map((winner) => fileAndLine(assertDefined(winner.at))).sort();
   const named = [...places.slice(0, MAX_WINNERS_NAMED), ...(places.length > MAX_WINNERS_NAMED ? ["others"] : [])];
@@ -119,6 +129,7 @@ function deadValueFinding({ parameter, json, at, winners }: WatchedValue, eviden
     "dead-value",
     message,
     "The last value that fits holds, so put this one after that, or remove it.",
+    parts,
   );
 }
 

@@ -1,12 +1,13 @@
+import type { FaultParts, FaultWithParts } from "../../ruleset/parse/fault-parts";
 import type { JsonLocation } from "../../ruleset/parse/locations";
 import { placeOf } from "../../ruleset/parse/locations";
 import type { Trace } from "../../runner/decision";
-import type { Fault, Place } from "../../support/errors";
+import type { Place } from "../../support/errors";
 import type { Undecided } from "../prover/types";
 import type { Situation } from "../situations";
 
 /** What `check` reports: a fault like the loader's, or something milder. */
-export interface Finding extends Fault {
+export interface Finding extends FaultWithParts {
   /** Only a fault fails the check. A note is not even counted. */
   severity: "fault" | "warning" | "note";
   /** A small record that shows it. */
@@ -21,8 +22,14 @@ export function undecidedWarning(place: Place | undefined, question: string, { w
   return { severity: "warning", code: "undecided", message: `Undecided: ${question}: ${why}.`, fix, place };
 }
 
-export function warningAt(at: JsonLocation | undefined, code: string, message: string, fix: string): Finding {
-  return { severity: "warning", code, message, fix, place: placeOf(at) };
+export function warningAt(
+  at: JsonLocation | undefined,
+  code: string,
+  message: string,
+  fix: string,
+  parts?: FaultParts,
+): Finding {
+  return { severity: "warning", code, message, fix, place: placeOf(at), ...(parts && { parts }) };
 }
 
 /** What must hold for every valid record. The search looks for a record that breaks it, and then the prover does. */

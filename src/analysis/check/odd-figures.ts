@@ -3,6 +3,7 @@
 import { parseDay } from "../../calendar/days";
 import type { TableRowJson } from "../../ruleset/format";
 import { isSameJson } from "../../ruleset/merge/hash";
+import type { FaultParts } from "../../ruleset/parse/fault-parts";
 import type { JsonLocation } from "../../ruleset/parse/locations";
 import { assertDefined } from "../../support/assert";
 import { pluralize, withCommas } from "../../support/text";
@@ -23,6 +24,7 @@ interface OddFigure {
   at: JsonLocation;
   /** Completes "The row X ...". */
   description: string;
+  parts?: FaultParts;
 }
 
 export function oddFigureFindings(tableRows: TableRowJson[]): Finding[] {
@@ -37,8 +39,8 @@ export function oddFigureFindings(tableRows: TableRowJson[]): Finding[] {
       ...oddAmounts(row, wholeRow.length > 0 ? [] : neighbours),
       ...oddIncrement(row),
     ];
-    return odd.map(({ at, description }) =>
-      warningAt(at, "odd-figure", `The row ${row.name} ${description}.`, "Check it against its source."),
+    return odd.map(({ at, description, parts }) =>
+      warningAt(at, "odd-figure", `The row ${row.name} ${description}.`, "Check it against its source.", parts),
     );
   });
 }
@@ -75,7 +77,13 @@ function oddRow(row: TableRowJson, previous: TableRowJson | undefined, neighbour
     return [{ at, description: `has ${pluralize(row.amounts.length, "amount")}, and its neighbours up to ${most}` }];
   }
   if (row.eachAdditional === undefined && neighbours.every(({ eachAdditional }) => eachAdditional !== undefined)) {
-    return [{ at, description: 'has no "eachAdditional", and its neighbours have' }];
+    return [
+      {
+        at,
+        description: 'has no "eachAdditional", and its neighbours have',
+        parts: { kind: "no increment", row: row.name },
+      },
+    ];
   }
   if (!previous) return [];
   if (isSameJson(row.amounts, previous.amounts))

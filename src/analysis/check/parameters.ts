@@ -28,7 +28,13 @@ function lateStarts({ definition }: RuleSet): Finding[] {
     );
     if (first?.from === undefined) return [];
     const message = `The parameter ${quote(name)} has no value when ${on} is before ${first.from}. It is blank then, which fails most tests.`;
-    return [warningAt([first, "from"], "parameter-gap", message, 'Start its "values" with one that has no "from".')];
+    return [
+      warningAt([first, "from"], "parameter-gap", message, 'Start its "values" with one that has no "from".', {
+        kind: "late start",
+        parameter: name,
+        from: first.from,
+      }),
+    ];
   });
 }
 

@@ -96,7 +96,7 @@ export class RuleOrderInspector implements Inspector {
     const start = `The rule ${name} ${proof ? "is proved unreachable" : `decided none of ${pluralize(tried, "record")}`}`;
     const { definition } = decider.ruleSet;
     const isInherited = layerOf(definition, { section: "rules", name: rule.json.name }) !== definition;
-    const orDisable = isInherited ? ' If your change is meant to leave it no records, list it under "disable".' : "";
+    const orDisable = isInherited ? " If your change is meant to leave it no records, disable it." : "";
     if (winners === undefined) {
       const fix = `Look for conditions that contradict each other.${orDisable}`;
       return { severity: "fault", code: "never-fits", message: `${start}: it fitted none.`, fix, place };

@@ -39,7 +39,7 @@ function explainPartialEntry(section: Section, authored: unknown, { name, at, ba
   const original = locateEntry(base, section, name);
   const message = `A variant replaces the ${SECTION_LABELS[section]} ${quote(name)} whole, so it needs every key, not only those that change.`;
   const fix = `Copy it from ${original ? fileAndLine(original) : "the shipped rules/fields.json"}, and edit the copy.`;
-  faults.add("missing-key", at, message, fix);
+  faults.add("missing-key", at, message, fix, { kind: "partial entry" });
 }
 
 /** Each list is checked as its file wrote it, since values that a variant adds may start before the base's last. */
@@ -54,7 +54,7 @@ function checkValueOrder(values: ParameterValueJson[], startsParameter: boolean,
     if (when) continue;
     if (from === undefined && (index > 0 || !startsParameter)) {
       const fix = 'Add it, or a "when". Only the first value of a parameter may have neither.';
-      faults.add("missing-key", [value], '"from" is missing here.', fix);
+      faults.add("missing-key", [value], '"from" is missing here.', fix, { kind: "later value with no start" });
     }
     if (from === undefined || parseDay(from) === null) continue;
     if (from <= latest) {

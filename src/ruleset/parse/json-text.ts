@@ -63,6 +63,8 @@ function reportSyntax(file: SourceFile, faults: FaultCollector): void {
     faults.add(code, placeAtOffset(file, offset), message, fix);
   const tooDeep = offsetPastDepth(file.text);
   if (file.text.trim() === "") refuse("syntax", 0, ["The file is empty.", "Fill it in, or remove it."]);
+  else if (/^\s*"[^"]*"\s*:/.test(file.text))
+    refuse("syntax", file.text.indexOf('"'), ["The first { is missing.", "Add it before this."]);
   else if (tooDeep !== undefined)
     refuse("too-deep", tooDeep, [`This is nested over ${MAX_JSON_DEPTH} deep.`, "Give its inner parts names."]);
   else {

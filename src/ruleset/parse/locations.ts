@@ -6,6 +6,7 @@ import { ApplyDateError, type Fault, type Place } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
 import { formatPath, pluralize } from "../../support/text";
 import type { SourceFile } from "../format";
+import type { FaultParts } from "./fault-parts";
 
 /**
  * A spot in parsed JSON: `[object]` is the object itself, `[object, "priority"]` that key's value, and
@@ -81,14 +82,14 @@ export class FaultCollector {
   /** Set when a file could not be read: a name that seems unknown may be defined there. */
   namesMissing = false;
 
-  add(code: string, at: JsonLocation | Place | undefined, message: string, fix: string): void {
+  add(code: string, at: JsonLocation | Place | undefined, message: string, fix: string, parts?: FaultParts): void {
     if (this.found.length >= MAX_FAULTS) return;
-    this.found.push({ code, message, fix, place: at && !("file" in at) ? placeOf(at) : at });
+    this.found.push({ code, message, fix, place: at && !("file" in at) ? placeOf(at) : at, ...(parts && { parts }) });
   }
 
   /** For something that no file defines. It is left out when a file could not be read, since it may be defined there. */
-  addUnknownName(code: string, at: JsonLocation | undefined, message: string, fix: string): void {
-    if (!this.namesMissing) this.add(code, at, message, fix);
+  addUnknownName(code: string, at: JsonLocation | undefined, message: string, fix: string, parts?: FaultParts): void {
+    if (!this.namesMissing) this.add(code, at, message, fix, parts);
   }
 
   /** A collector that starts with the faults found so far, and whose further faults stay its own. */

@@ -85,11 +85,15 @@ function checkAlwaysHasValue(name: string, { definition, faults }: Scope): void 
       [first, "from"],
       `"${name}" needs a value for every month.`,
       'Start with a value that has no "from".',
+      { kind: "no general value", parameter: name },
     );
   }
   if (first?.when !== undefined) {
     const fix = 'Start with a value that has no "when". In a variant, "addValues" keeps the base\'s.';
-    faults.add("dated-notice", [first, "when"], `"${name}" needs a value for every record.`, fix);
+    faults.add("dated-notice", [first, "when"], `"${name}" needs a value for every record.`, fix, {
+      kind: "no general value",
+      parameter: name,
+    });
   }
 }
 

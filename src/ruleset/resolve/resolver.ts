@@ -100,7 +100,11 @@ export class Resolver implements Scope {
           const message = `${quote(name)} already names a ${owners.get(name)}.`;
           const orVary = ' To make the parameter vary by case, give it "addValues", each with a "when".';
           const isParameter = section === "facts" && this.definition.parameters.has(name);
-          this.faults.add("duplicate-name", at, message, `Choose another name.${isParameter ? orVary : ""}`);
+          this.faults.add("duplicate-name", at, message, `Choose another name.${isParameter ? orVary : ""}`, {
+            kind: "name taken",
+            name,
+            by: String(owners.get(name)),
+          });
         } else {
           owners.set(name, SECTION_LABELS[section]);
         }

@@ -51,7 +51,11 @@ function refuseTies(rules: RuleJson[], { faults }: Scope): void {
     const owner = owners.get(json.priority);
     if (owner && Number.isInteger(json.priority)) {
       const message = `Priority ${json.priority} also belongs to ${quote(owner.name)} at ${fileAndLine([owner, "priority"])}.`;
-      faults.add("duplicate-priority", [json, "priority"], message, "Give the one that should win a higher number.");
+      faults.add("duplicate-priority", [json, "priority"], message, "Give the one that should win a higher number.", {
+        kind: "same priority",
+        priority: json.priority,
+        owner: owner.name,
+      });
     }
     owners.set(json.priority, owner ?? json);
   }

@@ -24,12 +24,17 @@ export function reportUnknownEntry(
     faults.addUnknownName(`unknown-${kind}`, at, `No ${kind} is called ${quote(name)}.`, fix);
     return;
   }
-  const message = `The ${SECTION_LABELS[disabled.section]} ${quote(name)} was disabled, and is still used by ${describeUsersOf(name, definition)}.`;
-  faults.addUnknownName(`unknown-${kind}`, disabled.at, message, "Leave it on, or disable or replace those too.");
+  const users = describeUsersOf(name, definition);
+  const message = `The ${SECTION_LABELS[disabled.section]} ${quote(name)} was disabled, and is still used by ${users}.`;
+  faults.addUnknownName(`unknown-${kind}`, disabled.at, message, "Leave it on, or disable or replace those too.", {
+    kind: "still used",
+    entry: { section: disabled.section, name },
+    users,
+  });
 }
 
 /** For example: "the rule late-report and the fact amountBefore". */
-export function describeUsersOf(name: string, definition: Scope["definition"]): string {
+function describeUsersOf(name: string, definition: Scope["definition"]): string {
   const users = (mentionsByName(definition).get(name) ?? []).map(
     (user) => `the ${SECTION_LABELS[user.section]} ${user.name}`,
   );

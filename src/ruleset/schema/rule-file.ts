@@ -131,6 +131,11 @@ const RESULT = objectSchema(
   {
     ...TYPED,
     common: booleanSchema("Whether a terminal's table shows it. Your own are shown unless this is false."),
+    labels: {
+      type: "object",
+      description: "Words that the page and the memo show in place of a value.",
+      additionalProperties: textSchema("What the value means."),
+    },
     setBy: { enum: ["rule", "fact"], description: "Insists on one of those two." },
   },
   ["type", "label", "description"],

@@ -48,7 +48,7 @@ export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Pr
   const cautions = [
     unsavedEdits.length > 0 &&
       `The download would leave out what is not saved to the draft: ${joinWords(unsavedEdits)}.`,
-    ...findings.slice(0, MAX_FINDINGS_SHOWN).map(({ message }) => inPageWords(message, ruleSet)),
+    ...findings.slice(0, MAX_FINDINGS_SHOWN).map((finding) => inPageWords(finding).message),
     more > 0 && `"Before and after" shows ${more} more.`,
     failing > 0 && `${pluralize(failing, "fixture")} would fail.`,
   ].filter(Boolean);

@@ -22,12 +22,12 @@ interface Props {
   onOpen(next: TrialCase): void;
 }
 
-function Guarantees({ check, draft, onOpen }: Props): VNode {
+function Guarantees({ check, onOpen }: Props): VNode {
   if (!check) return <Working />;
   return (
     <>
       {check.findings.map(({ example, ...finding }) => (
-        <FindingNote key={finding.message} finding={finding} ruleSet={draft.ruleSet}>
+        <FindingNote key={finding.message} finding={finding}>
           {example && (
             <button type="button" class="link" onClick={() => onOpen(caseOfRecord(example))}>
               Open a case that shows it

@@ -68,9 +68,9 @@ export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
               </button>
               <dl class="sides">
                 <dt>Expects</dt>
-                <dd>{describeMismatches(run, "expected")}</dd>
+                <dd>{describeMismatches(run, "expected", draft.ruleSet)}</dd>
                 <dt>Now</dt>
-                <dd>{describeMismatches(run, "actual")}</dd>
+                <dd>{describeMismatches(run, "actual", draft.ruleSet)}</dd>
               </dl>
             </>
           );

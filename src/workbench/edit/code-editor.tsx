@@ -7,7 +7,7 @@ import { EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { EditorFault } from "./attempt";
+import type { EditorFault } from "./json-box";
 
 interface Props {
   label: string;

@@ -22,10 +22,9 @@ export function withEntryNamed(
 
 /** What `check` would say of these changes without a search. Nothing can use a new entry yet, so that is not said. */
 export function newFindings(changes: Partial<Content>, draft: Draft, target: Target): Finding[] {
-  const before = draft.preview({});
   const after = draft.preview(changes);
-  if (!before || !after) return [];
-  const known = new Set(findingsInText(before.ruleSet).map(({ message }) => message));
+  if (!after) return [];
+  const known = new Set(findingsInText(draft.ruleSet).map(({ message }) => message));
   return findingsInText(after.ruleSet).filter(
     ({ code, message }) => (code !== "unused" || target.name !== undefined) && !known.has(message),
   );

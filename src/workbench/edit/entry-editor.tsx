@@ -11,13 +11,14 @@ import { joinWords } from "../../support/text";
 import { FindingNote, Question, Working } from "../components";
 import type { Content } from "../draft/change-file";
 import type { Draft } from "../draft/use-draft";
-import { inPageWords } from "../messages";
+import { describeFault } from "../messages";
 import { EntryBody } from "../rulebook/entry-body";
 import { Links } from "../rulebook/links";
 import { useAsync } from "../use-async";
-import { canDisable, type EditorFault, type Target, toEditorFault, tryDisabling, tryEdit } from "./attempt";
+import { canDisable, type Target, toEditorFault, tryDisabling, tryEdit } from "./attempt";
 import { newFindings, withEntryNamed } from "./consequences";
-import { Labelled } from "./inputs";
+import { Labelled, type Needs } from "./inputs";
+import type { EditorFault } from "./json-box";
 import { JsonForm } from "./json-form";
 import { ParameterForm } from "./parameter-form";
 import { TableForm } from "./table-form";
@@ -64,19 +65,21 @@ function describeTarget({ section, name, above }: Target): string {
   return above === undefined ? `a new ${label}` : `a new ${label} above ${above}`;
 }
 
+function faultsToShow(found: EditorFault[], { unreadable, lacks }: Needs): EditorFault[] {
+  if (unreadable) return [{ text: unreadable, isPrompt: true }];
+  return lacks && found.length === 0 ? [{ text: lacks, isPrompt: true }] : found;
+}
+
 export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
   const { ruleSet } = draft;
   const { section } = target;
   const [start] = useState(() => ruleSet.definition[section].get(target.name ?? "") ?? templateFor(target, ruleSet));
   const [name, setName] = useState(target.name ?? "");
-  const [{ text, needs }, setEdit] = useState<{ text: string; needs?: string }>({ text: formatJson(start) });
+  const [{ text, needs }, setEdit] = useState<{ text: string; needs: Needs }>({ text: formatJson(start), needs: {} });
   const [refused, setRefused] = useState<EditorFault[]>([]);
   const attempt = useMemo(() => tryEdit(ruleSet, target, name, text), [ruleSet, name, text]);
-  const isForm =
-    section === "tables" || section === "parameters" || VOCABULARY_SECTIONS.some((each) => each === section);
-  // What a small form lacks would also be a fault of the loader's, in less helpful words.
-  const isWaiting = needs !== undefined && (isForm || attempt.faults.length === 0);
-  const faults = isWaiting ? [{ text: needs, isPrompt: true }] : [...refused, ...attempt.faults];
+  const faults = [...refused, ...faultsToShow(attempt.faults, needs)];
+  const isWaiting = needs.unreadable !== undefined || needs.lacks !== undefined;
 
   const subject = describeTarget(target);
   const isUnsaved = attempt.ruleSet?.hash !== ruleSet.hash;
@@ -97,17 +100,21 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
 
   // A form gives its first text as it opens. Any later one is the analyst's typing.
   const firstText = useRef<string | undefined>(undefined);
-  function onText(next: string, missing?: string): void {
+  function onText(next: string, missing: Needs = {}): void {
     firstText.current ??= next;
     setEdit({ text: next, needs: missing });
   }
   const hasTyping = isUnsaved && (name !== (target.name ?? "") || text !== firstText.current);
-  const form = { name, onChange: (json: object, missing?: string) => onText(formatJson(json), missing) };
+  const form = {
+    name,
+    faults: attempt.faults,
+    onChange: (json: object, missing?: Needs) => onText(formatJson(json), missing),
+  };
 
   const edited = attempt.ruleSet && withEntryNamed(attempt.name, attempt.ruleSet, target, draft);
   const warnings = useAsync(
-    async () => (edited && !isWaiting ? newFindings(edited, draft, target) : []),
-    [attempt, isWaiting],
+    async () => (edited && !needs.unreadable ? newFindings(edited, draft, target) : []),
+    [attempt, needs.unreadable],
     TYPING_PAUSE_MS,
   );
   const [asking, setAsking] = useState<{ text: string; answer: [string, () => void] }>();
@@ -134,16 +141,12 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
   function disable(): void {
     const tried = tryDisabling(ruleSet, target);
     if (!tried.ruleSet) {
-      setRefused([{ text: "It cannot be disabled while other entries use it." }, ...tried.faults]);
+      setRefused([{ text: "It cannot be disabled." }, ...tried.faults]);
       return;
     }
     const changes = withEntryNamed(undefined, tried.ruleSet, target, draft);
-    const cautions = [
-      ...newFindings(changes, draft, target).map(({ message, fix }) => `${message} ${fix}`),
-      ...(hasTyping ? [LOSES_TYPING] : []),
-    ];
-    if (cautions.length > 0)
-      setAsking({ text: inPageWords(cautions.join(" "), ruleSet), answer: ["Disable anyway", () => keep(changes)] });
+    const cautions = [...newFindings(changes, draft, target).map(describeFault), ...(hasTyping ? [LOSES_TYPING] : [])];
+    if (cautions.length > 0) setAsking({ text: cautions.join(" "), answer: ["Disable anyway", () => keep(changes)] });
     else keep(changes);
   }
 
@@ -174,7 +177,7 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
             {warnings.current &&
               warnings.value
                 ?.slice(0, MAX_FAULTS_SHOWN)
-                .map((finding) => <FindingNote key={finding.message} finding={finding} ruleSet={ruleSet} />)}
+                .map((finding) => <FindingNote key={finding.message} finding={finding} />)}
           </div>
           {asking && (
             <Question keep={["Keep editing", () => setAsking(undefined)]} others={[asking.answer]}>

@@ -4,13 +4,26 @@ import { useId } from "preact/hooks";
 import { type DateDialect, readDate } from "../../files/values/dates";
 import { readMoney } from "../../files/values/money";
 import { BASES, type SourceJson } from "../../ruleset/format";
+import type { EditorFault } from "./json-box";
 
-/** A form gives the entry as JSON, or says what it still needs. */
+/** Why a form cannot be saved yet, apart from what the loader finds. */
+export interface Needs {
+  /** A box that cannot be read. The loader would say the same, in less helpful words. */
+  unreadable?: string | undefined;
+  /** What must still be given, though the rest can be checked without it. */
+  lacks?: string | undefined;
+}
+
+/** A form gives the entry as JSON, and marks the boxes in which the loader then finds faults. */
 export interface FormProps<T> {
   name: string;
   start: T;
-  onChange(json: object, needs?: string): void;
+  faults: EditorFault[];
+  onChange(json: object, needs?: Needs): void;
 }
+
+export const needsDescription = (typed: string): string | undefined =>
+  typed.trim() === "" ? "Give it a description." : undefined;
 
 export const NEEDS_SOURCE = "Give the source of the new value.";
 
@@ -31,13 +44,13 @@ interface BoxProps {
   options?: readonly string[];
   hint?: string;
   size?: "figure" | "name" | "date" | "long";
-  isWanted?: boolean;
+  isInvalid?: boolean;
   id?: string;
   onInput(text: string): void;
 }
 
 /** A box in a table's cell, which its column's heading labels for the eye. */
-export function Box({ label, value, options, hint, size, isWanted, id, onInput }: BoxProps): VNode {
+export function Box({ label, value, options, hint, size, isInvalid, id, onInput }: BoxProps): VNode {
   const shared = {
     id,
     value,
@@ -46,7 +59,9 @@ export function Box({ label, value, options, hint, size, isWanted, id, onInput }
   };
   if (size === "long") return <textarea {...shared} rows={2} />;
   if (!options)
-    return <input {...shared} type="text" class={size} placeholder={hint} aria-invalid={isWanted} autocomplete="off" />;
+    return (
+      <input {...shared} type="text" class={size} placeholder={hint} aria-invalid={isInvalid} autocomplete="off" />
+    );
   return (
     <select {...shared}>
       {[...new Set([...options, value])].map((option) => (
@@ -77,7 +92,12 @@ export const sourceDraft = (source: SourceJson | undefined, value?: unknown): So
   was: source?.citation ?? "",
   wasFor: JSON.stringify(value ?? null),
 });
-export const sourceFromDraft = ({ basis, citation }: SourceDraft): SourceJson => ({ basis, citation });
+
+/** A stand-in lets the loader check the rest, and warn of it, while the real source is awaited. */
+export const orStandIn = ({ basis, citation }: SourceJson): SourceJson => ({
+  basis,
+  citation: citation.trim() === "" ? "No source yet" : citation,
+});
 
 /** The old citation was for the old value. So it goes when the value changes, and comes back when the value does. */
 export function sourceFor(value: unknown, source: SourceDraft): SourceDraft {
@@ -115,20 +135,10 @@ export function SourceCells({
           label={`Source of ${of}`}
           value={source.citation}
           hint="Where is this from?"
-          isWanted={source.citation.trim() === ""}
+          isInvalid={source.citation.trim() === ""}
           onInput={(citation) => onChange({ ...source, citation, was: "" })}
         />
       </td>
     </>
-  );
-}
-
-export function Remove({ what, onClick }: { what: string; onClick(): void }): VNode {
-  return (
-    <td>
-      <button type="button" class="remove" aria-label={`Remove ${what}`} title="Remove" onClick={onClick}>
-        ×
-      </button>
-    </td>
   );
 }

@@ -1,4 +1,4 @@
-/** Edits an entry as JSON. A rule or a condition has boxes for its source, which is asked for again if its logic changes. */
+/** Edits an entry as JSON. One that holds policy has boxes for its source, which is asked for again if its logic changes. */
 
 import { parse } from "jsonc-parser";
 import type { VNode } from "preact";
@@ -9,22 +9,22 @@ import { canonicalJsonWithout } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { formatJson } from "../../support/format-json";
 import { isObject } from "../../support/text";
-import type { EditorFault, Target } from "./attempt";
+import type { Target } from "./attempt";
 import { CodeEditor } from "./code-editor";
 import { completionFor } from "./completion";
-import { Labelled } from "./inputs";
+import { Labelled, type Needs, orStandIn } from "./inputs";
+import { type EditorFault, readJsonBox } from "./json-box";
 
 const CODE_WIDTH = 72;
-/** When explanations mention a rule is no part of what it does either. */
-const KEYS_OF_WORDING = [...WORDING_KEYS, "explainMissWhen"];
+/** When explanations mention an entry is no part of what it does either. */
+const KEYS_OF_WORDING = [...WORDING_KEYS, "explain", "explainMissWhen"];
 
 interface Props {
   ruleSet: RuleSet;
   target: Target;
   start: { source?: SourceJson | undefined };
   faults: EditorFault[];
-  /** `needs` says what must still be filled in. */
-  onChange(text: string, needs?: string): void;
+  onChange(text: string, needs?: Needs): void;
 }
 
 /** What an entry does, without the words that describe it. */
@@ -32,11 +32,14 @@ const logicOf = (json: unknown): string => canonicalJsonWithout(KEYS_OF_WORDING,
 
 /** It goes at the end, so that each fault's offset still points into the analyst's own text. */
 function withSource(text: string, source: SourceJson): string {
-  return text.replace(/\s*\}\s*$/, (end) => `, "source": ${JSON.stringify(source)}${end}`);
+  const { json } = readJsonBox(text);
+  if (!json) return text;
+  const comma = Object.keys(json).length > 0 ? ", " : "";
+  return text.replace(/\s*\}\s*$/, (end) => `${comma}"source": ${JSON.stringify(source)}${end}`);
 }
 
 export function JsonForm({ ruleSet, target, start, faults, onChange }: Props): VNode {
-  const asksForSource = target.section === "rules" || target.section === "conditions";
+  const asksForSource = target.section !== "fields" && target.section !== "results";
   const [text, setText] = useState(() =>
     formatJson(asksForSource ? { ...start, source: undefined } : start, CODE_WIDTH),
   );
@@ -48,11 +51,12 @@ export function JsonForm({ ruleSet, target, start, faults, onChange }: Props): V
   const hasNewLogic = target.name === undefined || logicOf(json) !== logicOf(start);
   const source: SourceJson = { basis: "assumption", citation: "", ...(hasNewLogic ? {} : start.source), ...typed };
   const isBlankSource = source.citation.trim() === "";
-  const needsSource = hasBoxes && isBlankSource && (hasNewLogic || start.source !== undefined);
+  // A new fact is only a helper. What uses it is a change too, and has the source.
+  const isHelper = target.section === "facts" && target.name === undefined;
+  const needsSource = hasBoxes && isBlankSource && !isHelper && (hasNewLogic || start.source !== undefined);
 
   useLayoutEffect(() => {
-    // A stand-in source lets the loader check the rest, and the words be shown, while the real one is awaited.
-    if (needsSource) onChange(withSource(text, { ...source, citation: "No source yet" }), "Give its source.");
+    if (needsSource) onChange(withSource(text, orStandIn(source)), { lacks: "Give its source." });
     else onChange(hasBoxes && !isBlankSource ? withSource(text, source) : text);
   }, [text, typed]);
 

@@ -1,14 +1,11 @@
 import { Fragment, type VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
-import type { ParameterJson, ParameterValue } from "../../ruleset/format";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { ParameterJson } from "../../ruleset/format";
 import { isNoticeParameter } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
-import { parseJson } from "../../ruleset/parse/json-text";
-import { FaultCollector } from "../../ruleset/parse/locations";
 import { formatJson } from "../../support/format-json";
 import { isObject } from "../../support/text";
 import { Grid } from "../components";
-import type { EditorFault } from "./attempt";
 import { CodeEditor } from "./code-editor";
 import { completionFor } from "./completion";
 import {
@@ -16,84 +13,36 @@ import {
   type FormProps,
   Labelled,
   NEEDS_SOURCE,
+  type Needs,
   needsDateIn,
+  needsDescription,
+  orStandIn,
   parseTypedDate,
   parseTypedNumber,
-  Remove,
   SourceCells,
-  type SourceDraft,
   sourceDraft,
   sourceFor,
-  sourceFromDraft,
 } from "./inputs";
+import { faultsAt, faultsInBox, readJsonBox } from "./json-box";
 import { EXAMPLE_TEST } from "./templates";
-
-const KINDS = ["number", "yes or no", "text or date", "list"] as const;
-type Kind = (typeof KINDS)[number] | "cutoffs";
-type Cutoff = [month: string, day: string];
+import { useRemovals } from "./use-removals";
+import {
+  type Cutoff,
+  contentOf,
+  KINDS,
+  type Kind,
+  kindOf,
+  needsOfValue,
+  parseDraftValue,
+  textOf,
+  type ValueDraft,
+} from "./value-draft";
 
 const WHEN_WIDTH = 60;
-const NO_FAULTS: EditorFault[] = [];
-
-interface ValueDraft {
-  /** It stays the same when values above it are removed. */
-  key: number;
-  from: string;
-  /** For an exception: its condition, as JSON text. */
-  when: string | undefined;
-  text: string;
-  cutoffs: Cutoff[];
-  source: SourceDraft;
-}
-
-/** What a value's source is the source of. */
-const contentOf = ({ from, when, text, cutoffs }: Omit<ValueDraft, "source">): unknown => [from, when, text, cutoffs];
-
-/** The first box of a value that cannot be read, by its label. `what` is as in "value 2". */
-function needsOfValue({ from, when, text, cutoffs }: ValueDraft, what: string, kind: Kind): string | undefined {
-  const months = cutoffs.map(([month]) => parseTypedDate(month, "month"));
-  return [
-    from.trim() !== "" && needsDateIn(`Start of ${what}`, from),
-    kind === "number" && typeof parseTypedNumber(text) !== "number" && `Write ${what} as a number.`,
-    ...cutoffs.flatMap(([month, day], index) => [
-      needsDateIn(`Benefit month ${index + 1} of ${what}`, month, "month"),
-      needsDateIn(`Last mailing day ${index + 1} of ${what}`, day),
-    ]),
-    new Set(months).size < months.length && `Give each month one cutoff, in ${what}.`,
-    when !== undefined && parseWhen(when) === undefined && `Write the condition of ${what} as valid JSON.`,
-  ].find((need) => typeof need === "string");
-}
-
-function kindOf(value: ParameterValue | undefined): Kind {
-  if (typeof value === "object") return Array.isArray(value) ? "list" : "cutoffs";
-  if (typeof value === "boolean") return "yes or no";
-  // A new parameter starts with empty text, and is most likely a number.
-  return typeof value === "string" && value !== "" ? "text or date" : "number";
-}
-
-function textOf(value: ParameterValue): string {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  return Array.isArray(value) ? value.join("; ") : String(value);
-}
-
-/** `asText` keeps a list of codes such as "019" from becoming numbers. */
-function parseDraftValue({ text, cutoffs }: ValueDraft, kind: Kind, asText: boolean): unknown {
-  if (kind === "cutoffs")
-    return Object.fromEntries(cutoffs.map(([month, day]) => [parseTypedDate(month, "month"), parseTypedDate(day)]));
-  if (kind === "number") return parseTypedNumber(text);
-  if (kind === "yes or no") return text === "yes";
-  if (kind === "text or date") return parseTypedDate(text);
-  const items = text.split(";").flatMap((item) => item.trim() || []);
-  return items.map((item) => (!asText && String(Number(item)) === item ? Number(item) : parseTypedDate(item)));
-}
-
-/** Undefined if there is no text, or it is not valid JSON. */
-function parseWhen(text: string | undefined): unknown {
-  return text === undefined ? undefined : parseJson({ name: "when", text }, new FaultCollector());
-}
 
 function Cutoffs({ cutoffs, onChange }: { cutoffs: Cutoff[]; onChange(next: Cutoff[]): void }): VNode {
   const headings = ["Benefit month", "Last mailing day"];
+  const removals = useRemovals(cutoffs, onChange);
   return (
     <>
       {cutoffs.length > 0 && (
@@ -107,18 +56,20 @@ function Cutoffs({ cutoffs, onChange }: { cutoffs: Cutoff[]; onChange(next: Cuto
                     size="date"
                     hint={part === 0 ? "YYYY-MM" : "YYYY-MM-DD"}
                     value={cutoff[part] ?? ""}
+                    isInvalid={needsDateIn(heading, cutoff[part] ?? "", part === 0 ? "month" : "date") !== undefined}
                     onInput={(text) => onChange(cutoffs.with(index, cutoff.with(part, text) as Cutoff))}
                   />
                 </td>
               ))}
-              <Remove what={`cutoff ${index + 1}`} onClick={() => onChange(cutoffs.toSpliced(index, 1))} />
+              {removals.button(index, `cutoff ${index + 1}`)}
             </tr>
           ))}
         </Grid>
       )}
       <button type="button" class="whole" onClick={() => onChange([...cutoffs, ["", ""]])}>
         Add a cutoff
-      </button>
+      </button>{" "}
+      {removals.undoButtons}
     </>
   );
 }
@@ -127,6 +78,7 @@ export function ParameterForm({
   name,
   start,
   ruleSet,
+  faults,
   onChange,
 }: FormProps<ParameterJson> & { ruleSet: RuleSet }): VNode {
   const written = start.values ?? [{ from: undefined, when: undefined, value: start.value, source: start.source }];
@@ -143,31 +95,35 @@ export function ParameterForm({
   );
   const isList = values.length > 1 || values.some(({ from, when }) => from !== "" || when !== undefined);
   const needsDate = values.some(({ from }) => from !== "") && !isNoticeParameter(name);
+  const removals = useRemovals(values, setValues);
+  const keyCount = useRef(values.length);
   function addValue(when: string | undefined): void {
-    const key = Math.max(...values.map((draft) => draft.key)) + 1;
+    const key = keyCount.current++;
     setValues([...values, { key, from: "", when, text: "", cutoffs: [], source: sourceDraft(undefined) }]);
   }
   const dates = ruleSet.facts
     .filter(({ type, constant }) => type.kind === "date" && constant === undefined)
     .map((fact) => fact.name);
 
-  function needs(): string | undefined {
+  function needs(): Needs {
     const inValue = values
       .map((draft, index) => needsOfValue(draft, isList ? `value ${index + 1}` : "the value", kind))
       .find(Boolean);
-    if (inValue) return inValue;
-    if (values.some(({ source }) => source.citation.trim() === "")) return NEEDS_SOURCE;
-    return needsDate && on === "" ? "Choose the date that picks the value." : undefined;
+    const inDate = needsDate && on === "" ? "Choose the date that picks the value." : undefined;
+    return {
+      unreadable: inValue ?? needsDescription(description) ?? inDate,
+      lacks: values.some(({ source }) => source.citation.trim() === "") ? NEEDS_SOURCE : undefined,
+    };
   }
   useLayoutEffect(() => {
     const asText = Array.isArray(first) && typeof first[0] === "string";
     const keepsNoDate = (draft: ValueDraft): boolean => isList && draft.key === 0 && draft.from === "";
     const each = values.map((draft) => ({
       from: parseTypedDate(draft.from) || undefined,
-      when: parseWhen(draft.when),
+      when: draft.when === undefined ? undefined : readJsonBox(draft.when).json,
       evenWithNoDate: keepsNoDate(draft) ? start.values?.[0]?.evenWithNoDate : undefined,
       value: parseDraftValue(draft, kind, asText),
-      source: sourceFromDraft(draft.source),
+      source: orStandIn(draft.source),
     }));
     const asList = { source: start.values && start.source, on: needsDate ? on : undefined, values: each };
     onChange({ description, ...(isList ? asList : each[0]) }, needs());
@@ -181,6 +137,8 @@ export function ParameterForm({
       <Grid label="Values to edit" headings={[...(isList ? ["From"] : []), "Value", "Basis", "Source"]}>
         {values.map((draft, index) => {
           const what = isList ? `value ${index + 1}` : "the value";
+          const path = isList ? ["values", index] : [];
+          const hasFault = (key: string): boolean => faultsAt([...path, key], faults).length > 0;
           const set = (changes: Partial<ValueDraft>): void =>
             setValues(
               values.with(index, {
@@ -199,6 +157,7 @@ export function ParameterForm({
                       size="date"
                       hint={index === 0 || draft.when !== undefined ? "the start" : "YYYY-MM-DD"}
                       value={draft.from}
+                      isInvalid={hasFault("from")}
                       onInput={(from) => set({ from })}
                     />
                   </td>
@@ -213,12 +172,15 @@ export function ParameterForm({
                       hint={kind === "list" ? "one; another" : undefined}
                       options={kind === "yes or no" ? ["yes", "no"] : undefined}
                       value={kind === "yes or no" && draft.text !== "yes" ? "no" : draft.text}
+                      isInvalid={
+                        hasFault("value") || (kind === "number" && typeof parseTypedNumber(draft.text) !== "number")
+                      }
                       onInput={(text) => set({ text })}
                     />
                   )}
                 </td>
                 <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
-                {values.length > 1 && <Remove what={what} onClick={() => setValues(values.toSpliced(index, 1))} />}
+                {values.length > 1 && removals.button(index, what)}
               </tr>
               {draft.when !== undefined && (
                 <tr>
@@ -227,7 +189,7 @@ export function ParameterForm({
                     <CodeEditor
                       label={`Condition of ${what}`}
                       start={draft.when}
-                      faults={NO_FAULTS}
+                      faults={faultsInBox(draft.when, [...path, "when"], faults)}
                       completion={completionFor(ruleSet, "conditions", ["conditions"])}
                       onChange={(when) => set({ when })}
                     />
@@ -247,6 +209,7 @@ export function ParameterForm({
             Add an exception
           </button>
         )}
+        {removals.undoButtons}
       </div>
     </>
   );

@@ -9,15 +9,17 @@ import {
   Labelled,
   NEEDS_SOURCE,
   needsDateIn,
+  needsDescription,
+  orStandIn,
   parseTypedDate,
   parseTypedNumber,
-  Remove,
   SourceCells,
   type SourceDraft,
   sourceDraft,
   sourceFor,
-  sourceFromDraft,
 } from "./inputs";
+import { faultsAt } from "./json-box";
+import { useRemovals } from "./use-removals";
 
 interface RowDraft {
   name: string;
@@ -39,15 +41,18 @@ const figuresOf = ({ from, through, amounts, each }: Omit<RowDraft, "source">): 
   each,
 ];
 
+function isDollars(text: string): boolean {
+  const number = parseTypedNumber(text);
+  return typeof number === "number" && number >= 0;
+}
+
 /** The first cell of a row that cannot be read, by its row and column. */
 function needsOfRow({ name, from, through, amounts, each }: RowDraft, index: number): string | undefined {
   if (name.trim() === "") return `Give row ${index + 1} a name.`;
   if (filledAmounts(amounts).length === 0) return `Fill in the amounts for ${name}.`;
   const cells = filledAmounts(amounts).map((text, size) => ({ column: `size ${size + 1}`, text }));
   if (each.trim() !== "") cells.push({ column: "Each more", text: each });
-  const bad = cells.find(
-    ({ text }) => typeof parseTypedNumber(text) !== "number" || Number(parseTypedNumber(text)) < 0,
-  );
+  const bad = cells.find(({ text }) => !isDollars(text));
   return (
     needsDateIn(`Row ${name}, From`, from) ??
     needsDateIn(`Row ${name}, Through`, through) ??
@@ -70,7 +75,7 @@ function nextRow(last: RowDraft | undefined): RowDraft {
   };
 }
 
-export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
+export function TableForm({ start, faults, onChange }: FormProps<TableJson>): VNode {
   const [description, setDescription] = useState(start.description);
   const [rows, setRows] = useState(
     start.rows.map((row): RowDraft => {
@@ -80,6 +85,7 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
   );
   const [width, setWidth] = useState(Math.max(1, ...rows.map(({ amounts }) => amounts.length)));
   const sizes = Array.from({ length: width }, (_, index) => index + 1);
+  const removals = useRemovals(rows, setRows);
 
   useLayoutEffect(() => {
     const written = rows.map(({ name, from, through, amounts, each, source }) => ({
@@ -88,10 +94,14 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
       through: parseTypedDate(through),
       amounts: filledAmounts(amounts).map(parseTypedNumber),
       eachAdditional: each.trim() === "" ? undefined : parseTypedNumber(each),
-      source: sourceFromDraft(source),
+      source: orStandIn(source),
     }));
     const lacksSource = rows.some(({ source }) => source.citation.trim() === "");
-    const needs = rows.map(needsOfRow).find(Boolean) ?? (lacksSource ? NEEDS_SOURCE : undefined);
+    const inRows = rows.length === 0 ? "Add a row." : rows.map(needsOfRow).find(Boolean);
+    const needs = {
+      unreadable: inRows ?? needsDescription(description),
+      lacks: lacksSource ? NEEDS_SOURCE : undefined,
+    };
     onChange({ ...start, description, rows: written }, needs);
   }, [description, rows]);
 
@@ -120,6 +130,9 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
                     size="date"
                     hint="YYYY-MM-DD"
                     value={row[key]}
+                    isInvalid={
+                      needsDateIn(key, row[key]) !== undefined || faultsAt(["rows", index, key], faults).length > 0
+                    }
                     onInput={(day) => setValue({ [key]: day })}
                   />
                 </td>
@@ -130,6 +143,7 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
                     label={`${row.name} for ${size}`}
                     size="figure"
                     value={row.amounts[size - 1] ?? ""}
+                    isInvalid={size <= filledAmounts(row.amounts).length && !isDollars(row.amounts[size - 1] ?? "")}
                     onInput={(amount) =>
                       setValue({
                         amounts: sizes.map((each) => (each === size ? amount : (row.amounts[each - 1] ?? ""))),
@@ -143,11 +157,12 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
                   label={`${row.name} for each more`}
                   size="figure"
                   value={row.each}
+                  isInvalid={row.each.trim() !== "" && !isDollars(row.each)}
                   onInput={(each) => setValue({ each })}
                 />
               </td>
               <SourceCells of={row.name} source={row.source} onChange={(source) => set({ source })} />
-              <Remove what={row.name} onClick={() => setRows(rows.toSpliced(index, 1))} />
+              {removals.button(index, row.name)}
             </tr>
           );
         })}
@@ -159,6 +174,7 @@ export function TableForm({ start, onChange }: FormProps<TableJson>): VNode {
         <button type="button" onClick={() => setWidth(width + 1)}>
           Add a size
         </button>
+        {removals.undoButtons}
       </div>
     </>
   );

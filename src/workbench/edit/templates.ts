@@ -9,7 +9,6 @@ import type { Target } from "./attempt";
 const PRIORITY_STEP = 10;
 
 const description = "Say here what it is for.";
-const source = { basis: "assumption", citation: "Our own" };
 export const EXAMPLE_TEST = { name: "It is verified", fact: "verifiedDate", operator: "isGiven", value: true };
 
 function unusedName(start: string, { definition }: RuleSet): string {
@@ -40,13 +39,13 @@ export function templateFor({ section, above }: Target, ruleSet: RuleSet): objec
     case "warnings": {
       const priority = Math.max(0, ...ruleSet.warnings.map(({ json }) => json.priority)) + PRIORITY_STEP;
       const name = unusedName("my-warning", ruleSet);
-      return { name, description, source, priority, conditions: { all: [EXAMPLE_TEST] }, event: { type: "warning" } };
+      return { name, description, priority, conditions: { all: [EXAMPLE_TEST] }, event: { type: "warning" } };
     }
     case "guarantees":
-      return { name: unusedName("my-guarantee", ruleSet), description, source, require: EXAMPLE_TEST };
+      return { name: unusedName("my-guarantee", ruleSet), description, require: EXAMPLE_TEST };
     case "exemptions": {
       const guarantees = ruleSet.guarantees.slice(0, 1).map(({ json }) => json.name);
-      return { name: unusedName("my-exemption", ruleSet), description, source, when: EXAMPLE_TEST, guarantees };
+      return { name: unusedName("my-exemption", ruleSet), description, when: EXAMPLE_TEST, guarantees };
     }
     case "conditions":
       return { description, conditions: { all: [EXAMPLE_TEST] } };
@@ -57,7 +56,7 @@ export function templateFor({ section, above }: Target, ruleSet: RuleSet): objec
     case "results":
       return { type: "text", label: "my result", description, setBy: "rule" };
     case "parameters":
-      return { description: "", source: { ...source, citation: "" }, value: "" };
+      return { description: "", source: { basis: "assumption", citation: "" }, value: "" };
     case "tables":
       return { description: "", rows: [] };
     default:

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { EntryJson, VocabularySection } from "../../ruleset/format";
-import { type FormProps, Labelled } from "./inputs";
+import { type FormProps, Labelled, needsDescription } from "./inputs";
 
 /** A program, a Change Reason or an Apply Reason. Renamed, it keeps its old name as a spelling. */
 export function TermForm({
@@ -16,7 +16,10 @@ export function TermForm({
   useLayoutEffect(() => {
     const own = typed === start.spellings?.join("; ") ? start.spellings : typed.split(";").map((each) => each.trim());
     const spellings = [...new Set([...kept, ...own])].filter(Boolean);
-    onChange({ ...start, description, spellings: spellings.length > 0 ? spellings : undefined });
+    onChange(
+      { ...start, description, spellings: spellings.length > 0 ? spellings : undefined },
+      { unreadable: needsDescription(description) },
+    );
   }, [name, description, typed]);
   return (
     <>

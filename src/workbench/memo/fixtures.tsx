@@ -59,8 +59,8 @@ export function Fixtures({ data: { fixtures, now } }: { data: MemoData }): VNode
         headings={["Failing", "It expects", "It now gets"]}
         rows={failed.map((run) => [
           run.fixture.title,
-          describeMismatches(run, "expected"),
-          describeMismatches(run, "actual"),
+          describeMismatches(run, "expected", now.ruleSet),
+          describeMismatches(run, "actual", now.ruleSet),
         ])}
       />
       <Answers

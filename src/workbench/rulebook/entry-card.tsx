@@ -80,7 +80,7 @@ export function EntryCard({ draft, section, name, runs, findings, deciding, onOp
       {decides && <p class="deciding">This rule decided your case</p>}
       {body}
       {own.map((finding) => (
-        <FindingNote key={finding.message} finding={finding} ruleSet={ruleSet} />
+        <FindingNote key={finding.message} finding={finding} />
       ))}
       {isRule && (
         <details>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { type Day, formatShortDay, HIGH_DATE, monthsBetween, startOfMonth } from "../../calendar/days";
+import { type Day, formatShortDay, HIGH_DATE, isoDay, monthsBetween, startOfMonth } from "../../calendar/days";
 import type { Notice } from "../../calendar/notice";
 import { type FactValues, factNamed, type RuleSet, readFact, readNotice } from "../../ruleset/model";
 import { capitalize, pluralize } from "../../support/text";
@@ -53,8 +53,10 @@ export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: FactValu
     startOfMonth(start, index * every),
   ).filter((day) => day >= start);
   const height = TOP + marks.length * ROW;
+  const yearOf = (day: Day): string => isoDay(day).slice(0, 4);
+  const format = (day: Day): string => formatShortDay(day) + (yearOf(start) === yearOf(end) ? "" : `, ${yearOf(day)}`);
   const textOf = ({ label, from, through }: Mark): string =>
-    `${label}: ${formatShortDay(from)}${through === undefined ? "" : ` to ${formatShortDay(through)}`}`;
+    `${label}: ${format(from)}${through === undefined ? "" : ` to ${format(through)}`}`;
 
   return (
     <svg class="timeline" width="100%" height={height} role="img" aria-label={marks.map(textOf).join(". ")}>
@@ -62,7 +64,7 @@ export function Timeline({ ruleSet, facts }: { ruleSet: RuleSet; facts: FactValu
         <g key={day} class="month">
           <line x1={`${percent(day)}%`} x2={`${percent(day)}%`} y1={18} y2={height} />
           <text x={`${percent(day)}%`} y={12} text-anchor={anchorAt(percent(day), 10)}>
-            {formatShortDay(day)}
+            {format(day)}
           </text>
         </g>
       ))}

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { changedFields } from "../../analysis/diff/moves";
 import { explain } from "../../explain/explain";
-import { isBuiltIn } from "../../ruleset/merge/definition";
 import { caseOfFixture, caseOfRecord, type DecidedCase, type TrialCase, withTyped } from "../case";
 import { Card } from "../components";
 import { CHANGE_FILE } from "../draft/change-file";
@@ -11,22 +10,21 @@ import { CaseForm } from "./case-form";
 import { RunCalendar } from "./run-calendar";
 import { SaveFixture } from "./save-fixture";
 import { Timeline } from "./timeline";
+import type { CaseState } from "./use-case";
 import { Why } from "./why";
 
-interface Props {
-  tried: TrialCase;
+interface Props extends CaseState {
   draft: Draft;
   decided: DecidedCase;
   /** Whether `decided` has caught up with `tried`. */
   current: boolean;
-  onChange(next: TrialCase): void;
 }
 
-function FixturePicker({ tried, draft: { fixtures }, onChange }: Pick<Props, "tried" | "draft" | "onChange">): VNode {
+function FixturePicker({ tried, draft: { fixtures }, replace }: Pick<Props, "tried" | "draft" | "replace">): VNode {
   const files = [...new Set(fixtures.map(({ place }) => place?.file))];
   const pick = (value: string): void => {
     const fixture = fixtures[Number(value)];
-    if (fixture) onChange(caseOfFixture(fixture));
+    if (fixture) replace(caseOfFixture(fixture));
   };
   return (
     <div class="field">
@@ -57,6 +55,7 @@ function Origin({ tried: { record, fromCaseload }, onClear }: { tried: TrialCase
         <span>
           {fromCaseload &&
             `From ${fromCaseload.source.file.name}: ${ids.filter(Boolean).join(", ") || `line ${fromCaseload.line}`}.`}
+          {fromCaseload?.source.dateOrder === "dmy" && " Dates that you type are read day first."}
         </span>
         <button type="button" onClick={onClear}>
           Clear the case
@@ -69,7 +68,7 @@ function Origin({ tried: { record, fromCaseload }, onClear }: { tried: TrialCase
   );
 }
 
-export function TryView({ tried, draft, decided, current, onChange }: Props): VNode {
+export function TryView({ tried, draft, decided, current, update, replace, bringBack }: Props): VNode {
   const { decider, trace, before, variantsFit } = decided;
   const { ruleSet } = decider;
   const { record, result, facts, rule } = trace;
@@ -79,18 +78,22 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
     <div class="columns" aria-busy={!current}>
       <div class="side">
         <Card title="The case">
-          <FixturePicker tried={tried} draft={draft} onChange={onChange} />
-          <Origin tried={tried} onClear={() => onChange(caseOfRecord({}))} />
+          <FixturePicker tried={tried} draft={draft} replace={replace} />
+          <Origin tried={tried} onClear={() => replace(caseOfRecord({}))} />
+          {bringBack && (
+            <p>
+              <button type="button" class="link" onClick={bringBack}>
+                Bring back the case that you typed
+              </button>
+            </p>
+          )}
           {tried.variants.length > 0 && (
             <p class="note">
               {variantsFit
                 ? "This fixture runs under its own change to the rules:"
                 : "This fixture's own change does not fit these rules, and is left out:"}{" "}
               <code>{JSON.stringify(tried.variants).slice(1, -1)}</code>{" "}
-              <button
-                type="button"
-                onClick={() => onChange({ record: tried.record, typed: tried.typed, variants: [] })}
-              >
+              <button type="button" onClick={() => update({ record: tried.record, typed: tried.typed, variants: [] })}>
                 Use the page's rules
               </button>
             </p>
@@ -99,7 +102,7 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
             tried={tried}
             ruleSet={ruleSet}
             errors={result.status === "error" ? result.errors : []}
-            onChange={onChange}
+            onChange={update}
           />
         </Card>
         <Card title="Keep it" kind="last">
@@ -113,13 +116,7 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
       <div class="side">
         <Card title="Outcome" kind="first">
           <div role="status">
-            <Outcome
-              result={result}
-              fields={ruleSet.fields}
-              own={ruleSet.results.filter(
-                ({ name, common, fact }) => common && !isBuiltIn("results", name) && fact !== ruleSet.warningsFact,
-              )}
-            />
+            <Outcome result={result} ruleSet={ruleSet} />
             {before && changed.length > 0 && (
               <p class="was">
                 <strong>Before your draft:</strong> {describeBriefly(before, result, ruleSet)}
@@ -139,7 +136,7 @@ export function TryView({ tried, draft, decided, current, onChange }: Props): VN
               decider={decider}
               record={record}
               facts={facts}
-              onPick={(day) => onChange(withTyped(tried, "runDate", day))}
+              onPick={(day) => update(withTyped(tried, "runDate", day))}
             />
           </Card>
         )}

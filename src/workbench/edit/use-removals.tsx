@@ -1,0 +1,42 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+
+interface Removals {
+  /** A table's cell with the button that removes one item. `what` names the item. */
+  button(index: number, what: string): VNode;
+  /** For each item that was removed, a button that puts it back. */
+  undoButtons: VNode[];
+}
+
+/** Lets a form's rows be removed without losing what was typed in them. */
+export function useRemovals<T>(items: T[], setItems: (next: T[]) => void): Removals {
+  const [removed, setRemoved] = useState<{ item: T; index: number; what: string }[]>([]);
+  function remove(index: number, what: string): void {
+    setRemoved([...removed, { item: items[index] as T, index, what }]);
+    setItems(items.toSpliced(index, 1));
+  }
+  function putBack(each: (typeof removed)[number]): void {
+    setRemoved(removed.filter((other) => other !== each));
+    setItems(items.toSpliced(each.index, 0, each.item));
+  }
+  return {
+    button: (index, what) => (
+      <td>
+        <button
+          type="button"
+          class="remove"
+          aria-label={`Remove ${what}`}
+          title="Remove"
+          onClick={() => remove(index, what)}
+        >
+          ×
+        </button>
+      </td>
+    ),
+    undoButtons: removed.map((each, turn) => (
+      <button key={turn} type="button" class="link" onClick={() => putBack(each)}>
+        Put back {each.what}
+      </button>
+    )),
+  };
+}
