@@ -1,4 +1,4 @@
-import { basename, relative, resolve } from "node:path";
+import { basename, relative, resolve, sep } from "node:path";
 import { writeWhole } from "../../files/output/sink";
 import { refuseOverwrite } from "../../files/output/targets";
 import { packagePath, readPackageFile } from "../../files/package-files";
@@ -19,6 +19,9 @@ const renamed = (name: string, root: string): string => {
   const inside = relative(root, name).replaceAll("\\", "/");
   return inside === "" || inside.startsWith("..") ? basename(name) : inside;
 };
+
+const isInPackage = (path: string): boolean =>
+  ["rules", "fixtures"].some((folder) => resolve(path).startsWith(packagePath(folder) + sep));
 
 async function pageSetOf(
   name: string,
@@ -57,8 +60,11 @@ export async function workbench(options: { output: string; rules?: string; fixtu
   refuseOverwrite(inputsOf(project), [options.output]);
   const { rules } = project.main;
   const top = resolve(rules.variants.at(-1)?.name ?? rules.base);
-  const shippedAs = [...shippedRuleSets()].find(([, path]) => path === top)?.[0];
-  const ownName = `${basename(options.rules === undefined ? top : resolve(options.rules))} (yours)`;
+  const shippedName = [...shippedRuleSets()].find(([, path]) => path === top)?.[0];
+  // A download takes a shipped rule set's fixtures for granted, so with any others the set is the user's own.
+  const hasOwnFixtures = options.fixtures !== undefined || inputsOf(project).some((path) => !isInPackage(path));
+  const shippedAs = hasOwnFixtures ? undefined : shippedName;
+  const ownName = `${shippedName ?? basename(options.rules === undefined ? top : resolve(options.rules))} (yours)`;
   const first = await pageSetOf(shippedAs ?? ownName, shippedAs !== undefined, project);
   const sets = [first];
   for (const name of shippedRuleSets().keys()) {

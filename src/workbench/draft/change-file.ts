@@ -3,6 +3,7 @@
  * say one thing of a draft, and the command line another.
  */
 
+import { changedEntries } from "../../analysis/diff/rule-changes";
 import type { SourceFile } from "../../ruleset/format";
 import { applyVariant, loadRuleSet } from "../../ruleset/load";
 import { canonicalJson } from "../../ruleset/merge/hash";
@@ -57,7 +58,7 @@ export function nearestShipped(set: PageSet, sets: PageSet[]): PageSet {
   if (set.isShipped) return set;
   const distances = sets
     .filter(({ isShipped }) => isShipped)
-    .map((base) => ({ base, length: JSON.stringify(changeJson(contentOf(set), base)).length }));
+    .map((base) => ({ base, length: changedEntries(ruleSetOf(base).definition, ruleSetOf(set).definition).length }));
   return distances.reduce((best, each) => (each.length < best.length ? each : best)).base;
 }
 

@@ -1,130 +1,101 @@
-/** Reads a variant file into a draft. It asks first if that would lose a draft, or the user's own rules. */
+/** Opens a variant file. It asks first if that would change the chosen rule set, or lose anything of the user's. */
 
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { changedEntries } from "../../analysis/diff/rule-changes";
 import { decodeWhole } from "../../files/text/decode";
 import type { SourceFile } from "../../ruleset/format";
-import { applyVariant, loadRuleSet } from "../../ruleset/load";
-import { isSameJson } from "../../ruleset/merge/hash";
-import { parseJson } from "../../ruleset/parse/json-text";
-import { FaultCollector } from "../../ruleset/parse/locations";
-import { ApplyDateError, formatFault, tryOrUndefined } from "../../support/errors";
-import { isObject, joinWords, pluralize, quote } from "../../support/text";
-import { fixtureKey } from "../../testing/fixture-differences";
-import { type FixtureSet, withVariantFixtures } from "../../testing/layers";
+import { ApplyDateError } from "../../support/errors";
+import { joinWords, quote } from "../../support/text";
 import { FileButton, Question } from "../components";
-import { describeEntryName } from "../messages";
-import type { PageSet } from "../page-data";
-import { type Content, contentOf, descriptionIn, ruleSetOf } from "./change-file";
+import { type Content, toVersion, type Version } from "./change-file";
+import { addedTo, baseNamedIn, lossesFrom, openedAsItIs } from "./opening";
 import type { Draft, Drafts } from "./use-draft";
 
 const MAX_BYTES = 5 * 2 ** 20;
 const MAX_LINES_SHOWN = 5;
-const MAX_NAMED = 3;
+const MAX_NAMED = 12;
 
 /** What the analyst is told, and any answers that go on. */
 interface Message {
   lines: string[];
-  answers?: Answer[];
+  answers?: [label: string, next: () => Message | undefined, consequence: string][];
 }
 
-type Answer = [label: string, next: () => Message | undefined];
-
-/** Rules, with the fixtures that a file which is laid on them inherits. */
-type Base = Content & FixtureSet;
-
-const baseOf = (set: PageSet): Base => ({ ...contentOf(set), dropped: set.dropped });
-
-/** `shipped` is what the file says that it extends. It may replace a fixture of that, which the base lacks. */
-function laidOn(base: Base, file: SourceFile, shipped?: PageSet): Content {
-  const titles = new Set([...base.fixtures, ...base.dropped].map(({ title }) => title));
-  const missing = shipped?.fixtures.filter(({ title }) => !titles.has(title)) ?? [];
-  const ruleSet = applyVariant(base.ruleSet, file);
-  const { fixtures } = withVariantFixtures({ ...base, dropped: [...base.dropped, ...missing] }, file, ruleSet);
-  return { ruleSet, fixtures, description: descriptionIn(file) ?? base.description };
+/** What one way of opening the file would make of one draft. */
+interface Opened {
+  draft: Draft;
+  version: Version;
+  losses: string[];
 }
 
-/** The user's own changes to the shipped rules that this content lacks. None if it has most, as a download from their page does. */
-function ownChangesLost({ base, baseFixtures, shipped }: Draft, { ruleSet, fixtures }: Content): string[] {
-  const entries = changedEntries(ruleSetOf(shipped).definition, base.definition);
-  const shippedKeys = new Set(shipped.fixtures.map(fixtureKey));
-  const ownFixtures = baseFixtures.filter((fixture) => !shippedKeys.has(fixtureKey(fixture)));
-  const lostEntries = entries.filter(
-    ({ section, name }) => !isSameJson(ruleSet.definition[section].get(name), base.definition[section].get(name)),
-  );
-  const keys = new Set(fixtures.map(fixtureKey));
-  const lostFixtures = ownFixtures.filter((fixture) => !keys.has(fixtureKey(fixture)));
-  // All their fixtures together count as one change.
-  const lostCount = lostEntries.length + Math.sign(lostFixtures.length);
-  if (2 * lostCount < entries.length + Math.sign(ownFixtures.length)) return [];
-  return [
-    ...lostEntries.map(describeEntryName),
-    ...(lostFixtures.length > 0 ? [pluralize(lostFixtures.length, "fixture")] : []),
-  ];
+function tryOpening(draft: Draft, read: () => Content): Opened | { refusal: string[] } {
+  try {
+    const version = toVersion(read(), draft.shipped);
+    return { draft, version, losses: lossesFrom(draft, version) };
+  } catch (error) {
+    if (!(error instanceof ApplyDateError)) throw error;
+    return { refusal: error.message.split("\n").slice(0, MAX_LINES_SHOWN) };
+  }
+}
+
+function describeLosses(verb: string, losses: string[]): string {
+  if (losses.length === 0) return `It would ${verb} nothing of yours.`;
+  const more = losses.length > MAX_NAMED ? [`${losses.length - MAX_NAMED} more`] : [];
+  return `It would ${verb} ${joinWords([...losses.slice(0, MAX_NAMED), ...more])}.`;
 }
 
 function open(file: SourceFile, drafts: Drafts): Message | undefined {
-  const { set } = drafts.current;
-  const json = parseJson(file, new FaultCollector());
-  const named = isObject(json) ? json.extends : undefined;
-  const shipped = drafts.sets.find(({ name, isShipped }) => isShipped && name === named);
-  // Over a user's own rules it stays there, so that it is compared with those.
-  const draft = shipped && set.isShipped ? drafts.of(shipped) : drafts.current;
-  const notOpened = (lines: string[]): Message => ({
-    lines: [`${file.name} was not opened.`, ...lines.slice(0, MAX_LINES_SHOWN)],
-  });
+  const { current, sets } = drafts;
+  const named = baseNamedIn(file);
+  const shipped = sets.find(({ name, isShipped }) => isShipped && name === named);
+  // A download from a page of the user's own rules extends what they do, and so stays on them.
+  const home = shipped && shipped !== current.shipped ? drafts.of(shipped) : current;
+  const asItIs = tryOpening(home, () => openedAsItIs(shipped ?? current.set, file));
+  const added =
+    named === null ? { refusal: ["It is a whole rule set."] } : tryOpening(current, () => addedTo(current, file, sets));
 
-  /** `isWhole` says that the file holds all that the draft then will. */
-  function become(read: () => Content, isWhole: boolean, notes: string[] = []): Message | undefined {
-    try {
-      const faults = draft.change(read(), isWhole);
-      if (faults.length > 0) return notOpened(faults.map(formatFault));
-    } catch (error) {
-      if (!(error instanceof ApplyDateError)) throw error;
-      return notOpened(error.message.split("\n"));
-    }
+  const hasBase = shipped !== undefined || named === null;
+  const why = named === undefined ? "names no base" : `extends ${quote(named)}, which the page cannot read`;
+  const notes = hasBase ? [] : [`${file.name} ${why}. ${current.set.name} stands in for that.`];
+
+  function become({ draft, version }: Opened, isWhole: boolean): Message | undefined {
+    draft.change(version, isWhole);
     drafts.switchTo(draft.set);
-    return notes.length > 0 ? { lines: notes } : undefined;
+    const lines = version.key === draft.key && draft === current ? [`${file.name} changes nothing here.`] : notes;
+    return lines.length > 0 ? { lines } : undefined;
   }
 
-  function readAlone(): Content {
-    if (named === null) return { ...contentOf(set), ruleSet: loadRuleSet({ folder: [file], variants: [] }) };
-    return laidOn(baseOf(shipped ?? set), file);
+  if ("refusal" in asItIs && "refusal" in added) {
+    // Without its base, the faults would be about names that the base may well have.
+    const lacksBase = typeof named === "string" && !shipped;
+    const advice = `It ${why}, and it does not fit ${current.set.name}. Open that one first, or make a page from it.`;
+    return { lines: [`${file.name} was not opened.`, ...(lacksBase ? [advice] : asItIs.refusal)] };
   }
+  if ("losses" in asItIs && home === current && asItIs.losses.length === 0) return become(asItIs, hasBase);
 
-  if (set.rules.variants.some(({ text }) => text === file.text))
-    return notOpened([`It is already part of ${set.name}.`]);
-  const content = tryOrUndefined(readAlone);
-  const isOwnBase =
-    typeof named === "string" && `${named.replace(/[/\\]+$/, "").replace(/.*[/\\]/, "")} (yours)` === set.name;
-  const hasBase = shipped !== undefined || isOwnBase || named === null || !isObject(json);
-  const why = named === undefined ? "names no base" : `extends ${quote(named)}, which this page does not have`;
-  if (!content && !hasBase && named !== undefined)
-    return notOpened([`It ${why}, and it does not fit ${set.name}. Open it in a page that was made from those rules.`]);
-  const notes = hasBase ? [] : [`${file.name} ${why}. It was laid on ${set.name}.`];
-
-  const lost = content && shipped && !set.isShipped ? ownChangesLost(draft, content) : [];
-  if (!content || (lost.length === 0 && !draft.needsDownload)) {
-    const isOtherDraft = draft.isChanged && content && draft.preview(content)?.key !== draft.key;
-    return become(readAlone, hasBase, [
-      ...notes,
-      ...(isOtherDraft ? ["It took the place of your draft. Undo brings that back."] : []),
+  const message: Required<Message> = { lines: [`How should ${file.name} be opened?`, ...notes], answers: [] };
+  if ("refusal" in added) {
+    message.lines.push(`It cannot be added to your draft. ${added.refusal[0]}`);
+  } else {
+    const consequence =
+      added.version.key === current.key ? "Your draft already has it all." : describeLosses("replace", added.losses);
+    message.answers.push([
+      "Add it to my draft",
+      () => become(added, false),
+      `You stay on ${current.set.name}. ${consequence}`,
     ]);
   }
-  const some = joinWords([...lost.slice(0, MAX_NAMED), ...(lost.length > MAX_NAMED ? ["more"] : [])]);
-  const add = () => become(() => laidOn({ ...draft, dropped: draft.set.dropped }, file, shipped), false);
-  return {
-    lines: [
-      ...(lost.length > 0 ? [`${file.name} lacks what is your own in ${set.name}: ${some}.`] : []),
-      ...(draft.needsDownload ? [`${file.name} would take the place of your draft, which is not downloaded.`] : []),
-      "Add a recipe to your draft. Open a download from this page as it is.",
-    ],
-    answers: [
-      ...(named === null ? [] : [["Add it to my draft", add] satisfies Answer]),
-      ["Open it as it is", () => become(readAlone, hasBase, notes)],
-    ],
-  };
+  if ("refusal" in asItIs) {
+    message.lines.push(`It cannot be opened as it is. ${asItIs.refusal[0]}`);
+  } else {
+    const switching = `The page switches to ${home.set.name}. A download then lacks whatever else ${current.set.name} and its draft have.`;
+    const parts = [
+      ...(home === current ? [] : [switching]),
+      ...(asItIs.losses.length > 0 ? [describeLosses("lose", asItIs.losses)] : []),
+    ];
+    message.answers.push(["Open it as it is", () => become(asItIs, hasBase), parts.join(" ")]);
+  }
+  return message;
 }
 
 export function OpenChange({ drafts }: { drafts: Drafts }): VNode {
@@ -145,7 +116,7 @@ export function OpenChange({ drafts }: { drafts: Drafts }): VNode {
         <Question
           key={lines[0]}
           keep={[answers.length > 0 ? "Do not open it" : "Close", () => setMessage(undefined)]}
-          others={answers.map(([label, next]) => [label, () => setMessage(next())])}
+          others={answers.map(([label, next, consequence]) => [label, () => setMessage(next()), consequence])}
         >
           {lines.map((line) => (
             <p key={line}>{line}</p>
