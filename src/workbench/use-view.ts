@@ -16,16 +16,43 @@ function viewInAddress(): View {
   return (Object.keys(FRAGMENTS) as View[]).find((view) => FRAGMENTS[view] === fragment) ?? "Rulebook";
 }
 
-export function useView(): [view: View, show: (next: View) => void] {
-  const [view, setView] = useState(viewInAddress);
+/** Where the reader was, kept with one step of the browser's history. */
+interface ReadingPlace {
+  scrollY: number;
+  search: string | undefined;
+}
+
+/** Call it just before leaving, so that Back returns to the same spot. */
+export function rememberPlace(search?: string): void {
+  history.replaceState({ scrollY: window.scrollY, search } satisfies ReadingPlace, "");
+}
+
+/** `onStep` is told of each step back or forward. */
+export function useHistorySteps(onStep: (place: ReadingPlace | null) => void): void {
   useEffect(() => {
-    const follow = (): void => setView(viewInAddress());
+    const follow = ({ state }: PopStateEvent): void => onStep(state);
     window.addEventListener("popstate", follow);
     return () => window.removeEventListener("popstate", follow);
   }, []);
+}
+
+export function useView(): [view: View, show: (next: View) => void] {
+  const [view, setView] = useState(viewInAddress);
+  const [returnedTo, setReturnedTo] = useState<ReadingPlace | null>(null);
+  useHistorySteps((place) => {
+    setView(viewInAddress());
+    setReturnedTo(place && { ...place });
+  });
+  // The browser scrolls before the view is drawn, when the page may be too short.
+  useEffect(() => {
+    if (returnedTo) window.scrollTo(0, returnedTo.scrollY);
+  }, [returnedTo]);
 
   function show(next: View): void {
-    if (next !== viewInAddress()) history.pushState(null, "", FRAGMENTS[next]);
+    if (next !== viewInAddress()) {
+      rememberPlace();
+      history.pushState(null, "", FRAGMENTS[next]);
+    }
     setView(next);
     window.scrollTo(0, 0);
   }

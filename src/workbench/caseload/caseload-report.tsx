@@ -4,9 +4,10 @@ import { capitalize, pluralize, withCommas } from "../../support/text";
 import type { TrialCase } from "../case";
 import { Card } from "../components";
 import { download } from "../download";
+import { describeWarning } from "../results";
 import { Chart } from "./chart";
 import type { Caseload, Grouping } from "./read-caseload";
-import { RecordList } from "./record-list";
+import { RECORDS_ID, RecordList } from "./record-list";
 
 const TITLES: Record<Grouping, string> = {
   move: "Who moves, by Apply Reason",
@@ -23,22 +24,25 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
   const pickedPositions = picked && caseload.positions.get(picked.join(" "));
   const positions = pickedPositions ?? caseload.positions.get("moved");
   const unpickedTitle = moved ? "Those that move" : "All";
-  const title = picked && pickedPositions ? `${TITLES[picked[0]]}: ${picked[1]}` : unpickedTitle;
-  const labelOf = (name: string): string =>
-    caseload.source.ruleSet.fields.find((field) => field.name === name)?.label ?? name;
+  const { ruleSet } = caseload.source;
+  const labelsOf: Partial<Record<Grouping, (name: string) => string>> = {
+    error: (name) => capitalize(ruleSet.fields.find((field) => field.name === name)?.label ?? name),
+    warning: (code) => describeWarning(code, ruleSet).replace(/\.$/, ""),
+  };
+  const title =
+    picked && pickedPositions
+      ? `${TITLES[picked[0]]}: ${labelsOf[picked[0]]?.(picked[1]) ?? picked[1]}`
+      : unpickedTitle;
 
   function chart(grouping: Grouping): VNode {
     const name = picked?.[0] === grouping ? picked[1] : undefined;
-    const pick = (next: string): void => {
-      setPicked(next === name ? undefined : [grouping, next]);
-      if (next !== name) document.getElementById("records")?.focus();
-    };
+    const pick = (next: string): void => setPicked(next === name ? undefined : [grouping, next]);
     return (
       <Chart
         title={TITLES[grouping]}
         counts={counts[grouping]}
         byName={grouping === "month"}
-        labelOf={grouping === "error" ? (name) => capitalize(labelOf(name)) : undefined}
+        labelOf={labelsOf[grouping]}
         picked={name}
         onPick={pick}
       />
@@ -80,13 +84,14 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
           {chart("month")}
         </div>
       </div>
-      <Card title="Records" id="records">
+      <Card title="Records" id={RECORDS_ID}>
         <RecordList
           key={title}
           source={caseload.source}
           title={title}
           total={positions?.length ?? read}
           positions={positions}
+          isChosen={pickedPositions !== undefined}
           onOpen={onOpen}
         />
       </Card>

@@ -8,7 +8,7 @@ import { Card, FileButton } from "../components";
 import { Labelled } from "../edit/inputs";
 import { DATE_ORDER_LABELS } from "./caseload-file";
 import { CaseloadReport } from "./caseload-report";
-import type { CaseloadState } from "./use-caseload";
+import type { CaseloadInput, CaseloadState } from "./use-caseload";
 
 const DATE_ORDERS: Record<string, DateOrder | undefined> = {
   "As usual: month first": undefined,
@@ -33,6 +33,9 @@ function useDrop(isOn: boolean, onDrop: (file: File) => void): void {
   }, [isOn]);
 }
 
+const describeChoices = ({ runDate, dateOrder }: CaseloadInput): string =>
+  [runDate.trim(), dateOrder && DATE_ORDER_LABELS[dateOrder]].filter(Boolean).join("; ");
+
 interface Props {
   caseload: CaseloadState;
   isShown: boolean;
@@ -41,10 +44,10 @@ interface Props {
 
 export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
   const { input, setInput, isReading, progress, report, refusal } = caseload;
-  const { file, runDate, dateOrder } = input;
+  const { file, runDate, dateOrder, cleared } = input;
   const setFile = (chosen: File): void => setInput({ file: chosen });
   useDrop(isShown, setFile);
-  const chosen = [runDate.trim(), dateOrder && DATE_ORDER_LABELS[dateOrder]].filter(Boolean);
+  const chosen = describeChoices(input);
 
   return (
     <div class="side">
@@ -55,8 +58,20 @@ export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
             {file?.name ?? "or drop one here: CSV, .xlsx or JSON. It is read in this page, and sent nowhere."}
           </span>
         </div>
+        {cleared && describeChoices(cleared) && (
+          <p class="note" role="status">
+            What you chose for {cleared.file?.name} is cleared: {describeChoices(cleared)}.{" "}
+            <button
+              type="button"
+              class="link"
+              onClick={() => setInput({ runDate: cleared.runDate, dateOrder: cleared.dateOrder })}
+            >
+              Use it for this file too
+            </button>
+          </p>
+        )}
         <details>
-          <summary>Run date and date order{chosen.length > 0 && <strong>: {chosen.join("; ")}</strong>}</summary>
+          <summary>Run date and date order{chosen && <strong>: {chosen}</strong>}</summary>
           <div class="fields">
             <Labelled
               label="Run date for every record"

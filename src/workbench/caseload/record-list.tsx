@@ -1,7 +1,7 @@
 /** Some of a caseload's records, a page at a time, or those with an id. */
 
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { createMoveFinder } from "../../analysis/diff/moves";
 import { createDecider } from "../../runner/decider";
 import { cellNamed } from "../../runner/record";
@@ -14,6 +14,7 @@ import { describeBriefly } from "../results";
 import { useAsync } from "../use-async";
 import { type CaseloadSource, describeRefusal, type Found, findRecords } from "./caseload-file";
 
+export const RECORDS_ID = "records";
 const PAGE_LENGTH = 50;
 const TYPING_PAUSE_MS = 200;
 
@@ -39,20 +40,27 @@ interface Props {
   total: number;
   /** Undefined for all the file's records. */
   positions: number[] | undefined;
+  /** The reader asked for this list, by choosing a bar. */
+  isChosen: boolean;
   onOpen(next: TrialCase): void;
 }
 
-export function RecordList({ source, title, total, positions, onOpen }: Props): VNode {
+export function RecordList({ source, title, total, positions, isChosen, onOpen }: Props): VNode {
   const [first, setFirst] = useState(0);
   const [typedId, setTypedId] = useState("");
-  const id = typedId.trim();
+  const id = typedId.trim().toLowerCase();
   const count = Math.min(PAGE_LENGTH, total - first);
 
   async function list(pause: () => Promise<void>): Promise<Listed[] | string> {
     const onPage = new Set(positions?.slice(first, first + count));
     const isOnPage = ({ position }: Found): boolean => (positions ? onPage.has(position) : position >= first);
     const hasId = ({ record }: Found): boolean =>
-      ["id", "caseId"].some((name) => asText(cellNamed(record, name) ?? "").trim() === id);
+      ["id", "caseId"].some(
+        (name) =>
+          asText(cellNamed(record, name) ?? "")
+            .trim()
+            .toLowerCase() === id,
+      );
     try {
       const found = id ? findRecords(source, hasId, PAGE_LENGTH, pause) : findRecords(source, isOnPage, count, pause);
       return await decideEach(await found, source);
@@ -62,6 +70,19 @@ export function RecordList({ source, title, total, positions, onOpen }: Props): 
   }
   const { value, current } = useAsync(list, [source, positions, first, id], id ? TYPING_PAUSE_MS : 0);
   const rows = current && Array.isArray(value) ? value : [];
+  // Until the rows are there, the page is too short to scroll to the top of them.
+  const isTopWanted = useRef(isChosen);
+  useLayoutEffect(() => {
+    if (!current || !isTopWanted.current) return;
+    isTopWanted.current = false;
+    const card = document.getElementById(RECORDS_ID);
+    card?.focus({ preventScroll: true });
+    card?.scrollIntoView();
+  }, [current]);
+  function turnTo(position: number): void {
+    isTopWanted.current = true;
+    setFirst(position);
+  }
   const anyMove = rows.some(({ before }) => before);
   const span =
     total > PAGE_LENGTH ? `. ${withCommas(first + 1)} to ${withCommas(first + count)} of ${withCommas(total)}` : "";
@@ -96,10 +117,10 @@ export function RecordList({ source, title, total, positions, onOpen }: Props): 
       </Grid>
       {!id && total > PAGE_LENGTH && (
         <div class="row actions">
-          <button type="button" disabled={first === 0} onClick={() => setFirst(first - PAGE_LENGTH)}>
+          <button type="button" disabled={first === 0} onClick={() => turnTo(first - PAGE_LENGTH)}>
             Previous records
           </button>
-          <button type="button" disabled={first + count >= total} onClick={() => setFirst(first + PAGE_LENGTH)}>
+          <button type="button" disabled={first + count >= total} onClick={() => turnTo(first + PAGE_LENGTH)}>
             Next records
           </button>
         </div>

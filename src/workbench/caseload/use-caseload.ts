@@ -18,6 +18,8 @@ export interface CaseloadInput {
   file?: File;
   runDate: string;
   dateOrder?: DateOrder | undefined;
+  /** What was chosen for the file before, until something is chosen for this one. */
+  cleared?: CaseloadInput | undefined;
 }
 
 export interface CaseloadState {
@@ -62,7 +64,8 @@ export function useCaseload({ sets, current: draft }: Drafts, isShown: boolean):
       setInput((earlier) => {
         // The run date and the date order were chosen for one file, and would be wrong for the next.
         const isOtherFile = changes.file && earlier.file && changes.file.name !== earlier.file.name;
-        return { ...(isOtherFile ? { runDate: "" } : earlier), ...changes };
+        if (!isOtherFile) return { ...earlier, ...changes, cleared: undefined };
+        return { runDate: "", ...changes, cleared: { ...earlier, cleared: undefined } };
       }),
     isReading: file !== undefined && !current,
     progress,

@@ -15,6 +15,8 @@ const FORMULA_DEPTH = 1;
 
 interface Props {
   draft: Draft;
+  /** Those to show: all, or those that a search finds. */
+  rules: Rule[];
   /** The rule that decided the case being tried. */
   deciding: string | undefined;
   onAddAbove(rule: string): void;
@@ -32,7 +34,16 @@ function describeStatusAndReason(rule: Rule): string {
   return [status, describeAssignment(rule, "applyReason")].filter(Boolean).join(": ");
 }
 
-export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Props): VNode {
+const conditionsOf = ({ when }: Rule): string[] => requirementsOf(when).map(conditionText);
+
+/** The words of a rule's row, for the search. */
+export const cellsOf = (rule: Rule): string[] => [
+  ...conditionsOf(rule),
+  describeStatusAndReason(rule),
+  describeAssignment(rule, "applyDate"),
+];
+
+export function Overview({ draft: { base }, rules, deciding, onAddAbove }: Props): VNode {
   return (
     <table class="overview">
       <thead>
@@ -48,7 +59,7 @@ export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Pro
         </tr>
       </thead>
       <tbody>
-        {ruleSet.rules.map((rule) => {
+        {rules.map((rule) => {
           const { name, priority, description } = rule.json;
           const old = base.definition.rules.get(name);
           return (
@@ -63,8 +74,8 @@ export function Overview({ draft: { base, ruleSet }, deciding, onAddAbove }: Pro
               </th>
               <td class="when">
                 <ul>
-                  {requirementsOf(rule.when).map((part, index) => (
-                    <li key={index}>{conditionText(part)}</li>
+                  {conditionsOf(rule).map((text, index) => (
+                    <li key={index}>{text}</li>
                   ))}
                 </ul>
               </td>

@@ -9,6 +9,7 @@ import { Card } from "../components";
 import type { Draft } from "../draft/use-draft";
 import type { Target } from "../edit/attempt";
 import { EntryEditor } from "../edit/entry-editor";
+import { rememberPlace, useHistorySteps } from "../use-view";
 import { buttonIdOf, idOf } from "./anchors";
 import type { Chapter } from "./chapters";
 import { chaptersOf } from "./chapters";
@@ -114,11 +115,15 @@ export function RulebookView({ isCurrent, ...props }: Props): VNode {
   const [linkedTo, setLinkedTo] = useState<{ id: string }>();
   useEffect(() => document.getElementById(linkedTo?.id ?? "")?.scrollIntoView(), [linkedTo]);
   function onLink(event: MouseEvent): void {
-    const link = (event.target as Element).closest(".links a");
-    if (!link || !isSearching) return;
+    const link = (event.target as Element).closest("a");
+    if (link) rememberPlace(search);
+    if (!link?.closest(".links") || !isSearching) return;
     setSearch("");
     setLinkedTo({ id: link.getAttribute("href")?.slice(1) ?? "" });
   }
+  useHistorySteps((place) => {
+    if (place?.search) setSearch(place.search);
+  });
   const editorsIn = (title: string): OpenEditor[] => editors.filter(({ chapter }) => chapter === title);
 
   /** The chapter's entries that are found, and any that are being edited in it. */
@@ -133,7 +138,8 @@ export function RulebookView({ isCurrent, ...props }: Props): VNode {
   const chapters = chaptersOf(draft.ruleSet)
     .map((chapter): Chapter => ({ ...chapter, names: namesShownIn(chapter) }))
     .filter(({ title, names }) => showsAll || names.length > 0 || editorsIn(title).length > 0);
-  const hasOverview = showsAll || editorsIn(OVERVIEW).length > 0;
+  const foundRules = draft.ruleSet.rules.filter(({ json }) => isFound("rules", json.name));
+  const hasOverview = foundRules.length > 0 || editorsIn(OVERVIEW).length > 0;
 
   function renderChapter({ title, section, about, names }: Chapter): VNode {
     const newEntry = editorFor({ section });
@@ -179,8 +185,9 @@ export function RulebookView({ isCurrent, ...props }: Props): VNode {
         {hasOverview && (
           <Card id={isCurrent ? OVERVIEW : undefined} title={OVERVIEW}>
             {showsAll && <p class="quiet">The rules are tried from the top. The first that fits decides.</p>}
-            {showsAll && (
+            {foundRules.length > 0 && (
               <Overview
+                rules={foundRules}
                 draft={draft}
                 deciding={deciding}
                 onAddAbove={(above) => open({ chapter: OVERVIEW, section: "rules", above })}

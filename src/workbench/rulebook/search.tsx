@@ -6,9 +6,10 @@ import type { RuleSet } from "../../ruleset/model";
 import { memoByObject } from "../../support/memo";
 import { idOf } from "./anchors";
 import { EntryBody } from "./entry-body";
+import { cellsOf } from "./overview";
 
-/** So that 2960 finds 2,960. */
-const forSearch = (text: string): string => text.toLowerCase().replace(/(?<=\d),(?=\d{3})/g, "");
+/** So that 2960 and $2,960 both find 2,960. */
+const forSearch = (text: string): string => text.toLowerCase().replace(/(?<=\d),(?=\d{3})|\$/g, "");
 
 const textsOf = memoByObject((_: RuleSet) => new Map<string, string>());
 
@@ -19,7 +20,8 @@ function textOf(ruleSet: RuleSet, entry: EntryName): string {
   render(<EntryBody ruleSet={ruleSet} {...entry} />, holder);
   // Two figures in neighbouring cells must not run together.
   for (const cell of holder.querySelectorAll("td, li")) cell.append(" ");
-  const text = forSearch(`${entry.name} ${holder.textContent}`);
+  const rule = entry.section === "rules" && ruleSet.rules.find(({ json }) => json.name === entry.name);
+  const text = forSearch([entry.name, holder.textContent, ...(rule ? cellsOf(rule) : [])].join(" "));
   textsOf(ruleSet).set(idOf(entry), text);
   return text;
 }
