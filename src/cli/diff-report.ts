@@ -1,7 +1,7 @@
 /** What `diff` says on standard error, and in its summary. */
 
 import type { EffectTally } from "../analysis/diff/effect-tally";
-import { describeAbsence, describeEffect } from "../analysis/diff/effect-words";
+import { describeAbsence, describeEffect, NEW_ANSWERS_CAVEAT } from "../analysis/diff/effect-words";
 import { BETTER_EFFECTS, EFFECTS, type Effect, WORSE_EFFECTS } from "../analysis/diff/effects";
 import { MoveCounts } from "../analysis/diff/move-counts";
 import type { MoveProof } from "../analysis/diff/move-proof";
@@ -67,7 +67,9 @@ export function searchLines(report: MoveReport, sides: Sides, options: ProofOpti
   function linesFor(effect: Effect, sentence: string | undefined): string[] {
     const { verdict, why } = proof?.noOtherRecordHas.get(effect) ?? {};
     if (sentence) return [`found   ${sentence}${why ? ` Other programs are undecided: ${why}.` : ""} [${effect}]`];
-    if (verdict === "proved") return [`proved  ${describeAbsence([effect])} [${effect}]`];
+    const caveat =
+      effect === "overissuance-added" && effects.countOf("answer-gained") > 0 ? `. ${NEW_ANSWERS_CAVEAT}` : "";
+    if (verdict === "proved") return [`proved  ${describeAbsence([effect])}${caveat} [${effect}]`];
     return [`not found, and not proved that ${describeAbsence([effect])}${why ? `: ${why}` : ""} [${effect}]`];
   }
   return [

@@ -8,14 +8,13 @@ import type { Move, Sides } from "../analysis/diff/moves";
 import { readPackageFile } from "../files/package-files";
 import { findOriginal, findRules, ownFieldNames } from "../files/rule-files";
 import { filesOf } from "../ruleset/format";
-import { parseJson } from "../ruleset/parse/json-text";
-import { FaultCollector } from "../ruleset/parse/locations";
 import { cellNamed, type InputRecord, isBlank } from "../runner/record";
 import type { Settings } from "../runner/settings";
 import { tryOrUndefined } from "../support/errors";
 import { findProject, inputsOf } from "../testing/find-fixtures";
 import { fixtureDifferences } from "../testing/fixture-differences";
 import { runFixtures } from "../testing/fixtures";
+import { descriptionIn } from "../workbench/draft/change-file";
 import { renderMemo } from "../workbench/memo/memo";
 import type { MemoCaseload, MemoData, NamedRules } from "../workbench/memo/memo-data";
 import { checkFiles, describeBases } from "./checking";
@@ -82,8 +81,11 @@ export async function makeMemo(
   const old = named(0);
   const now = named(1);
   const found = findRules(now.name);
-  const variant = found.variants.at(-1);
-  const description = variant && (parseJson(variant, new FaultCollector()) as { description?: string }).description;
+  // Each variant that the old rules lack is part of the change.
+  const oldTexts = findRules(old.name).variants.map(({ text }) => text);
+  const descriptions = found.variants.flatMap((file) =>
+    oldTexts.includes(file.text) ? [] : (descriptionIn(file) ?? []),
+  );
   const { runDate } = settingsFromOptions(options);
   const fixtures = await fixturesOf(old, now, options);
   // The guarantees come first, since they matter most and the two share the prover's time.
@@ -92,6 +94,6 @@ export async function makeMemo(
     search: await searchMoves(sides, analysis),
   }));
   const emptyBefore = await guaranteesCoveringNothing(sides[0], old.ruleSet.guarantees);
-  const data = { old, now, description, search, caseload, check, emptyBefore, fixtures, version };
+  const data = { old, now, descriptions, search, caseload, check, emptyBefore, fixtures, version };
   return { search, ...renderMemo(data, readPackageFile("dist", "memo.css")) };
 }

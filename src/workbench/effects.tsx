@@ -24,9 +24,10 @@ export function effectSentences(
     effects.flatMap((effect): [Effect, string][] => {
       const sentence = describeEffect(effect, caseload ? [...tallies, caseload.effects] : tallies, old, now);
       if (!sentence) return [];
-      const count =
-        caseload && `${withCommas(caseload.effects.countOf(effect))} of ${pluralize(caseload.read, "record")}`;
-      return [[effect, count ? `${sentence} In the caseload: ${count}.` : sentence]];
+      if (!caseload) return [[effect, sentence]];
+      const count = caseload.effects.countOf(effect);
+      const share = `${count > 0 ? withCommas(count) : "none"} of ${pluralize(caseload.read, "record")}`;
+      return [[effect, `${sentence} In the caseload: ${share}.`]];
     }),
   );
 }

@@ -109,7 +109,10 @@ test("a note names every rule that beats an added one, even on records that no s
   const variant = { facts: NEEDLE.facts, rules: [rule("needle", 550, [...NEEDLE.tests, ...narrow])] };
   const { findings } = await check(keeping(null, variant), undefined, [...ABOUT_THE_SETUP, "rare-rule"]);
   expect(findings).toMatchObject([
-    { severity: "note", message: expect.stringMatching(/instead: over-irt \(600\)\.$/) },
+    {
+      severity: "note",
+      message: expect.stringMatching(/instead: shipped-no-longer-anticipated \(1150\) and over-irt \(600\)\.$/),
+    },
   ]);
 });
 
@@ -228,7 +231,9 @@ test("diff proves that dropping a redundant condition moves no record", async ()
 
 test("diff finds a move that the search missed, and proves that it is the only program's", async () => {
   const { moves, proof } = await movesTo(withNeedle({ type: "no-change" }, [leaf("program", "equal", "RCA")]));
-  expect(moves).toMatchObject([{ record: { program: "RCA", newAmount: 27_777.78 }, new: { rule: "needle" } }]);
+  expect(new Set(moves.map((move) => `${move.record.program} ${move.record.newAmount} ${move.new.rule}`))).toEqual(
+    new Set(["RCA 27777.78 needle"]),
+  );
   expect(proof.byProgram.filter(({ verdict }) => verdict !== "proved")).toEqual([
     { question: "RCA", verdict: "broken" },
   ]);
@@ -261,9 +266,8 @@ describe("a stand-in date makes a record invalid for the prover as for the runne
       async (record) => (await findMove(record)) !== null,
     );
     expect(recordToObject(sampleToRecord(proof.fields, proof.sample))[name]).toBe(date);
-    expect((await searchMoves(sides, {}, 300)).moves).toMatchObject([
-      { record: { [name]: date }, new: { status: "error" } },
-    ]);
+    const { moves } = await searchMoves(sides, {}, 300);
+    expect(new Set(moves.map((move) => `${move.record[name]} ${move.new.status}`))).toEqual(new Set([`${date} error`]));
   });
 
   test.each([

@@ -84,7 +84,7 @@ test("--as-variant says which fixtures it left out", () => {
   const fixtures = [{ title: "Mine", record: RAISE, expect: { status: "applied" } }];
   const cwd = scratch({ "with.json": { ...KERN, fixtures }, "without.json": KERN });
   const said = (name) => cli(`diff default ${name} - --as-variant out.json`, { cwd, input }).stderr;
-  expect(said("with.json")).toContain("The fixtures in with.json were left out");
+  expect(said("with.json")).toContain("It leaves out 1 fixture, in with.json");
   expect(said("without.json")).not.toContain("left out");
 });
 

@@ -58,7 +58,7 @@ test("a careless change: each thing that a signer must not miss is at the top", 
   for (const words of [
     /Broken guarantee\. The guarantee "type-2-has-ten-days"/,
     /Weakened guarantee\. The guarantee "Outside Medi-Cal, an Apply Date .*" has been removed/,
-    /Failing fixture\. \d+ fixtures/,
+    /Failing fixture \(test case\)\. \d+ fixtures/,
     /Dropped fixture\. 1 fixture .*Row 6/,
     /Warning\. Nothing uses the parameter "spare"/,
     /Nothing is cited for the change to the parameter "notice days"/,
@@ -143,6 +143,30 @@ test("a backdated cut that breaks no guarantee and no fixture is at the top", ()
   expect(text).toMatch(/These rules outrank it.* Recalculation never moves a date/);
   // No rule of calfresh-2026 gives Type 2, before or after.
   expect(text).not.toContain("Type 2 change");
+});
+
+test("there is no all-clear above a broken guarantee, or when a letter is no longer sent", () => {
+  const { definition } = readRuleSet("calfresh-2026");
+  const unproved = definition.rules.get("cf-drop-unverified");
+  const silent = {
+    ...unproved,
+    event: { ...unproved.event, params: { ...unproved.event.params, nextStep: "no-change-notice" } },
+  };
+  for (const [change, words] of [
+    [{ rules: [silent] }, "For you to judge. For some households the next step changes"],
+    [{ facts: { noticeDeadline: described({ firstOf: ["applyDate", "runDate"] }) } }, "Broken guarantee."],
+  ]) {
+    const { top } = memo({ extends: "calfresh-2026", ...change }, { old: "calfresh-2026", more: "" });
+    expect(top).toContain(words);
+    expect(top).not.toContain("worse off");
+  }
+});
+
+test("a chain's memo opens with each variant's description", () => {
+  const files = { "state.json": FIFTEEN_DAYS };
+  expect(memo({ extends: "state.json", description: "Kern's own." }, { files }).top).toContain(
+    "Kern's own. Our mail is slow. Who loses",
+  );
 });
 
 test("a program that leaves the sweep loses, though no record moves", () => {

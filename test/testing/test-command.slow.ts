@@ -31,7 +31,7 @@ test("a failure shows its title, place, both values and the explanation; so does
   expect(stdout).toMatch(
     /^FAILED f\/a\.json:\d+: Wrong <&>\n {2}applyDate: expected "2020-04-01", got "2020-03-01"\n {2}0042: Applied/,
   );
-  expect(stdout).toMatch(/\n\nCoverage: 1 of 29 .*\n2 fixtures .*\n$/);
+  expect(stdout).toMatch(/\n\nCoverage: 1 of 31 .*\n2 fixtures .*\n$/);
   expect(readFileSync(join(cwd, "junit.xml"), "utf8")).toMatch(
     /tests="2" failures="1" errors="0".*name="Wrong &#60;&#38;&#62;".*<failure message="applyDate/s,
   );

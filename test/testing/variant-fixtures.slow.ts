@@ -32,9 +32,7 @@ test.each(["test mine.json", "test --rules mine.json"])("%s runs what is inherit
   const other = { title: "Medi-Cal", record: { ...RAISE, program: "MC" }, expect: { status: "out-of-scope" } };
   const cwd = project({ "mine.json": { ...longNotice, fixtures: [corrected, added] } }, [inherited, other]);
   const { status, stdout } = cli(command, { cwd });
-  expect(stdout).toMatch(
-    /^Coverage of what the variant changes.*\n3 fixtures .* on mine.json .*: 3 passed, 0 failed\.\n$/,
-  );
+  expect(stdout).toMatch(/^3 fixtures .* on mine.json .*: 3 passed, 0 failed\.\n$/);
   expect(status).toBe(0);
 });
 
@@ -52,7 +50,7 @@ test("a variant of default inherits the shipped fixtures, and not those of calfr
   const cwd = scratch({ "mine.json": { extends: "default", fixtures: [inherited] } });
   const { status, stdout } = cli("test mine.json --mutate --quick", { cwd });
   expect(stdout).not.toContain("calfresh-2026");
-  expect(stdout).toMatch(/184 passed, 0 failed.\n0 slips/);
+  expect(stdout).toMatch(/198 passed, 0 failed.\n0 slips/);
   expect(status).toBe(0);
 });
 

@@ -79,10 +79,15 @@ describe("the shipped variants", () => {
 describe("dropFixtures", () => {
   const dropping = { extends: "default", dropFixtures: [GENERAL_RELIEF] };
 
-  test("holds for the variant and for those that extend it, is counted, and is no part of the hash", () => {
+  test("holds for the variant and for those that extend it, is counted by that variant alone, and is no part of the hash", () => {
     const cwd = scratch({ "a.json": dropping, "b.json": { extends: "a.json" } });
     for (const name of ["a.json", "b.json"]) {
-      expect(countsOf(`test ${name}`, cwd)).toEqual({ status: 0, run: shipped - 1, failed: 0, dropped: 1 });
+      expect(countsOf(`test ${name}`, cwd)).toEqual({
+        status: 0,
+        run: shipped - 1,
+        failed: 0,
+        dropped: name === FIRST ? 1 : 0,
+      });
     }
     const hashOf = (name) =>
       cli(`test ${name}`, { cwd })

@@ -45,7 +45,7 @@ test("a rule is added from the overview and pinned, the fixtures that it breaks 
   await press("Save as fixture");
 
   await press("Before and after");
-  await shows("Fixtures", /Your draft breaks \d+ of 184/);
+  await shows("Fixtures", /Your draft breaks \d+ of 198/);
   const accept = card("Fixtures").getByRole("button", { name: /^Accept: / });
   await card("Fixtures").getByText("Mid Period - Held").first().waitFor();
   let accepted = 0;
@@ -53,14 +53,14 @@ test("a rule is added from the overview and pinned, the fixtures that it breaks 
     await accept.first().click();
     await shows("Fixtures", "Your draft breaks");
   }
-  await shows("Fixtures", "Your draft breaks none of 184");
+  await shows("Fixtures", "Your draft breaks none of 198");
 
   const { fixtures } = JSON.parse(await download("Download", "change.json"));
   expect(fixtures).toHaveLength(accepted + 1);
   expect(fixtures.at(-1)).toMatchObject({ title: "Held on February 18", expect: { status: "held" } });
   expect(cli("test --rules change.json", { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("184 passed"),
+    stdout: expect.stringContaining("198 passed"),
   });
 
   await press("Discard");

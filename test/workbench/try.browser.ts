@@ -63,7 +63,7 @@ test("typing decides at once; an error shows beside its field; a saved fixture p
   expect(fixtures).toMatchObject([{ record: { verifiedDate: "2020-02-25" }, expect: { applyDate: "2020-04-01" } }]);
   expect(cli("test --rules saved.json", { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("184 passed"),
+    stdout: expect.stringContaining("198 passed"),
   });
 });
 

@@ -28,7 +28,7 @@ export function describeShare({ share, blankFields }: ExemptionShare, key: "name
   if (percent === 0 && share > 0) words = "under 1%";
   if (percent === 100 && share < 1) words = "over 99%";
   const names = joinWords(
-    blankFields.map((field) => field[key]),
+    blankFields.map((field) => (key === "label" ? quote(field.label) : field.name)),
     "or",
   );
   return `covers ${words} of the made-up records searched${names && `. It covers records that leave ${names} blank`}`;

@@ -37,7 +37,7 @@ const WORDS: Record<Effect, Words> = {
   },
   "answer-lost": {
     found: "no longer get an answer: their change is refused as an error, or is out of scope",
-    absent: "loses its answer",
+    absent: "has its change newly refused",
     heading: "answer lost",
   },
   "increase-later": {
@@ -58,11 +58,17 @@ const WORDS: Record<Effect, Words> = {
     heading: "overissuance removed",
   },
   "answer-gained": {
-    found: "now get an answer, where their change was refused as an error, or was out of scope",
-    absent: "gains an answer",
+    found: "now get an answer, good or bad, where their change was refused as an error, or was out of scope",
+    absent: "has a refused change decided",
     heading: "answer gained",
   },
 };
+
+/** A longer list of programs would bury the sentence's subject. */
+const MAX_NAMED_FIRST = 2;
+
+/** To be said beside a proof, whenever some records gain an answer. */
+export const NEW_ANSWERS_CAVEAT = "An overissuance that comes with a new answer is not counted in that.";
 
 /** Undefined if none of the tallies has the effect. */
 export function describeEffect(effect: Effect, tallies: EffectTally[], old: RuleSet, now: RuleSet): string | undefined {
@@ -73,14 +79,16 @@ export function describeEffect(effect: Effect, tallies: EffectTally[], old: Rule
     .map((code) => programName(code, now, old));
   const { found, orAtAll } = WORDS[effect];
   const isAllOrNothing = transitions.some((each) => (each.old === "applied") !== (each.now === "applied"));
-  return `Some ${joinWords(names)} households ${found}${orAtAll && isAllOrNothing ? `, ${orAtAll}` : ""}.`;
+  const who =
+    names.length > MAX_NAMED_FIRST ? `In ${joinWords(names)}, some households` : `Some ${joinWords(names)} households`;
+  return `${who} ${found}${orAtAll && isAllOrNothing ? `, ${orAtAll}` : ""}.`;
 }
 
 export const programCodes = (old: RuleSet, now: RuleSet): string[] => [
   ...new Set([...now.definition.programs.keys(), ...old.definition.programs.keys()]),
 ];
 
-/** As in "no household loses its answer". */
+/** As in "no household has its benefit cut sooner". */
 export const describeAbsence = (effects: readonly Effect[]): string =>
   `no household ${joinWords(
     effects.map((effect) => WORDS[effect].absent),

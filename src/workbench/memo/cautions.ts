@@ -3,11 +3,13 @@
 import { describeShare } from "../../analysis/check/exemptions";
 import type { Finding } from "../../analysis/check/finding";
 import { changedGuaranteeFindings } from "../../analysis/check/weakened";
+import { effectsOf } from "../../analysis/diff/effects";
 import { changedEntries, newlyExempted } from "../../analysis/diff/rule-changes";
 import { type UnsourcedChange, unsourcedChanges } from "../../analysis/diff/unsourced";
 import { describeTests } from "../../explain/criteria";
 import { entryLabel } from "../../explain/entries";
 import { SECTION_LABELS } from "../../ruleset/format";
+import { isBuiltIn } from "../../ruleset/merge/definition";
 import { joinWords, pluralize } from "../../support/text";
 import { type Fixture, hasFailed } from "../../testing/fixtures";
 import type { MemoData } from "./memo-data";
@@ -71,13 +73,32 @@ function exemptionCautions({ old, now, check, search, caseload }: MemoData): Cau
   });
 }
 
+/** The labels of the status and of the rules' own results, where they change in a move that has no effect. */
+export function unjudgedFields({ search, now }: MemoData): string[] {
+  const changed = new Set(
+    search.moves.flatMap((move) =>
+      effectsOf(move).length === 0 && move.new.status !== "error" && move.old.status !== "error" ? move.changed : [],
+    ),
+  );
+  const isOwn = (name: string): boolean => now.ruleSet.definition.results.has(name) && !isBuiltIn("results", name);
+  return now.ruleSet.results
+    .filter(({ name }) => changed.has(name) && (name === "status" || isOwn(name)))
+    .map(({ label }) => label);
+}
+
+function unjudgedCautions(data: MemoData): Caution[] {
+  const labels = unjudgedFields(data);
+  const text = `For some households the ${joinWords(labels, "or")} changes, though no month does. See "Other differences".`;
+  return labels.length > 0 ? [{ heading: "For you to judge", text }] : [];
+}
+
 function caseloadCautions({ old, now, caseload }: MemoData): Caution[] {
   const { errors = 0, blankFields = [] } = caseload ?? {};
   const labels = blankFields.map((name) => entryLabel({ section: "fields", name }, now.ruleSet, old.ruleSet));
   return [
     ...(blankFields.length > 0 ? [`None of its records gives ${joinWords(labels, "or")}, which the rules read.`] : []),
     ...(errors > 0 ? [`${pluralize(errors, "record")} could not be decided by either rule set.`] : []),
-  ].map((text) => ({ heading: "The caseload's count may be too low", text }));
+  ].map((text) => ({ heading: "The caseload's count may be wrong", text }));
 }
 
 function unreachedRuleCautions({ old, now, fixtures: { runs } }: MemoData): Caution[] {
@@ -104,7 +125,7 @@ function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun, notCompa
         ];
   const failed = runs.filter(hasFailed).map(({ fixture }) => fixture);
   return [
-    ...listing("Failing fixture", failed, "did not get the expected answer"),
+    ...listing("Failing fixture (test case)", failed, "did not get the expected answer"),
     ...listing("Dropped fixture", dropped, "will no longer be run"),
     ...listing(
       "Changed fixture",
@@ -145,6 +166,7 @@ export function cautionsOf(data: MemoData): Caution[] {
     ...faults,
     ...weakenings,
     ...exemptionCautions(data),
+    ...unjudgedCautions(data),
     ...unreachedRuleCautions(data),
     ...fixtureCautions(data),
     ...warnings,

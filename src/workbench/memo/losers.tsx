@@ -1,13 +1,14 @@
 /** The top of the memo: who loses and who gains. It gives no all-clear that has not been proved. */
 
 import type { VNode } from "preact";
-import { describeAbsence } from "../../analysis/diff/effect-words";
+import { describeAbsence, NEW_ANSWERS_CAVEAT } from "../../analysis/diff/effect-words";
 import { BETTER_EFFECTS, type Effect, WORSE_EFFECTS } from "../../analysis/diff/effects";
 import { noRecordHas } from "../../analysis/diff/move-search";
 import { programsLeavingSweep } from "../../analysis/diff/rule-changes";
 import { programName } from "../../explain/entries";
 import { joinWords } from "../../support/text";
 import { effectSentences, Sentences } from "../effects";
+import { unjudgedFields } from "./cautions";
 import type { MemoData } from "./memo-data";
 
 function found(effects: readonly Effect[], { old, now, search, caseload }: MemoData): Map<Effect, string> {
@@ -42,6 +43,9 @@ function describeRest(effects: readonly Effect[], data: MemoData): string {
   );
   return [
     ...(proved.length > 0 ? [`It is proved that ${describeAbsence(proved)}.`] : []),
+    ...(proved.includes("overissuance-added") && search.effects.countOf("answer-gained") > 0
+      ? [NEW_ANSWERS_CAVEAT]
+      : []),
     ...(unproved.length > 0
       ? [`It is not proved that ${describeAbsence(unproved)}, though no such case was found.`]
       : []),
@@ -71,6 +75,11 @@ function Section({ heading, effects, sentences, nobody, data }: SectionProps): V
 }
 
 export function LosersAndGainers({ data }: { data: MemoData }): VNode {
+  // The effects are of months and debts alone. They do not cover notice that is too short, or a letter that is not sent.
+  const hasDoubt = data.check.standings.some(({ verdict }) => verdict === "broken") || unjudgedFields(data).length > 0;
+  const nobodyLoses = hasDoubt
+    ? 'No benefit is cut sooner or raised later, but households may lose in other ways. See "Before you sign".'
+    : "No household is worse off.";
   const gains = [...found(BETTER_EFFECTS, data).values()];
   return (
     <>
@@ -78,7 +87,7 @@ export function LosersAndGainers({ data }: { data: MemoData }): VNode {
         heading="Who loses"
         effects={WORSE_EFFECTS}
         sentences={lossesOf(data)}
-        nobody="No household is worse off."
+        nobody={nobodyLoses}
         data={data}
       />
       <Section

@@ -26,8 +26,8 @@ export interface MemoCaseload {
 export interface MemoData {
   old: NamedRules;
   now: NamedRules;
-  /** That of the variant that the new rules are, if they are one. */
-  description: string | undefined;
+  /** Those of the variants that the new rules have, and the old rules lack. The base's comes first. */
+  descriptions: string[];
   search: MoveReport;
   caseload: MemoCaseload | undefined;
   /** Of the new rules, as are the fixtures. */

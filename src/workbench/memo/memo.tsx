@@ -98,7 +98,11 @@ function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; 
       <body>
         <main>
           <h1>Change memo: Apply Date rules</h1>
-          {data.description && <p class="purpose">{data.description}</p>}
+          {data.descriptions.toReversed().map((text) => (
+            <p key={text} class="purpose">
+              {text}
+            </p>
+          ))}
           <LosersAndGainers data={data} />
           <Summary data={data} cautions={cautions} />
           <h2>What changes</h2>
