@@ -122,7 +122,7 @@ test("a change that only helps: its purpose, the proof that nobody loses, later 
   const fixtures = [{ title, expect: { noticeDeadline: "2020-02-14" } }];
   const { top, text } = memo({ ...FIFTEEN_DAYS, fixtures }, { more: "" });
   expect(top).toMatch(
-    /rules Our mail is slow\. Who loses No household is worse off\. It is proved.*Who gains Some CalFresh/,
+    /rules Our mail is slow\. Who loses No household is worse off\. It is proved.*Who gains In CalFresh/,
   );
   expect(text).toMatch(
     /In CalWORKs[^.]* "Mid Period - Mandatory" keep their Apply Date, and the cut comes 1 month later\. Income rises/,

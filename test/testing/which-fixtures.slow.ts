@@ -86,7 +86,7 @@ describe("dropFixtures", () => {
         status: 0,
         run: shipped - 1,
         failed: 0,
-        dropped: name === FIRST ? 1 : 0,
+        dropped: name === "a.json" ? 1 : 0,
       });
     }
     const hashOf = (name) =>

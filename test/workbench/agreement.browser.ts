@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { seededRandom } from "../../src/analysis/search/random";
 import { cli } from "../support/cli";
 import {
+  button,
   card,
   cwd,
   download,
@@ -66,6 +67,48 @@ async function rename(kind, from, to) {
   await press("Save to the draft");
 }
 
+const TO_OPEN = {
+  "days.json": { extends: "default", parameters: { noticeDays: 21 } },
+  "kern.json": KERN,
+  "today.json": { extends: "calfresh-2026", fixtures: [{ ...OWN, title: "Opened" }] },
+  "nameless.json": { extends: "elsewhere.json", parameters: { verificationDays: 4 } },
+};
+
+/** Each entry and fixture of the draft, by name, with the rule set that it extends. */
+async function draftParts() {
+  const { description, ...json } = JSON.parse(await download("Download", "parts.json"));
+  return Object.entries(json).flatMap(([key, value]) => {
+    if (typeof value !== "object") return [[key, value]];
+    return Object.entries(value).map(([name, part]) => [
+      `${key} ${part.title ?? part.name ?? (Array.isArray(value) ? part : name)}`,
+      part,
+    ]);
+  });
+}
+
+/** Whatever goes from the draft was named in a question first. */
+async function openAtRandom(pick) {
+  const before = await draftParts();
+  await openChange(pick(Object.keys(TO_OPEN)));
+  // The draft has fields of its own, which each of these files lacks.
+  await button("Open it as it is").waitFor();
+  const answer = pick(["Add it to my draft", "Add it to my draft", "Do not open it"]);
+  const said = await page
+    .locator(".explained")
+    .filter({ has: button("Add it to my draft") })
+    .textContent();
+  await press(answer);
+  const after = new Map(await draftParts());
+  const lost = before.filter(([name, part]) => {
+    const kept = after.get(name);
+    // A parameter that only gains an exception keeps its value.
+    const keepsValue = kept?.values?.[0].value === (part.value ?? part) || kept?.addValues !== undefined;
+    return JSON.stringify(kept) !== JSON.stringify(part) && !keepsValue;
+  });
+  expect(lost.filter(([name]) => answer === "Do not open it" || !said.includes(name.replace(/^\S+ /, "")))).toEqual([]);
+  if (await button("Close").isVisible()) await press("Close");
+}
+
 test.each([
   ["a shipped rule set", 1, { args: "--rules calfresh-2026" }],
   [
@@ -76,7 +119,7 @@ test.each([
   ["an init project", 3, { args: "--rules p", prepare: makeProject }],
 ])("random work on %s gives a download with the page's counts, which reopens as it was", async (_, seed, options) => {
   const { between, pick } = seededRandom(seed);
-  await open(options);
+  await open({ ...options, files: { ...options.files, ...TO_OPEN } });
   const names = { field: "own0", "result field": "extra0" };
   await addEntry("field", names.field, { type: "money" });
   await addEntry("result field", names["result field"], { type: "text", setBy: "rule" });
@@ -88,6 +131,7 @@ test.each([
     () => setParameter("noticeDays", between(11, 25)),
     () => setParameter("verificationDays", between(5, 9)),
     save,
+    () => openAtRandom(pick),
     async (turn) => {
       const kind = pick(Object.keys(names));
       const [from, to] = [names[kind], `${names[kind]}x${turn}`];
@@ -111,6 +155,12 @@ test.each([
   expect(inPage.failed).toBeGreaterThan(0);
   await press("Discard");
   await openChange("change.json");
+  // It asks if the work has changed something of the user's own.
+  await card("Your draft")
+    .getByText(/Draft: /)
+    .or(button("Open it as it is"))
+    .waitFor();
+  if (await button("Open it as it is").isVisible()) await press("Open it as it is");
   await shows("Your draft", /Draft: \d+ changes/);
   expect(await countsInPage()).toEqual(inPage);
   expect(await download("Download", "again.json")).toBe(text);
@@ -145,7 +195,7 @@ describe("on a page of the user's own rules", () => {
   test("a recipe can be added to them, and does not take their place unasked", async () => {
     await open({ args: "--rules mine.json", files });
     await openChange("recipe.json");
-    await page.getByText(/lacks what is your own .* the parameter noticeDays/).waitFor();
+    await page.getByText(/It would lose the parameter noticeDays/).waitFor();
     await press("Add it to my draft");
     await shows("Your draft", "1 change");
     expect(Object.keys(JSON.parse(await download("Download", "change.json")).parameters).sort()).toEqual([
@@ -158,7 +208,7 @@ describe("on a page of the user's own rules", () => {
     await open({ args: "--rules mine.json", files });
     await openChange("other.json");
     expect(await page.getByRole("alert").textContent()).toMatch(
-      /^(?!.*region).*extends "theirs.json", which this page does not have/,
+      /^(?!.*region).*extends "theirs.json", which the page cannot read/,
     );
   });
 });

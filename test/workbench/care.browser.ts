@@ -57,7 +57,7 @@ test("a renamed rule breaks no fixture, and a name that is in use is not said to
   await shows("Fixtures", "Your draft breaks none");
   await editEntry("fact amountBefore");
   await field("Name").fill("earlierAmount");
-  await inEditor(/The fact "amountBefore" cannot be renamed while it is used by the condition /);
+  await inEditor(/The fact amountBefore cannot be disabled or renamed while it is used by the condition /);
 });
 
 test("an emptied entry cannot be saved, and a missing brace is called one", async () => {
@@ -111,7 +111,7 @@ test("check's warnings show in the editor, on the entry, and before Download, wi
 
   await editEntry("rule cf-negative");
   await replaceInJson(/"priority": \d+/, '"priority": 600');
-  await inEditor(/also belongs to "over-irt" in the rule over-irt/);
+  await inEditor(/also belongs to "over-irt"\. Give/);
 });
 
 test("the overview says when and from what date, and entries link both ways", async () => {

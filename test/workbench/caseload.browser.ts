@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { readRuleSet } from "../../src/files/rule-files";
 import { COLUMNS, caseload, csvLine, writeCaseload } from "../support/caseload";
 import { cli } from "../support/cli";
 import {
@@ -44,7 +45,11 @@ test.each(Object.keys(FILES))("%s gives the counts and lists that run and diff g
   const run = onCommandLine(`run ${name}`);
   await shows("Counts", `400 records: ${400 - run.errors} decided, ${run.errors} errors.`);
   expect(await barsOf("By Apply Reason")).toMatchObject(run.byApplyReason);
-  expect(await barsOf("By warning")).toEqual(run.byWarning);
+  const inWords = ([code, count]) => [
+    readRuleSet("default").definition.warnings.get(code).description.slice(0, -1),
+    count,
+  ];
+  expect(await barsOf("By warning")).toEqual(Object.fromEntries(Object.entries(run.byWarning).map(inWords)));
   const errorBars = await barsOf("Errors by field");
   expect(Object.values(errorBars).sort()).toEqual(Object.values(run.byErrorField).sort());
   expect(errorBars["Report date"]).toBe(8);

@@ -261,6 +261,7 @@ test("yesterday's change opens, and a faulty one is refused with its place", asy
     .getByText(/^bad\.json:\d+:\d+.*noticeDays/)
     .waitFor();
   await field("Open a change").setInputFiles(join(cwd, "good.json"));
+  await press("Open it as it is");
   await shows("Your draft", "1 change");
   const { change, result } = await downloadAndRun({ infoSource: "verified-upon-receipt" });
   expect([change.extends, result.applyDate]).toEqual(["calfresh-2026", "2020-04-01"]);

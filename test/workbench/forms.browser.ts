@@ -1,0 +1,79 @@
+/** The forms mark a mistake where it is, in their own words, and drop nothing. */
+import { button, editEntry, field, open, page, press, replaceInJson, typeJson } from "../support/page";
+
+const editor = () => page.locator(".editing");
+const inEditor = (text) => editor().getByText(text).first().waitFor();
+const isMarked = async (label) => (await field(label).getAttribute("aria-invalid")) === "true";
+
+test("the box of an exception reads and marks mistakes as the rule editor does", async () => {
+  await open();
+  await editEntry("parameter noticeDays");
+  await press("Add an exception");
+  await field("Value 2").fill("20");
+  await field("Source of value 2").fill("A test");
+  for (const [text, message, marked] of [
+    ['{"name":"x","fact":"program","operator":"equal","value":"CF","value":"CW"}', "is given twice", '"value"'],
+    ['{"name":"x","fact":"progam","operator":"equal","value":"CF"}', 'Did you mean "program"', '"progam"'],
+  ]) {
+    await field("Condition of value 2").press("ControlOrMeta+a");
+    await page.keyboard.insertText(text);
+    await inEditor(message);
+    await editor().locator(".cm-lintRange-error").getByText(marked).waitFor();
+    expect(await button("Save to the draft").isDisabled()).toBe(true);
+  }
+});
+
+test("a missing first brace is called one, and an empty object is told what it lacks", async () => {
+  await open();
+  await editEntry("rule cf-negative");
+  await replaceInJson(/^\{/, "");
+  await inEditor("The first { is missing.");
+  await typeJson("{}");
+  await inEditor("is missing");
+  expect(await editor().getByRole("status").textContent()).not.toContain("comma");
+});
+
+test("a fact whose logic changes needs a source", async () => {
+  await open();
+  await editEntry("fact negativeNoticeStart");
+  await replaceInJson(/"verifiedDate",\s*/, "");
+  await inEditor("Give its source.");
+  expect([await field("Source").inputValue(), await button("Save to the draft").isDisabled()]).toEqual(["", true]);
+});
+
+test("a table marks a bad cell, warns of a slip before its source is typed, and can put a row back", async () => {
+  await open();
+  await editEntry("table calFreshIrt");
+  await field("FY2027 for 3").fill("29x0");
+  await inEditor("write dollars");
+  expect([await isMarked("FY2027 for 3"), await isMarked("FY2027 for 4")]).toEqual([true, false]);
+  await press("Disable");
+  await inEditor(/The table calFreshIrt cannot be disabled or renamed while it is used by/);
+
+  await field("FY2027 for 3").fill("296");
+  await inEditor("296 for size 3, which is out of step");
+  await press("Remove FY2027");
+  await press("Put back FY2027");
+  expect(await field("FY2027 for 3").inputValue()).toBe("296");
+  await field("FY2027 for each more").fill("");
+  await inEditor("has nothing under Each more");
+  await field("FY2027 from").fill("2026-09-01");
+  await inEditor("runs through");
+  expect(await isMarked("FY2027 from")).toBe(true);
+});
+
+test("a parameter's form names no key of the JSON", async () => {
+  await open();
+  await editEntry("parameter noticeDays");
+  await press("Add a later value");
+  await field("Value 2").fill("12");
+  await inEditor("A later value has no start. Give its date under From.");
+  await press("Add an exception");
+  await field("Value 3").fill("14");
+  await press("Remove value 2");
+  await press("Remove value 1");
+  await inEditor("The first value must be no exception");
+  expect(await editor().getByRole("status").textContent()).not.toMatch(/"from"|"when"|addValues/);
+  await press("Put back value 1");
+  expect(await field("Value 1").inputValue()).toBe("10");
+});

@@ -1,0 +1,76 @@
+/** Open a change asks whenever a file would switch the rule set, or lose anything of the user's. */
+import { cli } from "../support/cli";
+import { button, card, cwd, download, field, open, openChange, page, press, shows } from "../support/page";
+import { RAISE } from "../support/records";
+import { inCounty, KERN, leaf, rule } from "../support/rules";
+
+const question = () => page.getByRole("alert");
+const under = (answer) =>
+  question()
+    .locator(".explained")
+    .filter({ has: button(answer) })
+    .textContent();
+const downloaded = async () => JSON.parse(await download("Download", "change.json"));
+const RECIPE = { extends: "default", parameters: { verificationDays: 12 } };
+
+test("an older download does not silently undo one newer rule among many", async () => {
+  const rules = [1, 2, 3, 4].map((count) => rule(`county-${count}`, 2000 + count, [leaf("newAmount", "equal", count)]));
+  const files = { "mine.json": { extends: "default", rules }, "older.json": { ...RECIPE, rules: rules.slice(0, 3) } };
+  await open({ args: "--rules mine.json", files });
+  await openChange("older.json");
+  expect(await under("Open it as it is")).toMatch(/would lose the rule county-4\.$/);
+  expect(await under("Add it to my draft")).toContain("would replace nothing");
+  await press("Add it to my draft");
+  expect((await downloaded()).rules).toHaveLength(4);
+});
+
+test("a recipe does not silently switch the page from calfresh-2026", async () => {
+  await open({ args: "--rules calfresh-2026", files: { "recipe.json": RECIPE } });
+  await openChange("recipe.json");
+  expect(await under("Open it as it is")).toContain("The page switches to default.");
+  await press("Add it to my draft");
+  expect(await downloaded()).toMatchObject({ ...RECIPE, extends: "calfresh-2026" });
+  await openChange("recipe.json");
+  await press("Open it as it is");
+  expect(await field("Rule set").inputValue()).toBe("default");
+});
+
+test("one recipe can rest on another, and adding a file twice changes nothing", async () => {
+  const fixtures = [{ title: "Ours", record: RAISE, expect: { applyDate: "2020-03-01" } }];
+  const inyo = {
+    extends: "default",
+    description: "Inyo too.",
+    parameters: { noticeDays: { addValues: [inCounty("Inyo", 20)] } },
+    disable: ["begins-after-period"],
+    dropFixtures: ["Row 6: General Relief has no mid-period treatment"],
+    fixtures,
+  };
+  await open({ files: { "kern.json": KERN, "inyo.json": inyo } });
+  await openChange("kern.json");
+  await shows("Your draft", "2 changes");
+  await openChange("inyo.json");
+  await question().getByText("It cannot be opened as it is.").waitFor();
+  await press("Add it to my draft");
+  const once = await downloaded();
+  expect(once.parameters.noticeDays.addValues.map(({ value }) => value)).toEqual([25, 20]);
+  for (const name of ["inyo.json", "kern.json"]) {
+    await openChange(name);
+    expect(await under("Add it to my draft")).toContain("already has it all");
+    await press("Add it to my draft");
+    await press("Close");
+  }
+  expect(await downloaded()).toEqual(once);
+});
+
+test("on a page made with --fixtures, Accept gives a download that test takes", async () => {
+  const cases = [{ title: "Ours", record: RAISE, expect: { noticeDeadline: "2020-02-19" } }];
+  const files = { "ours.json": { cases }, "days.json": { extends: "default", parameters: { noticeDays: 12 } } };
+  await open({ args: "--fixtures ours.json", files });
+  await openChange("days.json");
+  await press("Add it to my draft");
+  await press("Before and after");
+  await card("Fixtures").getByRole("button", { name: "Accept: Ours" }).click();
+  await shows("Fixtures", "breaks none of 1");
+  expect((await downloaded()).extends).toBe("default");
+  expect(cli("test change.json", { cwd })).toMatchObject({ status: 0, stdout: expect.stringContaining("1 passed") });
+});
