@@ -9,11 +9,6 @@ export class FingerprintSet {
   /** A hash table with open addressing. Each entry is two numbers, and the second is never 0 unless the entry is free. */
   private table = new Int32Array(2 * FIRST_CAPACITY);
   private size = 0;
-  /** The key that sorts last of all that were added. */
-  private greatest: readonly string[] = [];
-  /** Entries that are not in the table yet, because no key has had to be looked up since they came. */
-  private waiting = new Int32Array(2 * FIRST_CAPACITY);
-  private waitingLength = 0;
 
   /** Adds a key that is made of several texts. Gives false if the set already had it. */
   add(parts: readonly string[]): boolean {
@@ -29,31 +24,7 @@ export class FingerprintSet {
         second ^= second >>> 13;
       }
     }
-    // A key that sorts after all the others must be new. So sorted keys never need the table, which is slow when large.
-    if (sortsAfter(parts, this.greatest)) {
-      this.greatest = parts;
-      this.addToWaiting(first, second || 1);
-      return true;
-    }
-    for (let index = 0; index < this.waitingLength; index += 2) {
-      this.addToTable(this.waiting[index] as number, this.waiting[index + 1] as number);
-    }
-    this.waitingLength = 0;
-    return this.addToTable(first, second || 1);
-  }
-
-  private addToWaiting(first: number, second: number): void {
-    if (this.waitingLength === this.waiting.length) {
-      const larger = new Int32Array(2 * this.waiting.length);
-      larger.set(this.waiting);
-      this.waiting = larger;
-    }
-    this.waiting[this.waitingLength++] = first;
-    this.waiting[this.waitingLength++] = second;
-  }
-
-  private addToTable(first: number, second: number): boolean {
-    if (!this.insert(first, second)) return false;
+    if (!this.insert(first, second || 1)) return false;
     if (++this.size > (this.table.length / 2) * MAX_LOAD) this.grow();
     return true;
   }
@@ -77,11 +48,4 @@ export class FingerprintSet {
       if (old[index + 1] !== 0) this.insert(old[index] as number, old[index + 1] as number);
     }
   }
-}
-
-/** By the first part in which they differ. */
-function sortsAfter(key: readonly string[], other: readonly string[]): boolean {
-  const index = key.findIndex((part, position) => part !== other[position]);
-  const otherPart = other[index];
-  return index >= 0 && (otherPart === undefined || (key[index] as string) > otherPart);
 }

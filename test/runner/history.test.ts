@@ -369,7 +369,7 @@ test("calls share nothing, and only determineAll takes the option", async () => 
   expect(() => runner.determineAll([], { history: "yes" })).toThrow(/true or false/);
 });
 
-test("fingerprints agree with a Set, however sorted runs and stray keys are mixed", () => {
+test("fingerprints agree with a Set, when old and new keys are mixed", () => {
   const { between, chance } = seededRandom(1);
   const seen = new FingerprintSet();
   const known = new Set();

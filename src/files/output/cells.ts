@@ -2,7 +2,6 @@
 import { blankHighDate } from "../../runner/result";
 import { printable } from "../../support/text";
 import { Verbatim } from "../values/verbatim";
-import { jsonNumber } from "./json-number";
 
 // Text that needs no quotes or escapes, in JSON or in CSV.
 const PLAIN = /^[\w.][\w ./:-]*$/;
@@ -12,7 +11,7 @@ const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 
 export function jsonText(value: unknown): string {
   if (typeof value === "string" && PLAIN.test(value)) return `"${value}"`;
-  if (typeof value === "number") return jsonNumber(value);
+  if (typeof value === "number") return JSON.stringify(value);
   return printable(value instanceof Verbatim ? value.json : JSON.stringify(value ?? null));
 }
 
