@@ -35,13 +35,11 @@ export interface JobOptions extends ReadOptions {
   keep?: string[];
 }
 
-const howToChoose = (order: DateOrder): string => `give --date-order ${order}`;
-
 /** Options take the same spellings as a file's cells. */
 export function settingsFromOptions({ runDate, benefitMonth, dateOrder }: ReadOptions): Settings {
   const read = (flag: string, text: string | undefined, wanted: "date" | "month"): string | undefined => {
     if (text === undefined || text === "today") return text;
-    const date = readDate(text.trim(), wanted, { dateOrder, howToChoose });
+    const date = readDate(text.trim(), wanted, { dateOrder, tool: "command" });
     if (typeof date === "string") return date;
     if (date instanceof Unreadable) throw new ApplyDateError("usage", `${flag} ${quote(text)} ${date.why}`);
     warn(`${flag} ${quote(text)} was read as its day in California, ${date.date}.`);
@@ -86,8 +84,7 @@ export function readContextFromOptions(
     supplied: suppliedFields(settings),
     headings: headingsFrom(options.column ?? [], wanted.fields),
     dateOrder: options.dateOrder,
-    howToChoose,
-    hasFlags: true,
+    tool: "command",
     sheets: options.sheet,
     warn,
     pause: yieldToEventLoop,

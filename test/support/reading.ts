@@ -19,8 +19,7 @@ export async function read(content, { name = "in.txt", ...options } = {}) {
   const { batches } = await openRecords(join(scratch({ [name]: content }), name), undefined, {
     ...reading,
     warn: (text) => warnings.push(text),
-    hasFlags: true,
-    howToChoose: (order) => `give --date-order ${order}`,
+    tool: "command",
   });
   const entries = (await collect(batches)).flat();
   const errors = [];

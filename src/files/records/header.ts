@@ -27,8 +27,8 @@ export const ROWS_SEARCHED = 50;
 export const FIELDS_IN_SURE_HEADER = 4;
 const FIELDS_IN_LIKELY_HEADER = 2;
 
-const orColumn = ({ hasFlags }: ReadContext, mapping = "FIELD=HEADING"): string =>
-  hasFlags ? `, or give --column ${mapping}` : "";
+const orColumn = ({ tool }: ReadContext, mapping = "FIELD=HEADING"): string =>
+  tool === "command" ? `, or give --column ${mapping}` : "";
 
 export function noHeader(context: ReadContext): Error {
   const some = context.fields.filter(({ required }) => required).map(({ name }) => name);
@@ -150,9 +150,10 @@ function lookalikeMessage(heading: string, { name }: Field, context: ReadContext
 
 function missingColumnsMessage(missing: Field[], context: ReadContext): string {
   const names = missing.map(({ name }) => name);
-  const flags = context.hasFlags
-    ? { runDate: "--run-date", benefitMonth: "--benefit-month" }
-    : { runDate: "One run date for every record" };
+  const flags =
+    context.tool === "command"
+      ? { runDate: "--run-date", benefitMonth: "--benefit-month" }
+      : { runDate: "One run date for every record" };
   const orOption = Object.entries(flags)
     .map(([name, flag]) => (names.includes(name) ? ` ${flag} can stand in for ${name}.` : ""))
     .join("");

@@ -29,8 +29,6 @@ export interface ReadContext extends Dialect {
   shippedFields?: readonly string[];
   /** From `--sheet`. */
   sheets?: readonly string[] | undefined;
-  /** Whether a message may advise a command-line flag. The library and the page have none. */
-  hasFlags?: boolean;
   warn(message: string): void;
   /** Awaited now and then during long work that gives no records. */
   pause?(): Promise<void>;

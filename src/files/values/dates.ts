@@ -9,8 +9,14 @@ export type DateOrder = "mdy" | "dmy";
 
 export interface DateDialect {
   dateOrder?: DateOrder | undefined;
-  /** How this user chooses an order, as in "give --date-order dmy". The library has no way. */
-  howToChoose?(order: DateOrder): string;
+  /** Whose controls a message may advise. The library has none. */
+  tool?: "command" | "page" | undefined;
+}
+
+export const DATE_ORDER_LABELS: Record<DateOrder, string> = { mdy: "Month first, dots too", dmy: "Day first" };
+
+export function howToChoose(order: DateOrder, { tool }: DateDialect): string | undefined {
+  return tool && (tool === "page" ? `choose "${DATE_ORDER_LABELS[order]}"` : `give --date-order ${order}`);
 }
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
@@ -91,14 +97,15 @@ function onlyOrderIn(parts: Parts): DateOrder | undefined {
 }
 
 /** Reads a date such as 3/1/2020, whose month may be its first number or its second. */
-function eitherOrder(parts: Parts, { dateOrder: order, howToChoose }: DateDialect): Day | Unreadable {
+function eitherOrder(parts: Parts, dialect: DateDialect): Day | Unreadable {
+  const order = dialect.dateOrder;
   const { first, second, year, mark } = parts;
   const only = onlyOrderIn(parts);
   const dayIn = (chosen = order ?? "mdy") =>
     dayFrom(chosen === "mdy" ? { year, month: first, date: second } : { year, month: second, date: first });
   if (only && dayIn(only) === HIGH_DATE) return HIGH_DATE;
   const refuse = (why: string, ...orders: DateOrder[]): Unreadable => {
-    const fixes = ["Write it as YYYY-MM-DD", ...(howToChoose ? orders.map(howToChoose) : [])];
+    const fixes = ["Write it as YYYY-MM-DD", ...orders.flatMap((each) => howToChoose(each, dialect) ?? [])];
     return new Unreadable(`${why}. ${fixes.join(", or ")}.`);
   };
   if (mark === "." && !order) return refuse("has dots, so its day may come first", "dmy", "mdy");

@@ -117,7 +117,7 @@ async function findSheets(book: Workbook, context: ReadContext): Promise<Sheet[]
   const namesOf = (some: typeof scored): string => joinWords(some.map(({ sheet }) => quote(sheet.name)));
   if (others.length > 0) {
     context.warn(
-      `In ${context.name}, only ${namesOf(chosen)} was read, not ${namesOf(others)}.${context.hasFlags ? " --sheet chooses another sheet." : ""}`,
+      `In ${context.name}, only ${namesOf(chosen)} was read, not ${namesOf(others)}.${context.tool === "command" ? " --sheet chooses another sheet." : ""}`,
     );
   }
   return chosen.map(({ sheet }) => sheet);

@@ -12,8 +12,6 @@ import { ApplyDateError } from "../../support/errors";
 
 const CHUNK_BYTES = 1 << 16;
 
-export const DATE_ORDER_LABELS: Record<DateOrder, string> = { mdy: "Month first, dots too", dmy: "Day first" };
-
 export interface CaseloadSource {
   file: File;
   base: RuleSet;
@@ -32,8 +30,14 @@ export async function openCaseload(
   more: Pick<ReadContext, "ownFields" | "pause" | "warn">,
 ) {
   const fields = base === ruleSet ? ruleSet.fields : mergeFields(base.fields, ruleSet.fields);
-  const howToChoose = (order: DateOrder): string => `choose "${DATE_ORDER_LABELS[order]}"`;
-  const context = { name: file.name, fields, supplied: suppliedFields(settings), dateOrder, howToChoose, ...more };
+  const context = {
+    name: file.name,
+    fields,
+    supplied: suppliedFields(settings),
+    dateOrder,
+    tool: "page" as const,
+    ...more,
+  };
   return { fields, input: await readRecords({ chunks: chunksOf(file), size: file.size }, context) };
 }
 

@@ -1,12 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import type { DateOrder } from "../../files/values/dates";
+import { DATE_ORDER_LABELS, type DateOrder } from "../../files/values/dates";
 import { assertDefined } from "../../support/assert";
 import { pluralize } from "../../support/text";
 import type { TrialCase } from "../case";
 import { Card, FileButton } from "../components";
 import { Labelled } from "../edit/inputs";
-import { DATE_ORDER_LABELS } from "./caseload-file";
 import { CaseloadReport } from "./caseload-report";
 import type { CaseloadInput, CaseloadState } from "./use-caseload";
 
