@@ -12,8 +12,8 @@ import { loadRuleSet } from "../ruleset/load";
 import type { RuleSet } from "../ruleset/model";
 import { FaultCollector } from "../ruleset/parse/locations";
 import { quote } from "../support/text";
-import type { FixtureFiles, FixtureGroup } from "./find-fixtures";
-import { isFixtureFiles } from "./find-fixtures";
+import type { FixtureGroup } from "./find-fixtures";
+import { type FixtureFiles, type FixtureSource, isFixtureFiles } from "./fixture-sources";
 import { type Fixture, fixtureFromRow } from "./fixtures";
 import type { FixtureSet, Layer } from "./layers";
 import { addLayer, checkKeys, NO_FIXTURES, readFolderLayer, readVariantLayer } from "./layers";
@@ -94,11 +94,11 @@ export interface ReadSources {
   notInherited: FixtureFiles[];
 }
 
-function readSource(source: FixtureFiles | SourceFile): ReadSource {
+function readSource(source: FixtureSource): ReadSource {
   if (!isFixtureFiles(source)) return { layer: readVariantLayer(source), variant: source };
-  const layer = readFolderLayer(documentsIn(source).map(readJsonFile), source.isForVariant);
+  const layer = readFolderLayer(documentsIn(source).map(readJsonFile), source.role !== "base");
   // The working folder never takes a fixture away.
-  if (!source.isVariantsOwn) return { layer: { ...layer, drops: [], inherits: true }, folder: source };
+  if (source.role !== "variant") return { layer: { ...layer, drops: [], inherits: true }, folder: source };
   const [drop] = layer.drops;
   if (drop && !layer.inherits) {
     const faults = new FaultCollector();

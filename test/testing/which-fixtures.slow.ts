@@ -57,6 +57,24 @@ test("a project tests each variant that has fixtures, and names each that has no
   expect(cli("test", { cwd: join(cwd, "p/rules") }).stderr).toContain("The project in .. is not used");
 });
 
+test("a variant's name selects no shipped fixtures, and a folder that its name misses is named", () => {
+  expect(countsOf("test calfresh-2026.json", scratch({ "calfresh-2026.json": { extends: "default" } }))).toEqual(
+    countsOf("test other.json", scratch({ "other.json": { extends: "default" } })),
+  );
+  const cwd = scratch({
+    "p/rules/variants/county.json": { extends: "default" },
+    "p/fixtures/variants/County/own.json": { cases: [MEDI_CAL] },
+  });
+  cli("init q", { cwd });
+  exec("cp", ["-r", "p/rules", "p/fixtures", "q"], { cwd });
+  writeFileSync(join(cwd, "q/rules/variants/county.json"), JSON.stringify({ extends: ".." }));
+  for (const project of ["p", "q"]) {
+    expect(cli(`test ${project}/rules/variants/county.json`, { cwd }).stdout).toContain(
+      "Skipped the fixtures of the variant County",
+    );
+  }
+});
+
 describe("the shipped variants", () => {
   test.each(["calfresh-2026", "before-ca-207497"])("%s passes what it inherits", (name) => {
     const { status, run, dropped } = countsOf(`test ${name}`);
