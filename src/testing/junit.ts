@@ -16,7 +16,9 @@ export interface JunitCase {
 }
 
 function caseXml({ name, file, line, seconds, failure, isError }: JunitCase): string {
-  const start = `  <testcase name="${xmlText(name)}" classname="${xmlText(file)}" file="${xmlText(file)}" line="${line}" time="${seconds.toFixed(4)}"`;
+  // Jenkins takes what follows the last dot for the name of the class.
+  const className = file.replace(/\.[^./\\]+$/, "");
+  const start = `  <testcase name="${xmlText(name)}" classname="${xmlText(className)}" file="${xmlText(file)}" line="${line}" time="${seconds.toFixed(3)}"`;
   const [firstLine] = failure;
   if (firstLine === undefined) return `${start}/>`;
   const tag = isError ? "error" : "failure";
@@ -44,7 +46,7 @@ export function junitXml(cases: JunitCase[]): string {
   const failed = cases.filter(({ failure }) => failure.length > 0);
   const errors = failed.filter(({ isError }) => isError).length;
   const seconds = cases.reduce((sum, each) => sum + each.seconds, 0);
-  const suite = `<testsuite name="apply-date" tests="${cases.length}" failures="${failed.length - errors}" errors="${errors}" time="${seconds.toFixed(4)}">`;
+  const suite = `<testsuite name="apply-date" tests="${cases.length}" failures="${failed.length - errors}" errors="${errors}" time="${seconds.toFixed(3)}">`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     suite,

@@ -19,6 +19,9 @@ export interface FixtureSet {
   dropped: Fixture[];
 }
 
+/** Finding the nearest of thousands of titles is slow, and a renaming can leave a thousand stale. */
+const MAX_SUGGESTIONS = 5;
+
 export const NO_FIXTURES: FixtureSet = { fixtures: [], dropped: [] };
 
 /** The fixtures of one folder, or of one variant file. */
@@ -120,9 +123,12 @@ export function addLayer(below: FixtureSet, layer: Layer, onLeftOut?: (fixture: 
   if (layer.fixtures.length + layer.drops.length === 0) return below;
   const faults = new FaultCollector();
   const inherited = byTitle([...below.fixtures, ...below.dropped]);
+  let suggestionsLeft = MAX_SUGGESTIONS;
+  const suggest = (title: string, otherwise: string): string =>
+    suggestionsLeft-- > 0 ? suggestion(title, inherited.keys(), otherwise) : otherwise;
   for (const { title, at } of onLeftOut ? [] : layer.drops) {
     if (inherited.has(title)) continue;
-    const fix = suggestion(title, inherited.keys(), "Give its exact title, or remove this one.");
+    const fix = suggest(title, "Give its exact title, or remove this one.");
     faults.add("unknown-fixture", at, `No inherited fixture has the title ${quote(title)}.`, fix);
   }
 
@@ -138,11 +144,7 @@ export function addLayer(below: FixtureSet, layer: Layer, onLeftOut?: (fixture: 
     if (onLeftOut) {
       onLeftOut(fixture);
     } else {
-      const fix = suggestion(
-        fixture.title,
-        inherited.keys(),
-        'Give it a "record", or the exact title of the fixture that it replaces.',
-      );
+      const fix = suggest(fixture.title, 'Give it a "record", or the exact title of the fixture that it replaces.');
       faults.add("missing-key", fixture.place, "This fixture has no record, and no inherited one has its title.", fix);
     }
     return [];

@@ -32,7 +32,11 @@ export function testsOf(group: FixtureGroup): FixtureTest[] {
     withSheets ??= readSuite(group, WITH_NO_OPTIONS);
     const suite = await withSheets;
     if ([...suite.fixtures, ...suite.dropped].some(isWanted)) return suite.fixtures.filter(isWanted);
-    throw new Error([`Nothing was checked for ${title}.`, ...suite.unread].join("\n"));
+    const why = [`Nothing was checked for ${title}.`, ...suite.unread].join("\n");
+    // The test command also names what it could not run, and fails only if it ran nothing.
+    if (suite.fixtures.length === 0) throw new Error(why);
+    console.warn(why);
+    return [];
   }
 
   async function runAll(included: Fixture[]): Promise<void> {

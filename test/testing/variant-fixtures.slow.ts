@@ -110,7 +110,28 @@ describe("fixtureTests", () => {
     await expect(tests[3].run()).rejects.toThrow(
       /wrong.csv:2: .*\n {2}applyDate: expected "2020-03-01", got "2020-04-01"/,
     );
-    await expect(tests[4].run()).rejects.toThrow(/Nothing was checked for .*x.csv/);
+    const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
+    await tests[4].run();
+    expect(warn).toHaveBeenLastCalledWith(expect.stringMatching(/Nothing was checked for .*x.csv/));
+    warn.mockRestore();
+  });
+
+  test.each([
+    [
+      "beside other fixtures",
+      { "f/a.json": { cases: [{ title: "A", record: RAISE, expect: { status: "applied" } }] } },
+      true,
+    ],
+    ["alone", {}, false],
+  ])("agrees with test on a sheet that has only a header, %s", async (_title, others, passes) => {
+    const cwd = scratch({ "f/empty.csv": csv([{ expectedApplyDate: "" }]).split("\n")[0], ...others });
+    const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
+    const outcomes = await Promise.allSettled(fixtureTests({ fixtures: join(cwd, "f") }).map(({ run }) => run()));
+    warn.mockRestore();
+    expect([cli("test f", { cwd }).status === 0, outcomes.every(({ status }) => status === "fulfilled")]).toEqual([
+      passes,
+      passes,
+    ]);
   });
 
   test("finding none throws", () => {

@@ -128,6 +128,12 @@ describe("dropFixtures", () => {
     });
   });
 
+  test("titles are suggested for the first few only", () => {
+    const dropFixtures = Array.from({ length: 20 }, (_, index) => `${GENERAL_RELIEF} ${index}`);
+    const { stdout } = cli("test a.json", { cwd: scratch({ "a.json": { ...dropping, dropFixtures } }) });
+    expect([stdout.match(/unknown-fixture/g).length, stdout.match(/Did you mean/g).length]).toEqual([20, 5]);
+  });
+
   test("a variant's folder stands alone, and says so, until it asks to inherit", () => {
     const cwd = scratch();
     cli("init p", { cwd });
@@ -162,12 +168,14 @@ describe("when the reader closes the pipe at once", () => {
   });
 });
 
-test("JUnit cases have distinct names, and a time", () => {
+test("JUnit cases have distinct names, a time in milliseconds, and a class with no extension", () => {
   const cwd = scratch({ "twins.json": { cases: [MEDI_CAL, MEDI_CAL] } });
   for (const args of ["test twins.json", "test"]) {
     cli(`${args} --junit report.xml`, { cwd });
     const cases = readFileSync(join(cwd, "report.xml"), "utf8").match(/<testcase [^>]*>/g);
-    expect(cases.filter((each) => !/ time="\d+(\.\d+)?"/.test(each))).toEqual([]);
+    expect(cases.filter((each) => !/ time="\d+\.\d{3}"/.test(each) || /classname="[^"]*\.json"/.test(each))).toEqual(
+      [],
+    );
     expect(new Set(cases.map((each) => / name="[^"]*"/.exec(each)[0])).size).toBe(cases.length);
   }
 });
