@@ -253,6 +253,8 @@ export type RuleFileJson = { [S in Section]?: object } & {
   extends?: string | null;
   /** In a file that `freeze` wrote: its hash. */
   frozen?: string;
+  /** In a frozen file: the order of a section's names, which a store that sorts keys would lose. */
+  order?: Partial<Record<Section, string[]>>;
   disable?: string[];
   fixtures?: unknown[];
   dropFixtures?: unknown[];

@@ -2,10 +2,11 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRunner } from "../../src";
 import { readRuleSet } from "../../src/files/rule-files";
+import { canonicalJson } from "../../src/ruleset/merge/hash";
 import { caseload, ndjsonLine } from "../support/caseload";
 import { cli, ROOT, scratch } from "../support/cli";
 import { RAISE } from "../support/records";
-import { KERN, leaf, rule, varied } from "../support/rules";
+import { described, KERN, leaf, rule, varied } from "../support/rules";
 
 const input = [...caseload(200)].map(ndjsonLine).join("");
 
@@ -100,4 +101,28 @@ describe("a disabled program", () => {
     const rules = [rule("mine", 1, [leaf("program", "in", ["RCA"])])];
     expect(() => varied({ disable: ["programs.RCA"], rules })).toThrow('"RCA" is no known program');
   });
+});
+
+test("a second release to the same file keeps the first beside it, and never replaces the only copy", () => {
+  const cwd = scratch();
+  const [first, second] = ["default", "calfresh-2026"].map((name) => readRuleSet(name).hash);
+  cli("freeze default -o frozen.json", { cwd });
+  expect(cli("freeze default -o frozen.json", { cwd }).stderr).not.toContain("Kept");
+  expect(cli("freeze calfresh-2026 -o frozen.json", { cwd }).stderr).toContain(
+    `Kept the earlier release as ${first}.json.`,
+  );
+  expect(cli(`freeze calfresh-2026 -o ${first}.json`, { cwd }).status).toBe(2);
+  expect([`${first}.json`, "frozen.json"].map((name) => readRuleSet(join(cwd, name)).hash)).toEqual([first, second]);
+});
+
+test("a frozen file keeps the order of its columns when its keys are sorted", () => {
+  const own = { workerName: described({ type: "text" }), county: described({ type: "text" }) };
+  const cwd = scratch({ "v.json": { extends: "default", fields: own, results: own } });
+  const frozen = JSON.parse(cli("freeze v.json -o -", { cwd }).stdout);
+  writeFileSync(join(cwd, "sorted.json"), canonicalJson(frozen));
+  const columnsOf = (name) => {
+    const { fields, results } = readRuleSet(join(cwd, name));
+    return [...fields, ...results].map((each) => each.name);
+  };
+  expect(columnsOf("sorted.json")).toEqual(columnsOf("v.json"));
 });

@@ -20,5 +20,7 @@ export function frozenJson({ definition, hash }: RuleSet): RuleFileJson {
     frozen: hash,
     extends: null,
   };
-  return { ...heading, ...fileKeys(entries, [], definition) };
+  // These two give the columns of a record and of a result.
+  const order = { fields: [...definition.fields.keys()], results: [...definition.results.keys()] };
+  return { ...heading, ...fileKeys(entries, [], definition), order };
 }

@@ -138,8 +138,11 @@ function recordOverride(
 function* entriesIn(json: RuleFileJson, section: Section): Generator<[string, unknown, JsonLocation]> {
   const holder = json[section];
   if (!LISTED_SECTIONS.includes(section)) {
-    if (isObject(holder))
-      for (const [name, entry] of Object.entries(holder)) yield [name, entry, [holder, name, "key"]];
+    if (!isObject(holder)) return;
+    const order = json.order?.[section];
+    const names = Object.keys(holder);
+    if (Array.isArray(order)) names.sort((a, b) => order.indexOf(a) - order.indexOf(b));
+    for (const name of names) yield [name, holder[name], [holder, name, "key"]];
   } else if (Array.isArray(holder)) {
     for (const entry of holder) if (typeof entry?.name === "string") yield [entry.name, entry, [entry, "name"]];
   }

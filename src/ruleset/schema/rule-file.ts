@@ -302,6 +302,11 @@ export function ruleFileSchema(suggestions: Suggestions = {}): Schema {
       ...FILE_HEAD,
       extends: base,
       frozen: textSchema("In a file that the freeze command wrote: its hash."),
+      order: {
+        type: "object",
+        description: "In a frozen file: the order of each section's names.",
+        additionalProperties: listSchema("Names.", { type: "string" }),
+      },
       ...SECTION_SCHEMAS,
       fixtures,
       dropFixtures,
