@@ -17,9 +17,11 @@ const MONTH_TEXT = textMatching(MONTH);
 const HASH = textMatching("r[0-9a-f]{11}");
 const TEXT: Schema = { type: "string" };
 const COUNT: Schema = { type: "integer", minimum: 0 };
+// Generators of classes mangle `anyOf` and `oneOf`, and pass over `if`. So every choice here is written with `if`.
+const ID: Schema = { if: { type: "integer" }, else: TEXT };
 
 function orNull(schema: Schema): Schema {
-  if (Array.isArray(schema.anyOf)) return { anyOf: [...schema.anyOf, { type: "null" }] };
+  if (schema === ID) return { ...ID, else: orNull(TEXT) };
   return {
     ...schema,
     type: [schema.type, "null"],
@@ -42,7 +44,7 @@ function cellSchema({ kind, choices, least, most, standIns, required }: Field): 
   if (kind === "money" || kind === "count")
     return { type: kind === "money" ? "number" : "integer", minimum: least, maximum: most };
   if (kind === "boolean") return { type: "boolean" };
-  if (kind === "id") return { anyOf: [TEXT, { type: "integer" }] };
+  if (kind === "id") return ID;
   if (kind === "text") return oneOf(choices?.bySpelling.keys() ?? []);
   const refused = [...standIns, ...(required ? [HIGH_DATE] : [])].map(isoDay);
   const text = kind === "date" ? DATE_TEXT : textMatching(`${MONTH}(${DAY})?`);
@@ -64,8 +66,8 @@ function recordSchema({ fields, definition }: RuleSet): Schema {
     const spellings = [...(fields.find((other) => other.name === waiver.field)?.choices?.bySpelling ?? [])]
       .filter(([, code]) => waiver.codes.includes(code))
       .map(([spelling]) => spelling);
-    const waived = spellings.length > 0 ? [objectWith({ [waiver.field]: oneOf(spellings) })] : [];
-    return [{ anyOf: [objectWith({ [name]: TEXT }), ...waived] }];
+    const isWaived = spellings.length > 0 && objectWith({ [waiver.field]: oneOf(spellings) });
+    return [{ if: isWaived, else: objectWith({ [name]: TEXT }) }];
   });
   return {
     description: "One record, as strict input takes it. Give runDate in the record, or as an option.",
@@ -73,14 +75,14 @@ function recordSchema({ fields, definition }: RuleSet): Schema {
       Object.fromEntries(properties),
       required.map(({ name }) => name),
     ),
-    allOf: waivers,
+    ...(waivers.length > 1 ? { allOf: waivers } : waivers[0]),
   };
 }
 
 function resultValueSchema({ name, kind, choices }: ResultField, { rules, warnings }: RuleSet): Schema {
   if (name === "ruleSet") return HASH;
   if (name === "rule") return oneOf(rules.map(({ json }) => json.name));
-  if (name === "status") return oneOf(choices?.codes ?? []);
+  if (name === "status") return oneOf([...(choices?.codes ?? []), "error"]);
   if (kind === "list") return { type: "array", items: oneOf(warnings.map(({ json }) => json.name)) };
   const byKind: Record<typeof kind, Schema> = {
     date: DATE_TEXT,
@@ -102,19 +104,18 @@ function resultSchema(ruleSet: RuleSet): Schema {
     };
     return [result.name, { ...about, ...resultValueSchema(result, ruleSet) }];
   });
-  const error = objectWith({
-    id: orNull(TEXT),
-    caseId: orNull(TEXT),
+  const ofError = {
     line: COUNT,
-    status: oneOf(["error"]),
     errors: { type: "array", minItems: 1, items: objectWith({ field: TEXT, message: TEXT }) },
-  });
+  };
+  const requiring = (names: string[]): Schema => objectWith(Object.fromEntries(names.map((name) => [name, {}])));
   return {
     description: "One line of results: a decided record, or an error.",
-    oneOf: [
-      { title: "Decided", ...objectWith(Object.fromEntries(decided)) },
-      { title: "Error", ...error },
-    ],
+    ...objectWith({ ...Object.fromEntries(decided), ...ofError }, ["id", "caseId", "status"]),
+    if: objectWith({ status: oneOf(["error"]) }),
+    // biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema
+    then: requiring(Object.keys(ofError)),
+    else: requiring(ruleSet.results.map(({ name }) => name)),
   };
 }
 
