@@ -1,5 +1,5 @@
 /** Installs the package outside the checkout, as a user would. The git install takes the last commit. */
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { engines } from "../package.json";
 import { exec, ROOT, scratch } from "./support/cli";
@@ -104,7 +104,7 @@ describe("from npm pack, without optional dependencies", () => {
     expect(testResults[0].message).toMatch(/variant.json:5: A wrong expectation\s+applyDate: expected "2020-05-01"/);
   });
 
-  test("the oldest Node that we claim reads each format, and writes a workbook", () => {
+  test("the oldest Node that we claim installs it, reads each format, and writes a workbook", () => {
     const version = `${engines.node.replace(">=", "")}.0`;
     const folder = scratch({ "package.json": { private: true } });
     const name = `node-${process.platform === "darwin" ? "bin-darwin" : process.platform}-${process.arch}`;
@@ -114,6 +114,8 @@ describe("from npm pack, without optional dependencies", () => {
     for (const file of ["in.json", "in.ndjson", "in.csv", "in.xlsx"]) {
       expect(JSON.parse(installed.command(`run ${file} --format ndjson`, node)).applyDate).toBe("2020-03-01");
     }
+    const npm = realpathSync(succeed(folder, "which", "npm").trim());
+    succeed(folder, node, npm, "install", "--no-audit", "--no-fund", "--engine-strict", "--dry-run", packed());
     installed.command("run in.csv -o out.xlsx", node);
     expect(statSync(join(installed.cwd, "out.xlsx")).size).toBeGreaterThan(1000);
   });
