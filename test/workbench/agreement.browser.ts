@@ -22,7 +22,7 @@ import {
 } from "../support/page";
 import { csv } from "../support/reading";
 import { RAISE } from "../support/records";
-import { described, KERN, leaf, rule } from "../support/rules";
+import { described, inCounty, KERN, leaf, rule } from "../support/rules";
 
 const GENERAL_RELIEF = "Row 6: General Relief has no mid-period treatment";
 const OWN = { title: "Our own", record: RAISE, expect: { applyDate: "2020-03-01" } };
@@ -69,7 +69,7 @@ async function rename(kind, from, to) {
 
 const TO_OPEN = {
   "days.json": { extends: "default", parameters: { noticeDays: 21 } },
-  "kern.json": KERN,
+  "kern.json": { ...KERN, parameters: { periodMonths: { addValues: [inCounty("Kern", 7)] } } },
   "today.json": { extends: "calfresh-2026", fixtures: [{ ...OWN, title: "Opened" }] },
   "nameless.json": { extends: "elsewhere.json", parameters: { verificationDays: 4 } },
 };

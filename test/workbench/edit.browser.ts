@@ -36,6 +36,7 @@ test("drop the verified date from the notice count", async () => {
   await editEntry("fact anticipatedNoticeStart");
   await shows("Editing the fact anticipatedNoticeStart", "fact anticipatedNoticeMonth");
   await replaceInJson(/"verifiedDate",\s*/, "");
+  await field("Source").fill("A test");
   await press("Save to the draft");
   const { change, result } = await downloadAndRun({ verifiedDate: "2020-02-25" });
   expect(change).toEqual({
@@ -211,7 +212,7 @@ test("an entry is disabled unless others use it; undo and discard step back", as
   await open();
   await editEntry("fact amountBefore");
   await press("Disable");
-  await page.getByText("It cannot be disabled while other entries use it.").waitFor();
+  await page.getByText("cannot be disabled or renamed while it is used by").waitFor();
   await press("Cancel");
   await editEntry("rule cf-anticipated-in-time");
   await press("Disable");
