@@ -1,8 +1,8 @@
-// The suites that prove, or that start the command many times. The property tests run here too, at their full size.
+// The suites that prove, that live through a year, or that start the command many times.
 process.env.THOROUGH = "1";
-const properties = ["analysis/encoding", "ruleset/chains", "runner/(one-meaning|history-nights|history-budget)"];
 
 module.exports = {
   ...require("../jest.config.js"),
-  testRegex: ["\\.slow\\.ts$", ...properties.map((name) => `test/${name}\\.test\\.ts$`)],
+  // The property test of chains runs here too, at its full size.
+  testRegex: ["\\.slow\\.ts$", "test/ruleset/chains\\.test\\.ts$"],
 };

@@ -1,5 +1,5 @@
 /** One real proof. The others are in the slow suites. */
-import { cli } from "./support/cli";
+import { cli } from "../support/cli";
 
 test("the shipped rules are proved", () => {
   expect(cli("check default --require-proof")).toMatchObject({
