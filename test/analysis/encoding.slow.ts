@@ -14,7 +14,6 @@ import { readFact } from "../../src/ruleset/model";
 import { OPERATOR_NAMES } from "../../src/ruleset/operators/all";
 import { createDecider } from "../../src/runner/decider";
 import { holdsSample } from "../support/prover";
-import { sized } from "../support/records";
 import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 let solver;
@@ -230,7 +229,7 @@ async function samplesFor(ruleSet) {
   ];
 }
 
-test.each(sized([1], [1, 2, 3, 4]))("random rule set %d", async (seed) => {
+test.each([1, 2, 3, 4])("random rule set %d", async (seed) => {
   const ruleSet = varied(randomVariant(seed));
   const samples = await samplesFor(ruleSet);
   expect(samples.length).toBeGreaterThan(10);

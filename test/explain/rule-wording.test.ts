@@ -1,4 +1,7 @@
 /** What a message or an explanation says of the rules must be so. */
+import { join } from "node:path";
+import { describeRuleChanges } from "../../src/analysis/diff/rule-changes";
+import { readRuleSet } from "../../src/files/rule-files";
 import { cli, scratch } from "../support/cli";
 import { RAISE } from "../support/records";
 import { inCounty, KERN, leaf, rule, SOURCE, varied } from "../support/rules";
@@ -24,7 +27,8 @@ test("an exception that fits and loses is not said not to fit", () => {
 });
 
 test("diff says that the value changes, when a list of values becomes one", () => {
-  expect(cli("diff kern.json twelve.json --quick", { cwd }).stderr).toContain("noticeDays: its value changes");
+  const [old, now] = ["kern.json", "twelve.json"].map((name) => readRuleSet(join(cwd, name)));
+  expect(describeRuleChanges(old, now).join()).toContain("noticeDays: its value changes");
 });
 
 test.each([

@@ -12,7 +12,7 @@ import { recordFromObject } from "../../src/runner/record";
 import { tryOrUndefined } from "../../src/support/errors";
 import { caseload, ndjsonLine } from "../support/caseload";
 import { cli, parseLines } from "../support/cli";
-import { collect, RAISE, SEEDED, sized } from "../support/records";
+import { collect, RAISE, SEEDED } from "../support/records";
 import { dated, described, leaf, rule, SOURCE, varied } from "../support/rules";
 
 const HELD = { type: "held", params: { applyDate: { fact: "highDate" }, applyReason: "Mid Period - Held" } };
@@ -73,7 +73,7 @@ describe("every operator, on every pair of types that the loader accepts", () =>
     // As warnings, all the tests are put to the engine for each record.
     const ruleSet = applyVariant(base, { warnings: tests.map(warning) });
     const records = fc
-      .sample(anyRecordOfFields, { ...SEEDED, numRuns: sized(3, 16) })
+      .sample(anyRecordOfFields, { ...SEEDED, numRuns: 16 })
       .map((drawn) => recordFromObject(ruleSet.fields, { ...RAISE, ...drawn }));
     const warningsOf = async (decider, some) => {
       const lists = [];

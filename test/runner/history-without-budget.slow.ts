@@ -2,9 +2,9 @@
 
 import { createRunner } from "../../src";
 import { seededRandom } from "../../src/analysis/search/random";
-import { collect, daysBetween, plusDays, sized } from "../support/records";
+import { collect, daysBetween, plusDays } from "../support/records";
 
-const HOUSEHOLDS = sized(60, 250);
+const HOUSEHOLDS = 250;
 const MONTHS = Array.from({ length: 12 }, (_, index) => `2027-${String(index + 1).padStart(2, "0")}`);
 
 function makeHousehold({ between, chance, pick }, in2026) {
