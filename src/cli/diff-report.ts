@@ -70,7 +70,7 @@ export function searchLines(report: MoveReport, sides: Sides, options: ProofOpti
     const caveat =
       effect === "overissuance-added" && effects.countOf("answer-gained") > 0 ? `. ${NEW_ANSWERS_CAVEAT}` : "";
     if (verdict === "proved") return [`proved  ${describeAbsence([effect])}${caveat} [${effect}]`];
-    return [`not found, and not proved that ${describeAbsence([effect])}${why ? `: ${why}` : ""} [${effect}]`];
+    return [`not found, which is no proof that ${describeAbsence([effect])}${why ? `: ${why}` : ""} [${effect}]`];
   }
   return [
     `${pluralize(moves.length, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,

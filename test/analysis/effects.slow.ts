@@ -52,7 +52,9 @@ test("one kind of move does not hide another that has the same effect", () => {
 test("a search alone proves no effect impossible, and its examples stand under their effects", () => {
   const { stdout, stderr, summary } = diff("default 15-days.json --quick --format table");
   expect(summary.noRecordHas).toEqual({ ...all(EFFECTS, "undecided"), "increase-later": "broken" });
-  expect(stderr).toMatch(/Who loses:\n {2}not found, and not proved.*Who gains:\n {2}found {3}In CalFresh, CalWORKs/s);
+  expect(stderr).toMatch(
+    /Who loses:\n {2}not found, which is no proof.*Who gains:\n {2}found {3}In CalFresh, CalWORKs/s,
+  );
   expect(stdout).toMatch(/^Benefit cut later:\n\nexample-1: CF, income rises, .*\nOther differences:\n/s);
 });
 

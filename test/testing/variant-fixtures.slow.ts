@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fixtureTests } from "../../src/testing";
 import { cli, scratch } from "../support/cli";
+import { HEADER } from "../support/reading";
 import { RAISE } from "../support/records";
 
 // With 20 days' notice, February 9, 2020 is the last day for March.
@@ -124,7 +125,7 @@ describe("fixtureTests", () => {
     ],
     ["alone", {}, false],
   ])("agrees with test on a sheet that has only a header, %s", async (_title, others, passes) => {
-    const cwd = scratch({ "f/empty.csv": csv([{ expectedApplyDate: "" }]).split("\n")[0], ...others });
+    const cwd = scratch({ "f/empty.csv": `${HEADER},expectedApplyDate\n`, ...others });
     const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
     const outcomes = await Promise.allSettled(fixtureTests({ fixtures: join(cwd, "f") }).map(({ run }) => run()));
     warn.mockRestore();

@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isFolder, kindAt, readJsonFile, shortPath } from "../../files/json-files";
 import { writeWhole } from "../../files/output/sink";
@@ -7,15 +6,16 @@ import { findRules } from "../../files/rule-files";
 import { filesOf } from "../../ruleset/format";
 import { loadRuleSet } from "../../ruleset/load";
 import { frozenJson } from "../../ruleset/merge/frozen";
-import { ApplyDateError } from "../../support/errors";
+import { ApplyDateError, tryOrUndefined } from "../../support/errors";
 import { formatJson } from "../../support/format-json";
 import { printError } from "../terminal";
 
 /** An appeal needs the rules that decided it, so a frozen file of other rules is copied before it is replaced. */
 async function keepEarlierRelease(path: string, hash: string): Promise<void> {
   const target = targetOf(path);
-  if (typeof target !== "string" || !statSync(target, { throwIfNoEntry: false })?.isFile()) return;
-  const { text } = readJsonFile(target);
+  if (typeof target !== "string") return;
+  // There may be nothing there yet, or a device.
+  const text = tryOrUndefined(() => readJsonFile(target).text) ?? "";
   const earlier = /"frozen"\s*:\s*"(r[0-9a-f]{11})"/.exec(text)?.[1];
   if (earlier === undefined || earlier === hash) return;
   const copy = shortPath(join(dirname(target), `${earlier}.json`));

@@ -1,10 +1,10 @@
 import type { Fault } from "../../support/errors";
-import type { EntryName } from "../merge/definition";
+import type { Section } from "../format";
 
 /** What a fault is made of, for those whose sentence speaks of a file's keys or lines. The page has neither, and words these itself. */
 export type FaultParts =
   | { kind: "same priority"; priority: number; owner: string }
-  | { kind: "still used"; entry: EntryName; users: string }
+  | { kind: "still used"; entry: { section: Section; name: string }; users: string }
   | { kind: "partial entry" }
   | { kind: "name taken"; name: string; by: string }
   | { kind: "later value with no start" }
