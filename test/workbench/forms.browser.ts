@@ -60,6 +60,8 @@ test("a table marks a bad cell, warns of a slip before its source is typed, and 
   await field("FY2027 from").fill("2026-09-01");
   await inEditor("runs through");
   expect(await isMarked("FY2027 from")).toBe(true);
+  await field("Name of row 1").fill("FY2026");
+  await inEditor("Two rows are called FY2026.");
 });
 
 test("a parameter's form names no key of the JSON", async () => {

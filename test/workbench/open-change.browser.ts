@@ -74,3 +74,13 @@ test("on a page made with --fixtures, Accept gives a download that test takes", 
   expect((await downloaded()).extends).toBe("default");
   expect(cli("test change.json", { cwd })).toMatchObject({ status: 0, stdout: expect.stringContaining("1 passed") });
 });
+
+test("Add says which values it would replace, how many fixtures it would stop, and which base it would leave behind", async () => {
+  const dropFixtures = ["Row 6: General Relief has no mid-period treatment"];
+  const other = { extends: "calfresh-2026", parameters: { noticeDays: 12 }, dropFixtures };
+  await open({ args: "--rules kern.json", files: { "kern.json": KERN, "other.json": other } });
+  await openChange("other.json");
+  expect(await under("Add it to my draft")).toMatch(
+    /and the exception 25\)\. It would stop 1 fixture .* rests on calfresh-2026/,
+  );
+});

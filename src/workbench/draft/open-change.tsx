@@ -5,8 +5,10 @@ import { useEffect, useState } from "preact/hooks";
 import { decodeWhole } from "../../files/text/decode";
 import type { SourceFile } from "../../ruleset/format";
 import { ApplyDateError } from "../../support/errors";
-import { joinWords, quote } from "../../support/text";
+import { joinWords, pluralize, quote } from "../../support/text";
+import { fixtureDifferences } from "../../testing/fixture-differences";
 import { FileButton, Question } from "../components";
+import type { PageSet } from "../page-data";
 import { type Content, toVersion, type Version } from "./change-file";
 import { addedTo, baseNamedIn, lossesFrom, openedAsItIs } from "./opening";
 import type { Draft, Drafts } from "./use-draft";
@@ -44,6 +46,18 @@ function describeLosses(verb: string, losses: string[]): string {
   return `It would ${verb} ${joinWords([...losses.slice(0, MAX_NAMED), ...more])}.`;
 }
 
+/** `base` is the shipped rule set that the file extends, if it extends one. */
+function describeAdding({ draft, version, losses }: Opened, base: PageSet | undefined): string {
+  const { dropped } = fixtureDifferences(draft.fixtures, version.fixtures);
+  const lacksBase = base !== undefined && base !== draft.shipped && base.rules.variants.length > 0;
+  return [
+    `You stay on ${draft.set.name}.`,
+    version.key === draft.key ? "Your draft already has it all." : describeLosses("replace", losses),
+    ...(dropped.length > 0 ? [`It would stop ${pluralize(dropped.length, "fixture")} from being run.`] : []),
+    ...(lacksBase ? [`It rests on ${base.name}, whose own changes would not be added.`] : []),
+  ].join(" ");
+}
+
 function open(file: SourceFile, drafts: Drafts): Message | undefined {
   const { current, sets } = drafts;
   const named = baseNamedIn(file);
@@ -77,16 +91,10 @@ function open(file: SourceFile, drafts: Drafts): Message | undefined {
   if ("refusal" in added) {
     message.lines.push(`It cannot be added to your draft. ${added.refusal[0]}`);
   } else {
-    const consequence =
-      added.version.key === current.key ? "Your draft already has it all." : describeLosses("replace", added.losses);
-    message.answers.push([
-      "Add it to my draft",
-      () => become(added, false),
-      `You stay on ${current.set.name}. ${consequence}`,
-    ]);
+    message.answers.push(["Add it to my draft", () => become(added, false), describeAdding(added, shipped)]);
   }
   if ("refusal" in asItIs) {
-    message.lines.push(`It cannot be opened as it is. ${asItIs.refusal[0]}`);
+    message.lines.push("It cannot be opened as it is. It needs something that your rules or your draft have.");
   } else {
     const switching = `The page switches to ${home.set.name}. A download then lacks whatever else ${current.set.name} and its draft have.`;
     const parts = [

@@ -1,6 +1,7 @@
 /** The two things that a variant file can mean: something to add to the draft, or a whole change of its own. */
 
 import { changedEntries } from "../../analysis/diff/rule-changes";
+import { describeJsonValue } from "../../explain/entries";
 import type { SourceFile } from "../../ruleset/format";
 import { applyVariant, loadRuleSet } from "../../ruleset/load";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
@@ -9,7 +10,7 @@ import { valuesAsList } from "../../ruleset/merge/short-forms";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
 import { formatJson } from "../../support/format-json";
-import { isObject, quote } from "../../support/text";
+import { isObject, joinWords, pluralize, quote } from "../../support/text";
 import { fixtureDifferences, fixtureKey } from "../../testing/fixture-differences";
 import type { Fixture } from "../../testing/fixtures";
 import { withVariantFixtures } from "../../testing/layers";
@@ -75,24 +76,30 @@ export function openedAsItIs(base: PageSet, file: SourceFile): Content {
   return laidOn(content, base.isShipped ? file : withoutValuesIn(content.ruleSet.definition, file), fixturesOf(base));
 }
 
-/** A parameter's values, a table's rows, or any other entry whole. */
-function partsOf({ section, name }: EntryName, definition: RuleSetDefinition): unknown[] {
+/** A parameter's values, a table's rows, or any other entry whole. Those that an analyst can name have a `name`. */
+function partsOf({ section, name }: EntryName, definition: RuleSetDefinition): { json: unknown; name?: string }[] {
   const parameter = section === "parameters" && definition.parameters.get(name);
   if (parameter) {
-    const values = valuesAsList(parameter).map(({ from, when, value, source }) => ({ from, when, value, source }));
-    return [parameter.description, ...values];
+    const values = valuesAsList(parameter).map(({ from, when, value, source }) => ({
+      json: { from, when, value, source },
+      name: `${when ? "the exception" : "the value"} ${describeJsonValue(value)}`,
+    }));
+    return [{ json: parameter.description }, ...values];
   }
   const table = section === "tables" && definition.tables.get(name);
-  return table ? [table.description, ...table.rows] : [definition[section].get(name)];
+  if (!table) return [{ json: definition[section].get(name) }];
+  return [{ json: table.description }, ...table.rows.map((row) => ({ json: row, name: `the row ${row.name}` }))];
 }
 
 /** What is the user's own, or the draft's, and would not be so in this content. An entry that only gains parts is not lost. */
 export function lossesFrom(draft: Draft, content: Content): string[] {
   const { definition } = draft.ruleSet;
   const changed = [ruleSetOf(draft.shipped), draft.base].flatMap((each) => changedEntries(each.definition, definition));
-  const entries = changed.filter((entry) => {
+  const entries = changed.flatMap((entry) => {
     const after = partsOf(entry, content.ruleSet.definition);
-    return partsOf(entry, definition).some((part) => !after.some((each) => isSameJson(each, part)));
+    const lost = partsOf(entry, definition).filter((part) => !after.some(({ json }) => isSameJson(json, part.json)));
+    const names = joinWords(lost.flatMap(({ name }) => name ?? []));
+    return lost.length === 0 ? [] : [describeEntryName(entry) + (names && ` (${names})`)];
   });
 
   const differences = [draft.shipped.fixtures, draft.baseFixtures].map((each) =>
@@ -101,12 +108,11 @@ export function lossesFrom(draft: Draft, content: Content): string[] {
   const keys = new Set(content.fixtures.map(fixtureKey));
   const titles = new Set(content.fixtures.map(({ title }) => title));
   const gone = differences.flatMap(({ written }) => written).filter(({ fixture }) => !keys.has(fixtureKey(fixture)));
-  const back = differences.flatMap(({ dropped }) => dropped).filter(({ title }) => titles.has(title));
+  const back = new Set(
+    differences.flatMap(({ dropped }) => dropped.map(({ title }) => title)).filter((title) => titles.has(title)),
+  );
   return [
-    ...new Set([
-      ...entries.map(describeEntryName),
-      ...gone.map(({ fixture }) => `the fixture ${quote(fixture.title)}`),
-      ...back.map(({ title }) => `your dropping of the fixture ${quote(title)}`),
-    ]),
+    ...new Set([...entries, ...gone.map(({ fixture }) => `the fixture ${quote(fixture.title)}`)]),
+    ...(back.size > 0 ? [`your leaving out of ${pluralize(back.size, "fixture")}`] : []),
   ];
 }

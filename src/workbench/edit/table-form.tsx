@@ -47,8 +47,13 @@ function isDollars(text: string): boolean {
 }
 
 /** The first cell of a row that cannot be read, by its row and column. */
-function needsOfRow({ name, from, through, amounts, each }: RowDraft, index: number): string | undefined {
+function needsOfRow(
+  { name, from, through, amounts, each }: RowDraft,
+  index: number,
+  rows: RowDraft[],
+): string | undefined {
   if (name.trim() === "") return `Give row ${index + 1} a name.`;
+  if (rows.findIndex((row) => row.name === name) < index) return `Two rows are called ${name}. Rename one.`;
   if (filledAmounts(amounts).length === 0) return `Fill in the amounts for ${name}.`;
   const cells = filledAmounts(amounts).map((text, size) => ({ column: `size ${size + 1}`, text }));
   if (each.trim() !== "") cells.push({ column: "Each more", text: each });

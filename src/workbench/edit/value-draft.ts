@@ -27,9 +27,12 @@ export const contentOf = ({ from, when, text, cutoffs }: Omit<ValueDraft, "sourc
   cutoffs,
 ];
 
+/** A whole date stands for its month. */
+const monthIn = (typed: string): string => parseTypedDate(typed, "month").slice(0, "YYYY-MM".length);
+
 /** The first box of a value that cannot be read, by its label. `what` is as in "value 2". */
 export function needsOfValue({ from, when, text, cutoffs }: ValueDraft, what: string, kind: Kind): string | undefined {
-  const months = cutoffs.map(([month]) => parseTypedDate(month, "month"));
+  const months = cutoffs.map(([month]) => monthIn(month));
   const [inWhen] = when === undefined ? [] : readJsonBox(when).faults;
   return [
     from.trim() !== "" && needsDateIn(`Start of ${what}`, from),
@@ -58,7 +61,7 @@ export function textOf(value: ParameterValue): string {
 /** `asText` keeps a list of codes such as "019" from becoming numbers. */
 export function parseDraftValue({ text, cutoffs }: ValueDraft, kind: Kind, asText: boolean): unknown {
   if (kind === "cutoffs")
-    return Object.fromEntries(cutoffs.map(([month, day]) => [parseTypedDate(month, "month"), parseTypedDate(day)]));
+    return Object.fromEntries(cutoffs.map(([month, day]) => [monthIn(month), parseTypedDate(day)]));
   if (kind === "number") return parseTypedNumber(text);
   if (kind === "yes or no") return text === "yes";
   if (kind === "text or date") return parseTypedDate(text);
