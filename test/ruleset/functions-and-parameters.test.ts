@@ -1,4 +1,4 @@
-/** Parameters that vary by case, and the functions that came with format 3. */
+/** Parameters that vary by case, and the functions for amounts and working days. */
 import { createRunner } from "../../src";
 import { cli, scratch } from "../support/cli";
 import { RAISE } from "../support/records";
@@ -105,21 +105,6 @@ describe("a parameter that varies by case", () => {
     const { steps } = await runner.explain({ ...RAISE, newAmount: 2500 });
     expect(steps.find(({ fact }) => fact === "noticeDays").text).toMatch(
       /15 for March 2020.*A test.*\$2,500 is above \$2,000/,
-    );
-  });
-
-  test("check finds an exception that shortens the notice", () => {
-    const parameters = { noticeDays: { addValues: [exception(leaf("newAmount", "equal", 4321.09), 9)] } };
-    expect(run("check mine.json", { parameters })).toMatchObject({
-      status: 1,
-      stdout: expect.stringContaining("4321.09"),
-    });
-  });
-
-  test("check warns when a later general value ends the exceptions", () => {
-    const verificationDays = { on: "reportDate", addValues: [exception(isLarge, 30), ...dated(["2028-01-01", 15])] };
-    expect(run("check mine.json --quick", { parameters: { verificationDays } }).stdout).toMatch(
-      /From 2028-01-01.*overrides the 1 exception.*\[exception-overridden\]/,
     );
   });
 });

@@ -15,9 +15,6 @@ export const RAISE = {
   overIrt: false,
 };
 
-/** A costly property test is small in `npm test`, and has its full size in `npm run test:slow`. */
-export const sized = (quick, thorough) => (process.env.THOROUGH ? thorough : quick);
-
 export const SEEDED = { seed: 207_497, numRuns: 300 };
 
 // Date arithmetic of the tests' own, so that they do not lean on the calendar that they check.

@@ -8,10 +8,9 @@ import { frozenJson } from "../../src/ruleset/merge/frozen";
 import { shortestVariant } from "../../src/ruleset/merge/shortest-variant";
 import { createDecider } from "../../src/runner/decider";
 import { tryOrUndefined } from "../../src/support/errors";
-import { sized } from "../support/records";
 import { COUNTY, described, inCounty, leaf, rule, SOURCE } from "../support/rules";
 
-const RUNS = sized(15, 200);
+const RUNS = 200;
 const oneOf = fc.constantFrom;
 const days = fc.integer({ min: 10, max: 30 });
 const from = oneOf("2021-03-01", "2024-07-01", "2026-01-01");
