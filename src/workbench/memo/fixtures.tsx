@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { isSameJson } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { type Fixture, hasFailed } from "../../testing/fixtures";
+import { Grid } from "../components";
 import { describeAnswers, describeMismatches } from "../results";
 import type { MemoData } from "./memo-data";
 
@@ -12,26 +13,15 @@ type Row = [title: string, old: string, now: string];
 function Answers({ headings, rows }: { headings: Row; rows: Row[] }): VNode | null {
   if (rows.length === 0) return null;
   return (
-    <table class="answers">
-      <thead>
-        <tr>
-          {headings.map((heading) => (
-            <th key={heading} scope="col">
-              {heading}
-            </th>
+    <Grid label={headings[0]} headings={headings}>
+      {rows.map((row, index) => (
+        <tr key={index}>
+          {row.map((text, column) => (
+            <td key={column}>{text}</td>
           ))}
         </tr>
-      </thead>
-      <tbody>
-        {rows.map((row, index) => (
-          <tr key={index}>
-            {row.map((text, column) => (
-              <td key={column}>{text}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </Grid>
   );
 }
 
