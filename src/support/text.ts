@@ -28,6 +28,11 @@ export function joinWords(words: readonly string[], last: "and" | "or" = "and"):
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${last} ${words.at(-1)}`;
 }
 
+/** The first few, and then how many more there are. */
+export function joinSome(words: readonly string[], most: number): string {
+  return joinWords(words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words);
+}
+
 export function withCommas(number: number | string): string {
   return String(number).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 }

@@ -108,13 +108,8 @@ function holdsFor(value: WatchedValue, values: WatchedValue[]): Condition {
 }
 
 function deadValueFinding({ parameter, position, json, at, winners }: WatchedValue, evidence: string): Finding {
-  const parts = {
-    kind: "dead value",
-    parameter,
-    position,
-    winners: [...winners].map((each) => each.position),
-    evidence,
-  } as const;
+  const positions = [...winners].map((each) => each.position);
+  const parts = { kind: "dead value", parameter, position, winners: positions, evidence } as const;
   const shown = typeof json.value === "object" ? "This value" : `The value ${quote(json.value)}`;
   const start = `${shown} of ${quote(parameter)} ${evidence}`;
   if (winners.size === 0) {
@@ -124,13 +119,8 @@ function deadValueFinding({ parameter, position, json, at, winners }: WatchedVal
   const places = [...winners].map((winner) => fileAndLine(assertDefined(winner.at))).sort();
   const named = [...places.slice(0, MAX_WINNERS_NAMED), ...(places.length > MAX_WINNERS_NAMED ? ["others"] : [])];
   const message = `${start}. Wherever it fits, a later value wins: the one at ${joinWords(named, "or")}.`;
-  return warningAt(
-    at,
-    "dead-value",
-    message,
-    "The last value that fits holds, so put this one after that, or remove it.",
-    parts,
-  );
+  const fix = "The last value that fits holds, so put this one after that, or remove it.";
+  return warningAt(at, "dead-value", message, fix, parts);
 }
 
 export function deadValueInspector(decider: Decider): Inspector {

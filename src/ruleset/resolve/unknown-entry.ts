@@ -1,4 +1,4 @@
-import { joinWords, quote } from "../../support/text";
+import { joinSome, quote } from "../../support/text";
 import type { Section } from "../format";
 import { SECTION_LABELS } from "../format";
 import { mentionsByName } from "../mentions";
@@ -24,20 +24,13 @@ export function reportUnknownEntry(
     faults.addUnknownName(`unknown-${kind}`, at, `No ${kind} is called ${quote(name)}.`, fix);
     return;
   }
-  const users = describeUsersOf(name, definition);
+  const mentions = mentionsByName(definition).get(name) ?? [];
+  const names = mentions.map((user) => `the ${SECTION_LABELS[user.section]} ${user.name}`);
+  const users = joinSome(names, MAX_USERS_NAMED);
   const message = `The ${SECTION_LABELS[disabled.section]} ${quote(name)} was disabled, and is still used by ${users}.`;
   faults.addUnknownName(`unknown-${kind}`, disabled.at, message, "Leave it on, or disable or replace those too.", {
     kind: "still used",
     entry: { section: disabled.section, name },
     users,
   });
-}
-
-/** For example: "the rule late-report and the fact amountBefore". */
-function describeUsersOf(name: string, definition: Scope["definition"]): string {
-  const users = (mentionsByName(definition).get(name) ?? []).map(
-    (user) => `the ${SECTION_LABELS[user.section]} ${user.name}`,
-  );
-  const more = users.length > MAX_USERS_NAMED ? [`${users.length - MAX_USERS_NAMED} more`] : [];
-  return joinWords([...users.slice(0, MAX_USERS_NAMED), ...more]);
 }

@@ -5,7 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import { decodeWhole } from "../../files/text/decode";
 import type { SourceFile } from "../../ruleset/format";
 import { ApplyDateError } from "../../support/errors";
-import { joinWords, pluralize, quote } from "../../support/text";
+import { joinSome, pluralize, quote } from "../../support/text";
 import { fixtureDifferences } from "../../testing/fixture-differences";
 import { FileButton, Question } from "../components";
 import type { PageSet } from "../page-data";
@@ -40,11 +40,8 @@ function tryOpening(draft: Draft, read: () => Content): Opened | { refusal: stri
   }
 }
 
-function describeLosses(verb: string, losses: string[]): string {
-  if (losses.length === 0) return `It would ${verb} nothing of yours.`;
-  const more = losses.length > MAX_NAMED ? [`${losses.length - MAX_NAMED} more`] : [];
-  return `It would ${verb} ${joinWords([...losses.slice(0, MAX_NAMED), ...more])}.`;
-}
+const describeLosses = (verb: string, losses: string[]): string =>
+  `It would ${verb} ${joinSome(losses, MAX_NAMED) || "nothing of yours"}.`;
 
 /** `base` is the shipped rule set that the file extends, if it extends one. */
 function describeAdding({ draft, version, losses }: Opened, base: PageSet | undefined): string {

@@ -10,7 +10,7 @@ import { describeTests } from "../../explain/criteria";
 import { entryLabel } from "../../explain/entries";
 import { SECTION_LABELS } from "../../ruleset/format";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import { joinWords, pluralize } from "../../support/text";
+import { joinSome, joinWords, pluralize } from "../../support/text";
 import { type Fixture, hasFailed } from "../../testing/fixtures";
 import type { MemoData } from "./memo-data";
 
@@ -19,13 +19,8 @@ export interface Caution {
   text: string;
 }
 
-const MAX_NAMED = 3;
-
 /** The memo's last sections name them all. */
-function someOf(items: string[]): string {
-  const more = items.length > MAX_NAMED ? [`${items.length - MAX_NAMED} more`] : [];
-  return joinWords([...items.slice(0, MAX_NAMED), ...more]);
-}
+const MAX_NAMED = 3;
 
 const WEAKENING_CODES = ["guarantee-changed", "guarantee-set-aside", "empty-guarantee", "no-guarantees"];
 
@@ -75,11 +70,8 @@ function exemptionCautions({ old, now, check, search, caseload }: MemoData): Cau
 
 /** The labels of the status and of the rules' own results, where they change in a move that has no effect. */
 export function unjudgedFields({ search, now }: MemoData): string[] {
-  const changed = new Set(
-    search.moves.flatMap((move) =>
-      effectsOf(move).length === 0 && move.new.status !== "error" && move.old.status !== "error" ? move.changed : [],
-    ),
-  );
+  const decided = search.moves.filter((move) => move.old.status !== "error" && move.new.status !== "error");
+  const changed = new Set(decided.flatMap((move) => (effectsOf(move).length === 0 ? move.changed : [])));
   const isOwn = (name: string): boolean => now.ruleSet.definition.results.has(name) && !isBuiltIn("results", name);
   return now.ruleSet.results
     .filter(({ name }) => changed.has(name) && (name === "status" || isOwn(name)))
@@ -114,24 +106,17 @@ function unreachedRuleCautions({ old, now, fixtures: { runs } }: MemoData): Caut
 }
 
 function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun, notCompared } }: MemoData): Caution[] {
-  const listing = (heading: string, fixtures: Fixture[], what: string): Caution[] =>
-    fixtures.length === 0
-      ? []
-      : [
-          {
-            heading,
-            text: `${pluralize(fixtures.length, "fixture")} ${what}: ${someOf(fixtures.map(({ title }) => `"${title}"`))}.`,
-          },
-        ];
+  function listing(heading: string, fixtures: Fixture[], what: string): Caution[] {
+    const titles = fixtures.map(({ title }) => `"${title}"`);
+    const text = `${pluralize(titles.length, "fixture")} ${what}: ${joinSome(titles, MAX_NAMED)}.`;
+    return titles.length > 0 ? [{ heading, text }] : [];
+  }
   const failed = runs.filter(hasFailed).map(({ fixture }) => fixture);
+  const rewritten = replaced.map(({ now }) => now);
   return [
     ...listing("Failing fixture (test case)", failed, "did not get the expected answer"),
     ...listing("Dropped fixture", dropped, "will no longer be run"),
-    ...listing(
-      "Changed fixture",
-      replaced.map(({ now }) => now),
-      "had the expected answer or the record rewritten",
-    ),
+    ...listing("Changed fixture", rewritten, "had the expected answer or the record rewritten"),
     ...notRun.map((text) => ({ heading: "Not tested", text })),
     ...(notCompared
       ? [{ heading: "The fixtures were not compared", text: `${notCompared} So one may have been lost.` }]
@@ -151,7 +136,7 @@ function sourceCautions({ old, now }: MemoData): Caution[] {
     const names = changes
       .filter((each) => each.lack === lack)
       .map((entry) => `the ${SECTION_LABELS[entry.section]} ${entryLabel(entry, now.ruleSet, old.ruleSet)}`);
-    return names.length > 0 ? [{ heading: "No source", text: `${words} ${someOf(names)}.` }] : [];
+    return names.length > 0 ? [{ heading: "No source", text: `${words} ${joinSome(names, MAX_NAMED)}.` }] : [];
   });
 }
 

@@ -77,26 +77,16 @@ function Section({ heading, effects, sentences, nobody, data }: SectionProps): V
 export function LosersAndGainers({ data }: { data: MemoData }): VNode {
   // The effects are of months and debts alone. They do not cover notice that is too short, or a letter that is not sent.
   const hasDoubt = data.check.standings.some(({ verdict }) => verdict === "broken") || unjudgedFields(data).length > 0;
-  const nobodyLoses = hasDoubt
+  const noLoser = hasDoubt
     ? 'No benefit is cut sooner or raised later, but households may lose in other ways. See "Before you sign".'
     : "No household is worse off.";
+  const noGainer = "No household is better off.";
+  const losses = lossesOf(data);
   const gains = [...found(BETTER_EFFECTS, data).values()];
   return (
     <>
-      <Section
-        heading="Who loses"
-        effects={WORSE_EFFECTS}
-        sentences={lossesOf(data)}
-        nobody={nobodyLoses}
-        data={data}
-      />
-      <Section
-        heading="Who gains"
-        effects={BETTER_EFFECTS}
-        sentences={gains}
-        nobody="No household is better off."
-        data={data}
-      />
+      <Section heading="Who loses" effects={WORSE_EFFECTS} sentences={losses} nobody={noLoser} data={data} />
+      <Section heading="Who gains" effects={BETTER_EFFECTS} sentences={gains} nobody={noGainer} data={data} />
     </>
   );
 }

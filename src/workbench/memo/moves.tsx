@@ -24,28 +24,16 @@ function describeWhoMoves(data: MemoData): string {
     verdictIn(code) === "broken" ||
     search.moves.some((move) => programOf(move) === code) ||
     Boolean(caseload?.counts.toObject().byProgram[code]);
-  const sentence = (start: string, some: string[], word: "and" | "or"): string[] =>
-    some.length === 0
-      ? []
-      : [
-          `${start} ${joinWords(
-            some.map((code) => nameOf(code, data)),
-            word,
-          )}.`,
-        ];
-  const still = codes.filter((code) => !moves(code));
+  function sentence(start: string, some: string[], last: "and" | "or"): string[] {
+    const names = some.map((code) => nameOf(code, data));
+    return names.length > 0 ? [`${start} ${joinWords(names, last)}.`] : [];
+  }
+  const proved = codes.filter((code) => !moves(code) && verdictIn(code) === "proved");
+  const searched = codes.filter((code) => !moves(code) && !proved.includes(code));
   return [
     ...sentence("Some results change in", codes.filter(moves), "and"),
-    ...sentence(
-      "It is proved that none changes in",
-      still.filter((code) => verdictIn(code) === "proved"),
-      "or",
-    ),
-    ...sentence(
-      "A search, which is no proof, found no change in",
-      still.filter((code) => verdictIn(code) !== "proved"),
-      "or",
-    ),
+    ...sentence("It is proved that none changes in", proved, "or"),
+    ...sentence("A search, which is no proof, found no change in", searched, "or"),
   ].join(" ");
 }
 
@@ -124,7 +112,6 @@ function Caseload({ caseload: { read, errors, counts }, data }: { caseload: Memo
     <article>
       <p class="what">
         In the caseload: {pluralize(read, "record")} read, {withCommas(moved)} moved.
-        {errors > 0 && ` ${pluralize(errors, "record")} could not be decided by either rule set.`}
       </p>
       {moved > 0 && (
         <div class="counts">
