@@ -100,7 +100,7 @@ function describeReasonChange(reasons: string): string {
   return old === now ? `Still ${old}` : reasons.replace(" -> ", " becomes ");
 }
 
-function Caseload({ caseload: { read, errors, counts }, data }: { caseload: MemoCaseload; data: MemoData }): VNode {
+function Caseload({ caseload: { read, counts }, data }: { caseload: MemoCaseload; data: MemoData }): VNode {
   const { moved, byProgram, byApplyReason, byMonths } = counts.toObject();
   // A record that is an error may hold any text in place of a program, and no record's value may be shown.
   const known = Object.entries(byProgram).filter(([code]) =>
