@@ -15,7 +15,8 @@ const REASONS = weighted({
 
 export const COLUMNS = (
   "id,caseId,program,changeReason,reportDate,verifiedDate,beginDate,runDate,periodStart,periodEnd," +
-  "initialAuthorizationDate,previousAmount,newAmount,overIrt,householdIncome,householdSize,priorApplyDate,priorApplyReason"
+  "initialAuthorizationDate,previousAmount,newAmount,overIrt,householdIncome,householdSize,priorApplyDate,priorApplyReason," +
+  "noLongerAnticipated"
 ).split(",");
 
 const COLUMNS_2026 = ["infoSource", "cashAidChanged", "expectedToContinue", "knownDate"];
@@ -117,6 +118,7 @@ export function* caseload(count, { in2026 = false, counties = 0 } = {}) {
         priorApplyReason: "Mid Period - Negative",
       });
     }
+    if (index % 50 === 49) record.noLongerAnticipated = true;
     if (counties > 0) record.county = `C${between(0, counties - 1)}`;
     if (in2026) {
       Object.assign(record, {
