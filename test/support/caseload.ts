@@ -164,6 +164,7 @@ export function* historyCaseload(count, { changes = 1 } = {}) {
         initialAuthorizationDate: undefined,
         priorApplyDate: undefined,
         priorApplyReason: undefined,
+        noLongerAnticipated: undefined,
       });
       if (place === 0) first = record;
     }
