@@ -115,6 +115,15 @@ test("a second release to the same file keeps the first beside it, and never rep
   expect([`${first}.json`, "frozen.json"].map((name) => readRuleSet(join(cwd, name)).hash)).toEqual([first, second]);
 });
 
+test("an earlier release that cannot be read is not replaced, and a device is written to", () => {
+  // Permissions do not stop root, so the file is made too large to read instead.
+  const earlier = cli("freeze default -o -").stdout + " ".repeat(6 * 2 ** 20);
+  const cwd = scratch({ "frozen.json": earlier });
+  expect(cli("freeze calfresh-2026 -o frozen.json", { cwd }).status).toBe(2);
+  expect(readFileSync(join(cwd, "frozen.json"), "utf8") === earlier).toBe(true);
+  expect(cli("freeze default -o /dev/null", { cwd }).status).toBe(0);
+});
+
 test("a frozen file keeps the order of its columns when its keys are sorted", () => {
   const own = { workerName: described({ type: "text" }), county: described({ type: "text" }) };
   const cwd = scratch({ "v.json": { extends: "default", fields: own, results: own } });

@@ -1,21 +1,21 @@
 import { dirname, join, resolve } from "node:path";
 import { isFolder, kindAt, readJsonFile, shortPath } from "../../files/json-files";
 import { writeWhole } from "../../files/output/sink";
-import { refuseOverwrite, targetOf } from "../../files/output/targets";
+import { isOrdinaryFile, refuseOverwrite, targetOf } from "../../files/output/targets";
 import { findRules } from "../../files/rule-files";
 import { filesOf } from "../../ruleset/format";
 import { loadRuleSet } from "../../ruleset/load";
 import { frozenJson } from "../../ruleset/merge/frozen";
-import { ApplyDateError, tryOrUndefined } from "../../support/errors";
+import { ApplyDateError } from "../../support/errors";
 import { formatJson } from "../../support/format-json";
 import { printError } from "../terminal";
 
 /** An appeal needs the rules that decided it, so a frozen file of other rules is copied before it is replaced. */
 async function keepEarlierRelease(path: string, hash: string): Promise<void> {
   const target = targetOf(path);
-  if (typeof target !== "string") return;
-  // There may be nothing there yet, or a device.
-  const text = tryOrUndefined(() => readJsonFile(target).text) ?? "";
+  if (typeof target !== "string" || !isOrdinaryFile(target)) return;
+  // A file that cannot be read may be a release, so that error stops the command.
+  const { text } = readJsonFile(target);
   const earlier = /"frozen"\s*:\s*"(r[0-9a-f]{11})"/.exec(text)?.[1];
   if (earlier === undefined || earlier === hash) return;
   const copy = shortPath(join(dirname(target), `${earlier}.json`));

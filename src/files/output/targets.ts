@@ -21,6 +21,9 @@ function identityOf(file: string | number): string | undefined {
   }
 }
 
+/** Not a device, a pipe or a folder, and not a path where nothing is. */
+export const isOrdinaryFile = (path: string): boolean => Boolean(identityOf(path));
+
 /**
  * One of the process's own streams, by its number; or a path with its links followed, whether or not anything is
  * there yet. A stream must be written to: replacing the file behind it would lose all else that it holds.
