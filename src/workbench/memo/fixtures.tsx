@@ -13,15 +13,17 @@ type Row = [title: string, old: string, now: string];
 function Answers({ headings, rows }: { headings: Row; rows: Row[] }): VNode | null {
   if (rows.length === 0) return null;
   return (
-    <Grid label={headings[0]} headings={headings}>
-      {rows.map((row, index) => (
-        <tr key={index}>
-          {row.map((text, column) => (
-            <td key={column}>{text}</td>
-          ))}
-        </tr>
-      ))}
-    </Grid>
+    <div class="answers">
+      <Grid label={headings[0]} headings={headings}>
+        {rows.map((row, index) => (
+          <tr key={index}>
+            {row.map((text, column) => (
+              <td key={column}>{text}</td>
+            ))}
+          </tr>
+        ))}
+      </Grid>
+    </div>
   );
 }
 
