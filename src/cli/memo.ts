@@ -27,7 +27,8 @@ export function memoInputs(names: string[]): string[] {
   return names.flatMap((name) => {
     const project = tryOrUndefined(() => findProject(name, undefined));
     const original = findOriginal(findRules(name));
-    return [...(project ? inputsOf(project) : []), ...(original ? filesOf(original).map((file) => file.name) : [])];
+    const originalFiles = original ? filesOf(original).map((file) => file.name) : [];
+    return project ? [...inputsOf(project), ...originalFiles] : originalFiles;
   });
 }
 

@@ -52,8 +52,10 @@ export function givingWayToOwnNames(definition: RuleSetDefinition): RuleSetDefin
   const setAside = readersOfLaterFields(definition)
     .filter(isInherited)
     .flatMap(({ section, name, reads }): SetAside[] => {
-      const [taken, taker] = [...takers].find(([each]) => reads.includes(each)) ?? [];
-      return taken && taker ? [{ section, name, ...describeClash(taken, taker, definition) }] : [];
+      for (const [taken, taker] of takers) {
+        if (reads.includes(taken)) return [{ section, name, ...describeClash(taken, taker, definition) }];
+      }
+      return [];
     });
   const reduced = withoutEntries(definition, setAside, isInherited);
   reduced.setAside.push(...setAside);

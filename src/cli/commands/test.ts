@@ -82,7 +82,8 @@ function coverageLines(suite: Suite, runs: FixtureRun[], isBrief: boolean): stri
       : []),
   ];
   if (parts.length === 0) return [];
-  return [...(isBrief ? [] : gaps), `Coverage${covers ? " of what the variant changes" : ""}: ${parts.join("; ")}.`];
+  const summary = `Coverage${covers ? " of what the variant changes" : ""}: ${parts.join("; ")}.`;
+  return isBrief ? [summary] : [...gaps, summary];
 }
 
 async function reportMutation(suite: Suite, options: ProofOptions): Promise<boolean> {
