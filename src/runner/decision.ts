@@ -37,8 +37,14 @@ export interface HistoryStep {
   /** This change or an earlier one is out of scope, so results leave the two amounts blank. */
   isOutOfScope: boolean;
   noticeGivenFor: Day | null;
-  /** If the rules were given an earlier run date: that date, and the month whose notice had gone out by then. */
-  earlierRun: { date: Day; noticeGivenFor: Day } | undefined;
+  /** Undefined when the rules were given the real run date. */
+  earlierRun: EarlierRun | undefined;
+}
+
+/** The month that an earlier run set for a change, and the last day on which it could have done so. */
+export interface EarlierRun {
+  date: Day;
+  noticeGivenFor: Day;
 }
 
 /** What the benefit month is authorized on now, and the last day on which notice of a higher amount can be mailed. */

@@ -1,14 +1,16 @@
 /** The further fields that a history reads, and the further results that it gives. */
 
 import { extraField } from "../../ruleset/extra-field";
-import type { FactDefinition, Field, ResultField, RuleSet } from "../../ruleset/model";
+import type { FactDefinition, FactValues, Field, ResultField, RuleSet } from "../../ruleset/model";
 import { NO_SLOT } from "../../ruleset/model";
 import { MAX_NUMBER } from "../../ruleset/resolve/fields";
 import { typeOfField } from "../../ruleset/resolve/types";
 import { ownFieldHeaded } from "../../ruleset/taken-names";
+import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
 import { memoByObject } from "../../support/memo";
 import { joinWords } from "../../support/text";
+import type { HistoryStep } from "../decision";
 import { STAND_IN_DAYS } from "../settings";
 
 export const SOURCE_ID: Field = { ...extraField("sourceId", "id"), required: true };
@@ -40,7 +42,6 @@ export const HISTORY_DESCRIPTIONS: Readonly<Record<string, string>> = {
 /** The records that agree in these fields are one history. */
 export const KEY_FIELDS = ["caseId", "program", "sourceId", "benefitMonth"] as const;
 
-/** Their values follow a record's other facts, in this order. */
 const HISTORY_RESULTS = [
   { name: "sourceId", kind: "id", label: "source id" },
   { name: "comparedWith", kind: "money", label: "compared with" },
@@ -91,3 +92,19 @@ function historyResults({ results, facts }: RuleSet): ResultField[] {
 export const withHistoryColumns = memoByObject(
   (ruleSet: RuleSet): RuleSet => ({ ...ruleSet, fields: historyFields(ruleSet), results: historyResults(ruleSet) }),
 );
+
+/** Gives a function that adds the further results to a record's facts. `ruleSet` is from `withHistoryColumns`. */
+export function createResultWriter({
+  results,
+}: RuleSet): (facts: FactValues, sourceId: string | null, step: HistoryStep) => void {
+  const slots = Object.fromEntries(
+    HISTORY_RESULTS.map(({ name }) => [name, assertDefined(results.find((result) => result.name === name)).fact.slot]),
+  ) as Record<(typeof HISTORY_RESULTS)[number]["name"], number>;
+  return (facts, sourceId, step) => {
+    facts[slots.sourceId] = sourceId;
+    facts[slots.comparedWith] = step.comparedWith;
+    facts[slots.countedAmount] = step.isOutOfScope ? null : step.counted;
+    facts[slots.noticedAmount] = step.isOutOfScope ? null : step.noticed;
+    facts[slots.noticeGivenFor] = step.noticeGivenFor;
+  };
+}

@@ -5,9 +5,9 @@
  */
 
 import type { Day } from "../../calendar/days";
-import { formatDay, formatMonth, isoDay } from "../../calendar/days";
+import { isoDay } from "../../calendar/days";
 import type { FactValues, Field } from "../../ruleset/model";
-import { factNamed, readFact } from "../../ruleset/model";
+import { factNamed } from "../../ruleset/model";
 import { memoByObject } from "../../support/memo";
 import type { Decider } from "../decider";
 import type { Decision, HistoryStep, Trace } from "../decision";
@@ -17,9 +17,12 @@ import { createResultBuilder } from "../result";
 import type { Settings } from "../settings";
 import { NO_SETTINGS } from "../settings";
 import type { FieldError } from "../types";
-import { createDeadlineReader, createStepBuilder, monthOf } from "./amounts";
-import { BUDGETED_AMOUNT, withHistoryColumns } from "./columns";
+import { createStepBuilder } from "./amounts";
+import { BUDGETED_AMOUNT, createResultWriter, withHistoryColumns } from "./columns";
+import { createEarlierRuns } from "./earlier-run";
+import type { History } from "./grouping";
 import { createGrouper, earlierErrorMessage } from "./grouping";
+import type { HistoryInputs } from "./inputs";
 import { createInputReader } from "./inputs";
 import type { Reports } from "./overtaking";
 import { createOvertaking, NO_LONGER_ANTICIPATED } from "./overtaking";
@@ -36,72 +39,54 @@ export function withHistory(decider: Decider): Decider {
   const readInputs = createInputReader(ruleSet.fields);
   const historyOf = createGrouper<HistoryState>();
   const stepOf = createStepBuilder(ruleSet);
-  const resultOf = createResultBuilder(ruleSet);
   const overtaking = createOvertaking(ruleSet);
-  const deadlineFor = createDeadlineReader(ruleSet);
-  const { warningsFact } = ruleSet;
+  const earlierRuns = createEarlierRuns(ruleSet);
+  const writeResults = createResultWriter(ruleSet);
+  const resultOf = createResultBuilder(ruleSet);
   const runDate = factNamed(ruleSet, "runDate");
-  const reportDate = factNamed(ruleSet, "reportDate");
-  const earliestDecrease = factNamed(ruleSet, "earliestDecreaseDate");
-  const earliestCut = (facts: FactValues): Day | null => monthOf(readFact(facts, earliestDecrease) as Day | null);
 
   async function decideChange(record: InputRecord, settings: Settings, askRules: Decider["decide"]): Promise<Decision> {
+    // 1. Find the record's history. After an error, none of it can be decided.
     const inputs = readInputs(record, settings);
     const history = historyOf(inputs, record.line);
     if (history?.error) return rejected(record, [{ field: WHOLE_RECORD, message: history.error }]);
     const previous = history?.state?.step;
     const reports = history?.state?.reports;
-    const fail = (decision: Decision): Decision => {
-      if (history) history.error = earlierErrorMessage(record.line);
-      return { ...decision, record };
-    };
 
-    // 1. Decide it against what the month counts so far, and as no longer anticipated if a fall has overtaken it.
+    // 2. Decide it against what the month counts so far, and as no longer anticipated if a fall has overtaken it.
     const overtakenBy = overtaking?.fallOvertaking(record, reports);
-    const compared = withPreviousAmount(record, previous?.counted);
-    const change = overtakenBy ? asNoLongerAnticipated(compared) : compared;
-    let decision = await askRules(change, settings);
-    // Only the first record's budget is read.
-    const inputErrors = previous ? inputs.errors.filter(({ field }) => field !== BUDGETED_AMOUNT.name) : inputs.errors;
-    if (!history || inputErrors.length > 0) return fail(rejected(record, allErrors(decision, inputErrors)));
-    const firstFacts = decision.facts;
-    if (decision.errors || !firstFacts) return fail(decision);
+    const change = withPreviousAmount(overtakenBy ? asNoLongerAnticipated(record) : record, previous?.counted);
+    let decision = withInputErrors(await askRules(change, settings), inputs, previous);
+    if (!history || !isDecided(decision)) return stopHistory(history, record, decision);
 
-    // 2. If notice was already given for an earlier month, decide it as on that month's last mailing day.
+    // 3. If an earlier run set its month, decide it as on that month's last mailing day.
     const { noticeGivenFor, budgetedAmount } = inputs;
-    let facts = firstFacts;
-    let earlierRun: HistoryStep["earlierRun"];
-    if (noticeGivenFor !== null && (earliestCut(facts) ?? noticeGivenFor) > noticeGivenFor) {
-      const deadline = deadlineFor(facts, noticeGivenFor);
-      if (deadline < (readFact(facts, runDate) as Day)) {
-        earlierRun = { date: deadline, noticeGivenFor };
-        decision = await askRules(change, { ...settings, runDate: deadline });
-        if (decision.errors || !decision.facts) return fail(decision);
-        facts = decision.facts;
-      }
-      // With a budget the amount does not rest on this month, and a corrected report date must not stop the history.
-      const hasBudget = previous ? previous.budget !== undefined : budgetedAmount !== null;
-      if (!hasBudget && deadline < (readFact(facts, reportDate) as Day) && earliestCut(facts) !== null) {
-        return fail(rejected(record, [impossibleNotice(noticeGivenFor, deadline)]));
-      }
-      facts[runDate.slot] = readFact(firstFacts, runDate);
-      facts[warningsFact.slot] = readFact(firstFacts, warningsFact);
+    let { facts } = decision;
+    const earlierRun = earlierRuns.find(facts, noticeGivenFor);
+    if (earlierRun) {
+      decision = await askRules(decision.record, { ...settings, runDate: earlierRun.date });
+      if (!isDecided(decision)) return stopHistory(history, record, decision);
+      earlierRuns.restoreToday(decision.facts, facts);
+      facts = decision.facts;
     }
 
-    // 3. Work out which month it cuts, and what the benefit month now counts.
+    // 4. Work out which month it cuts, and what the benefit month now counts.
     const benefitMonth = inputs.benefitMonth as Day;
     const step = stepOf(facts, { previous, benefitMonth, budgetedAmount, noticeGivenFor, earlierRun, overtakenBy });
-    if (previous && step.beginDate < previous.beginDate) return fail(rejected(record, [outOfOrder(previous)]));
+    const error = errorInSequence(facts, step);
+    if (error) return stopHistory(history, record, rejected(record, [error]));
+
+    // 5. Remember it for the next change, and add the history's own results.
     history.state = { step, reports: overtaking?.reportsAfter(facts, reports) };
-    const { comparedWith, counted, noticed, isOutOfScope } = step;
-    facts.push(
-      inputs.sourceId,
-      comparedWith,
-      isOutOfScope ? null : counted,
-      isOutOfScope ? null : noticed,
-      step.noticeGivenFor,
-    );
+    writeResults(facts, inputs.sourceId, step);
     return { record, facts, rule: decision.rule, errors: undefined, step };
+  }
+
+  function errorInSequence(facts: FactValues, step: HistoryStep): FieldError | undefined {
+    const { previous, earlierRun, budget } = step;
+    // With a budget the amount does not rest on the stored month, and a corrected report date must not stop the history.
+    const error = earlierRun && !budget ? earlierRuns.errorIfImpossible(facts, earlierRun) : undefined;
+    return error ?? (previous && step.beginDate < previous.beginDate ? outOfOrder(previous) : undefined);
   }
 
   async function trace(record: InputRecord, settings = NO_SETTINGS): Promise<Trace> {
@@ -149,15 +134,25 @@ const rejected = (record: InputRecord, errors: FieldError[]): Decision => ({
   errors,
 });
 
-/** A record that cannot be read at all has that one error, and not one for each field that it seems to lack. */
-function allErrors({ record, errors = [] }: Decision, inputErrors: FieldError[]): FieldError[] {
-  if (record.errors?.some(({ field }) => field === WHOLE_RECORD)) return errors;
-  return [...errors, ...inputErrors.filter(({ field }) => !errors.some((error) => error.field === field))];
+const isDecided = (decision: Decision): decision is Decision & { facts: FactValues } =>
+  decision.facts !== undefined && decision.errors === undefined;
+
+/** Gives the failed decision, and makes an error of each later record of its history. */
+function stopHistory(history: History<HistoryState> | undefined, record: InputRecord, failed: Decision): Decision {
+  if (history) history.error = earlierErrorMessage(record.line);
+  return { ...failed, record };
 }
 
-function impossibleNotice(month: Day, deadline: Day): FieldError {
-  const why = `The deadline for ${formatMonth(month)} was ${formatDay(deadline)}, before this change was reported.`;
-  return { field: "noticeGivenFor", message: `noticeGivenFor cannot be so early. ${why} Correct it, or clear it.` };
+/** Adds the errors in the cells that only a history reads. */
+function withInputErrors(decision: Decision, inputs: HistoryInputs, previous: HistoryStep | undefined): Decision {
+  // Only the first record's budget is read.
+  const inputErrors = previous ? inputs.errors.filter(({ field }) => field !== BUDGETED_AMOUNT.name) : inputs.errors;
+  if (inputErrors.length === 0) return decision;
+  const { record, errors = [] } = decision;
+  // A record that cannot be read at all has that one error, and not one for each field that it seems to lack.
+  if (record.errors?.some(({ field }) => field === WHOLE_RECORD)) return rejected(record, errors);
+  const further = inputErrors.filter(({ field }) => !errors.some((error) => error.field === field));
+  return rejected(record, [...errors, ...further]);
 }
 
 function outOfOrder(previous: HistoryStep): FieldError {
