@@ -10,6 +10,7 @@ type Step = Explanation["steps"][number];
 function describeComparison({ previous, comparedWith, benefitMonth }: HistoryStep): string {
   const start = `Compared with ${formatDollars(comparedWith)}`;
   if (!previous) return `${start}, which the budget held before any of this source's changes.`;
+  if (comparedWith !== previous.counted) return `${start}, which stood when this raise was reported.`;
   if (previous.newAmount === previous.comparedWith)
     return `${start}, since the report before this one changed nothing.`;
   const direction = previous.newAmount > previous.comparedWith ? "raise" : "drop";

@@ -33,7 +33,7 @@ export interface HistoryStep {
   /** Undefined when the history has no `budgetedAmount`. */
   budget: Budget | undefined;
   /** The fall above it that came later, if there is one. The rules were then told that it is no longer anticipated. */
-  overtakenBy: Fall | undefined;
+  overtakenBy: Report | undefined;
   /** This change or an earlier one is out of scope, so results leave the two amounts blank. */
   isOutOfScope: boolean;
   noticeGivenFor: Day | null;
@@ -53,8 +53,8 @@ export interface Budget {
   deadline: Day;
 }
 
-/** A change whose amount is below the one that was reported above it. */
-export interface Fall {
+/** What one change says, whether or not it counts. */
+export interface Report {
   newAmount: number;
   beginDate: Day;
   reportDate: Day;

@@ -163,6 +163,37 @@ describe("a change that is overtaken", () => {
   });
 });
 
+describe("a raise that is not coming, below a higher amount that was reported later", () => {
+  const PROMOTION = change(2000, "04-01", "03-05", { overIrt: true, budgetedAmount: 2000 });
+  const withdrawn = (more) => change(1500, "05-01", "02-10", { noLongerAnticipated: true, ...more });
+  const inMay = async (records, rules) => (await decide(records, "04-05", "05", { rules })).at(-1);
+  const NOT_COUNTED = { status: "pending", comparedWith: 1200, countedAmount: 2000, noticedAmount: 2000 };
+
+  test.each(["default", "calfresh-2026", "before-ca-207497", "test/release-5/frozen.json"])(
+    "is no drop under %s, whether it is withdrawn or overtaken",
+    async (rules) => {
+      expect(await inMay([PROMOTION, withdrawn()], rules)).toMatchObject(NOT_COUNTED);
+      const dip = change(1100, "02-20", "02-20", { budgetedAmount: 2000 });
+      expect(await inMay([dip, PROMOTION, withdrawn({ noLongerAnticipated: null })], rules)).toMatchObject(NOT_COUNTED);
+    },
+  );
+
+  test("is no fall, so it overtakes nothing", async () => {
+    const announced = change(2400, "05-02", "02-01", { overIrt: true });
+    expect(await inMay([PROMOTION, withdrawn(), announced])).toMatchObject({ status: "applied", comparedWith: 2000 });
+  });
+
+  // biome-ignore format: a table
+  test.each([
+    ["it was reported on the day of the higher amount", { reportDate: "2027-03-05", verifiedDate: "2027-03-05" }, "default"],
+    ["it has a prior Apply Date", { priorApplyDate: "2027-05-01" }, "default"],
+    ["the rules have no row 3a", {}, "test/release-4/frozen.json"],
+    ["row 3a is disabled", { verifiedDate: "2027-02-11" }, { extends: "default", disable: ["shipped-no-longer-anticipated"] }],
+  ])("is still a drop if %s", async (_title, more, rules) => {
+    expect(await inMay([PROMOTION, withdrawn(more)], rules)).toMatchObject({ comparedWith: 2000, countedAmount: 1500 });
+  });
+});
+
 describe("a notice that was already given", () => {
   test("keeps the first decision's warnings, though the earlier run date is before the proof", async () => {
     const record = { ...noticed("2027-03"), verifiedDate: "2027-02-25" };

@@ -63,7 +63,7 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
       : null;
 
     const counts = appliesInMonth(facts) === true;
-    const counted = counts ? newAmount : comparedWith;
+    const counted = counts ? newAmount : (previous?.counted ?? comparedWith);
     const budget = budgetAfter(facts, start, counts);
     let noticed = previous?.noticed ?? comparedWith;
     if (budget) {

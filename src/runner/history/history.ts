@@ -7,7 +7,7 @@
 import type { Day } from "../../calendar/days";
 import { isoDay } from "../../calendar/days";
 import type { FactValues, Field } from "../../ruleset/model";
-import { factNamed } from "../../ruleset/model";
+import { factNamed, readFact } from "../../ruleset/model";
 import { memoByObject } from "../../support/memo";
 import type { Decider } from "../decider";
 import type { Decision, HistoryStep, Trace } from "../decision";
@@ -24,13 +24,13 @@ import type { History } from "./grouping";
 import { createGrouper, earlierErrorMessage } from "./grouping";
 import type { HistoryInputs } from "./inputs";
 import { createInputReader } from "./inputs";
-import type { Reports } from "./overtaking";
 import { createOvertaking, NO_LONGER_ANTICIPATED } from "./overtaking";
+import { createReportReader, Reports } from "./reports";
 
 /** What a history's changes so far have left. */
 interface HistoryState {
   step: HistoryStep;
-  reports: Reports | undefined;
+  reports: Reports;
 }
 
 /** A decider for one job or one call. It remembers, so give it every record in order, and one at a time. */
@@ -43,7 +43,9 @@ export function withHistory(decider: Decider): Decider {
   const earlierRuns = createEarlierRuns(ruleSet);
   const writeResults = createResultWriter(ruleSet);
   const resultOf = createResultBuilder(ruleSet);
+  const reportOf = createReportReader(ruleSet);
   const runDate = factNamed(ruleSet, "runDate");
+  const status = factNamed(ruleSet, "status");
 
   async function decideChange(record: InputRecord, settings: Settings, askRules: Decider["decide"]): Promise<Decision> {
     // 1. Find the record's history. After an error, none of it can be decided.
@@ -51,15 +53,23 @@ export function withHistory(decider: Decider): Decider {
     const history = historyOf(inputs, record.line);
     if (history?.error) return rejected(record, [{ field: WHOLE_RECORD, message: history.error }]);
     const previous = history?.state?.step;
-    const reports = history?.state?.reports;
+    const earlierReports = history?.state?.reports;
 
     // 2. Decide it against what the month counts so far, and as no longer anticipated if a fall has overtaken it.
-    const overtakenBy = overtaking?.fallOvertaking(record, reports);
+    const overtakenBy = earlierReports && overtaking?.fallOvertaking(record, earlierReports);
     const change = withPreviousAmount(overtakenBy ? asNoLongerAnticipated(record) : record, previous?.counted);
-    let decision = withInputErrors(await askRules(change, settings), inputs, previous);
+    let decision = await askRules(change, settings);
+
+    // 3. A raise that is not coming must not pass for a drop. Decide it against the amount that it was a raise from.
+    const raisedFrom = earlierReports && decision.facts && overtaking?.amountRaisedFrom(decision.facts, earlierReports);
+    if (raisedFrom !== undefined) {
+      const asRaise = await askRules(withPreviousAmount(change, raisedFrom), settings);
+      if (isLeftUncounted(asRaise)) decision = asRaise;
+    }
+    decision = withInputErrors(decision, inputs, previous);
     if (!history || !isDecided(decision)) return stopHistory(history, record, decision);
 
-    // 3. If an earlier run set its month, decide it as on that month's last mailing day.
+    // 4. If an earlier run set its month, decide it as on that month's last mailing day.
     const { noticeGivenFor, budgetedAmount } = inputs;
     let { facts } = decision;
     const earlierRun = earlierRuns.find(facts, noticeGivenFor);
@@ -70,16 +80,23 @@ export function withHistory(decider: Decider): Decider {
       facts = decision.facts;
     }
 
-    // 4. Work out which month it cuts, and what the benefit month now counts.
+    // 5. Work out which month it cuts, and what the benefit month now counts.
     const benefitMonth = inputs.benefitMonth as Day;
     const step = stepOf(facts, { previous, benefitMonth, budgetedAmount, noticeGivenFor, earlierRun, overtakenBy });
     const error = errorInSequence(facts, step);
     if (error) return stopHistory(history, record, rejected(record, [error]));
 
-    // 5. Remember it for the next change, and add the history's own results.
-    history.state = { step, reports: overtaking?.reportsAfter(facts, reports) };
+    // 6. Remember it for the next change, and add the history's own results.
+    const reports = earlierReports ?? new Reports(step.comparedWith);
+    reports.add(reportOf(facts), overtaking?.standingOf(facts) ?? "current");
+    history.state = { step, reports };
     writeResults(facts, inputs.sourceId, step);
     return { record, facts, rule: decision.rule, errors: undefined, step };
+  }
+
+  /** A rule that comes first may apply even a withdrawn raise, as a prior Apply Date does. */
+  function isLeftUncounted(decision: Decision): boolean {
+    return isDecided(decision) && readFact(decision.facts, status) !== "applied";
   }
 
   function errorInSequence(facts: FactValues, step: HistoryStep): FieldError | undefined {
