@@ -15,6 +15,9 @@ const uncorrected = (text) =>
     .split("\n")
     .filter((line) => !line.includes("overtaken-2"));
 
+/** Rules that still count that raise now say that it undoes newer news. */
+const warnedOf = (text) => text.replace(/("overtaken-2".*"warnings":\[)/, '$1"older-news"');
+
 /** The same variants, with the shipped rules under them in place of the stored folder. */
 function overDefault() {
   const names = ["county.json", "own-names.json", "histories.ndjson"];
@@ -28,7 +31,7 @@ test.each([
   ["over-frozen-results.ndjson", ["over-frozen.json"]],
   ["own-names-results.ndjson", ["own-names.json", OWN_KEYS]],
 ])("histories keep %s and their hash, under %j", (results, args) => {
-  expect(client(cwd, ...args)).toBe(stored(results));
+  expect(client(cwd, ...args)).toBe(warnedOf(stored(results)));
 });
 
 test("a variant keeps its answers over default", () => {
@@ -37,7 +40,7 @@ test("a variant keeps its answers over default", () => {
 
 test("a user's own fields keep their meaning over default", () => {
   expect(withoutHash(client(overDefault(), "own-names.json", OWN_KEYS))).toBe(
-    withoutHash(stored("own-names-results.ndjson")),
+    withoutHash(warnedOf(stored("own-names-results.ndjson"))),
   );
 });
 

@@ -8,7 +8,7 @@ import type { Explanation, Result } from "../runner/types";
 import { capitalize, joinWords, printable } from "../support/text";
 import { changedEntriesBehind } from "./changed-entries";
 import { criteriaOf, criterionText } from "./criteria";
-import { describeHistoryInputs, describeHistoryResults } from "./history";
+import { describeHistoryInputs, describeHistoryResults, describeHistoryWarning } from "./history";
 import { describeWorking } from "./working";
 
 export function explain(ruleSet: RuleSet, { result, facts, rule, step }: Trace): Explanation {
@@ -23,7 +23,7 @@ export function explain(ruleSet: RuleSet, { result, facts, rule, step }: Trace):
     missed: decided ? missedRules(ruleSet, rule, facts) : [],
     warnings: (decided ? result.warnings : []).map((code) => ({
       code,
-      description: ruleSet.definition.warnings.get(code)?.description ?? "",
+      description: describeHistoryWarning(code, step) ?? ruleSet.definition.warnings.get(code)?.description ?? "",
     })),
     changedEntries: facts && rule ? changedEntriesBehind(ruleSet, rule, facts) : [],
   };

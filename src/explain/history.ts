@@ -3,6 +3,7 @@
 import { formatDay, formatMonth, formatMonthName } from "../calendar/days";
 import { formatDollars } from "../ruleset/format-value";
 import type { HistoryStep } from "../runner/decision";
+import { OLDER_NEWS } from "../runner/history/columns";
 import type { Explanation } from "../runner/types";
 
 type Step = Explanation["steps"][number];
@@ -62,4 +63,12 @@ export function describeHistoryResults(step: HistoryStep): Step[] {
     });
   }
   return steps;
+}
+
+/** Undefined for a warning that the rules gave. */
+export function describeHistoryWarning(code: string, step: HistoryStep | undefined): string | undefined {
+  if (code !== OLDER_NEWS || !step?.reverses) return undefined;
+  const { newAmount, reportDate } = step.reverses;
+  const newer = `the change to ${formatDollars(newAmount)}, which was reported later, on ${formatDay(reportDate)}`;
+  return `This change undoes ${newer}. Ask the household which is true, and enter that one again.`;
 }

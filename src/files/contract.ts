@@ -29,7 +29,7 @@ function orNull(schema: Schema): Schema {
   };
 }
 
-/** An enum may not be empty, and a rule set may have no warnings. */
+/** An enum may not be empty, so text with no listed values has none. */
 const oneOf = (texts: Iterable<string>, all = [...texts]): Schema => ({
   ...TEXT,
   ...(all.length > 0 && { enum: all }),
@@ -79,11 +79,12 @@ function recordSchema({ fields, definition }: RuleSet): Schema {
   };
 }
 
-function resultValueSchema({ name, kind, choices }: ResultField, { rules, warnings }: RuleSet): Schema {
+function resultValueSchema({ name, kind, choices }: ResultField): Schema {
   if (name === "ruleSet") return HASH;
-  if (name === "rule") return oneOf(rules.map(({ json }) => json.name));
+  // A release may add a rule or a warning, and classes that were generated before it must still read the name.
+  if (name === "rule") return TEXT;
+  if (kind === "list") return { type: "array", items: TEXT };
   if (name === "status") return oneOf([...(choices?.codes ?? []), "error"]);
-  if (kind === "list") return { type: "array", items: oneOf(warnings.map(({ json }) => json.name)) };
   const byKind: Record<typeof kind, Schema> = {
     date: DATE_TEXT,
     month: MONTH_TEXT,
@@ -102,7 +103,7 @@ function resultSchema(ruleSet: RuleSet): Schema {
       title: result.label,
       description: ruleSet.definition.results.get(result.name)?.description ?? HISTORY_DESCRIPTIONS[result.name],
     };
-    return [result.name, { ...about, ...resultValueSchema(result, ruleSet) }];
+    return [result.name, { ...about, ...resultValueSchema(result) }];
   });
   const ofError = {
     line: COUNT,

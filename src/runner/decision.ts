@@ -34,6 +34,8 @@ export interface HistoryStep {
   budget: Budget | undefined;
   /** The fall above it that came later, if there is one. The rules were then told that it is no longer anticipated. */
   overtakenBy: Report | undefined;
+  /** A change above it that was reported later, and that it undoes. It then has the warning `older-news`. */
+  reverses: Report | undefined;
   /** This change or an earlier one is out of scope, so results leave the two amounts blank. */
   isOutOfScope: boolean;
   noticeGivenFor: Day | null;

@@ -48,6 +48,20 @@ raise,B1,job,CF,Participant Provided - Written,2027-01,2027-02-10,2027-02-10,202
   expect(cli("run --run-date 2027-04-25", { input }).stderr).toContain("What is budgeted counts only with --history.");
 });
 
+test("explain names the newer news that a change undoes, and the amount that a withdrawn raise rose from", () => {
+  const input = `id,caseId,sourceId,program,changeReason,periodStart,reportDate,verifiedDate,beginDate,previousAmount,newAmount,overIrt,noLongerAnticipated
+ended,B1,job,CF,Participant Provided - Written,2027-01,2027-03-15,2027-03-15,2027-02-25,1400,0,N,
+older,B1,job,CF,Participant Provided - Written,2027-01,2027-03-04,2027-03-04,2027-02-28,,1400,N,
+promotion,B2,job,CF,Participant Provided - Written,2027-01,2027-03-05,2027-03-05,2027-03-06,1200,2000,Y,
+withdrawn,B2,job,CF,Participant Provided - Written,2027-01,2027-02-10,2027-02-10,2027-04-01,,1500,N,Y
+`;
+  const { stdout } = cli(`explain ${APRIL}`, { input });
+  expect(stdout).toContain(
+    "older-news: This change undoes the change to $0, which was reported later, on March 15, 2027.",
+  );
+  expect(stdout).toContain("Compared with $1,200, which stood when this raise was reported.");
+});
+
 test("compare checks the further results", () => {
   const [header, raise, fall] = SAMPLE.trim().split("\n");
   const input = `${header},Expected Noticed Amount,expectedNoticeGivenFor\n${raise},"$1,200",\n${fall},1400,June 2027\n`;

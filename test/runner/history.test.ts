@@ -194,6 +194,42 @@ describe("a raise that is not coming, below a higher amount that was reported la
   });
 });
 
+describe("older news", () => {
+  const JOB_ENDS = change(0, "05-27", "06-15");
+  const REPORT = change(1200, "05-31", "06-04");
+  const RAISE = change(1800, "05-27", "06-15");
+
+  // biome-ignore format: a table
+  test.each([
+    ["undoes a job loss", [JOB_ENDS, REPORT], [false, true]],
+    ["undoes a raise", [RAISE, REPORT], [false, true]],
+    ["undoes a change further up", [JOB_ENDS, change(0, "05-28", "06-01"), REPORT], [false, false, true]],
+    ["is not newer news that is entered again", [JOB_ENDS, REPORT, change(0, "05-31", "06-15")], [false, true, false]],
+    ["is not older news that is confirmed", [JOB_ENDS, REPORT, change(1200, "05-31", "06-20")], [false, true, false]],
+    ["is not a report of the same day", [JOB_ENDS, change(1200, "05-31", "06-15")], [false, false]],
+    ["is not a change that goes further the same way", [change(900, "05-27", "06-15"), change(800, "05-31", "06-04")], [false, false]],
+    ["does not undo a report of no change", [change(1200, "05-27", "06-15"), change(1300, "05-31", "06-04")], [false, false]],
+    ["does not undo a withdrawn raise", [change(1800, "06-20", "06-15", { noLongerAnticipated: true }), change(1300, "06-25", "06-04")], [false, false]],
+    ["is not an overtaken raise", [JOB_ENDS, change(1600, "07-01", "05-01")], [false, false]],
+    ["is a raise that had begun, whatever its field says", [JOB_ENDS, { ...REPORT, noLongerAnticipated: true }], [false, true]],
+  ])("%s", async (_title, records, expected) => {
+    const results = await decide(records, "06-20", "06");
+    expect(results.map(({ warnings }) => warnings.includes("older-news"))).toEqual(expected);
+  });
+
+  test.each(["calfresh-2026", "test/release-4/frozen.json"])(
+    "keeps its answer, and is warned of, under %s",
+    async (rules) => {
+      const inJuly = [JOB_ENDS, { ...REPORT, changeReason: "Reported on PR/RE" }].map((record) => ({
+        ...record,
+        periodStart: "2027-07",
+      }));
+      const [, report] = await decide(inJuly, "06-16", "07", { rules });
+      expect(report).toMatchObject({ countedAmount: 1200, warnings: ["older-news"] });
+    },
+  );
+});
+
 describe("a notice that was already given", () => {
   test("keeps the first decision's warnings, though the earlier run date is before the proof", async () => {
     const record = { ...noticed("2027-03"), verifiedDate: "2027-02-25" };

@@ -85,6 +85,7 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
       noticed,
       budget,
       overtakenBy,
+      reverses: undefined,
       isOutOfScope: status === "out-of-scope" || previous?.isOutOfScope === true,
       noticeGivenFor: earlierOf(cutMonth, noticeGivenFor),
       earlierRun,

@@ -39,6 +39,9 @@ export const HISTORY_DESCRIPTIONS: Readonly<Record<string, string>> = {
   noticedAmount: "The same, without any increase whose notice cannot reach the month. The month is authorized on this.",
 };
 
+/** The one warning that no rule gives, since a rule sees one change at a time. */
+export const OLDER_NEWS = "older-news";
+
 /** The records that agree in these fields are one history. */
 export const KEY_FIELDS = ["caseId", "program", "sourceId", "benefitMonth"] as const;
 
@@ -96,6 +99,7 @@ export const withHistoryColumns = memoByObject(
 /** Gives a function that adds the further results to a record's facts. `ruleSet` is from `withHistoryColumns`. */
 export function createResultWriter({
   results,
+  warningsFact,
 }: RuleSet): (facts: FactValues, sourceId: string | null, step: HistoryStep) => void {
   const slots = Object.fromEntries(
     HISTORY_RESULTS.map(({ name }) => [name, assertDefined(results.find((result) => result.name === name)).fact.slot]),
@@ -106,5 +110,9 @@ export function createResultWriter({
     facts[slots.countedAmount] = step.isOutOfScope ? null : step.counted;
     facts[slots.noticedAmount] = step.isOutOfScope ? null : step.noticed;
     facts[slots.noticeGivenFor] = step.noticeGivenFor;
+    if (step.reverses) {
+      // A user's own warning may have the same name.
+      facts[warningsFact.slot] = [...new Set(facts[warningsFact.slot] as string[] | null).add(OLDER_NEWS)];
+    }
   };
 }

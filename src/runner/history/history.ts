@@ -86,10 +86,12 @@ export function withHistory(decider: Decider): Decider {
     const error = errorInSequence(facts, step);
     if (error) return stopHistory(history, record, rejected(record, [error]));
 
-    // 6. Remember it for the next change, and add the history's own results.
+    // 6. Remember it for the next change, and note any newer news that it reverses.
     const reports = earlierReports ?? new Reports(step.comparedWith);
-    reports.add(reportOf(facts), overtaking?.standingOf(facts) ?? "current");
+    step.reverses = reports.add(reportOf(facts), overtaking?.standingOf(facts) ?? "current");
     history.state = { step, reports };
+
+    // 7. Add the history's own results.
     writeResults(facts, inputs.sourceId, step);
     return { record, facts, rule: decision.rule, errors: undefined, step };
   }

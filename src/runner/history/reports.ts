@@ -13,13 +13,14 @@ const overtakesReportsBefore = ({ beginDate, reportDate }: Report): Day => Math.
 
 export class Reports {
   private readonly all: Report[] = [];
-  private readonly lowerings: Report[] = [];
-  private readonly raisings: Report[] = [];
+  /** These two leave out what is withdrawn or overtaken. */
+  private readonly falls: Report[] = [];
+  private readonly rises: Report[] = [];
   private latestReportDate = Number.NEGATIVE_INFINITY;
   /** The amount that the next change must be below to be a fall. */
   private amount: number;
   /** Of the falls so far, the one that overtakes the most. */
-  private fall: Report | undefined;
+  private strongestFall: Report | undefined;
 
   constructor(private readonly openingAmount: number) {
     this.amount = openingAmount;
@@ -27,7 +28,8 @@ export class Reports {
 
   /** The fall that overtakes a change which was reported on this day. */
   fallOvertaking(reportDate: Day): Report | undefined {
-    return this.fall && reportDate < overtakesReportsBefore(this.fall) ? this.fall : undefined;
+    const fall = this.strongestFall;
+    return fall && reportDate < overtakesReportsBefore(fall) ? fall : undefined;
   }
 
   /** The amount that stood on this day, by what had been reported. */
@@ -35,24 +37,31 @@ export class Reports {
     return this.all.findLast(({ reportDate }) => reportDate <= day)?.newAmount ?? this.openingAmount;
   }
 
-  /** A change that was reported later than this one, and that this one reverses. */
-  newerNewsReversedBy({ reportDate, newAmount }: Report): Report | undefined {
-    if (reportDate >= this.latestReportDate) return undefined;
-    return (
-      this.lowerings.findLast((above) => above.reportDate > reportDate && above.newAmount < newAmount) ??
-      this.raisings.findLast((above) => above.reportDate > reportDate && above.newAmount > newAmount)
-    );
-  }
-
-  add(report: Report, standing: Standing): void {
+  /** Adds the next change. Gives a change above it that was reported later, and that it reverses, if there is one. */
+  add(report: Report, standing: Standing): Report | undefined {
+    const isFall = report.newAmount < this.amount && standing !== "not-coming";
+    const isCurrent = standing === "current";
+    const reversed = isCurrent ? this.newerNewsReversedBy(report) : undefined;
     this.all.push(report);
     this.latestReportDate = Math.max(this.latestReportDate, report.reportDate);
-    const isFall = report.newAmount < this.amount && standing !== "not-coming";
-    if (standing === "current" && isFall) this.lowerings.push(report);
-    if (standing === "current" && report.newAmount > this.amount) this.raisings.push(report);
-    if (isFall && !(this.fall && overtakesReportsBefore(this.fall) > overtakesReportsBefore(report)))
-      this.fall = report;
-    if (isFall || standing === "current") this.amount = report.newAmount;
+    if (isCurrent && isFall) this.falls.push(report);
+    if (isCurrent && report.newAmount > this.amount) this.rises.push(report);
+    if (
+      isFall &&
+      !(this.strongestFall && overtakesReportsBefore(this.strongestFall) > overtakesReportsBefore(report))
+    ) {
+      this.strongestFall = report;
+    }
+    if (isFall || isCurrent) this.amount = report.newAmount;
+    return reversed;
+  }
+
+  private newerNewsReversedBy({ reportDate, newAmount }: Report): Report | undefined {
+    if (reportDate >= this.latestReportDate) return undefined;
+    return (
+      this.falls.findLast((above) => above.reportDate > reportDate && above.newAmount < newAmount) ??
+      this.rises.findLast((above) => above.reportDate > reportDate && above.newAmount > newAmount)
+    );
   }
 }
 
