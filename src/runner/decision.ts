@@ -49,10 +49,13 @@ export interface EarlierRun {
   noticeGivenFor: Day;
 }
 
-/** What the benefit month is authorized on now, and the last day on which notice of a higher amount can be mailed. */
 export interface Budget {
+  /** What the benefit month is authorized on now. */
   amount: number;
+  /** The last day to mail notice of what the month counts above that. High date while it counts no more. */
   deadline: Day;
+  /** Whether it is a change that takes the month above the budget, and not just the opening amount. */
+  isRaisedByChange: boolean;
 }
 
 /** What one change says, whether or not it counts. */

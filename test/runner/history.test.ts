@@ -95,7 +95,7 @@ describe("a month's budget", () => {
     expect(await amounts(-1, 600)).toEqual(["budgetedAmount", "record"]);
   });
 
-  test("the deadline is by the last record that counts, or else the first", async () => {
+  test("the deadline is the earliest of the changes that keep the month above its budget, or else the first change's", async () => {
     const rules = {
       extends: "default",
       fields: { county: described({ type: "text" }) },
@@ -105,10 +105,26 @@ describe("a month's budget", () => {
       (await decide(budgeted(600, records), "04-15", "05", { rules })).at(-1).noticedAmount;
     const kern = (record) => ({ ...record, county: "Kern" });
     const [drop, unproved] = [change(800, "02-15", "02-15"), { ...UNPROVED_RAISE, reportDate: "2027-03-01" }];
-    expect(await paidOn([kern(CORRECTED), drop, kern(unproved)])).toBe(800);
+    expect(await paidOn([kern(CORRECTED), drop, kern(unproved)])).toBe(600);
+    expect(await paidOn([CORRECTED, drop, kern(unproved)])).toBe(800);
+    expect(
+      await paidOn([kern(CORRECTED), change(600, "02-12", "02-12"), change(800, "02-15", "02-15", { overIrt: true })]),
+    ).toBe(800);
+    expect(await paidOn([kern(change(1500, "02-01", "02-10", { verifiedDate: null })), drop])).toBe(800);
     expect(await paidOn([CORRECTED, kern(drop), unproved])).toBe(600);
     expect(await paidOn([kern(unproved), unproved])).toBe(600);
     expect(await paidOn([unproved, kern(unproved)])).toBe(1200);
+  });
+
+  test("notice terms that are meant for a drop let no raise through", async () => {
+    const forDrops = { when: { condition: "beneficial" }, value: 0, source: SOURCE };
+    const rules = { extends: "default", parameters: { noticeDays: { addValues: [forDrops] } } };
+    const paidOn = async (amount, records) =>
+      (await decide(budgeted(amount, records), "03-28", "04", { rules })).at(-1).noticedAmount;
+    const raise = change(3500, "02-10", "03-28", { previousAmount: 1000, overIrt: true });
+    expect(await paidOn(1000, [raise, change(3200, "03-15", "03-28", { overIrt: true })])).toBe(1000);
+    expect(await paidOn(600, [CORRECTED])).toBe(600);
+    expect(await paidOn(600, [change(500, "03-01", "03-01", { verifiedDate: null })])).toBe(600);
   });
 
   test("a stored month that a corrected report date makes impossible is no error", async () => {

@@ -41,13 +41,30 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
   const appliesInMonth = reader<boolean | null>("appliesInBenefitMonth");
   const runDateOf = reader<Day>("runDate");
   const deadlineFor = createDeadlineReader(ruleSet);
+  const previousAmountSlot = factNamed(ruleSet, "previousAmount").slot;
+  const newAmountSlot = factNamed(ruleSet, "newAmount").slot;
 
-  /** The deadline is that of the last change that counts, or of the first change if none does. */
-  function budgetAfter(facts: FactValues, start: StepStart, counts: boolean): Budget | undefined {
+  /** A change may be a drop from the one above it, and still be above the budget. Terms meant for a drop must not hold. */
+  function deadlineAsIncrease(facts: FactValues, month: Day, from: number, to: number): Day {
+    const asIncrease = facts.slice();
+    asIncrease[previousAmountSlot] = from;
+    asIncrease[newAmountSlot] = to;
+    return deadlineFor(asIncrease, month);
+  }
+
+  /**
+   * The deadline is the earliest of those of the changes that count since the last one at or below the budget. Until
+   * any counts, it is the first change's.
+   */
+  function budgetAfter(facts: FactValues, start: StepStart, counts: boolean, counted: number): Budget | undefined {
     const { previous, budgetedAmount, benefitMonth } = start;
     if (previous && !counts) return previous.budget;
     const amount = previous ? (previous.budget?.amount ?? null) : budgetedAmount;
-    return amount === null ? undefined : { amount, deadline: deadlineFor(facts, benefitMonth) };
+    if (amount === null) return undefined;
+    if (counted <= amount) return { amount, deadline: HIGH_DATE, isRaisedByChange: false };
+    const own = deadlineAsIncrease(facts, benefitMonth, amount, counted);
+    const deadline = previous?.budget?.isRaisedByChange ? Math.min(own, previous.budget.deadline) : own;
+    return { amount, deadline, isRaisedByChange: counts };
   }
 
   return (facts, start) => {
@@ -64,7 +81,7 @@ export function createStepBuilder(ruleSet: RuleSet): (facts: FactValues, start: 
 
     const counts = appliesInMonth(facts) === true;
     const counted = counts ? newAmount : (previous?.counted ?? comparedWith);
-    const budget = budgetAfter(facts, start, counts);
+    const budget = budgetAfter(facts, start, counts, counted);
     let noticed = previous?.noticed ?? comparedWith;
     if (budget) {
       noticed = runDateOf(facts) <= budget.deadline ? counted : Math.min(counted, budget.amount);
