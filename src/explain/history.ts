@@ -35,8 +35,8 @@ export function describeHistoryInputs(step: HistoryStep): Step[] {
     });
   }
   if (earlierRun) {
-    const notice = `Notice was already given for ${formatMonth(earlierRun.noticeGivenFor)}`;
-    const text = `${notice}, so the run date below is that month's last mailing day, ${formatDay(earlierRun.date)}.`;
+    const stored = `An earlier run set this change's month to ${formatMonth(earlierRun.noticeGivenFor)}`;
+    const text = `${stored}, so the run date below is that month's last mailing day, ${formatDay(earlierRun.date)}.`;
     steps.push({ fact: "runDate", text });
   }
   return steps;
@@ -59,7 +59,7 @@ export function describeHistoryResults(step: HistoryStep): Step[] {
   if (step.noticeGivenFor !== null) {
     steps.push({
       fact: "noticeGivenFor",
-      text: `The notice of this change is for ${formatMonth(step.noticeGivenFor)}.`,
+      text: `The month to store for this change, as noticeGivenFor, is ${formatMonth(step.noticeGivenFor)}.`,
     });
   }
   return steps;

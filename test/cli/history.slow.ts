@@ -62,6 +62,12 @@ withdrawn,B2,job,CF,Participant Provided - Written,2027-01,2027-02-10,2027-02-10
   expect(stdout).toContain("Compared with $1,200, which stood when this raise was reported.");
 });
 
+test("explain claims no notice for a month that an earlier run only set", () => {
+  const { stdout } = cli("explain docs/examples/budget.csv --history --id missed-1", { cwd: ROOT });
+  expect(stdout).toContain("An earlier run set this change's month to March 2027");
+  expect(stdout).not.toMatch(/already given|The notice of this change/);
+});
+
 test("compare checks the further results", () => {
   const [header, raise, fall] = SAMPLE.trim().split("\n");
   const input = `${header},Expected Noticed Amount,expectedNoticeGivenFor\n${raise},"$1,200",\n${fall},1400,June 2027\n`;
