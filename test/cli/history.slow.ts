@@ -68,6 +68,18 @@ test("explain claims no notice for a month that an earlier run only set", () => 
   expect(stdout).not.toMatch(/already given|The notice of this change/);
 });
 
+test.each(["", "--,--\n"])(
+  "a header that is repeated inside a history is passed over, with the underline %j",
+  (underline) => {
+    const [header, raise, fall] = SAMPLE.trim().split("\n");
+    const input = [raise, fall].map((row) => `${header}\n${underline}${row}\n\n`).join("");
+    expect(parseLines(cli(`run ${APRIL}`, { input }).stdout)).toMatchObject([
+      { id: "raise" },
+      { id: "fall", comparedWith: 1200 },
+    ]);
+  },
+);
+
 test("compare checks the further results", () => {
   const [header, raise, fall] = SAMPLE.trim().split("\n");
   const input = `${header},Expected Noticed Amount,expectedNoticeGivenFor\n${raise},"$1,200",\n${fall},1400,June 2027\n`;

@@ -70,11 +70,11 @@ test("unquoted thousands are errors, even when every row has them and ends in a 
   );
 });
 
-test("a repeated header is one error, and a short row's open quote swallows nothing", async () => {
+test("a repeated header is passed over, and a short row's open quote swallows nothing", async () => {
   const { lines, errors } = await read(`${header}\n7,"CF\n${row}"\n${header}\n${row}\n`);
   expect([lines, [...new Set(errors.map((error) => error[0]))]]).toEqual([
-    [2, 3, 4, 5],
-    ["2", "3", "4"],
+    [2, 3, 5],
+    ["2", "3"],
   ]);
 });
 

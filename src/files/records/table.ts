@@ -27,6 +27,10 @@ function isFooter({ cells }: Row): boolean {
   return hasOneCell && FOOTER.test(String(cells[0]).trim());
 }
 
+/** A tool that prints in pages repeats its header, and any line under it, on each. */
+const isRepeatOf = ({ cells }: Row, first: Row): boolean =>
+  first.cells.every((cell, column) => trimmed(cell) === trimmed(cells[column])) && cells.length === first.cells.length;
+
 function wrongWidthMessage(cellCount: number, width: number, delimiter: string | undefined): string {
   const fix =
     cellCount > width
@@ -47,7 +51,9 @@ export async function* readTable(
   if (!header) throw noHeader(context);
   const body = head.slice(head.indexOf(header) + 1).filter((row) => !isFooter(row));
   const underline = body[0] && isUnderline(body[0]) ? body.shift() : undefined;
-  const sample = body.slice(0, RECORDS_SAMPLED);
+  const isRepeat = (row: Row): boolean =>
+    isRepeatOf(row, header) || (underline !== undefined && isRepeatOf(row, underline));
+  const sample = body.filter((row) => !isRepeat(row)).slice(0, RECORDS_SAMPLED);
 
   const columns = readHeader(header, context, (field) => isWaivedIn(sample, field, header, context));
   refuseDayFirst(dateCellsIn(sample, columns), context);
@@ -104,6 +110,7 @@ export async function* readTable(
   }
 
   const lastHeadLine = (underline ?? header).line;
-  for await (const rows of batches)
-    yield rows.filter((row) => row.line > lastHeadLine && !isFooter(row) && !isSpare(row)).map(toCheckedRecord);
+  const holdsRecord = (row: Row): boolean =>
+    row.line > lastHeadLine && !isFooter(row) && !isSpare(row) && !isRepeat(row);
+  for await (const rows of batches) yield rows.filter(holdsRecord).map(toCheckedRecord);
 }
