@@ -8,11 +8,14 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** The start of a text. It never ends in half of a character such as an emoji, which no database would store. */
+export const truncate = (text: string, length: number): string => text.slice(0, length).replace(/\p{Cs}$/u, "");
+
 /** A user's value, for a message. */
 export function quote(value: unknown): string {
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "a list" : "an object";
   if (typeof value !== "string") return String(value);
-  return `"${printable(value.length > MAX_QUOTE_LENGTH ? `${value.slice(0, MAX_QUOTE_LENGTH)}...` : value)}"`;
+  return `"${printable(value.length > MAX_QUOTE_LENGTH ? `${truncate(value, MAX_QUOTE_LENGTH)}...` : value)}"`;
 }
 
 /** For a value that should be text and may not be. `String` would throw on an object with a "toString" key. */

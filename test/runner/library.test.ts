@@ -224,3 +224,8 @@ test.each([
     [{ code, place: { path } }],
   ]);
 });
+
+test("a long value is never cut inside a character, which a database would refuse", async () => {
+  const { errors } = await (await createRunner()).determine({ ...RAISE, changeReason: `${"x".repeat(59)}😀😀` });
+  expect(errors[0].message).toContain(`"${"x".repeat(59)}..."`);
+});

@@ -1,10 +1,12 @@
 /** A parallel run: our results beside another system's, and what a go-live meeting needs to know of the differences. */
+
 import type { Rule } from "../../ruleset/model";
 import type { Decision } from "../../runner/decision";
 import { WHOLE_RECORD } from "../../runner/record";
 import { blankHighDate, errorFieldsOf, readResultField, toRejection } from "../../runner/result";
 import type { Result } from "../../runner/types";
 import { Tally } from "../../support/tally";
+import { truncate } from "../../support/text";
 import { describeShiftBetween } from "../diff/moves";
 import { type Expected, type ExpectedColumns, unexpectedFields } from "./expected-columns";
 
@@ -48,7 +50,7 @@ function groupFor({ changed, expected, got }: Difference, { json }: Rule): Diffe
   const theirDate = (expected.applyDate ?? null) as string | null;
   const ourDate = blankHighDate(readResultField(got, "applyDate")) as string | null;
   const reasons = {
-    theirs: (expected.applyReason as string | null)?.slice(0, MAX_REASON_LENGTH) ?? null,
+    theirs: typeof expected.applyReason === "string" ? truncate(expected.applyReason, MAX_REASON_LENGTH) : null,
     ours: readResultField(got, "applyReason") as string | null,
   };
   const datesDiffer = changed.includes("applyDate");

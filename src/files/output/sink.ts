@@ -15,6 +15,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ApplyDateError } from "../../support/errors";
+import { truncate } from "../../support/text";
 import { errorCode, toUserError, withUserErrors } from "../system-errors";
 import { targetOf } from "./targets";
 
@@ -102,7 +103,7 @@ function descriptorSink(file: number, name: string, finish: () => void): Sink {
 function replacingSink(target: string, earlier: Stats | undefined, name: string): Sink {
   // Not the process id alone: in a container that is the same every night, and a killed run's draft would be in the way.
   const mark = `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${mark}.tmp`);
+  const draft = join(dirname(target), `.${truncate(basename(target), 50)}.${mark}.tmp`);
   const file = openSync(draft, "wx", earlier ? 0o600 : 0o666);
   unfinished.add(draft);
   if (earlier) inherit(file, earlier);
