@@ -23,5 +23,8 @@ module.exports = {
   testTimeout: 180_000,
   // Looking up a global is slow inside jest's sandbox, and the search does little else.
   sandboxInjectedGlobals: ["Math", "JSON", "Object", "Array", "Number", "String", "Map", "Set", "Promise"],
-  transform: { "\\.ts$": ["ts-jest", { tsconfig, diagnostics: false }] },
+  transform: {
+    "\\.ts$": ["ts-jest", { tsconfig, diagnostics: false }],
+    "\\.mjs$": "<rootDir>/test/support/esm-transform.js",
+  },
 };

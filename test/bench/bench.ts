@@ -16,6 +16,7 @@ import {
   valuesByCounty,
   writeCaseload,
 } from "../support/caseload";
+import { createPostgres } from "../support/postgres";
 
 const [STATE, TENTH, FILE, DIFF, PLAIN] = [3_400_000, 340_000, 1_700_000, 100_000, 5_000];
 const ROUNDS = 3;
@@ -286,6 +287,37 @@ async function histories() {
   for (const path of [some, state]) rmSync(path);
 }
 
+/** Each household has two sources, and a raise in each. The tables are as just loaded, with no statistics. */
+async function sampleHost() {
+  const postgres = createPostgres();
+  await postgres.start();
+  Object.assign(process.env, postgres.env);
+  const frozen = join(folder, "frozen.json");
+  node("dist/cli.js", "freeze", "default", "-o", frozen);
+  try {
+    const [some, many] = [20_000, 200_000].map((count) => {
+      postgres.newDatabase();
+      process.env.PGDATABASE = postgres.env.PGDATABASE;
+      postgres.sql(`\\i docs/examples/postgres/tables.sql
+        INSERT INTO income_source SELECT 'B' || number, 'CF', source, 700 FROM generate_series(1, ${count}) number, unnest('{job,rent}'::text[]) source;
+        INSERT INTO period SELECT DISTINCT case_id, program, current_date - 70, current_date + 110, 'ongoing', NULL::date FROM income_source;
+        INSERT INTO income_change (case_id, program, source_id, change_reason, begin_date, report_date, verified_date, new_amount, over_irt)
+        SELECT case_id, program, source_id, 'Other', current_date - 65, current_date - 60, current_date - 60, 900, true FROM income_source;`);
+      const run = measured(["docs/examples/postgres/nightly.mjs", frozen]);
+      const [{ months }] = postgres.rowsOf(
+        "SELECT count(DISTINCT (case_id, benefit_month)) AS months FROM authorized_amount",
+      );
+      if (months !== 3 * count) throw new Error(`The sample host authorized ${months} months for ${count} cases`);
+      show(`sample host, ${whole(count)} cases, peak ${whole(run.megabytes)} MB`, 6 * count, run.seconds);
+      return run;
+    });
+    atMost(12, "sample host: 200,000 cases / 20,000", many.seconds / some.seconds);
+    atMost(250, "sample host: peak MB", Math.max(some.megabytes, many.megabytes));
+  } finally {
+    postgres.stop();
+  }
+}
+
 /** Ten times the work should take little more than ten times as long. */
 function growth() {
   const saved = (name, json) => {
@@ -324,7 +356,7 @@ async function shippedSets() {
   for (const rules of [...SHIPPED, "before-ca-207497"]) checks(rules);
 }
 
-const PARTS = { shippedSets, manyRules, countyCutoffs, parallelRun, flexibleInput, histories, growth };
+const PARTS = { shippedSets, manyRules, countyCutoffs, parallelRun, flexibleInput, histories, sampleHost, growth };
 
 /** `npm run bench -- histories` runs only the parts that it names. */
 async function main() {

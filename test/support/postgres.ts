@@ -1,12 +1,12 @@
-/** A real PostgreSQL on 127.0.0.1, for the suite that calls `usePostgres`. */
+/** A real PostgreSQL on 127.0.0.1, for a suite or the benchmark. */
+import { spawnSync } from "node:child_process";
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { exec, parseLines } from "./cli";
 
 function succeed(command, args, options = {}) {
-  const { status, stdout, stderr } = exec(command, args, options);
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
   if (status !== 0) throw new Error(stderr);
   return stdout;
 }
@@ -27,27 +27,28 @@ function freePort() {
   );
 }
 
-/** `env` points a client at the server. `sql` throws if a statement fails. */
-export function usePostgres() {
+/** `env` points a client at the server, once it has started. `sql` throws if a statement fails. */
+export function createPostgres() {
   const folder = mkdtempSync(join(tmpdir(), "apply-date-server-"));
   const data = join(folder, "data");
   const env = { ...process.env, PGHOST: "127.0.0.1", PGUSER: "postgres", PGDATABASE: "postgres", PGPORT: "" };
 
-  beforeAll(async () => {
+  async function start() {
     env.PGPORT = String(await freePort());
     chmodSync(folder, 0o777);
     server("initdb", "-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
     const settings = `-p ${env.PGPORT} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off`;
     server("pg_ctl", "-D", data, "-o", settings, "-l", join(folder, "log"), "-w", "start");
-  });
-  afterAll(() => {
+  }
+
+  function stop() {
     server("pg_ctl", "-D", data, "-m", "immediate", "-w", "stop");
     rmSync(folder, { recursive: true });
-  });
+  }
 
   const sql = (input) =>
     succeed("psql", ["-XAtq", "-v", "ON_ERROR_STOP=1"], { input, env: { ...env, PGCLIENTENCODING: "UTF8" } });
-  const rowsOf = (query) => parseLines(sql(`SELECT to_jsonb(t) FROM (${query}) t`));
+  const rowsOf = (query) => JSON.parse(sql(`SELECT to_json(ARRAY(SELECT to_jsonb(t) FROM (${query}) t))`));
 
   let databaseCount = 0;
   function newDatabase(encoding = "UTF8") {
@@ -55,5 +56,5 @@ export function usePostgres() {
     sql(`CREATE DATABASE ${name} ENCODING ${encoding} TEMPLATE template0`);
     env.PGDATABASE = name;
   }
-  return { env, sql, rowsOf, newDatabase };
+  return { start, stop, env, sql, rowsOf, newDatabase };
 }

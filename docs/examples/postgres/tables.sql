@@ -1,15 +1,23 @@
--- The tables of nightly.mjs. docs/batch.md says how to run it.
+-- The tables of nightly.mjs. docs/sample-host.md says how to run it.
 
--- The runner takes "job" and "job " for one source, and "NULL" for none. So a key may be neither.
-CREATE DOMAIN history_key AS text CHECK (
-  VALUE !~* '^(null|\(null\)|n/a|\\n|)$|^[\s\u00a0]|[\s\u00a0]$'
-  AND (getdatabaseencoding() <> 'UTF8' OR VALUE IS NORMALIZED)
-);
-CREATE DOMAIN program_code AS text CHECK (VALUE IN ('CF', 'CW', 'RCA', 'GR', 'CAPI', 'MC'));
+-- Workers write the first three tables, and the job only reads them. An upgrade finds them there, and keeps them.
 
--- Workers write these three. The job only reads them.
+DO $$ BEGIN
+  CREATE DOMAIN history_key AS text;
+  CREATE DOMAIN program_code AS text CHECK (VALUE IN ('CF', 'CW', 'RCA', 'GR', 'CAPI', 'MC'));
+EXCEPTION WHEN duplicate_object THEN NULL;
+END $$;
 
-CREATE TABLE income_source (
+-- The runner takes "job" and "job " for one source, and "NULL" or "#N/A" for none. So a key may be none of those.
+ALTER DOMAIN history_key ADD CONSTRAINT has_no_padding
+  CHECK (VALUE !~ '[\s\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]$'
+    AND VALUE !~ '^[\s\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]') NOT VALID;
+ALTER DOMAIN history_key ADD CONSTRAINT is_no_word_for_a_blank
+  CHECK (VALUE !~* '^(null|\(null\)|n/a|\\n|#n/a|#[a-z_/0]+[!?]|###+|)$') NOT VALID;
+ALTER DOMAIN history_key ADD CONSTRAINT is_normalized
+  CHECK (getdatabaseencoding() <> 'UTF8' OR VALUE IS NORMALIZED) NOT VALID;
+
+CREATE TABLE IF NOT EXISTS income_source (
   case_id history_key,
   program program_code,
   source_id history_key,
@@ -19,19 +27,19 @@ CREATE TABLE income_source (
 );
 
 -- Add a period together with its application or period report. If two hold a month, the later one counts.
-CREATE TABLE period (
+CREATE TABLE IF NOT EXISTS period (
   case_id history_key,
   program program_code,
   period_start date,
   period_end date NOT NULL CHECK (period_end >= period_start),
   period_type text NOT NULL CHECK (period_type IN ('intake', 'ongoing')),
-  -- In an intake period, nothing has been issued until this day has passed. Until then the household is an applicant.
+  -- The day on which the application was approved.
   initial_authorization_date date,
   PRIMARY KEY (case_id, program, period_start)
 );
 
--- Each column is sent as the record's field of that name. Add one for any field of your own.
-CREATE TABLE income_change (
+-- Each column is sent as the record's field of that name.
+CREATE TABLE IF NOT EXISTS income_change (
   -- This is also the order of entry.
   id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
   case_id history_key NOT NULL,
@@ -59,132 +67,161 @@ CREATE TABLE income_change (
   known_date date,
   FOREIGN KEY (case_id, program, source_id) REFERENCES income_source
 );
-CREATE INDEX ON income_change (case_id, program, source_id);
+CREATE INDEX IF NOT EXISTS income_change_case_id_program_source_id_idx ON income_change (case_id, program, source_id);
 
--- The job writes these three. They have no foreign keys, so that the job never holds up a worker's edit.
+-- A notice of a cut. The job writes it, and the mailer marks it in notice_sent.
+
+CREATE TABLE notice (
+  id bigint PRIMARY KEY,
+  case_id text NOT NULL,
+  program text NOT NULL,
+  benefit_month date NOT NULL,
+  -- For each of the household's sources: its source_id, and its amounts before and after.
+  amounts jsonb NOT NULL,
+  night date NOT NULL,
+  -- Why it can no longer be mailed. It lapsed if it missed its day, and was withdrawn if a second run changed it.
+  ended text CHECK (ended IN ('lapsed', 'withdrawn')),
+  mail_on date GENERATED ALWAYS AS (CASE WHEN ended IS NULL THEN night END) STORED,
+  -- Tells whether a second run would write the same.
+  digest text,
+  UNIQUE (id, mail_on)
+);
+CREATE INDEX ON notice (case_id, program, night);
+
+-- This key refuses a mark of any other day, and one of a notice that has ended. It also keeps a mailed notice from ending.
+CREATE TABLE notice_sent (
+  notice_id bigint PRIMARY KEY,
+  sent_on date NOT NULL,
+  CONSTRAINT mailed_on_the_day_of_its_run FOREIGN KEY (notice_id, sent_on) REFERENCES notice (id, mail_on)
+);
+
+CREATE VIEW notice_to_mail AS
+SELECT id, case_id, program, benefit_month, amounts, night FROM notice
+WHERE ended IS NULL AND NOT EXISTS (SELECT FROM notice_sent WHERE notice_id = id);
+
+-- The job writes the rest. A row with notices in waits_for is in force once they have all been mailed.
 
 -- A row is added when a month is first authorized, and whenever its amount changes.
 CREATE TABLE authorized_amount (
   id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-  case_id history_key NOT NULL,
-  program program_code NOT NULL,
-  source_id history_key NOT NULL,
+  case_id text NOT NULL,
+  program text NOT NULL,
+  source_id text NOT NULL,
   benefit_month date NOT NULL CHECK (extract(day FROM benefit_month) = 1),
   amount numeric(12, 2) NOT NULL,
-  -- The rest may be left out of a row that you load before the first night.
-  notice_owed boolean NOT NULL DEFAULT false,
+  -- Leave these two out of a row that you add yourself.
   night date,
-  records jsonb,
-  results jsonb,
-  rule_set text,
-  version text
+  waits_for bigint[] NOT NULL DEFAULT '{}',
+  -- A source that is gone would never be run again, and its amounts would stand for good.
+  CONSTRAINT a_source_with_amounts_keeps_its_keys FOREIGN KEY (case_id, program, source_id) REFERENCES income_source
 );
 CREATE INDEX ON authorized_amount (case_id, program, source_id, benefit_month, id);
 
-CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+CREATE OR REPLACE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   RAISE 'authorized_amount is only added to. Correct the change, and run the job.';
 END $$;
 CREATE TRIGGER only_added_to BEFORE UPDATE OR DELETE OR TRUNCATE ON authorized_amount EXECUTE FUNCTION refuse_change();
 
--- A source that is gone would never be run again, and its amounts would stand for good.
-CREATE FUNCTION keep_source() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-  IF (NEW.case_id, NEW.program, NEW.source_id) IS DISTINCT FROM (OLD.case_id, OLD.program, OLD.source_id) AND EXISTS (
-    SELECT FROM authorized_amount WHERE (case_id, program, source_id) = (OLD.case_id, OLD.program, OLD.source_id)
-  ) THEN
-    RAISE 'This source has amounts, so it must keep its keys. If it is a mistake, set its amounts to 0, and run the job.';
-  END IF;
-  RETURN NULL;
-END $$;
-CREATE TRIGGER kept_once_authorized AFTER UPDATE OR DELETE ON income_source FOR EACH ROW EXECUTE FUNCTION keep_source();
-
--- Each change's noticeGivenFor, which keeps its Apply Date still. It does not say that a notice was mailed.
-CREATE TABLE cut_month (change_id bigint PRIMARY KEY, notice_given_for date NOT NULL);
-
-CREATE TABLE change_result (change_id bigint, benefit_month date, result jsonb NOT NULL, PRIMARY KEY (change_id, benefit_month));
-
--- The mailer writes this one: a row for each notice_to_mail that it has sent.
-
-CREATE TABLE notice_sent (authorized_amount_id bigint PRIMARY KEY REFERENCES authorized_amount, sent_on date NOT NULL);
-
--- If the month's amount has come down before its notice went out, the notice is for what is left of the cut, if anything is.
-CREATE VIEW notice_to_mail AS
-SELECT id, case_id, program, source_id, benefit_month, least(owed.amount, latest.amount) AS amount, night
-FROM authorized_amount owed,
-  LATERAL (
-    SELECT amount FROM authorized_amount
-    WHERE (case_id, program, source_id, benefit_month) = (owed.case_id, owed.program, owed.source_id, owed.benefit_month)
-    ORDER BY id DESC LIMIT 1
-  ) latest
-WHERE notice_owed AND latest.amount > (records->0->>'budgeted_amount')::numeric
-  AND NOT EXISTS (SELECT FROM notice_sent WHERE authorized_amount_id = id);
-
--- For looking things up.
-
 CREATE VIEW current_amount AS
 SELECT DISTINCT ON (case_id, program, source_id, benefit_month) *
 FROM authorized_amount
+WHERE waits_for = '{}' OR cardinality(waits_for) = (SELECT count(*) FROM notice_sent WHERE notice_id = ANY (waits_for))
 ORDER BY case_id, program, source_id, benefit_month, id DESC;
 
+-- What a source has in force before its first row in current_amount. It is the opening amount, or 0 for a source that
+-- was added after the household's first run.
+CREATE TABLE starting_amount (
+  case_id text,
+  program text,
+  source_id text,
+  amount numeric(12, 2) NOT NULL,
+  PRIMARY KEY (case_id, program, source_id),
+  FOREIGN KEY (case_id, program, source_id) REFERENCES income_source ON UPDATE CASCADE ON DELETE CASCADE
+);
+
+-- The first night that ran each period.
+CREATE TABLE first_run (
+  case_id text,
+  program text,
+  period_start date,
+  night date NOT NULL,
+  PRIMARY KEY (case_id, program, period_start)
+);
+
+-- Each change's noticeGivenFor, which keeps its Apply Date still. The earliest in force counts.
+CREATE TABLE cut_month (
+  change_id bigint NOT NULL,
+  notice_given_for date NOT NULL,
+  waits_for bigint[] NOT NULL DEFAULT '{}'
+);
+CREATE INDEX ON cut_month (change_id);
+
+CREATE VIEW current_cut_month AS
+SELECT change_id, min(notice_given_for) AS notice_given_for
+FROM cut_month
+WHERE waits_for = '{}' OR cardinality(waits_for) = (SELECT count(*) FROM notice_sent WHERE notice_id = ANY (waits_for))
+GROUP BY change_id;
+
+-- For appeals: one history as it was sent, with its results. A row is added whenever its entries, its outcomes or its
+-- month's amount change.
+CREATE TABLE answer (
+  id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  case_id text NOT NULL,
+  program text NOT NULL,
+  source_id text NOT NULL,
+  benefit_month date NOT NULL,
+  period_start date,
+  night date,
+  records jsonb,
+  results jsonb NOT NULL,
+  rule_set text,
+  version text,
+  digest text
+);
+CREATE INDEX ON answer (case_id, program, source_id, benefit_month, id);
+
+-- A later period takes an old increase for one that belonged on its report. So this has the latest answer of the first
+-- period that counted the change, or else the latest of all.
 CREATE VIEW latest_result AS
-SELECT id AS change_id, case_id, program, source_id, benefit_month, result->>'status' AS status,
-  (result->>'applyDate')::date AS apply_date, result->>'applyReason' AS apply_reason, result->>'nextStep' AS next_step
-FROM income_change,
-  LATERAL (SELECT * FROM change_result WHERE change_id = id ORDER BY benefit_month DESC LIMIT 1) latest;
+SELECT change.id AS change_id, change.case_id, change.program, change.source_id, chosen.benefit_month,
+  chosen.result->>'status' AS status, (chosen.result->>'applyDate')::date AS apply_date,
+  chosen.result->>'applyReason' AS apply_reason, chosen.result->>'nextStep' AS next_step
+FROM income_change change, LATERAL (
+  SELECT month.* FROM (
+    SELECT DISTINCT ON (answer.benefit_month) answer.benefit_month, answer.period_start, found.result
+    FROM answer, jsonb_array_elements(answer.results) found (result)
+    WHERE (answer.case_id, answer.program, answer.source_id) = (change.case_id, change.program, change.source_id)
+      AND found.result->>'id' = change.id::text
+    ORDER BY answer.benefit_month, answer.id DESC
+  ) month
+  ORDER BY min(month.benefit_month) FILTER (WHERE month.result->'appliesInBenefitMonth' = 'true')
+    OVER (PARTITION BY month.period_start), month.benefit_month DESC
+  LIMIT 1
+) chosen;
+
+-- What the latest run found. Each run replaces it.
+CREATE TABLE found_problem (
+  case_id text,
+  program text,
+  source_id text,
+  change_id bigint,
+  benefit_month date,
+  kind text NOT NULL CHECK (kind IN ('error', 'warning')),
+  message text NOT NULL,
+  what_to_do text NOT NULL
+);
 
 CREATE VIEW problem AS
-SELECT case_id, program, source_id, change_id, benefit_month, kind, message
-FROM income_change JOIN change_result ON change_id = id,
-  LATERAL (
-    SELECT 'error', error->>'message' FROM jsonb_array_elements(result->'errors') error
-    UNION ALL SELECT 'warning', code FROM jsonb_array_elements_text(result->'warnings') code
-  ) found (kind, message)
+SELECT * FROM found_problem
 UNION ALL
-SELECT case_id, program, source_id, NULL, NULL, 'error', 'This source has no change, so it is not run. Enter one.'
-FROM income_source
-WHERE NOT EXISTS (
-  SELECT FROM income_change change
-  WHERE (change.case_id, change.program, change.source_id) = (income_source.case_id, income_source.program, income_source.source_id)
-)
-UNION ALL
-SELECT case_id, program, source_id, NULL, benefit_month, 'error', 'The notice of this cut was not mailed on the day of its run.'
-FROM notice_to_mail WHERE night < (now() AT TIME ZONE 'America/Los_Angeles')::date
-UNION ALL
-SELECT case_id, program, NULL, NULL, NULL, 'warning', 'This household is still an applicant, and so gets no notice. Was it approved?'
-FROM period WHERE period_type = 'intake' AND initial_authorization_date IS NULL AND period_start < now() - interval '2 months';
-
--- Step 1: what to send for these cases and this month, one history to a row.
--- JSON writes a date as YYYY-MM-DD, whatever the server's DateStyle.
-CREATE FUNCTION histories(case_ids text[], month date, run_date date)
-RETURNS TABLE (key jsonb, authorized jsonb, budgeted jsonb, records jsonb) LANGUAGE sql STABLE AS $$
-  SELECT to_jsonb(source) - 'opening_amount' || jsonb_build_object('benefit_month', month),
-    to_jsonb(CASE WHEN latest.benefit_month = month THEN latest.amount END), to_jsonb(budget.amount), sent.records
-  FROM income_source source
-  CROSS JOIN LATERAL (
-    SELECT * FROM period
-    WHERE (case_id, program) = (source.case_id, source.program)
-      AND period_start < month + interval '1 month' AND month <= period_end
-    ORDER BY period_start DESC LIMIT 1
-  ) period
-  LEFT JOIN LATERAL (
-    SELECT benefit_month, amount FROM authorized_amount
-    WHERE (case_id, program, source_id) = (source.case_id, source.program, source.source_id) AND benefit_month <= month
-    ORDER BY benefit_month DESC, id DESC LIMIT 1
-  ) latest ON true
-  -- An applicant has no budget.
-  LEFT JOIN LATERAL (
-    SELECT coalesce(latest.amount, opening_amount) AS amount
-    WHERE period_type = 'ongoing' OR initial_authorization_date < run_date
-  ) budget ON true
-  JOIN LATERAL (
-    SELECT jsonb_agg(jsonb_strip_nulls(to_jsonb(change) || to_jsonb(period)) || jsonb_build_object(
-      'run_date', run_date, 'benefit_month', month, 'previous_amount', opening_amount, 'budgeted_amount', budget.amount,
-      'notice_given_for', (SELECT notice_given_for FROM cut_month WHERE change_id = change.id)
-    ) ORDER BY begin_date, id) AS records
-    FROM income_change change
-    WHERE (case_id, program, source_id) = (source.case_id, source.program, source.source_id)
-  ) sent ON sent.records IS NOT NULL
-  WHERE source.case_id = ANY (case_ids)
-  ORDER BY source.case_id, source.program, source.source_id
-$$;
+SELECT NULL, NULL, NULL, NULL, NULL, 'error', 'A notice has lapsed on four nights running, so its cut is not in force.',
+  'Mend the mailer. It must mark each notice in notice_sent on the day of its run.'
+WHERE EXISTS (
+  SELECT FROM notice last
+  WHERE last.ended = 'lapsed' AND last.night >= (SELECT coalesce(max(sent_on), '-infinity') FROM notice_sent)
+    AND 4 = (
+      SELECT count(DISTINCT night) FROM notice
+      WHERE (case_id, program, ended) = (last.case_id, last.program, 'lapsed') AND night BETWEEN last.night - 3 AND last.night
+    )
+);
