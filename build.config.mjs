@@ -75,7 +75,7 @@ const page = await build({
   outdir: "dist",
 });
 
-await build({ minify: true, logLevel: "warning", entryPoints: ["src/workbench/memo/memo.css"], outdir: "dist" });
+await build({ minify: true, logLevel: "warning", entryPoints: ["src/cli/memo/memo.css"], outdir: "dist" });
 
 // The licences of the packages whose code is copied into dist/.
 const inputs = [command, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -148,7 +148,7 @@ const NO_WRITER: Writer<Move> = { head: "", item: () => "", tail: () => "" };
 async function asMemo(file: string | undefined, diff: Diff): Promise<number> {
   const { names, sides, options, finish } = diff;
   if (options.keep) throw new ApplyDateError("usage", "A memo shows no record of the caseload. Leave out --keep.");
-  const { makeMemo, memoInputs, watchCaseload } = await import("../memo");
+  const { makeMemo, memoInputs, watchCaseload } = await import("../memo/make-memo");
   refuseOverwrite(memoInputs(names), [options.output, options.summary, options.asVariant]);
   const watcher = watchCaseload(sides, settingsFromOptions(options));
   const caseload =

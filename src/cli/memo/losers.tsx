@@ -7,7 +7,7 @@ import { noRecordHas } from "../../analysis/diff/move-search";
 import { programsLeavingSweep } from "../../analysis/diff/rule-changes";
 import { programName } from "../../explain/entries";
 import { joinWords } from "../../support/text";
-import { effectSentences, Sentences } from "../effects";
+import { effectSentences, Sentences } from "../../workbench/effects";
 import { unjudgedFields } from "./cautions";
 import type { MemoData } from "./memo-data";
 

@@ -10,7 +10,7 @@ import type { RuleSet } from "../../ruleset/model";
 import type { Result } from "../../runner/types";
 import { assertDefined } from "../../support/assert";
 import { joinWords, pluralize, withCommas } from "../../support/text";
-import { BothResults, Inputs } from "../results";
+import { BothResults, Inputs } from "../../workbench/results";
 import type { MemoCaseload, MemoData } from "./memo-data";
 
 const nameOf = (code: string, { old, now }: MemoData): string => programName(code, now.ruleSet, old.ruleSet);

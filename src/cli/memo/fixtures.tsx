@@ -4,8 +4,8 @@ import type { VNode } from "preact";
 import { isSameJson } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { type Fixture, hasFailed } from "../../testing/fixtures";
-import { Grid } from "../components";
-import { describeAnswers, describeMismatches } from "../results";
+import { Grid } from "../../workbench/components";
+import { describeAnswers, describeMismatches } from "../../workbench/results";
 import type { MemoData } from "./memo-data";
 
 type Row = [title: string, old: string, now: string];

@@ -9,7 +9,7 @@ import type { EntryName } from "../../ruleset/merge/definition";
 import { isSameJson } from "../../ruleset/merge/hash";
 import type { Rule, RuleSet } from "../../ruleset/model";
 import { capitalize, joinWords } from "../../support/text";
-import { EntryBody } from "../rulebook/entry-body";
+import { EntryBody } from "../../workbench/rulebook/entry-body";
 
 /** The policy comes first, and then what it is made of. */
 const FIRST: Section[] = [

@@ -1,26 +1,26 @@
 /** Gathers what `diff`, `check` and `test` find of one change, and makes the memo of it. */
 
-import { version } from "../../package.json";
-import { guaranteesCoveringNothing } from "../analysis/check/empty-guarantees";
-import { exemptionsCovering } from "../analysis/diff/found-moves";
-import { searchMoves } from "../analysis/diff/move-search";
-import type { Move, Sides } from "../analysis/diff/moves";
-import { readPackageFile } from "../files/package-files";
-import { findOriginal, findRules, ownFieldNames } from "../files/rule-files";
-import { filesOf } from "../ruleset/format";
-import { cellNamed, type InputRecord, isBlank } from "../runner/record";
-import type { Settings } from "../runner/settings";
-import { tryOrUndefined } from "../support/errors";
-import { findProject, inputsOf } from "../testing/find-fixtures";
-import { fixtureDifferences } from "../testing/fixture-differences";
-import { runFixtures } from "../testing/fixtures";
-import { descriptionIn } from "../workbench/draft/change-file";
-import { renderMemo } from "../workbench/memo/memo";
-import type { MemoCaseload, MemoData, NamedRules } from "../workbench/memo/memo-data";
-import { checkFiles, describeBases } from "./checking";
-import { suiteOf } from "./fixture-sets";
-import { type ReadOptions, settingsFromOptions } from "./options";
-import { type ProofOptions, withProver } from "./proving";
+import { version } from "../../../package.json";
+import { guaranteesCoveringNothing } from "../../analysis/check/empty-guarantees";
+import { exemptionsCovering } from "../../analysis/diff/found-moves";
+import { searchMoves } from "../../analysis/diff/move-search";
+import type { Move, Sides } from "../../analysis/diff/moves";
+import { readPackageFile } from "../../files/package-files";
+import { findOriginal, findRules, ownFieldNames } from "../../files/rule-files";
+import { filesOf } from "../../ruleset/format";
+import { cellNamed, type InputRecord, isBlank } from "../../runner/record";
+import type { Settings } from "../../runner/settings";
+import { tryOrUndefined } from "../../support/errors";
+import { findProject, inputsOf } from "../../testing/find-fixtures";
+import { fixtureDifferences } from "../../testing/fixture-differences";
+import { runFixtures } from "../../testing/fixtures";
+import { descriptionIn } from "../../workbench/draft/change-file";
+import { checkFiles, describeBases } from "../checking";
+import { suiteOf } from "../fixture-sets";
+import { type ReadOptions, settingsFromOptions } from "../options";
+import { type ProofOptions, withProver } from "../proving";
+import { renderMemo } from "./memo";
+import type { MemoCaseload, MemoData, NamedRules } from "./memo-data";
 
 /** The files that a memo reads, besides the two rule sets' own. */
 export function memoInputs(names: string[]): string[] {
