@@ -1,7 +1,7 @@
 /** Calendar days as whole numbers, and the arithmetic on them. */
 import dayjs from "dayjs";
 import utc from "dayjs/plugin/utc";
-import { memoByNumber } from "../support/memo";
+import { memoByNumber } from "../support/memoize";
 import { CHAR_CODE_OF_ZERO } from "../support/text";
 
 dayjs.extend(utc);

@@ -1,6 +1,6 @@
 /** The notice count: by when a letter must be mailed for a benefit to be cut in a given month. */
 
-import { memoByNumber } from "../support/memo";
+import { memoByNumber } from "../support/memoize";
 import type { Dated } from "./dated";
 import { inForce } from "./dated";
 import type { Day } from "./days";

@@ -16,7 +16,7 @@ import { computeFacts, orderFacts } from "../runner/facts";
 import type { Explanation } from "../runner/types";
 import { assertDefined } from "../support/assert";
 import { tryOrUndefined } from "../support/errors";
-import { memoByObject } from "../support/memo";
+import { memoByObject } from "../support/memoize";
 import { noticeValuesThatFit } from "./parameters";
 import { factsUsed, noticeMonths } from "./working";
 

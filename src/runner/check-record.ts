@@ -5,7 +5,7 @@ import { FIRST_YEAR, HIGH_DATE, isoDay, LAST_YEAR, parseDay, parseMonth, startOf
 import { suggestChoice } from "../ruleset/choices";
 import type { FactValues, Field, RuleSet, Value } from "../ruleset/model";
 import { factNamed, isSameField, NO_SLOT } from "../ruleset/model";
-import { memoByObject } from "../support/memo";
+import { memoByObject } from "../support/memoize";
 import { roundToCent } from "../support/money";
 import { asText, quote, withCommas } from "../support/text";
 import type { InputRecord } from "./record";

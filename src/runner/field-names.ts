@@ -2,7 +2,7 @@
 
 import type { Field } from "../ruleset/model";
 import { looseForm } from "../support/loose-form";
-import { memoByObject, memoByText } from "../support/memo";
+import { memoByObject, memoByText } from "../support/memoize";
 import { editDistance } from "../support/nearest";
 import { normalize } from "../support/text";
 

@@ -3,7 +3,7 @@
 import { canonical } from "../ruleset/choices";
 import type { FactValues, RuleSet } from "../ruleset/model";
 import { factNamed, readFact } from "../ruleset/model";
-import { memoByObject } from "../support/memo";
+import { memoByObject } from "../support/memoize";
 import type { RuleEvent } from "./engine";
 import type { FactOrder } from "./facts";
 import { computeFacts, orderFactsFor } from "./facts";

@@ -1,5 +1,5 @@
 import { canonicalJson } from "../ruleset/merge/hash";
-import { memoByObject } from "../support/memo";
+import { memoByObject } from "../support/memoize";
 import type { Fixture } from "./fixtures";
 
 /** Two fixtures with one key test the same thing, under the same title. */

@@ -8,7 +8,7 @@ import type { FaultParts, FaultWithParts } from "../ruleset/parse/fault-parts";
 import { placeOf } from "../ruleset/parse/locations";
 import { OPTION_ADVICE } from "../runner/check-record";
 import type { Fault, Place } from "../support/errors";
-import { memoByObject } from "../support/memo";
+import { memoByObject } from "../support/memoize";
 import { capitalize, joinWords, quote } from "../support/text";
 
 /** Where each entry starts, the last line first. */

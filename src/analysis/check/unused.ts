@@ -12,7 +12,7 @@ import {
 } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
 import { factNamed } from "../../ruleset/model";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 

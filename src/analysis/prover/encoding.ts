@@ -4,7 +4,7 @@ import type { Condition, FactDefinition, ResultField, Rule, RuleSet, Value } fro
 import { factNamed } from "../../ruleset/model";
 import { WHOLE_RECORD } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import type { EncodingContext } from "./context";
 import { dateTerm } from "./dates";
 import { FUNCTION_ENCODINGS } from "./functions";

@@ -6,7 +6,7 @@ import { holds, noticeOfTest } from "../../ruleset/evaluate";
 import type { Condition, FactDefinition, FactValues, RuleSet, Test } from "../../ruleset/model";
 import { readFact } from "../../ruleset/model";
 import { operatorOf } from "../../ruleset/operators/all";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { roundToCent } from "../../support/money";
 import type { RecordGenerator } from "./generate";
 import type { Random } from "./random";

@@ -5,7 +5,7 @@
 import type { FactValues, ResultField, Rule, RuleSet, Value } from "../../ruleset/model";
 import { isDated, readFact } from "../../ruleset/model";
 import { toResultValue } from "../../runner/result";
-import { memoByNumber, memoByText } from "../../support/memo";
+import { memoByNumber, memoByText } from "../../support/memoize";
 
 export interface LineStyle {
   /** What stands before a field's value: a comma, and in JSON the key. */

@@ -7,7 +7,7 @@ import type { InputRecord } from "../../runner/record";
 import { addError, blankRecord, isBlank, nearMissMessage, WHOLE_RECORD } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { indexOfName } from "../../support/loose-form";
-import { memoByText } from "../../support/memo";
+import { memoByText } from "../../support/memoize";
 import { joinWords, quote } from "../../support/text";
 import { createCellSetter } from "../values/cells";
 import { verbatim } from "../values/verbatim";

@@ -5,7 +5,7 @@ import type { ObjectReader } from "../../runner/record";
 import { isDate, isRecordObject, notAnObjectMessage } from "../../runner/record";
 import type { Settings } from "../../runner/settings";
 import { suppliedFields } from "../../runner/settings";
-import { memoByNumber, memoByObject, memoByText } from "../../support/memo";
+import { memoByNumber, memoByObject, memoByText } from "../../support/memoize";
 import type { Key, MemberReader } from "./keyed-record";
 import { createKeyedRecordReader } from "./keyed-record";
 

@@ -6,7 +6,7 @@ import type { InputRecord } from "../../runner/record";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
 import { indexOfName } from "../../support/loose-form";
-import { memoByObject, memoByText } from "../../support/memo";
+import { memoByObject, memoByText } from "../../support/memoize";
 import { nearest } from "../../support/nearest";
 import { joinWords, normalize, quote } from "../../support/text";
 import type { Dialect } from "../values/cells";

@@ -4,7 +4,7 @@ import { type Field, isDated } from "../../ruleset/model";
 import { addError, type InputRecord, isBlank } from "../../runner/record";
 import { standsForBlank } from "../../support/blank-words";
 import { looseForm } from "../../support/loose-form";
-import { memoByText } from "../../support/memo";
+import { memoByText } from "../../support/memoize";
 import { CHAR_CODE_OF_ZERO, quote } from "../../support/text";
 import { type DateDialect, readDate } from "./dates";
 import { ZoneShiftedDate } from "./instants";

@@ -2,7 +2,7 @@
 
 import type { Day } from "../../calendar/days";
 import { addWorkingDays, formatDay, HIGH_DATE, nearestWorkingDay, parseDay } from "../../calendar/days";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { asText, joinWords, pluralize } from "../../support/text";
 import type { Edit } from "../edits";
 import { changeKeys } from "../edits";

@@ -3,7 +3,7 @@
  * it simply matches none. An entry that is written afterwards may not name it, since that would be a slip.
  */
 
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import type { EntryJson, VocabularySection } from "../format";
 import { SECTION_NAMES, VOCABULARY_SECTIONS } from "../format";
 import type { RuleSetDefinition } from "./definition";

@@ -1,7 +1,7 @@
 /** What defines an operator. Only its encoding for the prover is elsewhere, in analysis/prover/operators.ts. */
 
 import type { Notice } from "../../calendar/notice";
-import { memoLast } from "../../support/memo";
+import { memoLast } from "../../support/memoize";
 import type { Choices } from "../choices";
 import { canonical } from "../choices";
 import type { Edit } from "../edits";

@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { MAX_JSON_DEPTH, withoutStrings } from "../../support/json";
-import { intern } from "../../support/memo";
+import { intern } from "../../support/memoize";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
 import { type FaultCollector, type Path, placeAtOffset, rememberOrigin } from "./locations";

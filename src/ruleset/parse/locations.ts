@@ -3,7 +3,7 @@
 import { getNodePath, type Node, parseTree } from "jsonc-parser";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError, type Fault, type Place } from "../../support/errors";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { formatPath, pluralize } from "../../support/text";
 import type { SourceFile } from "../format";
 import type { FaultParts } from "./fault-parts";

@@ -8,7 +8,7 @@ import { typeOfField } from "../../ruleset/resolve/types";
 import { ownFieldHeaded } from "../../ruleset/taken-names";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError } from "../../support/errors";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { joinWords } from "../../support/text";
 import type { HistoryStep } from "../decision";
 import { STAND_IN_DAYS } from "../settings";

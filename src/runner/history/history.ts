@@ -8,7 +8,7 @@ import type { Day } from "../../calendar/days";
 import { isoDay } from "../../calendar/days";
 import type { FactValues, Field } from "../../ruleset/model";
 import { factNamed, readFact } from "../../ruleset/model";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import type { Decider } from "../decider";
 import type { Decision, HistoryStep, Trace } from "../decision";
 import type { InputRecord } from "../record";

@@ -4,7 +4,7 @@ import type { Day } from "../../calendar/days";
 import type { Field, Value } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
 import { standsForBlank } from "../../support/blank-words";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { cellError, parseCell } from "../check-record";
 import type { InputRecord } from "../record";
 import type { Settings } from "../settings";

@@ -12,7 +12,7 @@ import type { RuleSet } from "../../ruleset/model";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
 import { formatJson } from "../../support/format-json";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { isObject } from "../../support/text";
 import { fixtureKey } from "../../testing/fixture-differences";
 import type { Fixture } from "../../testing/fixtures";

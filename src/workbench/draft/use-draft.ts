@@ -7,7 +7,7 @@ import type { RuleSet } from "../../ruleset/model";
 import { createDecider } from "../../runner/decider";
 import { assertDefined } from "../../support/assert";
 import { ApplyDateError, type Fault, tryOrUndefined } from "../../support/errors";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import type { PageSet } from "../page-data";
 import { useAsync } from "../use-async";
 import { type Content, contentOf, nearestShipped, ruleSetOf, toVersion, type Version } from "./change-file";

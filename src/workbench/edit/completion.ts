@@ -5,7 +5,7 @@ import { getLocation, type Segment } from "jsonc-parser";
 import type { Section } from "../../ruleset/format";
 import type { RuleSet } from "../../ruleset/model";
 import { editorSchemas } from "../../ruleset/schema/editor";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 
 /** The parts of a JSON Schema that completion reads. */
 interface Node {

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { RUNNER_PARAMETERS, SECTION_LABELS, VOCABULARY_SECTIONS } from "../../ruleset/format";
 import { mentionsByName, namesMentionedIn } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { idOf } from "./anchors";
 
 const READABLE = ["conditions", "facts", "parameters", "tables", "fields", "guarantees"] as const;

@@ -3,7 +3,7 @@
 import { render } from "preact";
 import type { EntryName } from "../../ruleset/merge/definition";
 import type { RuleSet } from "../../ruleset/model";
-import { memoByObject } from "../../support/memo";
+import { memoByObject } from "../../support/memoize";
 import { idOf } from "./anchors";
 import { EntryBody } from "./entry-body";
 import { cellsOf } from "./overview";
