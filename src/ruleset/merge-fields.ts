@@ -10,7 +10,8 @@ function mergeChoices(old: Choices | undefined, now: Choices | undefined): Choic
     const code = now.bySpelling.get(spelling);
     return [spelling, code !== undefined && code === old.bySpelling.get(spelling) ? code : spelling];
   };
-  return { ...now, bySpelling: new Map([...now.bySpelling.keys(), ...old.bySpelling.keys()].map(read)) };
+  const spellings = [...now.bySpelling.keys(), ...old.bySpelling.keys()];
+  return { ...now, codes: [...new Set([...now.codes, ...old.codes])], bySpelling: new Map(spellings.map(read)) };
 }
 
 /** A file is read once for two rule sets, so its reader must know the fields and the words of both. */

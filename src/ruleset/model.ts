@@ -52,8 +52,9 @@ export interface Field {
   isAddedLater: boolean;
 }
 
-/** A user's own field may have the name of one that a release added later, and is still another field. */
-export const isSameField = (a: Field, b: Field): boolean => a.name === b.name && a.isAddedLater === b.isAddedLater;
+/** A user's own field may have the name of one that a release added later, and another type. No cell can hold both. */
+export const isSameField = (a: Field, b: Field): boolean =>
+  a.name === b.name && (a.kind === b.kind || a.isAddedLater === b.isAddedLater);
 
 /** One key of a result. */
 export interface ResultField {

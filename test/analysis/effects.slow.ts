@@ -35,8 +35,8 @@ test.each([
   ["calfresh-2026 small-drop.json", ["drop-sooner"], WORSE_EFFECTS],
   ["calfresh-2026 backdated.json", ["increase-sooner", "overissuance-added"], ["drop-later", "answer-lost"]],
   ["before-ca-207497 default", ["increase-sooner"], ["drop-later", "overissuance-added", "answer-lost"]],
-  ["default calfresh-2026", ["increase-later", "drop-later"], ["answer-lost"]],
-  ["calfresh-2026 before-ca-207497", ["increase-sooner", "answer-lost"], ["answer-gained"]],
+  ["default calfresh-2026", ["increase-later", "drop-later", "answer-lost"], []],
+  ["calfresh-2026 before-ca-207497", ["increase-sooner", "answer-lost", "answer-gained"], []],
 ])("diff %s finds %j, and decides every effect", (sides, found, impossible) => {
   const { stdout, summary } = diff(sides);
   expect(summary.noRecordHas).toMatchObject({ ...all(found, "broken"), ...all(impossible, "proved") });

@@ -25,9 +25,9 @@ export interface MoveProof {
   untouchedExemptions: Exemption[];
 }
 
-/** Simplifies a record that the prover found to move. It may be valid on one side only, and is shrunk on that side. */
+/** Simplifies a record that moves. It may be valid on one side only, and is shrunk on that side. */
 export async function shrinkMove(
-  { sample, fields }: CounterExample,
+  { sample, fields }: Pick<CounterExample, "sample" | "fields">,
   [old, now]: Sides,
   stillShows: (record: InputRecord) => Promise<boolean>,
 ): Promise<InputRecord> {

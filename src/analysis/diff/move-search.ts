@@ -1,6 +1,6 @@
 /** Finds who moves between two rule sets when there is no caseload: a search, and then a proof for the rest. */
 
-import type { Exemption, Field, RuleSet } from "../../ruleset/model";
+import { type Exemption, type Field, isSameField } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
 import type { Result } from "../../runner/types";
@@ -9,13 +9,14 @@ import type { AnalysisOptions, Verdict } from "../prover/types";
 import type { Sample } from "../search/sample";
 import { sampleToRecord } from "../search/sample";
 import { RECORDS_PER_PAUSE, searchRecords } from "../search/search";
-import { BestExamples, shrink } from "../search/shrink";
+import { BestExamples } from "../search/shrink";
 import type { EffectTally } from "./effect-tally";
 import type { Effect } from "./effects";
 import { FoundMoves } from "./found-moves";
-import { type MoveProof, proveMoves } from "./move-proof";
+import { type MoveProof, proveMoves, shrinkMove } from "./move-proof";
 import type { Move, Sides } from "./moves";
-import { createMoveFinder, possibleFields } from "./moves";
+import { createMoveFinder } from "./moves";
+import { possibleFields } from "./possible-fields";
 import { changedConditions, declarationProbes, programProbes } from "./probes";
 
 const SAMPLES_PROBED = 50;
@@ -54,10 +55,15 @@ export async function searchMoves(
     return move && fields.every(isPossible) ? move : null;
   }
 
-  async function search(decider: Decider, other: RuleSet): Promise<void> {
+  async function search(decider: Decider, otherSide: Decider): Promise<void> {
     const { ruleSet } = decider;
+    const other = otherSide.ruleSet;
+    const ownSlots = fields.map((field) => ruleSet.fields.findIndex((own) => isSameField(own, field)));
     const examples = new BestExamples<string>();
-    async function tryRecord(sample: Sample, record: InputRecord, result: Result): Promise<void> {
+
+    /** The sample has the fields of both sides. `result` is this side's. */
+    async function trySample(sample: Sample, result: Result): Promise<void> {
+      const record = sampleToRecord(fields, sample);
       const move = await findPossibleMove(record);
       if (!move) return;
       await found.note(move, record);
@@ -65,24 +71,24 @@ export async function searchMoves(
       const isNewKind = !examples.best.has(kind);
       examples.offer(kind, sample, result);
       // A move that is hard to find in one program is as hard to find in the next, and is often the same record.
-      if (isNewKind) await tryProbes(programProbes(sample, ruleSet.fields));
+      if (isNewKind) await tryProbes(programProbes(sample, fields));
     }
 
     async function tryProbes(probes: Sample[]): Promise<void> {
       for (const probe of probes) {
-        const probed = await decider.trace(sampleToRecord(ruleSet.fields, probe));
-        // One that this side cannot read is tried when the other side is searched.
-        if (probed.facts) await tryRecord(probe, probed.record, probed.result);
+        const { result, facts, record } = await decider.trace(sampleToRecord(fields, probe));
+        if (facts || (await otherSide.decide(record)).facts) await trySample(probe, result);
       }
     }
 
     let samplesToProbe = SAMPLES_PROBED;
     const focus = [...changedConditions(ruleSet, other), ...ruleSet.exemptions.map(({ when }) => when)];
-    for await (const { sample, record, result } of searchRecords(decider, recordsPerSide, focus)) {
-      await tryRecord(sample, record, result);
+    for await (const { sample: ownSample, result } of searchRecords(decider, recordsPerSide, focus)) {
+      const sample = ownSlots.map((slot) => ownSample[slot] ?? null);
+      await trySample(sample, result);
       if (samplesToProbe > 0 && result.status !== "error") {
         samplesToProbe--;
-        await tryProbes(declarationProbes(sample, ruleSet.fields, other));
+        await tryProbes(declarationProbes(sample, fields, [ruleSet, other]));
       }
       if (++tried % RECORDS_PER_PAUSE === 0) await pause?.("Searching");
     }
@@ -92,15 +98,15 @@ export async function searchMoves(
         return move !== null && found.kindOf(move, record) === kind;
       };
       if (found.hasExample(kind)) continue;
-      const record = await shrink(sample, decider, isOfKind);
+      const record = await shrinkMove({ sample, fields }, sides, isOfKind);
       await found.keep(assertDefined(await findMove(record)), record);
       await pause?.("Searching");
     }
   }
 
   // Both sides are searched, since each has boundaries of its own.
-  await search(sides[0], sides[1].ruleSet);
-  await search(sides[1], sides[0].ruleSet);
+  await search(sides[0], sides[1]);
+  await search(sides[1], sides[0]);
   const proof = prover && (await proveMoves(sides, found, prover, pause));
   const exemptionsMet = sides[1].ruleSet.exemptions.filter((each) => !found.unmetExemptions.includes(each));
   return { tried, moves: found.examples(), effects: found.effects, exemptionsMet, proof };

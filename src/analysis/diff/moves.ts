@@ -1,7 +1,6 @@
 /** A move is a record to which two rule sets give different results. */
 
-import { mergeFields } from "../../ruleset/merge-fields";
-import { type Field, factNamed, type ResultField, type RuleSet } from "../../ruleset/model";
+import type { ResultField, RuleSet } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { Decision } from "../../runner/decision";
 import { type InputRecord, recordToObject } from "../../runner/record";
@@ -31,17 +30,6 @@ export function comparedFields(old: RuleSet, now: RuleSet): [old: ResultField, n
   return old.results.flatMap((oldField): [ResultField, ResultField][] => {
     const newField = now.results.find(({ name }) => name === oldField.name);
     return newField && isCompared(oldField.name) ? [[oldField, newField]] : [];
-  });
-}
-
-/**
- * The fields of any record that both sides could be given. A record's prior Apply Reason was set by the old rules, so
- * it cannot be one that only the new rules have. Allowing that would make every program seem to move.
- */
-export function possibleFields(old: RuleSet, now: RuleSet): Field[] {
-  return mergeFields(old.fields, now.fields).map((field) => {
-    const holdsApplyReason = old.definition.fields.get(field.name)?.values === "applyReasons";
-    return holdsApplyReason ? { ...field, choices: factNamed(old, field.name).type.choices } : field;
   });
 }
 

@@ -23,17 +23,16 @@ export function changedConditions(ruleSet: RuleSet, other: RuleSet): Condition[]
 }
 
 /**
- * For each field that the two sides declare differently: this sample, with each value that either declaration names.
- * The search makes only ordinary values, and would never try a stand-in date or a limit.
+ * For each field that the two sides declare differently, or that one lacks: this sample, with each value at or past
+ * either side's limits. The search makes only ordinary values, and would never try those.
  */
-export function declarationProbes(sample: Sample, fields: readonly Field[], other: RuleSet): Sample[] {
+export function declarationProbes(sample: Sample, fields: readonly Field[], ruleSets: RuleSet[]): Sample[] {
   return fields.flatMap((field, slot) => {
-    const otherField = other.fields.find(({ name }) => name === field.name);
-    if (!otherField) return [];
-    const ours = valuesNamedBy(field);
-    const theirs = valuesNamedBy(otherField);
-    if (isSameJson(ours, theirs) && field.required === otherField.required) return [];
-    return [null, ...new Set([...ours, ...theirs])].map((value) => sample.with(slot, value));
+    const declared = ruleSets.map((ruleSet) => ruleSet.fields.find(({ name }) => name === field.name));
+    const [ours, theirs] = declared.map((each) => each && [each.required, each.waiver, valuesNamedBy(each)]);
+    if (isSameJson(ours, theirs)) return [];
+    const named = [field, ...declared].flatMap((each) => (each?.kind === field.kind ? valuesNamedBy(each) : []));
+    return [null, ...new Set(named)].map((value) => sample.with(slot, value));
   });
 }
 
@@ -45,5 +44,6 @@ export function programProbes(sample: Sample, fields: readonly Field[]): Sample[
 
 function valuesNamedBy({ kind, standIns, least, most, choices }: Field): Value[] {
   if (kind === "money" || kind === "count") return [least, most];
-  return [...standIns, ...(choices?.bySpelling.keys() ?? [])];
+  if (kind === "text") return choices ? [...choices.bySpelling.keys()] : ["something else"];
+  return [...standIns];
 }

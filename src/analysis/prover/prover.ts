@@ -1,7 +1,7 @@
 /** Proves a claim by asking Z3 for a record that breaks it. Such a record is believed only once the runner agrees. */
 import type { Field } from "../../ruleset/model";
 import type { InputRecord } from "../../runner/record";
-import { possibleFields } from "../diff/moves";
+import { possibleFields } from "../diff/possible-fields";
 import type { DateRange } from "../search/generate";
 import { relevantDateRange } from "../search/generate";
 import { sampleToRecord } from "../search/sample";
@@ -113,7 +113,7 @@ export function createProver(solver: Solver, seconds: number): Prover {
         const { terms } = values;
         const old = encode(oldSide.ruleSet, record, values);
         const now = encode(newSide.ruleSet, record, values);
-        // Nonsense in a column that only one side reads would count as a move, so it is ruled out.
+        // A value of the wrong type, in a column that only one side reads, would make a move of every new field.
         const isWellFormed = terms.and(...fields.map((field) => record.isWellFormed(field)));
         return terms.and(isWellFormed, moveGoal(old, now, question, values));
       }

@@ -46,8 +46,7 @@ export class SymbolicRecord {
   /** The field as the record writes it, before a spelling is turned into its code. */
   cell(field: Field): Cell {
     if (this.fields.some((each) => isSameField(each, field))) return assertDefined(this.cells.get(field.name));
-    // The other side has a field of its own under this name, so this one is always blank.
-    return { ...this.createCell(field), isFilled: FALSE, given: FALSE };
+    throw new Unencodable(`the field ${field.name} has two types`, "Give it two names.");
   }
 
   /** The cell is blank, or holds what the field allows. */
