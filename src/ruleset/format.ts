@@ -19,8 +19,17 @@ export interface RuleFiles {
 
 export const filesOf = ({ folder, variants }: RuleFiles): SourceFile[] => [...folder, ...variants];
 
-/** The keys whose text is only for people to read. */
-export const WORDING_KEYS: readonly string[] = ["name", "label", "labels", "description", "source"];
+/** The keys that are mere wording: they change only what people are shown, and never what a job reads or decides. */
+export const WORDING_KEYS: readonly string[] = [
+  "name",
+  "label",
+  "labels",
+  "description",
+  "source",
+  "common",
+  "explain",
+  "explainMissWhen",
+];
 
 export const BASES = ["design", "regulation", "assumption"] as const;
 

@@ -1,11 +1,22 @@
 /** Which entries mention a name. It reads the JSON alone, so it also serves for entries that are not loaded. */
 
 import { isObject } from "../support/text";
-import { SECTION_NAMES, WORDING_KEYS } from "./format";
+import { SECTION_NAMES } from "./format";
 import type { EntryName, RuleSetDefinition } from "./merge/definition";
 
-/** Besides wording, these hold keywords, column names and an error's message. None is ever the name of another entry. */
-const PROSE_KEYS = [...WORDING_KEYS, "type", "operator", "spellings", "lookalikes", "message"];
+/** These hold prose, keywords and column names, and never the name of another entry. */
+const KEYS_WITH_NO_NAMES = [
+  "name",
+  "label",
+  "labels",
+  "description",
+  "source",
+  "type",
+  "operator",
+  "spellings",
+  "lookalikes",
+  "message",
+];
 
 /** Every text in the JSON that may be the name of an entry. */
 export function namesMentionedIn(json: unknown): string[] {
@@ -14,7 +25,7 @@ export function namesMentionedIn(json: unknown): string[] {
   return Object.entries(json).flatMap(([key, value]) => {
     // In an event's params, the keys are names too: those of result fields.
     if (key === "params" && isObject(value)) return [...Object.keys(value), ...namesMentionedIn(Object.values(value))];
-    return PROSE_KEYS.includes(key) ? [] : namesMentionedIn(value);
+    return KEYS_WITH_NO_NAMES.includes(key) ? [] : namesMentionedIn(value);
   });
 }
 

@@ -1,18 +1,16 @@
 /** What the user did to the guarantees. A proof says little when the guarantee itself was changed or taken away. */
 
-import { SECTION_LABELS, WORDING_KEYS } from "../../ruleset/format";
+import { SECTION_LABELS } from "../../ruleset/format";
 import { entriesReadBy } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
 import { locateChange } from "../../ruleset/merge/definition";
-import { canonicalJsonWithout } from "../../ruleset/merge/hash";
+import { withoutWording } from "../../ruleset/merge/hash";
 import { assertDefined } from "../../support/assert";
 import { quote } from "../../support/text";
 import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 
 const FIX = "Make sure that the law allows it: the check no longer holds the rules to what the guarantee said.";
-/** Whether explanations show a fact changes only what people read, too. */
-const PROSE_KEYS = [...WORDING_KEYS, "explain"];
 
 export function weakenedFindings(definition: RuleSetDefinition, original: RuleSetDefinition | undefined): Finding[] {
   const findings = definition.setAside.map(({ section, name, why, fix, place }): Finding => {
@@ -63,13 +61,12 @@ function changesToGuarantees(earlier: RuleSetDefinition, now: RuleSetDefinition)
   });
 }
 
-const withoutProse = (json: unknown): string => canonicalJsonWithout(PROSE_KEYS, json);
-
 function isChanged({ section, name }: EntryName, earlier: RuleSetDefinition, now: RuleSetDefinition): boolean {
-  if (section !== "tables") return withoutProse(earlier[section].get(name)) !== withoutProse(now[section].get(name));
+  if (section !== "tables")
+    return withoutWording(earlier[section].get(name)) !== withoutWording(now[section].get(name));
   // A new row, such as next year's, takes nothing away.
-  const rowsNow = now.tables.get(name)?.rows.map(withoutProse) ?? [];
-  return assertDefined(earlier.tables.get(name)).rows.some((row) => !rowsNow.includes(withoutProse(row)));
+  const rowsNow = now.tables.get(name)?.rows.map(withoutWording) ?? [];
+  return assertDefined(earlier.tables.get(name)).rows.some((row) => !rowsNow.includes(withoutWording(row)));
 }
 
 function changeFinding(change: Change, definition: RuleSetDefinition): Finding {

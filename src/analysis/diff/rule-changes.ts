@@ -2,10 +2,10 @@
 
 import type { EntryWords } from "../../explain/entries";
 import { describeEntry } from "../../explain/entries";
-import { type ExemptionJson, SECTION_LABELS, SECTION_NAMES, WORDING_KEYS } from "../../ruleset/format";
+import { type ExemptionJson, SECTION_LABELS, SECTION_NAMES } from "../../ruleset/format";
 import { entriesReadBy, namesMentionedIn } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
-import { canonicalJsonWithout, isSameJson } from "../../ruleset/merge/hash";
+import { isSameJson, withoutWording } from "../../ruleset/merge/hash";
 import type { Exemption, Guarantee, RuleSet } from "../../ruleset/model";
 import { capitalize, joinWords } from "../../support/text";
 
@@ -89,7 +89,7 @@ function describeChange(subject: string, before: EntryWords, after: EntryWords, 
 export function newlyExempted(old: RuleSet, now: RuleSet): { guarantee: Guarantee; exemption: Exemption }[] {
   const logicOf = ({ when }: ExemptionJson, { definition }: RuleSet): string => {
     const read = entriesReadBy(when, definition).map(({ section, name }) => definition[section].get(name));
-    return canonicalJsonWithout(WORDING_KEYS, [when, read]);
+    return withoutWording([when, read]);
   };
   return now.guarantees.flatMap((guarantee) =>
     guarantee.exemptions.flatMap((exemption) => {

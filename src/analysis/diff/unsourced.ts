@@ -1,9 +1,8 @@
 /** Changes for which no authority is given. */
 
 import type { ParameterJson, SourceJson, TableJson } from "../../ruleset/format";
-import { WORDING_KEYS } from "../../ruleset/format";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
-import { canonicalJsonWithout, isSameJson } from "../../ruleset/merge/hash";
+import { isSameJson, withoutWording } from "../../ruleset/merge/hash";
 import { VARIANT_SOURCE, valuesAsList } from "../../ruleset/merge/short-forms";
 import { changedEntries } from "./rule-changes";
 
@@ -14,9 +13,8 @@ export interface UnsourcedChange extends EntryName {
 
 type Part = { source?: SourceJson };
 
-/** No source is owed for showing a fact in explanations, or for the key that `addValues` gives to a base's value. */
-const KEYS_WITH_NO_POLICY = [...WORDING_KEYS, "explain", "evenWithNoDate"];
-const logicOf = (json: object): string => canonicalJsonWithout(KEYS_WITH_NO_POLICY, json);
+/** No source is owed for the key that `addValues` gives to a base's value. */
+const logicOf = (json: object): string => withoutWording({ ...json, evenWithNoDate: undefined });
 
 /** A parameter gives a source with each value, and a table with each row. */
 function partsOf(definition: RuleSetDefinition, { section, name }: EntryName): Part[] {

@@ -1,5 +1,5 @@
 import { isObject } from "../../support/text";
-import { type ParameterJson, SECTION_NAMES, type Section } from "../format";
+import { type ParameterJson, SECTION_NAMES, type Section, WORDING_KEYS } from "../format";
 import { locateEntry, type RuleSetDefinition } from "./definition";
 
 /** JSON with sorted keys, so that layout and the order of keys never count as a difference. */
@@ -9,9 +9,9 @@ export function canonicalJson(value: unknown): string {
   );
 }
 
-/** The same, leaving out these keys at any depth. */
-export function canonicalJsonWithout(keys: readonly string[], value: unknown): string {
-  const kept = JSON.stringify(value ?? null, (key, each: unknown) => (keys.includes(key) ? undefined : each));
+/** The same, without mere wording at any depth. Two entries do the same if this is the same. */
+export function withoutWording(value: unknown): string {
+  const kept = JSON.stringify(value ?? null, (key, each: unknown) => (WORDING_KEYS.includes(key) ? undefined : each));
   return canonicalJson(JSON.parse(kept));
 }
 

@@ -4,8 +4,8 @@ import { parse } from "jsonc-parser";
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { SourceJson } from "../../ruleset/format";
-import { BASES, WORDING_KEYS } from "../../ruleset/format";
-import { canonicalJsonWithout } from "../../ruleset/merge/hash";
+import { BASES } from "../../ruleset/format";
+import { withoutWording } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { formatJson } from "../../support/format-json";
 import { isObject } from "../../support/text";
@@ -16,8 +16,6 @@ import { Labelled, type Needs, orStandIn } from "./inputs";
 import { type EditorFault, readJsonBox } from "./json-box";
 
 const CODE_WIDTH = 72;
-/** When explanations mention an entry is no part of what it does either. */
-const KEYS_OF_WORDING = [...WORDING_KEYS, "explain", "explainMissWhen"];
 
 interface Props {
   ruleSet: RuleSet;
@@ -26,9 +24,6 @@ interface Props {
   faults: EditorFault[];
   onChange(text: string, needs?: Needs): void;
 }
-
-/** What an entry does, without the words that describe it. */
-const logicOf = (json: unknown): string => canonicalJsonWithout(KEYS_OF_WORDING, json);
 
 /** It goes at the end, so that each fault's offset still points into the analyst's own text. */
 function withSource(text: string, source: SourceJson): string {
@@ -48,7 +43,7 @@ export function JsonForm({ ruleSet, target, start, faults, onChange }: Props): V
   const json: unknown = parse(text);
   // An entry that is pasted in whole brings its own source.
   const hasBoxes = asksForSource && !(isObject(json) && "source" in json);
-  const hasNewLogic = target.name === undefined || logicOf(json) !== logicOf(start);
+  const hasNewLogic = target.name === undefined || withoutWording(json) !== withoutWording(start);
   const source: SourceJson = { basis: "assumption", citation: "", ...(hasNewLogic ? {} : start.source), ...typed };
   const isBlankSource = source.citation.trim() === "";
   // A new fact is only a helper. What uses it is a change too, and has the source.
