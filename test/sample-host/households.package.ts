@@ -170,7 +170,7 @@ test.each([
 });
 
 test("a held raise does not eat a supplement in a month that is under way", () => {
-  sql(together(ongoing, source(500, "B"), change(1200, "01-05", "01-05"))("B1"));
+  sql(together(ongoing, source(500, "B"))("B1"));
   runNight("03-01");
   sql(together(change(400, "03-02", "03-05"), change(900, "01-10", "03-05", { source_id: "B", over_irt: true }))("B1"));
   runNight("03-05");
@@ -199,6 +199,20 @@ describe("an applicant", () => {
     sql(together(approved, wages)("B1"));
     runNight("01-26");
     expect([amountsOf("B1"), rowsOf("SELECT * FROM notice")]).toEqual([[900, 900], []]);
+  });
+
+  test("whose approval is entered late has a raise taken back, and gets notice of it", () => {
+    sql(together(period("01-01", "06-30", "intake"), wages)("B1"));
+    runNight("01-25");
+    sql(change(2900, "02-20", "02-25", { over_irt: true })("B1"));
+    for (const night of ["02-25", "03-01"]) runAndMail(night);
+    expect(amountsOf("B1")).toEqual([900, 2900, 2900, 2900]);
+    sql(correct("initial_authorization_date = '2027-01-25'", "period")("B1"));
+    runNight("03-05");
+    expect(amountsOf("B1")).toEqual([900, 900, 900, 900]);
+    mail("03-05");
+    runNight("03-06");
+    expect([amountsOf("B1"), lettersTo("B1")]).toEqual([[900, 900, 900, 2900], ["03-05 04 2900"]]);
   });
 
   test.each([

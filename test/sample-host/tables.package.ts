@@ -93,7 +93,7 @@ describe("a user's own column", () => {
     writeFileSync(join(cwd, "kern.json"), JSON.stringify(rules));
     cli("freeze kern.json -o kern-frozen.json", { cwd });
     sql(`ALTER TABLE income_source ADD county text; ${["Butte", "Kern"].map(together(ongoing, RAISE)).join("")}`);
-    sql("UPDATE income_source SET county = case_id");
+    sql("UPDATE income_source SET county = case_id; ALTER TABLE income_change ADD county text");
     runNight("02-10", { args: ["kern-frozen.json"] });
     expect(waiting()).toMatchObject([{ case_id: "Butte" }]);
   });
@@ -161,7 +161,7 @@ describe("problem", () => {
       program: "GR",
       source_id: "job",
       benefit_month: "2027-03-01",
-      amount: 1200,
+      amount: 1500,
     });
 
   // biome-ignore format: a table
@@ -173,6 +173,8 @@ describe("problem", () => {
     ["older news, until it is confirmed", together(ongoing, OLDER_NEWS), /older-news/, change(1200, "02-28", "04-20")],
     ["an overtaken raise, until it is withdrawn", together(ongoing, APRIL_RAISE, JOB_ENDS), /no-longer/, correct("no_longer_anticipated = new_amount > 0")],
     ["an overtaken raise, until it is confirmed", together(ongoing, APRIL_RAISE, JOB_ENDS), /no-longer/, change(1600, "04-01", "04-20")],
+    ["a period report with no next period", together(source(), period("01-01", "04-30"), change(500, "03-31", "04-07", { change_reason: "Reported on PR/RE" })), /no period/, period("05-01", "10-31")],
+    ["an application that was denied", together(source(0), period("01-01", "06-30", "intake"), change(500, "01-01", "01-05")), /still an applicant/, correct("period_end = '2027-04-19'", "period")],
     ["a date in the future", together(ongoing, change(900, "04-01", "04-01", { verified_date: "2028-04-01" })), /verified-after-run/, correct("verified_date = report_date")],
     ["an application that was never approved", period("01-01", "06-30", "intake"), /still an applicant/, correct("initial_authorization_date = '2027-01-20'", "period")],
   ])("lists %s", (_title, entries, message, remedy) => {

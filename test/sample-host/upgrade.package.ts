@@ -2,7 +2,17 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { exec, ROOT } from "../support/cli";
-import { change, correct, insert, ongoing, RAISE, source, together, useSampleHost } from "../support/sample-host";
+import {
+  change,
+  correct,
+  insert,
+  ongoing,
+  period,
+  RAISE,
+  source,
+  together,
+  useSampleHost,
+} from "../support/sample-host";
 
 const { cwd, env, sql, script, rowsOf, newDatabase, job, runNight, runAndMail, amountsOf, lettersTo, problems } =
   useSampleHost();
@@ -38,6 +48,16 @@ test("the job of 0.5 runs on its own tables. They upgrade with nothing lost, and
     rowsOf(`SELECT id, records, results, rule_set, version FROM ${table} WHERE records IS NOT NULL ORDER BY id`);
   const before = [amounts(), appeals("authorized_amount")];
 
+  const approved = correct("initial_authorization_date = '2027-03-01'", "period");
+  sql(
+    together(
+      source(0),
+      period("03-01", "08-31", "intake"),
+      approved,
+      change(900, "03-01", "03-01", { change_reason: "Intake" }),
+    )("new"),
+  );
+
   script("upgrade-from-0.5.sql");
   expect([amounts(), appeals("answer")]).toEqual(before);
   expect(layout()).toEqual(newLayout);
@@ -62,7 +82,7 @@ test("the job of 0.5 runs on its own tables. They upgrade with nothing lost, and
   expect(rowsOf("SELECT apply_date FROM latest_result WHERE case_id = 'unmailed'")).toEqual([
     { apply_date: "2027-04-01" },
   ]);
-  expect(problems()).toEqual([]);
+  expect([problems(), amountsOf("new"), lettersTo("new")]).toEqual([[], [900, 900], []]);
   expect(() => sql(source()("job\u202f"))).toThrow(/violates/);
 });
 

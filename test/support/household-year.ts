@@ -147,9 +147,13 @@ export class Tables {
 
   isInForce = ({ waits_for }) => waits_for.every((notice) => notice.sentOn);
 
-  /** What `current_amount` has for a source. */
-  currentAmounts(sourceId) {
+  effectiveAmounts(sourceId) {
     const rows = this.amounts.filter((row) => row.source_id === sourceId && this.isInForce(row));
+    return rows.sort((a, b) => a.benefit_month.localeCompare(b.benefit_month));
+  }
+
+  currentAmounts(sourceId) {
+    const rows = this.effectiveAmounts(sourceId);
     return MONTHS.flatMap((month) => rows.findLast(({ benefit_month }) => benefit_month === month) ?? []);
   }
 
@@ -169,7 +173,7 @@ export class Tables {
       sources: sources.map(({ columns, changes }) => ({
         columns,
         starting_amount: this.startingAmount(columns.source_id),
-        amounts: this.currentAmounts(columns.source_id),
+        amounts: this.effectiveAmounts(columns.source_id),
         changes: changes
           .toSorted((a, b) => a.begin_date.localeCompare(b.begin_date))
           .map((change) => ({ columns: change, notice_given_for: cutMonthOf(change.id) })),

@@ -34,10 +34,11 @@ SELECT household.case_id, household.program,
         ORDER BY change.begin_date, change.id
       ),
       'amounts', ARRAY(
-        SELECT json_build_object('benefit_month', paid.benefit_month, 'amount', paid.amount, 'night', paid.night)
-        FROM current_amount paid
+        SELECT json_build_object(
+          'benefit_month', paid.benefit_month, 'amount', paid.amount, 'night', paid.night, 'is_for_applicant', paid.is_for_applicant
+        ) FROM effective_amount paid
         WHERE (paid.case_id, paid.program, paid.source_id) = (source.case_id, source.program, source.source_id)
-        ORDER BY paid.benefit_month
+        ORDER BY paid.benefit_month, paid.id
       ),
       'digests', (
         SELECT json_object_agg(answer.benefit_month, answer.digest ORDER BY answer.id) FROM answer
@@ -103,8 +104,9 @@ function sortNotices({ household, runs, amounts, cutMonths }) {
 /** The digest leaves out what changes with the run date or the budget alone, so that a quiet night adds no row. */
 function answerRows({ runs }, newAmounts) {
   return runs.flatMap(({ month, period, histories }) =>
-    histories.flatMap(({ source, sourceId, records, results }) => {
+    histories.flatMap(({ source, sourceId, records, results, amount }) => {
       const digest = digestOf([
+        amount,
         records.map(({ run_date, budgeted_amount, notice_given_for, ...entry }) => entry),
         results.map((each) => [
           each.status,

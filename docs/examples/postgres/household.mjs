@@ -39,3 +39,16 @@ export function isApplicant(household, period, night) {
   const approvedOn = period.initial_authorization_date;
   return approvedOn === null || night <= approvedOn || night === (firstRunOf(household, period) ?? night);
 }
+
+/**
+ * The amount that a month may be paid on with no further notice. That is the amount in force, unless it was raised for
+ * an applicant who turns out to have been none, as when a worker enters the approval late.
+ */
+export function budgetOf(household, source, month) {
+  const isLawful = ({ is_for_applicant, benefit_month, night }) => {
+    const period = periodHolding(household, benefit_month);
+    return !is_for_applicant || !period || isApplicant(household, period, night);
+  };
+  const lawful = amountInForce({ ...source, amounts: source.amounts.filter(isLawful) }, month);
+  return Math.min(lawful, amountInForce(source, month));
+}

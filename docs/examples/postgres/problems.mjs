@@ -53,11 +53,9 @@ function problemsWithNoAmount({ source, records, hasError, noticed, inForce }) {
     const message = "This source has no change, so it stays on an amount that is not its opening amount.";
     return [problem("error", message, "Enter a change with what it pays.")];
   }
-  if (records.length === 0 || hasError || noticed !== null) return [];
-  const lastBegan = monthOf(records.at(-1).begin_date ?? "0000-00");
-  if (source.amounts.some((row) => !row.night && row.benefit_month >= lastBegan)) return [];
+  if (hasError || noticed !== null || records.length === 0 || inForce === records.at(-1).new_amount) return [];
   const advice =
-    "Decide it by hand, and add the amount to authorized_amount, for its last change's month and each later one that has a row.";
+    "Decide it by hand, and give notice of any cut. If it counts, add its amount to authorized_amount, for each month that has a row. If not, delete the change.";
   return [problem("error", "This history is out of scope, so the rules give it no amount.", advice)];
 }
 
@@ -78,22 +76,26 @@ function unreachedDrops(household, { source, records, results, noticed }, firstM
 }
 
 function problemsWithPeriods({ periods, sources }, runs, night) {
-  const isOutsidePeriods = ({ changes }) =>
-    periods.length === 0 ||
-    changes.some(
-      ({ columns }) =>
-        columns.report_date <= night && periods.every(({ period_end }) => columns.report_date > period_end),
-    );
+  const lastDay = periods
+    .map(({ period_end }) => period_end)
+    .sort()
+    .at(-1);
+  // A period report comes in a period's last month, and is for the next.
+  const needsLaterPeriod = ({ columns: { report_date, change_reason } }) =>
+    report_date <= night &&
+    (change_reason === "Reported on PR/RE" ? report_date >= monthOf(lastDay) : report_date > lastDay);
+  const isOutsidePeriods = ({ changes }) => lastDay === undefined || changes.some(needsLaterPeriod);
   const problems = sources.filter(isOutsidePeriods).map(({ columns: { source_id } }) => {
-    const message = "This source has no period, or none since its latest report. So it is not run.";
-    return problem("error", message, "Add the household's period.", { source_id });
+    const message = "This source has no period, or none for its latest report.";
+    return problem("error", message, "Add the period. A month with none is not run.", { source_id });
   });
   const isLongUnapproved = ({ period }) =>
     period.period_type === "intake" &&
     !period.initial_authorization_date &&
+    night <= period.period_end &&
     addMonths(monthOf(period.period_start), 2) <= night;
   if (runs.some(isLongUnapproved)) {
-    const advice = "Enter initial_authorization_date, or delete the period if the application was denied.";
+    const advice = "Enter initial_authorization_date, or, if the application was denied, set period_end to that day.";
     problems.push(
       problem("warning", "After two months this household is still an applicant, and so gets no notice.", advice),
     );
@@ -107,7 +109,7 @@ export function problemsOf({ household, runs }, months, night) {
     run.histories.flatMap((history) =>
       [
         ...problemsInResults(history),
-        ...problemsWithNoAmount(history),
+        ...(run === runs.at(-1) ? problemsWithNoAmount(history) : []),
         ...(run === runs[0] ? unreachedDrops(household, history, months[0]) : []),
       ].map((each) => ({ source_id: history.sourceId, benefit_month: run.month, ...each })),
     ),

@@ -1,25 +1,40 @@
 // The four steps of docs/history.md. Nothing here touches the database: it says which rows to write.
 import { authorize } from "./authorize.mjs";
-import { amountInForce, firstRunOf, hasOwnAmount, isApplicant, monthOf, periodHolding } from "./household.mjs";
+import {
+  amountInForce,
+  budgetOf,
+  firstRunOf,
+  hasOwnAmount,
+  isApplicant,
+  monthOf,
+  periodHolding,
+} from "./household.mjs";
+
+/** The columns of income_change that may be blank. No column of another table may fill one in. */
+const OWN_COLUMNS = `change_reason report_date verified_date begin_date new_amount no_longer_anticipated over_irt
+  household_income irt household_size period_required prior_apply_date prior_apply_reason info_source cash_aid_changed
+  has_irt expected_to_continue proof_required known_date`.split(/\s+/);
+
+const withoutBlanks = (row) => Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
 
 /** The later part wins where two have a key. So a user's column never hides one of the job's own names. */
 function recordsOf(source, { period, month, night, budget }) {
   const { opening_amount, ...sourceColumns } = source.columns;
   const { period_start, period_end, period_type, initial_authorization_date } = period;
-  return source.changes.map((change) => {
-    const record = {
-      ...sourceColumns,
-      ...period,
-      ...change.columns,
+  const shared = { ...sourceColumns, ...withoutBlanks(period) };
+  for (const name of OWN_COLUMNS.filter((each) => each in shared)) shared[name] = null;
+  return source.changes.map((change) =>
+    withoutBlanks({
+      ...shared,
+      ...withoutBlanks(change.columns),
       ...{ period_start, period_end, period_type, initial_authorization_date },
       run_date: night,
       benefit_month: month,
       previous_amount: opening_amount,
       budgeted_amount: budget,
       notice_given_for: change.notice_given_for,
-    };
-    return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== null));
-  });
+    }),
+  );
 }
 
 /** Step 1. `earlier` is the month that tonight's run has just decided, if any. */
@@ -32,7 +47,7 @@ function prepareMonth(household, month, night, earlier) {
   const carriesOn = earlier !== undefined && !isAuthorized;
   const histories = household.sources.map((source, index) => {
     const carried = earlier?.histories[index].amount;
-    const inForce = carriesOn ? carried : amountInForce(source, month);
+    const inForce = carriesOn ? carried : budgetOf(household, source, month);
     const records = recordsOf(source, { period, month, night, budget: applicant ? null : inForce });
     return { source, sourceId: source.columns.source_id, inForce, carried, records };
   });
@@ -62,12 +77,25 @@ function authorizeMonth(run) {
   run.waitsFor = [...run.waitsFor, run.notice];
 }
 
-function amountRows({ month, waitsFor }, { source, sourceId, inForce, carried, noticed, amount }) {
-  const row = (value, notices) => ({ source_id: sourceId, benefit_month: month, amount: value, waits_for: notices });
-  if (hasOwnAmount(source, month)) return amount === inForce ? [] : [row(amount, waitsFor)];
-  // A new source has no row in a month that is already authorized, and must not bring an earlier month's raise into it.
-  const needsBarrier = carried !== undefined && carried !== inForce && (noticed === null || waitsFor.length > 0);
-  return [...(needsBarrier ? [row(inForce, [])] : []), ...(noticed === null ? [] : [row(amount, waitsFor)])];
+function amountRows(
+  { month, waitsFor, isApplicant },
+  { source, sourceId, records, inForce, carried, noticed, amount },
+) {
+  const row = (value, notices) => ({
+    source_id: sourceId,
+    benefit_month: month,
+    amount: value,
+    waits_for: notices,
+    is_for_applicant: isApplicant,
+  });
+  // A source with no change gets its row too, since a month with no row is taken for one that is not yet authorized.
+  const isDecided = noticed !== null || records.length === 0;
+  const hasRow = hasOwnAmount(source, month);
+  const needsRow = hasRow ? amount !== inForce : isDecided;
+  // Until that row is in force, the month must be paid on its budget, and not on a raise that it had or would carry on.
+  const paidOn = hasRow ? amountInForce(source, month) : (carried ?? amountInForce(source, month));
+  const mustHold = paidOn !== inForce && (!needsRow || waitsFor.length > 0);
+  return [...(mustHold ? [row(inForce, [])] : []), ...(needsRow ? [row(amount, waitsFor)] : [])];
 }
 
 /** Step 4. It also notes each month on its change, for the later months of this run. */

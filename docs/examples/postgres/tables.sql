@@ -109,9 +109,10 @@ CREATE TABLE authorized_amount (
   source_id text NOT NULL,
   benefit_month date NOT NULL CHECK (extract(day FROM benefit_month) = 1),
   amount numeric(12, 2) NOT NULL,
-  -- Leave these two out of a row that you add yourself.
+  -- Leave these three out of a row that you add yourself.
   night date,
   waits_for bigint[] NOT NULL DEFAULT '{}',
+  is_for_applicant boolean NOT NULL DEFAULT false,
   -- A source that is gone would never be run again, and its amounts would stand for good.
   CONSTRAINT a_source_with_amounts_keeps_its_keys FOREIGN KEY (case_id, program, source_id) REFERENCES income_source
 );
@@ -123,10 +124,12 @@ BEGIN
 END $$;
 CREATE TRIGGER only_added_to BEFORE UPDATE OR DELETE OR TRUNCATE ON authorized_amount EXECUTE FUNCTION refuse_change();
 
+CREATE VIEW effective_amount AS
+SELECT * FROM authorized_amount
+WHERE waits_for = '{}' OR cardinality(waits_for) = (SELECT count(*) FROM notice_sent WHERE notice_id = ANY (waits_for));
+
 CREATE VIEW current_amount AS
-SELECT DISTINCT ON (case_id, program, source_id, benefit_month) *
-FROM authorized_amount
-WHERE waits_for = '{}' OR cardinality(waits_for) = (SELECT count(*) FROM notice_sent WHERE notice_id = ANY (waits_for))
+SELECT DISTINCT ON (case_id, program, source_id, benefit_month) * FROM effective_amount
 ORDER BY case_id, program, source_id, benefit_month, id DESC;
 
 -- What a source has in force before its first row in current_amount. It is the opening amount, or 0 for a source that

@@ -106,4 +106,13 @@ FROM old_0_5.change_result stored JOIN income_change change ON change.id = store
 GROUP BY change.case_id, change.program, change.source_id, stored.benefit_month;
 
 \ir after-loading.sql
+
+-- An application that was entered after the old job's last night has not been run.
+DELETE FROM first_run run USING period
+WHERE (run.case_id, run.program, run.period_start) = (period.case_id, period.program, period.period_start)
+  AND period.period_type = 'intake'
+  AND EXISTS (SELECT FROM income_change change WHERE (change.case_id, change.program) = (run.case_id, run.program))
+  AND NOT EXISTS (
+    SELECT FROM answer WHERE (answer.case_id, answer.program, answer.period_start) = (run.case_id, run.program, run.period_start)
+  );
 COMMIT;
