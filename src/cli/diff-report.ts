@@ -1,12 +1,12 @@
 /** What `diff` says on standard error, and in its summary. */
 
-import type { EffectTally } from "../analysis/diff/effect-tally";
-import { describeAbsence, describeEffect, NEW_ANSWERS_CAVEAT } from "../analysis/diff/effect-words";
-import { BETTER_EFFECTS, EFFECTS, type Effect, WORSE_EFFECTS } from "../analysis/diff/effects";
+import { EFFECTS } from "../analysis/diff/effects";
+import { describeMonths, type MonthCounts } from "../analysis/diff/month-counts";
 import { MoveCounts } from "../analysis/diff/move-counts";
 import type { MoveProof } from "../analysis/diff/move-proof";
 import { type MoveReport, noRecordHas } from "../analysis/diff/move-search";
 import type { Sides } from "../analysis/diff/moves";
+import { type Evidence, overviewOf, sectionsOf } from "../analysis/diff/overview";
 import { pluralize, withCommas } from "../support/text";
 import { noProof, type ProofOptions } from "./proving";
 import { indented, listSome } from "./report";
@@ -18,6 +18,8 @@ export interface CaseloadReport {
   errors: number;
   errorLines: number[];
   counts: MoveCounts;
+  /** Only with `--history`. */
+  months: MonthCounts | undefined;
 }
 
 export const verdictsByEffect = (report: MoveReport): Record<string, string> =>
@@ -35,22 +37,26 @@ export function summaryOfSearch(report: MoveReport) {
   return { tried, kinds: moved, byProgram, noRecordMoves: noMove ?? null, noRecordHas: verdictsByEffect(report) };
 }
 
-export const summaryOfCaseload = ({ read, errors, counts }: CaseloadReport) => ({ read, errors, ...counts.toObject() });
+export const summaryOfCaseload = ({ read, errors, counts, months }: CaseloadReport) => ({
+  read,
+  errors,
+  ...counts.toObject(),
+  months,
+});
 
-/** `linesFor` is given an effect's sentence if the tally has it. Those that it has come first. */
-function effectLines(
-  tally: EffectTally,
-  [old, now]: Sides,
-  linesFor: (effect: Effect, sentence: string | undefined) => string[],
-): string[] {
-  const section = (heading: string, effects: readonly Effect[]): string[] => {
-    const inOrder = effects.toSorted((a, b) => Number(tally.countOf(b) > 0) - Number(tally.countOf(a) > 0));
-    const lines = inOrder.flatMap((effect) =>
-      linesFor(effect, describeEffect(effect, [tally], old.ruleSet, now.ruleSet)),
-    );
-    return [heading, ...indented(lines.length > 0 ? lines : ["None of these records."])];
-  };
-  return [...section("Who loses:", WORSE_EFFECTS), ...section("Who gains:", BETTER_EFFECTS)];
+function overviewLines(evidence: Evidence): string[] {
+  const overview = overviewOf(evidence);
+  const points = overview.points.map(({ heading, text }) => `${heading}. ${text}`);
+  return [
+    ...sectionsOf(overview).flatMap(({ heading, found, rest }) => [
+      `${heading}:`,
+      ...indented([
+        ...found.map(({ text, effect }) => (effect ? `${text} [${effect}]` : text)),
+        ...(rest ? [rest] : []),
+      ]),
+    ]),
+    ...(points.length > 0 ? ["Before you sign:", ...indented(points)] : []),
+  ];
 }
 
 function programLines({ all, byProgram }: MoveProof): string[] {
@@ -62,36 +68,31 @@ function programLines({ all, byProgram }: MoveProof): string[] {
   });
 }
 
-export function searchLines(report: MoveReport, sides: Sides, options: ProofOptions): string[] {
+export function searchLines(report: MoveReport, [old, now]: Sides, options: ProofOptions): string[] {
   const { tried, moves, effects, exemptionsMet, proof } = report;
-  function linesFor(effect: Effect, sentence: string | undefined): string[] {
-    const { verdict, why } = proof?.noOtherRecordHas.get(effect) ?? {};
-    if (sentence) return [`found   ${sentence}${why ? ` Other programs are undecided: ${why}.` : ""} [${effect}]`];
-    const caveat =
-      effect === "overissuance-added" && effects.countOf("answer-gained") > 0 ? `. ${NEW_ANSWERS_CAVEAT}` : "";
-    if (verdict === "proved") return [`proved  ${describeAbsence([effect])}${caveat} [${effect}]`];
-    return [`not found, which is no proof that ${describeAbsence([effect])}${why ? `: ${why}` : ""} [${effect}]`];
-  }
   return [
     `${pluralize(moves.length, "kind")} of move in ${pluralize(tried, "record")} tried.${proof ? "" : ` ${noProof(options)}`}`,
     ...countLines("By program:", summaryOfSearch(report).byProgram),
-    ...(proof?.all.verdict === "proved" ? [] : effectLines(effects, sides, linesFor)),
+    ...overviewLines({ old: old.ruleSet, now: now.ruleSet, tallies: [effects], proof }),
     ...exemptionsMet.map(({ json }) => `Some records move under the exemption ${json.name}.`),
     ...(proof ? ["For every valid record:", ...indented(programLines(proof))] : []),
   ];
 }
 
-export function caseloadLines({ read, errors, errorLines, counts }: CaseloadReport, sides: Sides): string[] {
+export function caseloadLines(
+  { read, errors, errorLines, counts, months }: CaseloadReport,
+  [old, now]: Sides,
+): string[] {
   const { moved, byProgram, byApplyReason, byMonths } = counts.toObject();
   const where = `${errors > 1 ? "lines" : "line"} ${listSome(errorLines, errors)}`;
-  const linesFor = (effect: Effect, sentence: string | undefined): string[] =>
-    sentence ? [`${pluralize(counts.effects.countOf(effect), "record")}: ${sentence} [${effect}]`] : [];
+  const caseload = { read, effects: counts.effects, months };
   return [
     `${pluralize(read, "record")} read, ${withCommas(moved)} moved.`,
     ...(errors > 0
       ? [`${pluralize(errors, "record")} could not be decided by either rule set (${where}). The run command says why.`]
       : []),
-    ...(moved > 0 ? effectLines(counts.effects, sides, linesFor) : []),
+    ...(months ? [describeMonths(months)] : []),
+    ...overviewLines({ old: old.ruleSet, now: now.ruleSet, tallies: [], caseload }),
     ...countLines("By program:", byProgram),
     ...countLines("By Apply Reason, old -> new:", byApplyReason),
     ...countLines("By Apply Date:", byMonths),

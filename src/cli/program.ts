@@ -193,6 +193,7 @@ export function createProgram(done: (code: number) => void): Command {
   command("diff", "List the records that two rule sets decide differently.", "default my-policy caseload.csv", [
     "runDate",
     "benefitMonth",
+    "history",
     "output",
     "summary",
     "keep",

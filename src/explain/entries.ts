@@ -116,10 +116,23 @@ function describeRow({ from, through, amounts, eachAdditional, source }: TableRo
   return `${from} to ${through}: ${amounts.map(withCommas).join("; ")}${more} (${source.citation})`;
 }
 
-/** A parameter, a table and a condition have no label. So noticeDays becomes "notice days". */
-export function nameInWords({ section, name }: EntryName): string {
-  const hasNoLabel = section === "parameters" || section === "tables" || section === "conditions";
-  return hasNoLabel ? name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) : name;
+/**
+ * A parameter, a table and a condition have no label. So noticeDays becomes "notice days". A word that the entry's
+ * description writes with inner capitals keeps them, as an abbreviation or a program's name does.
+ */
+export function nameInWords({ section, name }: EntryName, ...ruleSets: RuleSet[]): string {
+  if (section !== "parameters" && section !== "tables" && section !== "conditions") return name;
+  const inWords = (text: string): string =>
+    text
+      .replace(/^shipped-(guarantee-)?/, "")
+      .replace(/(?<=[a-z])(?=[A-Z])|-/g, " ")
+      .toLowerCase();
+  const prose = ruleSets.flatMap(({ definition }) => definition[section].get(name)?.description ?? []).join(" ");
+  const properNames = prose.match(/\b[A-Z][a-z]*[A-Z][A-Za-z]*\b/g) ?? [];
+  return properNames.reduce(
+    (text, proper) => text.replace(new RegExp(`\\b${inWords(proper)}\\b`), proper),
+    inWords(name),
+  );
 }
 
 /** What to call an entry for a reader who has never seen its name, in quotes. */
@@ -127,7 +140,7 @@ export function entryLabel(entry: EntryName, ...ruleSets: RuleSet[]): string {
   const { section, name } = entry;
   const json = ruleSets.map(({ definition }) => definition[section].get(name)).find(Boolean);
   if (json && LISTED_SECTIONS.includes(section)) return `"${json.description.replace(/\.$/, "")}"`;
-  return `"${json && "label" in json ? json.label : nameInWords(entry)}"`;
+  return `"${json && "label" in json ? json.label : nameInWords(entry, ...ruleSets)}"`;
 }
 
 const MAX_NAME_LENGTH = 50;

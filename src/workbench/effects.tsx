@@ -1,44 +1,42 @@
-/** Who loses or who gains, as the page and the memo show it. */
+/** Who loses, who gains and what is newly decided, as the page and the memo show it. */
 
 import type { VNode } from "preact";
-import type { EffectTally } from "../analysis/diff/effect-tally";
-import { describeEffect } from "../analysis/diff/effect-words";
-import type { Effect } from "../analysis/diff/effects";
-import type { RuleSet } from "../ruleset/model";
-import { pluralize, withCommas } from "../support/text";
+import { type Overview, type Point, sectionsOf } from "../analysis/diff/overview";
 
-export interface EffectsFound {
-  old: RuleSet;
-  now: RuleSet;
-  /** Of all the records that were tried, but for a caseload's. */
-  tallies: EffectTally[];
-  caseload: { read: number; effects: EffectTally } | undefined;
+interface Props {
+  overview: Overview;
+  points: Point[];
+  Heading: "h2" | "h3";
 }
 
-/** A sentence for each of these effects that was found. */
-export function effectSentences(
-  effects: readonly Effect[],
-  { old, now, tallies, caseload }: EffectsFound,
-): Map<Effect, string> {
-  return new Map(
-    effects.flatMap((effect): [Effect, string][] => {
-      const sentence = describeEffect(effect, caseload ? [...tallies, caseload.effects] : tallies, old, now);
-      if (!sentence) return [];
-      if (!caseload) return [[effect, sentence]];
-      const count = caseload.effects.countOf(effect);
-      const share = `${count > 0 ? withCommas(count) : "none"} of ${pluralize(caseload.read, "record")}`;
-      return [[effect, `${sentence} In the caseload: ${share}.`]];
-    }),
-  );
-}
-
-export function Sentences({ sentences }: { sentences: string[] }): VNode | null {
-  if (sentences.length === 0) return null;
+export function OverviewSections({ overview, points, Heading }: Props): VNode {
   return (
-    <ul class="effects">
-      {sentences.map((sentence) => (
-        <li key={sentence}>{sentence}</li>
+    <>
+      {sectionsOf(overview).map(({ heading, found, rest }) => (
+        <div key={heading} class="who">
+          <Heading>{heading}</Heading>
+          {found.length > 0 && (
+            <ul class="effects">
+              {found.map(({ text }) => (
+                <li key={text}>{text}</li>
+              ))}
+            </ul>
+          )}
+          {rest && <p class={found.length > 0 ? "quiet" : undefined}>{rest}</p>}
+        </div>
       ))}
-    </ul>
+      {points.length > 0 && (
+        <div>
+          <Heading>Before you sign</Heading>
+          <ul class="cautions">
+            {points.map(({ heading, text }) => (
+              <li key={text}>
+                <strong>{heading}.</strong> {text}
+              </li>
+            ))}
+          </ul>
+        </div>
+      )}
+    </>
   );
 }

@@ -36,6 +36,7 @@ function valueInWords(
   ruleSet: RuleSet,
 ): string | null {
   if (value === null || value === undefined) return null;
+  if (name === "rule") return ruleSet.definition.rules.get(String(value))?.description ?? String(value);
   if (kind === "date") return formatResultDate(value as string);
   if (kind === "list" && Array.isArray(value)) return value.map((code) => describeWarning(code, ruleSet)).join(" ");
   const labels = new Map(Object.entries(ruleSet.definition.results.get(name)?.labels ?? {}));

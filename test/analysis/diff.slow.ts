@@ -127,12 +127,12 @@ test("the rules that differ are told in words", () => {
 test("it says what else differs, where no record moves", () => {
   const results = { rise: described({ type: "money" }) };
   const cwd = scratch({ "v.json": { extends: "default", parameters: { sweepPrograms: ["CW", "MC", "GR"] }, results } });
-  expect(cli("diff default v.json", { cwd }).stderr.split("For every valid record:\n")[1].split("\n")).toEqual([
+  expect(cli("diff default v.json", { cwd }).stderr.split("Before you sign:\n")[1].split("\n")).toEqual([
+    expect.stringMatching(/The sweep, .* now leaves out CalFresh\.$/),
+    expect.stringMatching(/The sweep, .* now takes General Relief\.$/),
+    expect.stringMatching(/The result field "it" is new/),
+    "For every valid record:",
     "  proved  no record moves",
-    "Besides the results of records:",
-    "  sweep no longer takes CF records",
-    "  sweep now takes GR records",
-    "  results now have the field rise",
     "",
   ]);
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { transitionOf } from "../../src/analysis/diff/effect-tally";
+import { transitionOf, unexplainedDifferences } from "../../src/analysis/diff/effect-tally";
 import { EFFECTS, effectsOf, WORSE_EFFECTS } from "../../src/analysis/diff/effects";
 import { createMoveFinder } from "../../src/analysis/diff/moves";
 import { encode } from "../../src/analysis/prover/encoding";
@@ -46,14 +46,16 @@ test.each([
 
 test("one kind of move does not hide another that has the same effect", () => {
   const moves = parseLines(diff("calfresh-2026 small-drop.json").stdout);
-  expect(moves.map(transitionOf)).toContainEqual({ program: "CF", old: "pending", now: "applied" });
+  expect(moves.map(transitionOf)).toContainEqual(
+    expect.objectContaining({ program: "CF", old: "pending", now: "applied" }),
+  );
 });
 
 test("a search alone proves no effect impossible, and its examples stand under their effects", () => {
   const { stdout, stderr, summary } = diff("default 15-days.json --quick --format table");
   expect(summary.noRecordHas).toEqual({ ...all(EFFECTS, "undecided"), "increase-later": "broken" });
   expect(stderr).toMatch(
-    /Who loses:\n {2}not found, which is no proof.*Who gains:\n {2}found {3}In CalFresh, CalWORKs/s,
+    /Who loses:\n {2}The search did not find an earlier cut.*Who gains:\n {2}In CalFresh, CalWORKs/s,
   );
   expect(stdout).toMatch(/^Benefit cut later:\n\nexample-1: CF, income rises, .*\nOther differences:\n/s);
 });
@@ -62,7 +64,7 @@ test("a caseload's effects are counted", () => {
   // February 19 is in time for March with ten days of notice, and February 10 with fifteen too.
   const { stderr, summary } = diff("default 15-days.json in.csv");
   expect([summary.moved, summary.byEffect]).toEqual([3, { "increase-later": 2 }]);
-  expect(stderr).toContain("2 records: Some CalFresh households whose income rises have their benefit cut later.");
+  expect(stderr).toContain("have their benefit cut later. In the caseload: 2 of 3 records.");
 });
 
 describe("the prover's goals give a seeded search's records just the effects that the runner does", () => {
@@ -98,7 +100,10 @@ describe("the prover's goals give a seeded search's records just the effects tha
       const byKind = new Map();
       for await (const { sample, record } of searchRecords(searched, 20_000)) {
         const move = await findMove(record);
-        byKind.set(move && `${effectsOf(move)} ${move.old.status} ${move.new.status}`, { sample, move });
+        byKind.set(
+          move && `${effectsOf(move)} ${Object.values(transitionOf(move)).slice(1)} ${unexplainedDifferences(move)}`,
+          { sample, move },
+        );
       }
       for (const { sample, move } of byKind.values()) {
         const values = new SymbolicValues();
@@ -110,6 +115,10 @@ describe("the prover's goals give a seeded search's records just the effects tha
           terms.equal(moveGoal(old, now, { effect }, values), String(effects.includes(effect))),
         );
         if (move) agreements.push(terms.not(moveGoal(old, now, { except: [transitionOf(move)] }, values)));
+        const unexplained = move ? unexplainedDifferences(move) : [];
+        const differsBeyond = (known) => moveGoal(old, now, { differsBeyond: known }, values);
+        agreements.push(terms.not(differsBeyond(unexplained)));
+        for (const each of unexplained) agreements.push(differsBeyond(unexplained.filter((other) => other !== each)));
         // The record is fixed, so there is a solution only if every goal agrees.
         const script = terms.script(terms.and(holdsSample(record, searched.ruleSet, sample, values), ...agreements));
         expect([move?.record, await solver.solve(script, 60_000)]).toEqual([move?.record, expect.any(Map)]);

@@ -3,16 +3,10 @@ import { join } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
 import { ndjsonLine } from "../support/caseload";
 import { BACKDATED, FIFTEEN_DAYS } from "../support/changes";
-import { cli, scratch } from "../support/cli";
+import { cli, parseLines, scratch } from "../support/cli";
+import { textOf } from "../support/memo";
 import { RAISE } from "../support/records";
 import { described, exemption, leaf, rule, SOURCE, varied, WAIVER, withIrtYear } from "../support/rules";
-
-const textOf = (html) =>
-  html
-    .replace(/<style>.*?<\/style>/s, "")
-    .replace(/<[^>]+>/g, " ")
-    .replaceAll("&quot;", '"')
-    .replace(/\s+/g, " ");
 
 function memo(variant, { more = "--quick", old = "default", input = "", files = {} } = {}) {
   const cwd = scratch({
@@ -40,7 +34,9 @@ test("a sound change: both hashes, who moves and who is proved not to, and the s
   expect(text).toMatch(
     /Some results change in CalFresh\. It is proved that none changes in CalWORKs, .* or Medi-Cal\./,
   );
-  expect(top).toMatch(/Who gains Some CalFresh households now get an answer/);
+  expect(top).toMatch(/Newly decided In CalFresh, .* a rise in income is applied or pending\./);
+  expect(top).toContain("Histories Not compared.");
+  expect(top).not.toMatch(/have their benefit cut sooner|cal fresh/);
   expect(top).not.toContain("Before you sign");
   expect(text).toMatch(/Approved by Date $/);
   expect(text).toMatch(/After .*FY2028 .*3,022/);
@@ -56,7 +52,7 @@ test("a careless change: each thing that a signer must not miss is at the top", 
     dropFixtures: ["Row 6: General Relief has no mid-period treatment"],
   });
   for (const words of [
-    /Broken guarantee\. The guarantee "type-2-has-ten-days"/,
+    /Broken guarantee\. Some records break this: "An applied Type 2 change/,
     /Weakened guarantee\. The guarantee "Outside Medi-Cal, an Apply Date .*" has been removed/,
     /Failing fixture \(test case\)\. \d+ fixtures/,
     /Dropped fixture\. 1 fixture .*Row 6/,
@@ -68,7 +64,7 @@ test("a careless change: each thing that a signer must not miss is at the top", 
     expect(top).toMatch(words);
   expect(text).toMatch(/Rule: priority 1200 becomes 1201.*Parameter "notice days": 10 becomes 5/);
   expect(text).toMatch(/Only searched\. An applied change.*BROKEN\. An applied Type 2 change/);
-  expect(text).not.toMatch(/It is proved| Proved\. An|No household is/);
+  expect(text).not.toMatch(/[Ii]t is proved| Proved\. An|No household is/);
 });
 
 test("a new exemption is at the top, and so is a guarantee lost by extending the wrong base", () => {
@@ -89,7 +85,7 @@ test("a caseload adds counts and no value, and users' text stays text", () => {
   const input = [moved, RAISE, { ...moved, program: "secret-program" }].map(ndjsonLine).join("");
   const noticeDays = { description: script, value: 12, source: { basis: "assumption", citation: `"><img src=x>` } };
   const { html, top, text } = memo({ parameters: { noticeDays } }, { more: "- --quick", input });
-  expect(top).toContain("cut later. In the caseload: 1 of 3 records.");
+  expect(top).toMatch(/cut later\..* In the caseload: 1 of 3 records\./);
   expect(text).toMatch(/3 records read, 2 moved.*CalFresh: 2.*Still Mid Period Anticipated Income: 1/);
   expect(html).not.toMatch(/secret|1,?777|<script|<img/);
   expect(html).toContain("&lt;script>alert(1)");
@@ -106,7 +102,7 @@ test("harm that breaks no guarantee is at the top too", () => {
     { old: "exempt.json", more: "- --quick", input: JSON.stringify(RAISE) },
   );
   expect(top).toMatch(
-    /Who loses .* no longer get an answer.*Not protected\. The change moves records under the exemption "Notice may/,
+    /Who loses .* lose their answer.*Not protected\. The change moves records under the exemption "Notice may/,
   );
   expect(top).toMatch(/Changed fixture\. 1 fixture.*None of its records gives "it"/);
 });
@@ -122,7 +118,7 @@ test("a change that only helps: its purpose, the proof that nobody loses, later 
   const fixtures = [{ title, expect: { noticeDeadline: "2020-02-14" } }];
   const { top, text } = memo({ ...FIFTEEN_DAYS, fixtures }, { more: "" });
   expect(top).toMatch(
-    /rules Our mail is slow\. Who loses No household is worse off\. It is proved.*Who gains In CalFresh/,
+    /rules Our mail is slow\. Who loses For each change, taken alone, it is proved that no benefit is cut sooner.*Who gains In CalFresh.*so a debt may grow/,
   );
   expect(text).toMatch(
     /In CalWORKs[^.]* "Mid Period - Mandatory" keep their Apply Date, and the cut comes 1 month later\. Income rises/,
@@ -153,7 +149,7 @@ test("there is no all-clear above a broken guarantee, or when a letter is no lon
     event: { ...unproved.event, params: { ...unproved.event.params, nextStep: "no-change-notice" } },
   };
   for (const [change, words] of [
-    [{ rules: [silent] }, "For you to judge. For some households the next step changes"],
+    [{ rules: [silent] }, "Some records keep their months, and differ in the next step."],
     [{ facts: { noticeDeadline: described({ firstOf: ["applyDate", "runDate"] }) } }, "Broken guarantee."],
   ]) {
     const { top } = memo({ extends: "calfresh-2026", ...change }, { old: "calfresh-2026", more: "" });
@@ -169,9 +165,9 @@ test("a chain's memo opens with each variant's description", () => {
   );
 });
 
-test("a program that leaves the sweep loses, though no record moves", () => {
+test("a program that leaves the sweep is a point, though no record moves", () => {
   const { top } = memo({ parameters: { sweepPrograms: { source: SOURCE, value: ["CW", "MC"] } } }, { more: "" });
-  expect(top).toContain("Who loses CalFresh leaves the sweep");
+  expect(top).toMatch(/Before you sign .*The sweep, .* now leaves out CalFresh/);
   expect(top).not.toContain("worse off");
 });
 
@@ -224,4 +220,90 @@ test("in a project, no output may replace a file that the memo reads, and a lost
   rmSync(join(cwd, "p/fixtures/notice.json"));
   expect(textOf(cli("diff default p --quick --format html", { cwd }).stdout)).toContain("Dropped fixture.");
   expect(cli("diff default p --quick --as-variant v.json", { cwd }).stderr).toMatch(/It does not drop \d+ fixtures/);
+});
+
+describe("what no effect shows", () => {
+  const shipped = varied({}).definition;
+  const forDrops = { when: { condition: "beneficial" }, value: 0, source: SOURCE };
+  const NO_NOTICE_FOR_DROPS = { parameters: { noticeDays: { addValues: [forDrops] } } };
+  const held = { type: "held", params: { applyDate: { fact: "highDate" }, applyReason: "Mid Period - Held" } };
+  const blankDeadline = described({
+    cases: [{ when: leaf("newAmount", "notEqual", 1234.56), use: { fact: "usualDeadline" } }],
+  });
+
+  // biome-ignore format: a table
+  test.each([
+    ["notice terms that only a history reads", NO_NOTICE_FOR_DROPS, /Before you sign .*The notice terms change \("notice days"\)/],
+    ["a heading that is lost", { fields: { verifiedDate: { ...shipped.fields.get("verifiedDate"), spellings: ["Verif Dt"] } } }, /Before you sign .*is no longer read from "Verification Received Date"/],
+    ["a job loss that is now held", { rules: [rule("gr-held", 950, [leaf("program", "equal", "GR")], held)] }, /Who gains For each.*Newly decided In General Relief, .*a drop in income is held.*Before you sign A drop waits\. In General Relief/],
+    ["a deadline that is blank for rare records", { facts: { usualDeadline: shipped.facts.get("noticeDeadline"), noticeDeadline: blankDeadline } }, /Before you sign .*differ in the notice deadline/],
+    ["a warning that is disabled", { disable: ["reported-after-run"] }, /Before you sign .*Some records lose the warning "The report date is after the run date/],
+    ["a county that is not listed", { fields: { county: described({ type: "text", values: ["Butte", "Kern"], label: "county" }) } }, /Who loses A record whose county is not Butte or Kern is refused\./],
+  ])("is at the top of the memo, and diff says the same: %s", (_title, variant, words) => {
+    const { top } = memo(variant, { more: "" });
+    expect(top).toMatch(words);
+    const { stderr } = cli("diff default v.json", { cwd: scratch({ "v.json": { extends: "default", ...variant } }) });
+    const said = stderr.slice(stderr.indexOf("Who loses:"), stderr.indexOf("For every valid record:"));
+    const sentences = said.replace(/ \[[a-z-]+\]$|:$/gm, "").trim().split(/\n */);
+    expect(sentences.filter((sentence) => !top.includes(sentence))).toEqual([]);
+  });
+
+  test("a history's months are counted, in the memo and in the summary", () => {
+    const change = {
+      ...RAISE,
+      caseId: "A",
+      sourceId: "job",
+      periodStart: "2027-01",
+      runDate: "2027-04-15",
+      benefitMonth: "2027-05",
+    };
+    const raise = {
+      ...change,
+      reportDate: "2027-03-28",
+      verifiedDate: "2027-03-28",
+      beginDate: "2027-02-10",
+      overIrt: true,
+      budgetedAmount: 1200,
+    };
+    const dip = { ...raise, beginDate: "2027-03-15", previousAmount: null, newAmount: 1400 };
+    const records = [
+      raise,
+      dip,
+      { ...raise, caseId: "B", budgetedAmount: 1500 },
+      { ...raise, caseId: "C" },
+      { ...dip, caseId: "C", newAmount: null },
+    ];
+    const files = {
+      "in.ndjson": records.map(ndjsonLine).join(""),
+      "slow.json": { extends: "default", parameters: { noticeDays: 20 } },
+    };
+    // April 15 is in time for May with ten days of notice, and not with twenty.
+    const { top } = memo({}, { old: "slow.json", more: "in.ndjson --history --quick", files });
+    expect(top).toMatch(/Who loses .* 1 of 3 months would be paid on more income.*Who gains/);
+    expect(top).not.toContain("Not compared");
+    const cwd = scratch(files);
+    const { stdout } = cli("diff default slow.json in.ndjson --history --summary s.json", { cwd });
+    expect(JSON.parse(readFileSync(join(cwd, "s.json"), "utf8"))).toMatchObject({
+      months: { read: 3, paidOnMore: 0, paidOnLess: 1, paidOnSame: 1, notCompared: 1 },
+    });
+    const { old, new: now, ...rest } = parseLines(stdout)[1];
+    expect([old.noticedAmount, now.noticedAmount, Object.keys(rest)]).toEqual([
+      1400,
+      1200,
+      ["id", "changed", "record"],
+    ]);
+    expect(cli("diff default slow.json --history", { cwd }).status).toBe(2);
+  });
+});
+
+test("a failing fixture is marked if it failed under the old rules too, and an old purpose is not repeated", () => {
+  const wrong = { title: "Always wrong", record: RAISE, expect: { status: "held" } };
+  const old = { extends: "default", description: "An earlier change.", fixtures: [wrong] };
+  const { top, text } = memo(
+    { ...old, parameters: { noticeDays: 15 } },
+    { old: "old.json", files: { "old.json": old } },
+  );
+  expect(top).toContain('1 fixture failed under the old rules too: "Always wrong"');
+  expect(top).not.toContain("An earlier change.");
+  expect(text.match(/It failed under the old rules too/g)).toHaveLength(1);
 });

@@ -46,8 +46,8 @@ export interface Standing {
 }
 
 /** What a reader must know of a guarantee, besides whether it holds. */
-export function remarksOn({ guarantee, isEmpty, verdict }: Standing): string[] {
-  const names = guarantee.exemptions.map(({ json }) => json.name);
+export function remarksOn({ guarantee, isEmpty, verdict }: Standing, called = (name: string) => name): string[] {
+  const names = guarantee.exemptions.map(({ json }) => called(json.name));
   return [
     ...(names.length > 0
       ? [`except under the ${names.length > 1 ? "exemptions" : "exemption"} ${joinWords(names)}`]

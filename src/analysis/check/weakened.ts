@@ -5,8 +5,8 @@ import { entriesReadBy } from "../../ruleset/mentions";
 import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
 import { locateChange } from "../../ruleset/merge/definition";
 import { withoutWording } from "../../ruleset/merge/hash";
-import { assertDefined } from "../../support/assert";
 import { quote } from "../../support/text";
+import { hasOnlyNewRows } from "../diff/rule-changes";
 import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 
@@ -64,9 +64,7 @@ function changesToGuarantees(earlier: RuleSetDefinition, now: RuleSetDefinition)
 function isChanged({ section, name }: EntryName, earlier: RuleSetDefinition, now: RuleSetDefinition): boolean {
   if (section !== "tables")
     return withoutWording(earlier[section].get(name)) !== withoutWording(now[section].get(name));
-  // A new row, such as next year's, takes nothing away.
-  const rowsNow = now.tables.get(name)?.rows.map(withoutWording) ?? [];
-  return assertDefined(earlier.tables.get(name)).rows.some((row) => !rowsNow.includes(withoutWording(row)));
+  return !hasOnlyNewRows(name, earlier, now);
 }
 
 function changeFinding(change: Change, definition: RuleSetDefinition): Finding {

@@ -3,7 +3,7 @@
 import { programName } from "../../explain/entries";
 import type { RuleSet } from "../../ruleset/model";
 import { capitalize, joinWords } from "../../support/text";
-import type { EffectTally } from "./effect-tally";
+import type { StatusChange } from "./effect-tally";
 import { type Effect, effectsOf } from "./effects";
 import type { Move } from "./moves";
 
@@ -12,90 +12,94 @@ interface Words {
   found: string;
   /** Follows that, if some of those changes are applied on one side only. */
   orAtAll?: string;
-  /** Follows "No household". */
+  /** Follows "It is proved that". */
   absent: string;
+  /** Follows "The search did not find". */
+  example: string;
   heading: string;
 }
 
-const WORDS: Record<Effect, Words> = {
+export const EFFECT_WORDS: Record<Exclude<Effect, "answer-gained">, Words> = {
   "increase-sooner": {
     found: "whose income rises have their benefit cut sooner",
     orAtAll: "or cut when it was not before",
-    absent: "has its benefit cut sooner",
+    absent: "no benefit is cut sooner",
+    example: "an earlier cut",
     heading: "benefit cut sooner",
   },
   "drop-later": {
     found: "whose income falls get their higher benefit later",
     orAtAll: "or do not get it",
-    absent: "gets a higher benefit later",
+    absent: "no higher benefit comes later",
+    example: "a higher benefit that comes later",
     heading: "benefit raised later",
   },
   "overissuance-added": {
     found: "can now be charged an overissuance, which is a debt for benefits already paid",
-    absent: "is newly open to an overissuance",
+    absent: "no overissuance is newly allowed",
+    example: "a newly allowed overissuance",
     heading: "overissuance added",
   },
   "answer-lost": {
-    found: "no longer get an answer: their change is refused as an error, or is out of scope",
-    absent: "has its change newly refused",
+    found: "lose their answer: their change is now refused as an error, or is out of scope",
+    absent: "no answer is lost",
+    example: "a lost answer",
     heading: "answer lost",
   },
   "increase-later": {
     found: "whose income rises have their benefit cut later",
     orAtAll: "or not cut",
-    absent: "has its benefit cut later",
+    absent: "no benefit is cut later",
+    example: "a later cut",
     heading: "benefit cut later",
   },
   "drop-sooner": {
     found: "whose income falls get their higher benefit sooner",
     orAtAll: "or get it when they did not before",
-    absent: "gets a higher benefit sooner",
+    absent: "no higher benefit comes sooner",
+    example: "a higher benefit that comes sooner",
     heading: "benefit raised sooner",
   },
   "overissuance-removed": {
     found: "can no longer be charged an overissuance, which is a debt for benefits already paid",
-    absent: "is freed from an overissuance",
+    absent: "every overissuance stays allowed",
+    example: "an overissuance that is lifted",
     heading: "overissuance removed",
-  },
-  "answer-gained": {
-    found: "now get an answer, good or bad, where their change was refused as an error, or was out of scope",
-    absent: "has a refused change decided",
-    heading: "answer gained",
   },
 };
 
+/** An effect on a record that had an answer, and so makes a household a loser or a gainer. */
+export type JudgedEffect = keyof typeof EFFECT_WORDS;
+
+export const isJudged = (effect: Effect): effect is JudgedEffect => effect in EFFECT_WORDS;
+
 /** A longer list of programs would bury the sentence's subject. */
 const MAX_NAMED_FIRST = 2;
-
-/** To be said beside a proof, whenever some records gain an answer. */
-export const NEW_ANSWERS_CAVEAT = "An overissuance that comes with a new answer is not counted in that.";
-
-/** Undefined if none of the tallies has the effect. */
-export function describeEffect(effect: Effect, tallies: EffectTally[], old: RuleSet, now: RuleSet): string | undefined {
-  const transitions = tallies.flatMap((tally) => tally.transitionsOf(effect));
-  if (transitions.length === 0) return undefined;
-  const names = programCodes(old, now)
-    .filter((code) => transitions.some(({ program }) => program === code))
-    .map((code) => programName(code, now, old));
-  const { found, orAtAll } = WORDS[effect];
-  const isAllOrNothing = transitions.some((each) => (each.old === "applied") !== (each.now === "applied"));
-  const who =
-    names.length > MAX_NAMED_FIRST ? `In ${joinWords(names)}, some households` : `Some ${joinWords(names)} households`;
-  return `${who} ${found}${orAtAll && isAllOrNothing ? `, ${orAtAll}` : ""}.`;
-}
 
 export const programCodes = (old: RuleSet, now: RuleSet): string[] => [
   ...new Set([...now.definition.programs.keys(), ...old.definition.programs.keys()]),
 ];
 
-/** As in "no household has its benefit cut sooner". */
-export const describeAbsence = (effects: readonly Effect[]): string =>
-  `no household ${joinWords(
-    effects.map((effect) => WORDS[effect].absent),
-    "or",
-  )}`;
+export function programNamesIn(changes: StatusChange[], old: RuleSet, now: RuleSet): string[] {
+  return programCodes(old, now)
+    .filter((code) => changes.some(({ program }) => program === code))
+    .map((code) => programName(code, now, old));
+}
+
+export function describeEffect(effect: JudgedEffect, changes: StatusChange[], old: RuleSet, now: RuleSet): string {
+  const names = programNamesIn(changes, old, now);
+  const { found, orAtAll } = EFFECT_WORDS[effect];
+  const isAllOrNothing = changes.some((each) => (each.old === "applied") !== (each.now === "applied"));
+  const who =
+    names.length > MAX_NAMED_FIRST ? `In ${joinWords(names)}, some households` : `Some ${joinWords(names)} households`;
+  const sentence = `${who} ${found}${orAtAll && isAllOrNothing ? `, ${orAtAll}` : ""}.`;
+  if (effect !== "increase-later" || !changes.some((each) => each.leavesMoreMonthsOpen)) return sentence;
+  return `${sentence} For some, the later cut leaves more months open to an overissuance, so a debt may grow.`;
+}
 
 /** Moves that have the same effects stand under the same heading. */
 export function headingOf(move: Move): string {
-  return capitalize(joinWords(effectsOf(move).map((effect) => WORDS[effect].heading))) || "Other differences";
+  const effects = effectsOf(move);
+  if (!effects.every(isJudged)) return "Newly decided";
+  return capitalize(joinWords(effects.map((effect) => EFFECT_WORDS[effect].heading))) || "Other differences";
 }

@@ -14,8 +14,10 @@ export type Effect = (typeof EFFECTS)[number];
 /** As a month, it is later than any other. */
 const NEVER = isoMonth(HIGH_DATE);
 
+export const isAnswer = (status: string): boolean => status !== "error" && status !== "out-of-scope";
+
 const answerIn = (result: Result): Determination | undefined =>
-  result.status === "error" || result.status === "out-of-scope" ? undefined : result;
+  isAnswer(result.status) ? (result as Determination) : undefined;
 
 const countsFrom = ({ status, applyDate }: Determination): string =>
   status === "applied" && applyDate !== null ? applyDate.slice(0, 7) : NEVER;
@@ -32,21 +34,35 @@ const cutsSooner = (from: Determination, to: Determination): boolean =>
 const addsOverissuance = (from: Determination, to: Determination): boolean =>
   to.overissuanceAllowed === true && from.overissuanceAllowed !== true;
 
+export type Direction = "rises" | "falls" | "stays";
+
 /** Undefined if the amounts cannot be read. */
-export function incomeDirection({
-  previousAmount = 0,
-  newAmount,
-}: Move["record"]): "rises" | "falls" | "stays" | undefined {
+export function incomeDirection({ previousAmount = 0, newAmount }: Move["record"]): Direction | undefined {
   if (typeof previousAmount !== "number" || typeof newAmount !== "number") return undefined;
   if (roundToCent(newAmount) === roundToCent(previousAmount)) return "stays";
   return newAmount > previousAmount ? "rises" : "falls";
+}
+
+/** In a history, a change may be a raise on one side and a drop on the other. It then has no direction. */
+export function directionOf({ record, comparedWith }: Move): Direction | undefined {
+  if (!comparedWith) return incomeDirection(record);
+  const [first, second = first] = comparedWith.map((previousAmount) => incomeDirection({ ...record, previousAmount }));
+  return first === second ? first : undefined;
+}
+
+/** Whether an increase that allows an overissuance counts as soon as it did, and is cut later. */
+export function leavesMoreMonthsOpen(move: Move): boolean {
+  const old = answerIn(move.old);
+  const now = answerIn(move.new);
+  if (old?.status !== "applied" || now?.status !== "applied" || now.overissuanceAllowed !== true) return false;
+  return countsFrom(now) <= countsFrom(old) && cutFrom(now) > cutFrom(old);
 }
 
 /** The worse ones come first. `effectGoal`, in prover/move-goals.ts, says the same of every record at once. */
 export function effectsOf(move: Move): Effect[] {
   const old = answerIn(move.old);
   const now = answerIn(move.new);
-  const direction = incomeDirection(move.record);
+  const direction = directionOf(move);
   if (!now) return old ? ["answer-lost"] : [];
   if (!old) {
     const isCut = direction === "rises" && now.status === "applied";

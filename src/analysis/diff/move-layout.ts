@@ -30,8 +30,10 @@ const COLUMNS: Column<Move>[] = [
   { name: "changed", kind: "list", cell: ({ changed }) => changed.join(";") },
 ];
 
-export const moveLayout = (keep: readonly string[]): Layout<Move> =>
-  plainLayout(COLUMNS, ["record", "old", "new"], keep);
+export function moveLayout(keep: readonly string[]): Layout<Move> {
+  const layout = plainLayout(COLUMNS, ["record", "old", "new"], keep);
+  return { ...layout, json: ({ refusedField, comparedWith, ...shown }, kept) => layout.json(shown, kept) };
+}
 
 export function sideText(result: Result, changed: string[]): string {
   if (result.status === "error") return `Error. ${errorsText(result.errors)}`;

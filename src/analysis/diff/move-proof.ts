@@ -7,7 +7,7 @@ import type { AnalysisOptions, CounterExample, MoveQuestion, Prover, Verdict } f
 import { verdictOn } from "../prover/types";
 import { sampleToRecord } from "../search/sample";
 import { shrink } from "../search/shrink";
-import { isSameTransition, transitionOf } from "./effect-tally";
+import { isSameTransition, transitionOf, unexplainedDifferences } from "./effect-tally";
 import { programCodes } from "./effect-words";
 import { EFFECTS, type Effect, effectsOf } from "./effects";
 import { exemptionsCovering, type FoundMoves } from "./found-moves";
@@ -21,6 +21,8 @@ export interface MoveProof {
   byProgram: Verdict[];
   /** Whether it is proved that no record has the effect, other than in the programs where it was found. */
   noOtherRecordHas: Map<Effect, Verdict>;
+  /** Whether it is proved that records with no effect differ only in the ways that were found. */
+  noOtherDifference: Verdict;
   /** Those under which it is proved that no record moves. */
   untouchedExemptions: Exemption[];
 }
@@ -47,12 +49,13 @@ export async function proveMoves(
 
   async function answers(
     record: InputRecord,
-    { program, effect, except = [], exemption }: MoveQuestion,
+    { program, effect, except = [], differsBeyond, exemption }: MoveQuestion,
   ): Promise<boolean> {
     const move = await findMove(record);
     if (!move || (program !== undefined && programOf(move) !== program)) return false;
     if (effect && !effectsOf(move).includes(effect)) return false;
     if (except.some((each) => isSameTransition(each, transitionOf(move)))) return false;
+    if (differsBeyond && unexplainedDifferences(move).every((each) => differsBeyond.includes(each))) return false;
     return !exemption || (await exemptionsCovering(record, [exemption], now)).length > 0;
   }
 
@@ -67,10 +70,11 @@ export async function proveMoves(
     return verdictOn(name, proof);
   }
 
-  /** One example of an effect could hide a graver one, so it is asked for again until no other transition has it. */
-  async function askUntilNoMore(effect: Effect): Promise<Verdict> {
+  /** One example could hide a graver one, so the question is asked again, leaving out what has been found. */
+  async function askUntilNoMore(name: string, nextQuestion: () => MoveQuestion): Promise<Verdict> {
+    if (noneMoves) return proved(name);
     for (;;) {
-      const verdict = await ask(effect, { effect, except: found.effects.transitionsOf(effect) });
+      const verdict = await ask(name, nextQuestion());
       if (verdict.verdict !== "broken") return verdict;
     }
   }
@@ -82,7 +86,13 @@ export async function proveMoves(
 
   // The order is that of importance, since the questions share the prover's time.
   const noOtherRecordHas = new Map<Effect, Verdict>();
-  for (const effect of EFFECTS) noOtherRecordHas.set(effect, noneMoves ? proved(effect) : await askUntilNoMore(effect));
+  for (const effect of EFFECTS) {
+    const verdict = await askUntilNoMore(effect, () => ({ effect, except: found.effects.transitionsOf(effect) }));
+    noOtherRecordHas.set(effect, verdict);
+  }
+  const noOtherDifference = await askUntilNoMore("other differences", () => ({
+    differsBeyond: [...found.effects.differences],
+  }));
 
   const untouchedExemptions: Exemption[] = [];
   for (const exemption of found.unmetExemptions) {
@@ -99,5 +109,5 @@ export async function proveMoves(
   // The later answers may settle what the proof for all left undecided.
   if (found.programs.size > 0) all = broken("all");
   else if (byProgram.every(({ verdict }) => verdict === "proved")) all = proved("all");
-  return { all, byProgram, noOtherRecordHas, untouchedExemptions };
+  return { all, byProgram, noOtherRecordHas, noOtherDifference, untouchedExemptions };
 }

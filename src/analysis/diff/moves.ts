@@ -18,6 +18,10 @@ export interface Move {
   record: Record<string, unknown>;
   old: Result;
   new: Result;
+  /** A field for which the new rules cannot read the record; or one that only the old rules have, and could not read. */
+  refusedField?: string | undefined;
+  /** In a history: the previous amount that each side used, which need not be the record's own. */
+  comparedWith?: number[] | undefined;
 }
 
 export type Sides = [old: Decider, new: Decider];
@@ -72,8 +76,22 @@ export function createMoveFinder(
     const oldDecision = await old.decide(record, settings);
     const newDecision = await now.decide(record, settings);
     onDecided?.(oldDecision, newDecision);
-    return moveBetween(record, old.resultOf(oldDecision), now.resultOf(newDecision));
+    const move = moveBetween(record, old.resultOf(oldDecision), now.resultOf(newDecision));
+    if (!move) return null;
+    const comparedWith = [oldDecision, newDecision].flatMap(({ step }) => step?.comparedWith ?? []);
+    return {
+      ...move,
+      refusedField: refusedFieldOf(oldDecision, newDecision, old.ruleSet, now.ruleSet),
+      comparedWith: comparedWith.length > 0 ? comparedWith : undefined,
+    };
   };
+}
+
+function refusedFieldOf(old: Decision, now: Decision, oldRules: RuleSet, newRules: RuleSet): string | undefined {
+  const isDeclared = (name: string, { definition }: RuleSet): boolean => definition.fields.has(name);
+  if (old.facts && !now.facts) return now.errors?.find(({ field }) => isDeclared(field, newRules))?.field;
+  if (old.facts || !now.facts) return undefined;
+  return old.errors?.find(({ field }) => isDeclared(field, oldRules) && !isDeclared(field, newRules))?.field;
 }
 
 const reasonOf = (result: Result): string =>

@@ -101,36 +101,16 @@ export function newlyExempted(old: RuleSet, now: RuleSet): { guarantee: Guarante
   );
 }
 
-const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
-  some.filter((each) => !others.includes(each));
-
-export const programsLeavingSweep = (old: RuleSet, now: RuleSet): string[] =>
-  onlyIn(old.sweepPrograms, now.sweepPrograms);
-
-/** Differences that change what a job does, or what is guaranteed, though no record's result can show them. */
-export function describeOtherDifferences(old: RuleSet, now: RuleSet): string[] {
-  const sentences: string[] = [];
-  const dropped = programsLeavingSweep(old, now);
-  const added = onlyIn(now.sweepPrograms, old.sweepPrograms);
-  if (dropped.length > 0) sentences.push(`sweep no longer takes ${joinWords(dropped)} records`);
-  if (added.length > 0) sentences.push(`sweep now takes ${joinWords(added)} records`);
-
+export function describeNewExemptions(old: RuleSet, now: RuleSet): string[] {
   const exempted = newlyExempted(old, now);
-  for (const exemption of new Set(exempted.map((each) => each.exemption))) {
+  return [...new Set(exempted.map((each) => each.exemption))].map((exemption) => {
     const names = exempted.filter((each) => each.exemption === exemption).map(({ guarantee }) => guarantee.json.name);
-    sentences.push(`the exemption ${exemption.json.name} takes records out of ${joinWords(names)}`);
-  }
+    return `The exemption ${exemption.json.name} takes records out of ${joinWords(names)}.`;
+  });
+}
 
-  const resultNames = ({ results }: RuleSet): string[] => results.map(({ name }) => name);
-  for (const name of onlyIn(resultNames(old), resultNames(now)))
-    sentences.push(`results no longer have the field ${name}`);
-  for (const name of onlyIn(resultNames(now), resultNames(old))) sentences.push(`results now have the field ${name}`);
-
-  for (const { name, spellings, lookalikes } of now.fields) {
-    const oldField = old.fields.find((field) => field.name === name);
-    if (oldField && !isSameJson([oldField.spellings, oldField.lookalikes], [spellings, lookalikes])) {
-      sentences.push(`other column names are read, or refused, for ${name}`);
-    }
-  }
-  return sentences;
+/** Whether a table has only gained rows, such as next year's. */
+export function hasOnlyNewRows(name: string, old: RuleSetDefinition, now: RuleSetDefinition): boolean {
+  const rowsNow = now.tables.get(name)?.rows.map(withoutWording) ?? [];
+  return old.tables.get(name)?.rows.every((row) => rowsNow.includes(withoutWording(row))) ?? false;
 }

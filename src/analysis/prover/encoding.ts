@@ -19,6 +19,8 @@ export interface Encoding {
   ruleSet: RuleSet;
   /** The record passes the checks on its fields. All that follows assumes that it does. */
   isValid: Term;
+  /** It passes those on one field. Undefined if these rules have no such field. */
+  isValidIn(fieldName: string): Term | undefined;
   /** The result is not an error. */
   isDecided: Term;
   noRuleFits: Term;
@@ -118,6 +120,10 @@ export function encode(ruleSet: RuleSet, record: SymbolicRecord, values: Symboli
   return {
     ruleSet,
     isValid: record.isValid(ruleSet.fields),
+    isValidIn(fieldName) {
+      const field = ruleSet.fields.find(({ name }) => name === fieldName);
+      return field && record.isValid(ruleSet.fields, [field]);
+    },
     isDecided: terms.not(terms.or(noRuleFits, ...errors)),
     noRuleFits,
     errorField: byDecidingRule(

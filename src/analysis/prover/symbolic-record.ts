@@ -55,17 +55,17 @@ export class SymbolicRecord {
     return terms.or(terms.not(this.cell(field).isFilled), this.isAllowed(field));
   }
 
-  /** What runner/check-record.ts accepts. */
-  isValid(fields: readonly Field[]): Term {
+  /** What runner/check-record.ts accepts, in all of a rule set's fields or in some. */
+  isValid(fields: readonly Field[], checked = fields): Term {
     const { values } = this;
     const isWaived = ({ waiver }: Field): Term => {
       const other = fields.find(({ name }) => name === waiver?.field);
       return waiver && other ? values.isOneOf(values.canonical(this.cell(other), other.choices), waiver.codes) : FALSE;
     };
-    const requiredAreGiven = fields
+    const requiredAreGiven = checked
       .filter(({ required }) => required)
       .map((field) => values.terms.or(this.cell(field).given, isWaived(field)));
-    return values.terms.and(...fields.map((field) => this.isWellFormed(field)), ...requiredAreGiven);
+    return values.terms.and(...checked.map((field) => this.isWellFormed(field)), ...requiredAreGiven);
   }
 
   datesWithin({ earliest, latest }: DateRange): Term {

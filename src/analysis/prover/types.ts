@@ -2,7 +2,7 @@
 import type { Exemption, Field } from "../../ruleset/model";
 import type { Decider } from "../../runner/decider";
 import type { InputRecord } from "../../runner/record";
-import type { Transition } from "../diff/effect-tally";
+import type { Difference, Transition } from "../diff/effect-tally";
 import type { Effect } from "../diff/effects";
 import type { Sample } from "../search/sample";
 import type { Situation } from "../situations";
@@ -42,6 +42,8 @@ export interface MoveQuestion {
   effect?: Effect;
   /** Moves that go one of these ways are left out. */
   except?: Transition[];
+  /** The move has no effect, and differs in some way other than these. */
+  differsBeyond?: Difference[];
   /** One of the new rules', which must cover the record. */
   exemption?: Exemption;
 }

@@ -1,9 +1,11 @@
 import { dirname, relative } from "node:path";
+import { describeChangedKeys } from "../../analysis/diff/changed-keys";
+import { createMonthCounter } from "../../analysis/diff/month-counts";
 import { MoveCounts } from "../../analysis/diff/move-counts";
 import { createExampleWriter, moveLayout } from "../../analysis/diff/move-layout";
 import { searchMoves } from "../../analysis/diff/move-search";
 import { createMoveFinder, type Move, type Sides } from "../../analysis/diff/moves";
-import { describeOtherDifferences, describeRuleChanges } from "../../analysis/diff/rule-changes";
+import { describeNewExemptions, describeRuleChanges } from "../../analysis/diff/rule-changes";
 import { chooseFormat, createWriter, type Format } from "../../files/output/formats";
 import type { Writer } from "../../files/output/layout";
 import { refuseOverwrite } from "../../files/output/targets";
@@ -11,6 +13,7 @@ import { ownFieldNames, shippedRuleSets } from "../../files/rule-files";
 import { shortestVariant } from "../../ruleset/merge/shortest-variant";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
+import { withHistory } from "../../runner/history/history";
 import type { InputRecord } from "../../runner/record";
 import { ApplyDateError } from "../../support/errors";
 import { formatJson } from "../../support/format-json";
@@ -63,7 +66,8 @@ export async function diff(old: string, now: string, file: string | undefined, o
   const isMemo = options.format === "html" || (!options.format && /\.html?$/i.test(options.output ?? ""));
   const format = isMemo ? "html" : chooseFormat(options.format as Format | undefined, options.output);
   const changes = describeRuleChanges(before, after);
-  const otherDifferences = describeOtherDifferences(before, after);
+  const exemptions = describeNewExemptions(before, after);
+  const otherDifferences = [...describeChangedKeys(before, after), ...exemptions];
   printError(
     `From ${old} (${before.hash}) to ${now} (${after.hash}):`,
     ...indented(changes.length > 0 ? changes.flatMap((change) => change.split("\n")) : ["The rules are the same."]),
@@ -83,14 +87,14 @@ export async function diff(old: string, now: string, file: string | undefined, o
   let exitCode: number;
   if (format === "html") exitCode = await asMemo(file, job);
   else exitCode = await (file === undefined ? bySearch(format, job) : byCaseload(file, format, job));
-  if (otherDifferences.length > 0) printError("Besides the results of records:", ...indented(otherDifferences));
+  if (exemptions.length > 0) printError(...exemptions);
   return exitCode;
 }
 
 function refuseCaseloadOptions(options: DiffOptions, format: DiffOptions["format"]): void {
-  const { runDate, benefitMonth, keep, sheet, inputFormat, column } = options;
+  const { runDate, benefitMonth, keep, sheet, inputFormat, column, history } = options;
   // A memo has another use for the run date: `check` warns of a table that ends soon after it.
-  if ((format === "html" ? undefined : runDate) ?? benefitMonth ?? keep ?? sheet ?? inputFormat ?? column) {
+  if ((format === "html" ? undefined : runDate) ?? benefitMonth ?? keep ?? sheet ?? inputFormat ?? column ?? history) {
     throw new ApplyDateError("usage", "Those options are for a caseload. Name its file, or - for standard input.");
   }
 }
@@ -116,14 +120,17 @@ async function readCaseload(
   onRecord?: (record: InputRecord, move: Move | null) => Promise<void>,
 ): Promise<{ outputs: Outputs; report: CaseloadReport }> {
   const settings = settingsFromOptions(options);
-  const [{ ruleSet: old }, { ruleSet: now }] = sides;
+  const deciders: Sides = options.history ? [withHistory(sides[0]), withHistory(sides[1])] : sides;
+  const [{ ruleSet: old }, { ruleSet: now }] = deciders;
   const wanted = { fields: mergeFields(old.fields, now.fields), ownFields: ownFieldNames(old, now) };
   const job = await openJob(file, options, wanted, settings);
   const counts = new MoveCounts();
   const errorLines: number[] = [];
   let errors = 0;
+  const months = options.history ? createMonthCounter(wanted.fields, settings) : undefined;
 
-  const moveOf = createMoveFinder(sides, settings, (before, after) => {
+  const moveOf = createMoveFinder(deciders, settings, (before, after) => {
+    months?.add(before, after);
     if (before.errors && after.errors && ++errors <= MAX_LINES_NAMED) errorLines.push(before.record.line);
   });
   const read = await streamRecords(job, await writerFor(job.sink.isTerminal), async (record) => {
@@ -132,7 +139,7 @@ async function readCaseload(
     if (onRecord) await onRecord(record, move);
     return move;
   });
-  return { outputs: job, report: { read, errors, errorLines, counts } };
+  return { outputs: job, report: { read, errors, errorLines, counts, months: months?.counts } };
 }
 
 async function byCaseload(file: string, format: Format, diff: Diff): Promise<number> {

@@ -3,39 +3,28 @@
 import { describeShare } from "../../analysis/check/exemptions";
 import type { Finding } from "../../analysis/check/finding";
 import { changedGuaranteeFindings } from "../../analysis/check/weakened";
-import { effectsOf } from "../../analysis/diff/effects";
+import type { Point } from "../../analysis/diff/overview";
 import { changedEntries, newlyExempted } from "../../analysis/diff/rule-changes";
 import { type UnsourcedChange, unsourcedChanges } from "../../analysis/diff/unsourced";
 import { describeTests } from "../../explain/criteria";
 import { entryLabel } from "../../explain/entries";
 import { SECTION_LABELS } from "../../ruleset/format";
-import { isBuiltIn } from "../../ruleset/merge/definition";
 import { joinSome, joinWords, pluralize } from "../../support/text";
 import { type Fixture, hasFailed } from "../../testing/fixtures";
+import { messageInWords } from "./code-names";
 import type { MemoData } from "./memo-data";
-
-export interface Caution {
-  heading: string;
-  text: string;
-}
 
 /** The memo's last sections name them all. */
 const MAX_NAMED = 3;
 
 const WEAKENING_CODES = ["guarantee-changed", "guarantee-set-aside", "empty-guarantee", "no-guarantees"];
 
-function findingCautions({ old, now, check }: MemoData): Record<"faults" | "weakenings" | "warnings", Caution[]> {
+function findingCautions({ old, now, check }: MemoData): Record<"faults" | "weakenings" | "warnings", Point[]> {
   // `check` compares the new rules with their own base, which need not be the old rules.
   const all = [...check.findings, ...changedGuaranteeFindings([old.ruleSet.definition], now.ruleSet.definition)];
   const distinct = [...new Map(all.map((finding) => [finding.message, finding])).values()];
-  /** A message names a guarantee, and a signer knows it only by what it says. */
-  const inWords = (message: string): string =>
-    message.replace(/(?<=guarantee )"([^"]+)"/g, (quoted, name: string) => {
-      const label = entryLabel({ section: "guarantees", name }, now.ruleSet, old.ruleSet);
-      return message.includes(label.slice(1, -1)) ? quoted : label;
-    });
-  const headed = (heading: string, fits: (finding: Finding) => boolean): Caution[] =>
-    distinct.filter(fits).map(({ message }) => ({ heading, text: inWords(message) }));
+  const headed = (heading: string, fits: (finding: Finding) => boolean): Point[] =>
+    distinct.filter(fits).map(({ message }) => ({ heading, text: messageInWords(message, now.ruleSet, old.ruleSet) }));
   const isWeakening = ({ code }: Finding): boolean => WEAKENING_CODES.includes(code);
   return {
     faults: [
@@ -47,9 +36,9 @@ function findingCautions({ old, now, check }: MemoData): Record<"faults" | "weak
   };
 }
 
-function exemptionCautions({ old, now, check, search, caseload }: MemoData): Caution[] {
+function exemptionCautions({ old, now, check, search, caseload }: MemoData): Point[] {
   const exempted = newlyExempted(old.ruleSet, now.ruleSet).map(({ exemption }) => exemption);
-  return check.exemptionShares.flatMap((share): Caution[] => {
+  return check.exemptionShares.flatMap((share): Point[] => {
     const { exemption } = share;
     const { name, description, source, guarantees } = exemption.json;
     const lifted = guarantees.map((each) => entryLabel({ section: "guarantees", name: each }, now.ruleSet));
@@ -64,27 +53,11 @@ function exemptionCautions({ old, now, check, search, caseload }: MemoData): Cau
     const subject = `the exemption ${entryLabel({ section: "exemptions", name }, now.ruleSet)}`;
     if (isMet) return [{ heading: "Not protected", text: `The change moves records under ${subject}. ${scope}` }];
     if (search.proof?.untouchedExemptions.includes(exemption)) return [];
-    return [{ heading: "Not proved", text: `No record was found to move under ${subject}, but one may.` }];
+    return [{ heading: "Not proved", text: `A record may move under ${subject}, though the search found none.` }];
   });
 }
 
-/** The labels of the status and of the rules' own results, where they change in a move that has no effect. */
-export function unjudgedFields({ search, now }: MemoData): string[] {
-  const decided = search.moves.filter((move) => move.old.status !== "error" && move.new.status !== "error");
-  const changed = new Set(decided.flatMap((move) => (effectsOf(move).length === 0 ? move.changed : [])));
-  const isOwn = (name: string): boolean => now.ruleSet.definition.results.has(name) && !isBuiltIn("results", name);
-  return now.ruleSet.results
-    .filter(({ name }) => changed.has(name) && (name === "status" || isOwn(name)))
-    .map(({ label }) => label);
-}
-
-function unjudgedCautions(data: MemoData): Caution[] {
-  const labels = unjudgedFields(data);
-  const text = `For some households the ${joinWords(labels, "or")} changes, though no month does. See "Other differences".`;
-  return labels.length > 0 ? [{ heading: "For you to judge", text }] : [];
-}
-
-function caseloadCautions({ old, now, caseload }: MemoData): Caution[] {
+function caseloadCautions({ old, now, caseload }: MemoData): Point[] {
   const { errors = 0, blankFields = [] } = caseload ?? {};
   const labels = blankFields.map((name) => entryLabel({ section: "fields", name }, now.ruleSet, old.ruleSet));
   return [
@@ -93,7 +66,7 @@ function caseloadCautions({ old, now, caseload }: MemoData): Caution[] {
   ].map((text) => ({ heading: "The caseload's count may be wrong", text }));
 }
 
-function unreachedRuleCautions({ old, now, fixtures: { runs } }: MemoData): Caution[] {
+function unreachedRuleCautions({ old, now, fixtures: { runs } }: MemoData): Point[] {
   // With no fixtures at all, that is what the memo says.
   if (runs.length === 0) return [];
   const reached = new Set(runs.map(({ decided }) => decided?.trace.rule?.json.name));
@@ -105,8 +78,10 @@ function unreachedRuleCautions({ old, now, fixtures: { runs } }: MemoData): Caut
     });
 }
 
-function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun, notCompared } }: MemoData): Caution[] {
-  function listing(heading: string, fixtures: Fixture[], what: string): Caution[] {
+function fixtureCautions({
+  fixtures: { runs, failedBefore, dropped, replaced, notRun, notCompared },
+}: MemoData): Point[] {
+  function listing(heading: string, fixtures: Fixture[], what: string): Point[] {
     const titles = fixtures.map(({ title }) => `"${title}"`);
     const text = `${pluralize(titles.length, "fixture")} ${what}: ${joinSome(titles, MAX_NAMED)}.`;
     return titles.length > 0 ? [{ heading, text }] : [];
@@ -114,7 +89,12 @@ function fixtureCautions({ fixtures: { runs, dropped, replaced, notRun, notCompa
   const failed = runs.filter(hasFailed).map(({ fixture }) => fixture);
   const rewritten = replaced.map(({ now }) => now);
   return [
-    ...listing("Failing fixture (test case)", failed, "did not get the expected answer"),
+    ...listing(
+      "Failing fixture (test case)",
+      failed.filter((each) => !failedBefore.includes(each)),
+      "did not get the expected answer",
+    ),
+    ...listing("Failing fixture (test case)", failedBefore, "failed under the old rules too"),
     ...listing("Dropped fixture", dropped, "will no longer be run"),
     ...listing("Changed fixture", rewritten, "had the expected answer or the record rewritten"),
     ...notRun.map((text) => ({ heading: "Not tested", text })),
@@ -130,7 +110,7 @@ const LACKS: Record<UnsourcedChange["lack"], string> = {
   removed: "Nothing is cited for removing",
 };
 
-function sourceCautions({ old, now }: MemoData): Caution[] {
+function sourceCautions({ old, now }: MemoData): Point[] {
   const changes = unsourcedChanges(old.ruleSet.definition, now.ruleSet.definition);
   return Object.entries(LACKS).flatMap(([lack, words]) => {
     const names = changes
@@ -140,7 +120,8 @@ function sourceCautions({ old, now }: MemoData): Caution[] {
   });
 }
 
-export function cautionsOf(data: MemoData): Caution[] {
+/** `fromOverview` are the points that `diff` and the page give too. */
+export function cautionsOf(data: MemoData, fromOverview: Point[]): Point[] {
   const { faults, weakenings, warnings } = findingCautions(data);
   const hasProof = data.check.verdicts.length > 0;
   const unproved = {
@@ -151,7 +132,7 @@ export function cautionsOf(data: MemoData): Caution[] {
     ...faults,
     ...weakenings,
     ...exemptionCautions(data),
-    ...unjudgedCautions(data),
+    ...fromOverview,
     ...unreachedRuleCautions(data),
     ...fixtureCautions(data),
     ...warnings,

@@ -1,14 +1,14 @@
 /** What changes: each entry as the Rulebook shows it, before and after. */
 
 import type { VNode } from "preact";
-import { changedEntries, describeOtherDifferences, describeRuleChange } from "../../analysis/diff/rule-changes";
+import { changedEntries, describeRuleChange } from "../../analysis/diff/rule-changes";
 import { entryLabel, nameInWords } from "../../explain/entries";
 import type { Section } from "../../ruleset/format";
 import { LISTED_SECTIONS, SECTION_LABELS } from "../../ruleset/format";
 import type { EntryName } from "../../ruleset/merge/definition";
 import { isSameJson } from "../../ruleset/merge/hash";
 import type { Rule, RuleSet } from "../../ruleset/model";
-import { capitalize, joinWords } from "../../support/text";
+import { capitalize } from "../../support/text";
 import { EntryBody } from "../../workbench/rulebook/entry-body";
 
 /** The policy comes first, and then what it is made of. */
@@ -58,7 +58,7 @@ function Outranked({ winners = [] }: { winners: Rule[] | undefined }): VNode | n
 
 function Change({ old, now, outrankedBy, entry }: Props & { entry: EntryName }): VNode {
   const { section, name } = entry;
-  const title = capitalize(nameInWords(entry));
+  const title = capitalize(nameInWords(entry, now, old));
   const wasThere = old.definition[section].has(name);
   const isThere = now.definition[section].has(name);
   if (!wasThere || !isThere) {
@@ -107,7 +107,6 @@ export function Changes(props: Props): VNode {
   const entries = changedEntries(old.definition, now.definition).sort(
     (a, b) => rankOf(a) - rankOf(b) || turnOf(a) - turnOf(b),
   );
-  const others = describeOtherDifferences(old, now);
   return (
     <>
       {entries.length === 0 && <p>The rules are the same.</p>}
@@ -120,7 +119,6 @@ export function Changes(props: Props): VNode {
       {entries.map((entry) => (
         <Change key={`${entry.section} ${entry.name}`} {...props} entry={entry} />
       ))}
-      {others.length > 0 && <p>{capitalize(joinWords(others))}.</p>}
     </>
   );
 }

@@ -38,7 +38,7 @@ function rewrittenRow(old: Fixture, now: Fixture, ruleSet: RuleSet): Row {
 }
 
 export function Fixtures({ data: { fixtures, now } }: { data: MemoData }): VNode {
-  const { runs, dropped, replaced, notRun } = fixtures;
+  const { runs, failedBefore, dropped, replaced, notRun } = fixtures;
   if (runs.length === 0) return <p>None was run. {notRun.join(" ")}</p>;
   const failed = runs.filter(hasFailed);
   return (
@@ -50,7 +50,7 @@ export function Fixtures({ data: { fixtures, now } }: { data: MemoData }): VNode
       <Answers
         headings={["Failing", "It expects", "It now gets"]}
         rows={failed.map((run) => [
-          run.fixture.title,
+          `${run.fixture.title}${failedBefore.includes(run.fixture) ? " (It failed under the old rules too.)" : ""}`,
           describeMismatches(run, "expected", now.ruleSet),
           describeMismatches(run, "actual", now.ruleSet),
         ])}

@@ -7,13 +7,13 @@ import { searchMoves } from "../../analysis/diff/move-search";
 import type { Move, Sides } from "../../analysis/diff/moves";
 import { readPackageFile } from "../../files/package-files";
 import { findOriginal, findRules, ownFieldNames } from "../../files/rule-files";
-import { filesOf } from "../../ruleset/format";
+import { filesOf, type RuleFiles } from "../../ruleset/format";
 import { cellNamed, type InputRecord, isBlank } from "../../runner/record";
 import type { Settings } from "../../runner/settings";
 import { tryOrUndefined } from "../../support/errors";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
 import { fixtureDifferences } from "../../testing/fixture-differences";
-import { runFixtures } from "../../testing/fixtures";
+import { type Fixture, type FixtureRun, hasFailed, runFixtures } from "../../testing/fixtures";
 import { descriptionIn } from "../../workbench/draft/change-file";
 import { checkFiles, describeBases } from "../checking";
 import { suiteOf } from "../fixture-sets";
@@ -52,15 +52,18 @@ export function watchCaseload([old, now]: Sides, settings: Settings) {
 async function fixturesOf(old: NamedRules, now: NamedRules, options: ReadOptions): Promise<MemoData["fixtures"]> {
   const after = await suiteOf(now.name, options);
   if (typeof after === "string")
-    return { runs: [], dropped: [], replaced: [], notRun: [after], notCompared: undefined };
+    return { runs: [], failedBefore: [], dropped: [], replaced: [], notRun: [after], notCompared: undefined };
   const before = await suiteOf(old.name, options);
   // With none to compare with, those under the user's own variants still show what these variants drop or rewrite.
   const { base, variants } = after.rules;
   const standIn = variants.findLast(({ isShipped }) => isShipped)?.name ?? base;
   const earlier = typeof before === "string" ? await suiteOf(standIn, options) : before;
   const { written, dropped } = fixtureDifferences(typeof earlier === "string" ? [] : earlier.fixtures, after.fixtures);
+  const runs = await runFixtures(now.ruleSet, after.fixtures);
+  const failuresIn = (some: FixtureRun[]): Fixture[] => some.filter(hasFailed).map(({ fixture }) => fixture);
   return {
-    runs: await runFixtures(now.ruleSet, after.fixtures),
+    runs,
+    failedBefore: failuresIn(await runFixtures(old.ruleSet, failuresIn(runs))),
     dropped: dropped.filter(({ title }) => !after.droppedBy.get(title)?.isShipped),
     replaced: written.flatMap(({ fixture, replaced }) => (replaced ? [{ old: replaced, now: fixture }] : [])),
     notRun: after.unread,
@@ -82,11 +85,10 @@ export async function makeMemo(
   const old = named(0);
   const now = named(1);
   const found = findRules(now.name);
-  // Each variant that the old rules lack is part of the change.
-  const oldTexts = findRules(old.name).variants.map(({ text }) => text);
-  const descriptions = found.variants.flatMap((file) =>
-    oldTexts.includes(file.text) ? [] : (descriptionIn(file) ?? []),
-  );
+  const descriptionsOf = ({ variants }: RuleFiles): string[] => variants.flatMap((file) => descriptionIn(file) ?? []);
+  // Words that the old rules have too were written for an earlier change.
+  const oldDescriptions = descriptionsOf(findRules(old.name));
+  const descriptions = descriptionsOf(found).filter((text) => !oldDescriptions.includes(text));
   const { runDate } = settingsFromOptions(options);
   const fixtures = await fixturesOf(old, now, options);
   // The guarantees come first, since they matter most and the two share the prover's time.

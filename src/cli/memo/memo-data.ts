@@ -1,4 +1,5 @@
 import type { CheckReport } from "../../analysis/check/check";
+import type { MonthCounts } from "../../analysis/diff/month-counts";
 import type { MoveCounts } from "../../analysis/diff/move-counts";
 import type { MoveReport } from "../../analysis/diff/move-search";
 import type { Exemption, RuleSet } from "../../ruleset/model";
@@ -16,6 +17,7 @@ export interface MemoCaseload {
   /** How many records neither rule set could decide. */
   errors: number;
   counts: MoveCounts;
+  months: MonthCounts | undefined;
   /** The user's own fields that the rules read, and that no record fills in. */
   blankFields: string[];
   /** The exemptions under which one of its records moves. */
@@ -26,7 +28,7 @@ export interface MemoCaseload {
 export interface MemoData {
   old: NamedRules;
   now: NamedRules;
-  /** Those of the variants that the new rules have, and the old rules lack. The base's comes first. */
+  /** Those of the new rules' variants, but for any that the old rules have too. The base's comes first. */
   descriptions: string[];
   search: MoveReport;
   caseload: MemoCaseload | undefined;
@@ -36,6 +38,8 @@ export interface MemoData {
   emptyBefore: string[];
   fixtures: {
     runs: FixtureRun[];
+    /** Those that fail, and fail under the old rules too. */
+    failedBefore: Fixture[];
     /** Those that the change stops running, but for any that a shipped rule set drops. */
     dropped: Fixture[];
     replaced: { old: Fixture; now: Fixture }[];

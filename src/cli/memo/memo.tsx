@@ -3,11 +3,15 @@
 import type { VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { remarksOn, type Standing } from "../../analysis/check/check";
+import { describeMonths } from "../../analysis/diff/month-counts";
+import { type Overview, overviewOf, type Point } from "../../analysis/diff/overview";
+import { entryLabel } from "../../explain/entries";
 import { capitalize, pluralize } from "../../support/text";
-import { type Caution, cautionsOf } from "./cautions";
+import { OverviewSections } from "../../workbench/effects";
+import { cautionsOf } from "./cautions";
 import { Changes } from "./changes";
+import { htmlInWords } from "./code-names";
 import { Fixtures } from "./fixtures";
-import { LosersAndGainers, lossesOf } from "./losers";
 import type { MemoData, NamedRules } from "./memo-data";
 import { Moves } from "./moves";
 
@@ -27,39 +31,14 @@ function Rules({ name, bases, ruleSet }: NamedRules): VNode {
   );
 }
 
-function Summary({ data, cautions }: { data: MemoData; cautions: Caution[] }): VNode {
-  return (
-    <>
-      {cautions.length > 0 && (
-        <>
-          <h2>Before you sign</h2>
-          <ul class="cautions">
-            {cautions.map(({ heading, text }) => (
-              <li key={text}>
-                <strong>{heading}.</strong> {text}
-              </li>
-            ))}
-          </ul>
-        </>
-      )}
-      <dl class="summary">
-        <dt>Old rules</dt>
-        <Rules {...data.old} />
-        <dt>New rules</dt>
-        <Rules {...data.now} />
-      </dl>
-    </>
-  );
-}
-
-function Guarantees({ check, emptyBefore }: MemoData): VNode {
+function Guarantees({ check, emptyBefore, now }: MemoData): VNode {
   const shown = check.standings.filter(
     ({ guarantee, isEmpty }) => !(isEmpty && emptyBefore.includes(guarantee.json.name)),
   );
   return (
     <>
       <p class="quiet">
-        "Proved" means that no valid record can break it.
+        "Proved" means that it holds for every valid record.
         {shown.some(({ verdict }) => verdict === "searched" || verdict === "undecided") &&
           ` "Only searched" means that none of ${pluralize(check.tried, "made-up record")} did.`}
       </p>
@@ -69,7 +48,7 @@ function Guarantees({ check, emptyBefore }: MemoData): VNode {
           return (
             <li key={name} class={standing.verdict}>
               <strong>{VERDICT_WORDS[standing.verdict]}.</strong> {description}{" "}
-              {remarksOn(standing).map((remark) => (
+              {remarksOn(standing, (name) => entryLabel({ section: "exemptions", name }, now.ruleSet)).map((remark) => (
                 <strong key={remark}>{capitalize(remark)}. </strong>
               ))}
               {standing.verdict !== "proved" && <span class="quiet">{source.citation}</span>}
@@ -81,7 +60,15 @@ function Guarantees({ check, emptyBefore }: MemoData): VNode {
   );
 }
 
-function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; style: string }): VNode {
+interface Props {
+  data: MemoData;
+  overview: Overview;
+  points: Point[];
+  style: string;
+}
+
+function Memo({ data, overview, points, style }: Props): VNode {
+  const months = data.caseload?.months;
   return (
     <html lang="en">
       <head>
@@ -103,8 +90,19 @@ function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; 
               {text}
             </p>
           ))}
-          <LosersAndGainers data={data} />
-          <Summary data={data} cautions={cautions} />
+          <OverviewSections overview={overview} points={points} Heading="h2" />
+          <dl class="summary">
+            <dt>Old rules</dt>
+            <Rules {...data.old} />
+            <dt>New rules</dt>
+            <Rules {...data.now} />
+            <dt>Histories</dt>
+            <dd>
+              {months
+                ? describeMonths(months)
+                : "Not compared. A history is one source's changes in sequence, and sets what a month is paid on."}
+            </dd>
+          </dl>
           <h2>What changes</h2>
           <Changes old={data.old.ruleSet} now={data.now.ruleSet} outrankedBy={data.check.outrankedBy} />
           <h2>Who moves</h2>
@@ -128,7 +126,16 @@ function Memo({ data, cautions, style }: { data: MemoData; cautions: Caution[]; 
 
 /** `style` is the package's own style sheet. All other text is escaped. */
 export function renderMemo(data: MemoData, style: string): { html: string; pointCount: number } {
-  const cautions = cautionsOf(data);
-  const html = `<!doctype html>\n${renderToString(<Memo data={data} cautions={cautions} style={style} />)}\n`;
-  return { html, pointCount: lossesOf(data).length + cautions.length };
+  const { old, now, search, caseload } = data;
+  const overview = overviewOf({
+    old: old.ruleSet,
+    now: now.ruleSet,
+    tallies: [search.effects],
+    proof: search.proof,
+    caseload: caseload && { ...caseload, effects: caseload.counts.effects },
+  });
+  const points = cautionsOf(data, overview.points);
+  const page = renderToString(<Memo data={data} overview={overview} points={points} style={style} />);
+  const html = `<!doctype html>\n${htmlInWords(page, now.ruleSet, old.ruleSet)}\n`;
+  return { html, pointCount: overview.losses.found.length + points.length };
 }

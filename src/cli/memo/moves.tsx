@@ -33,7 +33,7 @@ function describeWhoMoves(data: MemoData): string {
   return [
     ...sentence("Some results change in", codes.filter(moves), "and"),
     ...sentence("It is proved that none changes in", proved, "or"),
-    ...sentence("A search, which is no proof, found no change in", searched, "or"),
+    ...sentence("A search, which can miss a rare case, found no change in", searched, "or"),
   ].join(" ");
 }
 

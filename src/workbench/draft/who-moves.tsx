@@ -4,11 +4,11 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { EffectTally } from "../../analysis/diff/effect-tally";
 import { headingOf } from "../../analysis/diff/effect-words";
-import { BETTER_EFFECTS, WORSE_EFFECTS } from "../../analysis/diff/effects";
 import { compareByEffect, kindOfValidMove } from "../../analysis/diff/found-moves";
 import { searchMoves } from "../../analysis/diff/move-search";
 import type { Move, Sides } from "../../analysis/diff/moves";
 import { createMoveFinder, describeShift, moveBetween, programOf } from "../../analysis/diff/moves";
+import { overviewOf } from "../../analysis/diff/overview";
 import { programName } from "../../explain/entries";
 import { mergeFields } from "../../ruleset/merge-fields";
 import { createDecider } from "../../runner/decider";
@@ -21,7 +21,7 @@ import type { DecidedCase, TrialCase } from "../case";
 import { caseOfFixture, caseOfRecord } from "../case";
 import type { CaseloadState } from "../caseload/use-caseload";
 import { FirstFew, Working } from "../components";
-import { type EffectsFound, effectSentences, Sentences } from "../effects";
+import { OverviewSections } from "../effects";
 import { BothResults, Inputs } from "../results";
 import { useAsync } from "../use-async";
 import type { Draft } from "./use-draft";
@@ -67,24 +67,6 @@ function firstOfEachKind(examples: Example[]): Example[] {
   return examples.filter((_, index) => kinds.indexOf(assertDefined(kinds[index])) === index);
 }
 
-function Effects({ found }: { found: EffectsFound }): VNode {
-  const sections = { "Who loses": WORSE_EFFECTS, "Who gains": BETTER_EFFECTS };
-  return (
-    <>
-      {Object.entries(sections).map(([heading, effects]) => {
-        const sentences = [...effectSentences(effects, found).values()];
-        return (
-          <div key={heading}>
-            <h3>{heading}</h3>
-            {sentences.length > 0 ? <Sentences sentences={sentences} /> : <p>None was found, which is no proof.</p>}
-          </div>
-        );
-      })}
-      <h3>Examples</h3>
-    </>
-  );
-}
-
 export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
   const { base, ruleSet, fixtures } = draft;
   const sides = useMemo((): Sides => [createDecider(base), createDecider(ruleSet)], [base, ruleSet]);
@@ -107,10 +89,13 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
   ]).sort((a, b) => compareByEffect(a.move, b.move));
   const inExamples = new EffectTally();
   for (const { move } of examples) inExamples.add(move);
-  const found = { old: base, now: ruleSet, tallies: [search.value.effects, inExamples], caseload: report };
-  const none = refusal
-    ? "Nothing else that was tried moves."
-    : "Found no move, which does not prove that there is none.";
+  const overview = overviewOf({
+    old: base,
+    now: ruleSet,
+    tallies: [search.value.effects, inExamples],
+    caseload: report,
+  });
+  const none = refusal ? "Nothing else that was tried moves." : "Found no move.";
   const tried = [
     "your case",
     ...(report ? ["your caseload"] : []),
@@ -135,7 +120,8 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
           Your caseload: {warning}
         </p>
       ))}
-      {examples.length > 0 && <Effects found={found} />}
+      <OverviewSections overview={overview} points={overview.points} Heading="h3" />
+      {examples.length > 0 && <h3>Examples</h3>}
       <FirstFew items={examples} count={4}>
         {({ move, origin, fixture }) => (
           <>

@@ -11,6 +11,8 @@ import { Conditions, Derivation } from "./sentences";
 
 interface Body {
   title?: string;
+  /** Whether its name is shown beside a title that is something else. */
+  showsName?: boolean;
   tag?: string;
   children?: ComponentChildren;
 }
@@ -43,7 +45,7 @@ function Halves({ parts }: { parts: [heading: string, ComponentChildren][] }): V
   );
 }
 
-const ruleBody: Bodies["rules"] = (json, name, { rules, warnings }) => {
+const ruleBody: Bodies["rules"] = (json, _name, { rules, warnings }) => {
   const rule = [...rules, ...warnings].find((each) => each.json === json);
   const outcome = rule ? describeEvent(rule).map((sentence) => <li key={sentence}>{sentence}</li>) : [];
   const children = (
@@ -54,16 +56,14 @@ const ruleBody: Bodies["rules"] = (json, name, { rules, warnings }) => {
       ]}
     />
   );
-  return { title: json.description, tag: `${name}, priority ${json.priority}`, children };
+  return { title: json.description, showsName: true, tag: `priority ${json.priority}`, children };
 };
 
 function Named({ entries }: { entries: readonly (Guarantee | Exemption)[] }): VNode {
   return (
     <ul>
       {entries.map(({ json }) => (
-        <li key={json.name}>
-          {json.description} <code>{json.name}</code>
-        </li>
+        <li key={json.name}>{json.description}</li>
       ))}
     </ul>
   );
@@ -77,7 +77,7 @@ const termBody: Bodies["programs"] = ({ spellings }, name) => ({
   children: <Also spellings={spellings} />,
 });
 
-function declaredBody(json: EntryJson["fields"], name: string, codes: readonly string[] | undefined): Body {
+function declaredBody(json: EntryJson["fields"], codes: readonly string[] | undefined): Body {
   const children = (
     <>
       <p class="quiet">
@@ -86,7 +86,7 @@ function declaredBody(json: EntryJson["fields"], name: string, codes: readonly s
       <Also spellings={json.spellings} />
     </>
   );
-  return { title: capitalize(json.label), tag: name, children };
+  return { title: capitalize(json.label), showsName: true, children };
 }
 
 function TableRows({ name, table: { rows } }: { name: string; table: EntryJson["tables"] }): VNode {
@@ -119,7 +119,7 @@ const BODIES: Bodies = {
   programs: termBody,
   changeReasons: termBody,
   applyReasons: termBody,
-  guarantees(json, name, { guarantees }) {
+  guarantees(json, _name, { guarantees }) {
     const { when, require, exemptions = [] } = guarantees.find((each) => each.json === json) ?? {};
     const children = (
       <Halves
@@ -130,9 +130,9 @@ const BODIES: Bodies = {
         ]}
       />
     );
-    return { title: json.description, tag: name, children };
+    return { title: json.description, showsName: true, children };
   },
-  exemptions(json, name, { exemptions, guarantees }) {
+  exemptions(json, _name, { exemptions, guarantees }) {
     const exemption = exemptions.find((each) => each.json === json);
     const lifted = guarantees.filter((guarantee) => exemption && guarantee.exemptions.includes(exemption));
     const children = (
@@ -143,7 +143,7 @@ const BODIES: Bodies = {
         ]}
       />
     );
-    return { title: json.description, tag: name, children };
+    return { title: json.description, showsName: true, children };
   },
   conditions(_, name, { conditions }) {
     const when = conditions.get(name);
@@ -151,7 +151,7 @@ const BODIES: Bodies = {
   },
   facts: ({ label }, name, ruleSet) => ({
     title: capitalize(label),
-    tag: name,
+    showsName: true,
     children: <Derivation fact={factNamed(ruleSet, name)} />,
   }),
   parameters(json, name, ruleSet) {
@@ -175,31 +175,30 @@ const BODIES: Bodies = {
     };
   },
   tables: (table, name) => ({ title: name, children: <TableRows name={name} table={table} /> }),
-  fields: (json, name, { fields }) =>
-    declaredBody(json, name, fields.find((each) => each.name === name)?.choices?.codes),
-  results: (json, name, { results }) =>
-    declaredBody(json, name, results.find((each) => each.name === name)?.choices?.codes),
+  fields: (json, name, { fields }) => declaredBody(json, fields.find((each) => each.name === name)?.choices?.codes),
+  results: (json, name, { results }) => declaredBody(json, results.find((each) => each.name === name)?.choices?.codes),
 };
 
 export function EntryBody<S extends Section>({
   ruleSet,
   section,
   name,
-  called = name,
+  called,
 }: {
   ruleSet: RuleSet;
   section: S;
   name: string;
-  /** What a title calls it, in place of its name. */
+  /** What a title calls it, for a reader who is not shown its name. */
   called?: string;
 }): VNode | null {
   const json = (ruleSet.definition[section] as Map<string, EntryJson[S]>).get(name);
   if (!json) return null;
-  const { title, tag, children } = BODIES[section](json, name, ruleSet);
+  const { title, showsName, tag: detail, children } = BODIES[section](json, name, ruleSet);
+  const tag = [showsName && called === undefined && name, detail].filter(Boolean).join(", ");
   return (
     <>
       <h3>
-        {title?.startsWith(name) ? called + title.slice(name.length) : title} {tag && <code>{tag}</code>}
+        {called && title?.startsWith(name) ? called + title.slice(name.length) : title} {tag && <code>{tag}</code>}
       </h3>
       {title !== json.description && <p>{json.description}</p>}
       {children}

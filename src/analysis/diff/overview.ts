@@ -1,0 +1,238 @@
+/**
+ * What a change of rules does to households, in the words that `diff`, the memo and the page all use. It says what was
+ * found and what was proved, and never that nobody is worse off.
+ */
+
+import { entryLabel } from "../../explain/entries";
+import { entriesReadBy } from "../../ruleset/mentions";
+import type { RuleSet } from "../../ruleset/model";
+import { assertDefined } from "../../support/assert";
+import { joinWords, pluralize, withCommas } from "../../support/text";
+import { describeChangedKeys } from "./changed-keys";
+import type { Difference, EffectTally, StatusChange, Transition } from "./effect-tally";
+import { isStatusChange } from "./effect-tally";
+import { describeEffect, EFFECT_WORDS, isJudged, type JudgedEffect, programNamesIn } from "./effect-words";
+import { BETTER_EFFECTS, type Direction, type Effect, isAnswer, WORSE_EFFECTS } from "./effects";
+import type { MonthCounts } from "./month-counts";
+import type { MoveProof } from "./move-proof";
+import { describeRefused } from "./refusals";
+import { changedEntries, hasOnlyNewRows } from "./rule-changes";
+
+export interface Evidence {
+  old: RuleSet;
+  now: RuleSet;
+  /** Of the records that were searched, or otherwise tried. It is empty if only a caseload was. */
+  tallies: EffectTally[];
+  proof?: MoveProof | undefined;
+  caseload?: { read: number; effects: EffectTally; months?: MonthCounts | undefined } | undefined;
+}
+
+export interface OverviewSection {
+  heading: string;
+  found: { text: string; effect?: Effect }[];
+  /** What is known of all that was not found. */
+  rest: string;
+}
+
+/** Something that a signer must not miss. */
+export interface Point {
+  heading: string;
+  text: string;
+}
+
+export interface Overview {
+  losses: OverviewSection;
+  gains: OverviewSection;
+  newlyDecided: OverviewSection;
+  points: Point[];
+}
+
+const talliesOf = ({ tallies, caseload }: Evidence): EffectTally[] =>
+  caseload ? [...tallies, caseload.effects] : tallies;
+
+const transitionsOf = (effect: Effect, evidence: Evidence): Transition[] =>
+  talliesOf(evidence).flatMap((tally) => tally.transitionsOf(effect));
+
+function withCount(text: string, effect: Effect, counts: (each: Transition) => boolean, { caseload }: Evidence) {
+  if (!caseload) return { text, effect };
+  const count = caseload.effects.countOf(effect, counts);
+  const share = `${count > 0 ? withCommas(count) : "none"} of ${pluralize(caseload.read, "record")}`;
+  return { text: `${text} In the caseload: ${share}.`, effect };
+}
+
+/** A sentence for each field for which one side refuses records. */
+function refusals(effect: "answer-lost" | "answer-gained", evidence: Evidence): OverviewSection["found"] {
+  const fieldOf = (each: Transition): string | undefined => (isStatusChange(each) ? undefined : each.refusedField);
+  const names = new Set(transitionsOf(effect, evidence).flatMap((each) => fieldOf(each) ?? []));
+  return [...names].map((name) => {
+    const [old, now] = [evidence.old, evidence.now].map(({ fields }) => fields.find((field) => field.name === name));
+    const text = now
+      ? `${describeRefused(now, old)} is refused.`
+      : `${describeRefused(assertDefined(old), undefined)} is now decided, since that field is gone.`;
+    return withCount(text, effect, (each) => fieldOf(each) === name, evidence);
+  });
+}
+
+function foundOf(effect: JudgedEffect, evidence: Evidence): OverviewSection["found"] {
+  // A record that had no answer is neither a loser nor a gainer.
+  const hadAnswer = (each: Transition): each is StatusChange => isStatusChange(each) && isAnswer(each.old);
+  const changes = transitionsOf(effect, evidence).filter(hadAnswer);
+  const sentence = describeEffect(effect, changes, evidence.old, evidence.now);
+  return [
+    ...(changes.length > 0 ? [withCount(sentence, effect, hadAnswer, evidence)] : []),
+    ...(effect === "answer-lost" ? refusals(effect, evidence) : []),
+  ];
+}
+
+const isSettled = (effect: Effect, { proof }: Evidence): boolean =>
+  proof?.noOtherRecordHas.get(effect)?.verdict === "proved";
+
+function describeRest(effects: JudgedEffect[], found: OverviewSection["found"], evidence: Evidence): string {
+  if (evidence.tallies.length === 0) return found.length === 0 ? "None of these records." : "";
+  const isFound = (effect: Effect): boolean => found.some((each) => each.effect === effect);
+  const proved = effects.filter((effect) => !isFound(effect) && isSettled(effect, evidence));
+  const searched = effects.filter((effect) => !isFound(effect) && !isSettled(effect, evidence));
+  const why = effects.map((effect) => evidence.proof?.noOtherRecordHas.get(effect)?.why).find(Boolean);
+  const absences = joinWords(proved.map((effect) => EFFECT_WORDS[effect].absent));
+  const examples = joinWords(
+    searched.map((effect) => EFFECT_WORDS[effect].example),
+    "or",
+  );
+  const scope = transitionsOf("answer-gained", evidence).length > 0 ? "each change that had an answer" : "each change";
+  const sentences = [
+    absences && `For ${scope}, taken alone, it is proved that ${absences}.`,
+    examples && `The search did not find ${examples}.`,
+    effects.some((effect) => !isSettled(effect, evidence)) && "A search can miss a rare case.",
+    why && `The proof stopped short: ${why}.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function judgedSection(
+  heading: string,
+  effects: readonly Effect[],
+  paidOn: "more" | "less",
+  evidence: Evidence,
+): OverviewSection {
+  const judged = effects.filter(isJudged);
+  const found = judged.flatMap((effect) => foundOf(effect, evidence));
+  const months = evidence.caseload?.months;
+  const count = (paidOn === "more" ? months?.paidOnMore : months?.paidOnLess) ?? 0;
+  if (months && count > 0) {
+    const share = `${withCommas(count)} of ${pluralize(months.read, "month")}`;
+    found.push({ text: `In the caseload's histories, ${share} would be paid on ${paidOn} income from a source.` });
+  }
+  return { heading, found, rest: describeRest(judged, found, evidence) };
+}
+
+const DIRECTION_WORDS: Record<Direction, string> = {
+  rises: "a rise in income",
+  falls: "a drop in income",
+  stays: "an unchanged income",
+};
+
+const statusInWords = (status: string): string => (status === "no-change" ? "no change" : status);
+
+/** For each program: what each direction of income now gets. Programs that fare alike share a sentence. */
+function describeNewAnswers(changes: StatusChange[], { old, now }: Evidence): string[] {
+  const outcomesOf = (program: string): string => {
+    const parts = Object.entries(DIRECTION_WORDS).flatMap(([direction, words]) => {
+      const alike = changes.filter((each) => each.program === program && each.direction === direction);
+      const statuses = [...new Set(alike.map((each) => statusInWords(each.now)))].sort();
+      return statuses.length > 0 ? [`${words} is ${joinWords(statuses, "or")}`] : [];
+    });
+    return parts.join("; ");
+  };
+  return [...new Set(changes.map(({ program }) => outcomesOf(program)))].map((outcomes) => {
+    const names = programNamesIn(
+      changes.filter(({ program }) => outcomesOf(program) === outcomes),
+      old,
+      now,
+    );
+    return `In ${joinWords(names)}, some changes that were refused or out of scope now get an answer: ${outcomes}.`;
+  });
+}
+
+/** A warning that comes only with a table's new rows is no news of the rules: it could not be tested before. */
+function comesWithNewRows(difference: Difference, { old, now }: Evidence): boolean {
+  const name = difference.replace(/^gained /, "");
+  const warning = name === difference ? undefined : now.definition.warnings.get(name);
+  if (!warning) return false;
+  const behind = [{ section: "warnings", name }, ...entriesReadBy(warning, now.definition)];
+  const changed = changedEntries(old.definition, now.definition).filter((entry) =>
+    behind.some((each) => each.section === entry.section && each.name === entry.name),
+  );
+  return (
+    changed.length > 0 &&
+    changed.every((entry) => entry.section === "tables" && hasOnlyNewRows(entry.name, old.definition, now.definition))
+  );
+}
+
+function describeWarnings(differences: Difference[], way: "gained" | "lost", { old, now }: Evidence): string[] {
+  return differences
+    .filter((difference) => difference.startsWith(`${way} `))
+    .map((difference) => difference.slice(way.length + 1))
+    .map(
+      (name) =>
+        `Some records ${way === "lost" ? "lose" : "now get"} the warning ${entryLabel({ section: "warnings", name }, now, old)}.`,
+    );
+}
+
+/** Every result field that differs where no effect explains it. */
+function describeDifferences(differences: Difference[], evidence: Evidence): string[] {
+  const labels = [...evidence.now.results, { name: "errors", label: "field that is in error" }]
+    .filter(({ name }) => differences.includes(name))
+    // An Apply Reason's description changes with it.
+    .filter(({ name }) => name !== "applyReasonDescription" || !differences.includes("applyReason"))
+    .map(({ name, label }) => (name === "warnings" ? "order of the warnings" : label));
+  const why = evidence.proof?.noOtherDifference.why;
+  return [
+    ...(labels.length > 0 ? [`Some records keep their months, and differ in the ${joinWords(labels, "or")}.`] : []),
+    ...describeWarnings(differences, "lost", evidence),
+    ...describeWarnings(differences, "gained", evidence),
+    ...(why ? [`Other results may differ too, since the proof stopped short: ${why}.`] : []),
+  ];
+}
+
+export function overviewOf(evidence: Evidence): Overview {
+  const { old, now, proof } = evidence;
+  const newAnswers = transitionsOf("answer-gained", evidence).filter(isStatusChange);
+  const waitingDrops = newAnswers.filter((each) => each.direction === "falls" && each.now !== "applied");
+  const differences = [...new Set(talliesOf(evidence).flatMap((tally) => [...tally.differences]))];
+  const expected = differences.filter((difference) => comesWithNewRows(difference, evidence));
+  const unexpected = differences.filter((difference) => !expected.includes(difference));
+  const newlyDecided = [
+    ...describeNewAnswers(newAnswers, evidence).map((text) => ({ text, effect: "answer-gained" as const })),
+    ...refusals("answer-gained", evidence),
+    ...describeWarnings(expected, "gained", evidence).map((text) => ({ text })),
+  ];
+  const gained = evidence.caseload?.effects.countOf("answer-gained");
+  const rest = [
+    gained !== undefined && `In the caseload: ${pluralize(gained, "record")}.`,
+    proof && !isSettled("answer-gained", evidence) && "There may be more, since the proof stopped short.",
+  ];
+  const headed = (heading: string, texts: string[]): Point[] => texts.map((text) => ({ heading, text }));
+  return {
+    losses: judgedSection("Who loses", WORSE_EFFECTS, "more", evidence),
+    gains: judgedSection("Who gains", BETTER_EFFECTS, "less", evidence),
+    newlyDecided: { heading: "Newly decided", found: newlyDecided, rest: rest.filter(Boolean).join(" ") },
+    points: [
+      ...headed("A drop waits", describeWaitingDrops(waitingDrops, evidence)),
+      ...headed("Other results differ", describeDifferences(unexpected, evidence)),
+      ...headed("Beyond one record", describeChangedKeys(old, now)),
+    ],
+  };
+}
+
+function describeWaitingDrops(drops: StatusChange[], { old, now }: Evidence): string[] {
+  if (drops.length === 0) return [];
+  const statuses = joinWords([...new Set(drops.map((each) => statusInWords(each.now)))].sort(), "or");
+  const programs = joinWords(programNamesIn(drops, old, now));
+  return [
+    `In ${programs}, a drop in income that had no answer can now be ${statuses}. The benefit then stays as it is.`,
+  ];
+}
+
+/** The sections to show. "Newly decided" is left out when nothing is. */
+export const sectionsOf = ({ losses, gains, newlyDecided }: Overview): OverviewSection[] =>
+  newlyDecided.found.length > 0 ? [losses, gains, newlyDecided] : [losses, gains];
