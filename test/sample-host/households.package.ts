@@ -71,7 +71,7 @@ const HOUSEHOLDS = {
   },
   "raise replaced by a drop": {
     entries: { "03-15": together(change(1500, "03-01", "03-05"), change(1000, "03-10", "03-12")), "06-10": periodReport(1000) },
-    amounts: [1200, 1000, 1000, 1000, 1000, 1000, 1000, 1000], notices: [],
+    amounts: [1200, 1200, 1000, 1000, 1000, 1000, 1000, 1000, 1000], notices: [],
   },
   "raise never proved": {
     entries: { "02-10": change(1500, "03-01", "02-10", { verified_date: null }), "06-10": periodReport(1400) },

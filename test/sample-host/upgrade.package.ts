@@ -52,9 +52,9 @@ test("the job of 0.5 runs on its own tables. They upgrade with nothing lost, and
   sql(
     together(
       source(0),
-      period("03-01", "08-31", "intake"),
+      period("02-01", "07-31", "intake"),
       approved,
-      change(900, "03-01", "03-01", { change_reason: "Intake" }),
+      change(900, "02-01", "03-01", { change_reason: "Intake" }),
     )("new"),
   );
 
@@ -82,7 +82,7 @@ test("the job of 0.5 runs on its own tables. They upgrade with nothing lost, and
   expect(rowsOf("SELECT apply_date FROM latest_result WHERE case_id = 'unmailed'")).toEqual([
     { apply_date: "2027-04-01" },
   ]);
-  expect([problems(), amountsOf("new"), lettersTo("new")]).toEqual([[], [900, 900], []]);
+  expect([problems(), amountsOf("new"), lettersTo("new")]).toEqual([[], [900, 900, 900], []]);
   expect(() => sql(source()("job\u202f"))).toThrow(/violates/);
 });
 
