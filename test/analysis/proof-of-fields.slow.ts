@@ -37,7 +37,8 @@ function makePair({ chance, pick }) {
     [sideOf(type), {}],
     [sideOf(type), sideOf(otherType)],
   ]);
-  return { name, variants, values: [undefined, ...TYPES[type].values, ...TYPES[otherType].values] };
+  const declared = variants.flatMap(({ fields }) => TYPES[fields?.[name].type]?.values ?? []);
+  return { name, variants, values: [undefined, ...declared] };
 }
 
 let prover;

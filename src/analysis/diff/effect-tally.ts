@@ -36,10 +36,10 @@ export const isSameTransition = (a: Transition, b: Transition): boolean => keyOf
 /** A result field's name, or `gained CODE` or `lost CODE` for a warning. */
 export type Difference = string;
 
-/** How a move differs, if it has no effect to explain that. `differenceGoals`, in prover/move-goals.ts, mirrors this. */
+/** How a move differs, if both sides read it and no effect explains that. `differenceGoals`, in prover/move-goals.ts, mirrors this. */
 export function unexplainedDifferences(move: Move): Difference[] {
-  const { old, new: now, changed, refusedField } = move;
-  if (refusedField || effectsOf(move).length > 0) return [];
+  const { old, new: now, changed, isUnreadable } = move;
+  if (isUnreadable || effectsOf(move).length > 0) return [];
   if (old.status === "error" || now.status === "error") return changed;
   const warnings = [
     ...now.warnings.filter((code) => !old.warnings.includes(code)).map((code) => `gained ${code}`),

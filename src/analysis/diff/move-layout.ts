@@ -32,7 +32,10 @@ const COLUMNS: Column<Move>[] = [
 
 export function moveLayout(keep: readonly string[]): Layout<Move> {
   const layout = plainLayout(COLUMNS, ["record", "old", "new"], keep);
-  return { ...layout, json: ({ refusedField, comparedWith, ...shown }, kept) => layout.json(shown, kept) };
+  return {
+    ...layout,
+    json: ({ isUnreadable, refusedField, comparedWith, ...shown }, kept) => layout.json(shown, kept),
+  };
 }
 
 export function sideText(result: Result, changed: string[]): string {

@@ -18,6 +18,8 @@ export interface Move {
   record: Record<string, unknown>;
   old: Result;
   new: Result;
+  /** One side or both found its fields not valid. */
+  isUnreadable?: boolean;
   /** A field for which the new rules cannot read the record; or one that only the old rules have, and could not read. */
   refusedField?: string | undefined;
   /** In a history: the previous amount that each side used, which need not be the record's own. */
@@ -81,6 +83,7 @@ export function createMoveFinder(
     const comparedWith = [oldDecision, newDecision].flatMap(({ step }) => step?.comparedWith ?? []);
     return {
       ...move,
+      isUnreadable: !oldDecision.facts || !newDecision.facts,
       refusedField: refusedFieldOf(oldDecision, newDecision, old.ruleSet, now.ruleSet),
       comparedWith: comparedWith.length > 0 ? comparedWith : undefined,
     };
