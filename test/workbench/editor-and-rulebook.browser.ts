@@ -74,7 +74,7 @@ test("an emptied entry cannot be saved, and a missing brace is called one", asyn
     await inEditor("It is empty.");
     expect(await button("Save to the draft").isDisabled()).toBe(true);
     await typeJson('{"conditions": {"all": [{"condition": "negative"]}}');
-    await inEditor("A { before this is never closed.");
+    await inEditor(/is never closed/);
     await press("Cancel");
     await press("Throw it away");
   }

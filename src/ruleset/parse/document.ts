@@ -29,11 +29,21 @@ export function readDocument(file: SourceFile, validate: Validator, faults: Faul
     faults.add("newer-format", [json, "formatVersion"], message, "Upgrade edbc-apply-date.");
     return undefined;
   }
-  if (!validate(json)) for (const error of validate.errors ?? []) report(error, json, faults);
+  const errors = validate(json) ? [] : (validate.errors ?? []);
+  for (const error of errors) report(error, json, errors, faults);
   return json;
 }
 
-function report(error: ErrorObject, root: object, faults: FaultCollector): void {
+/** Whether a key is missing in one object, and unknown in another just inside it. */
+function isOneLevelTooDeep(missing: ErrorObject, unknown: ErrorObject): boolean {
+  return (
+    missing.keyword === "required" &&
+    unknown.params.additionalProperty === missing.params.missingProperty &&
+    unknown.instancePath.replace(/\/[^/]*$/, "") === missing.instancePath
+  );
+}
+
+function report(error: ErrorObject, root: object, all: ErrorObject[], faults: FaultCollector): void {
   let at: JsonLocation = [root];
   let value: unknown = root;
   faults.invalid.add(root);
@@ -55,6 +65,16 @@ function report(error: ErrorObject, root: object, faults: FaultCollector): void 
     case "propertyNames":
       return;
     case "additionalProperties":
+      if (all.some((other) => isOneLevelTooDeep(other, error))) {
+        const message = `${quote(params.additionalProperty)} stands inside ${subject}, so a } is missing before it.`;
+        faults.add(
+          "missing-key",
+          [object, params.additionalProperty, "key"],
+          message,
+          "Move the } that comes after it to here.",
+        );
+        return;
+      }
       reportUnknownKey(object, params.additionalProperty, known, schema?.$comment, faults);
       // A misspelt section hides the names in it.
       faults.namesMissing ||= value === root && typeof object[params.additionalProperty] === "object";
@@ -64,7 +84,7 @@ function report(error: ErrorObject, root: object, faults: FaultCollector): void 
       const missing: string = params.missingProperty;
       const misspelt = Object.keys(object).some((key) => !known.includes(key) && nearest(key, known) === missing);
       const about = schema?.properties?.[missing]?.description ?? "";
-      if (misspelt) return;
+      if (misspelt || all.some((other) => isOneLevelTooDeep(error, other))) return;
       faults.add("missing-key", at, `"${missing}" is missing here.`, `Add it. ${about}`.trim());
       faults.incomplete.add(object);
       return;

@@ -1,12 +1,19 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { MAX_JSON_DEPTH, withoutStrings } from "../../support/json";
+import { booleanMeantBy, MAX_JSON_DEPTH, withoutStrings } from "../../support/json";
 import { intern } from "../../support/memoize";
 import { quote } from "../../support/text";
 import type { SourceFile } from "../format";
 import { type FaultCollector, type Path, placeAtOffset, rememberOrigin } from "./locations";
+import { findUnclosed } from "./unclosed";
 
+type Words = [message: string, fix: string];
+
+const BRACKETS = [
+  { open: "{", close: "}" },
+  { open: "[", close: "]" },
+];
 const NO_LAST_COMMA = "Remove a comma before a closing bracket, or add what should follow it.";
-const SYNTAX: Record<string, [message: string, fix: string]> = {
+const SYNTAX: Record<string, Words> = {
   CommaExpected: ["A comma is missing before this.", "Add one after the item before it."],
   ColonExpected: ["A colon is missing before this.", 'Write "key": value.'],
   PropertyNameExpected: ["A key in double quotes should come here.", NO_LAST_COMMA],
@@ -18,7 +25,7 @@ const SYNTAX: Record<string, [message: string, fix: string]> = {
   UnexpectedEndOfString: ["A text is not closed on its line.", 'Add the closing ".'],
   InvalidEscapeCharacter: ["A backslash starts an escape in JSON.", "Write \\\\, or / in a path."],
 };
-const NOT_JSON: [string, string] = ["This is not JSON.", 'Put keys and text in straight double quotes (").'];
+const NOT_JSON: Words = ["This is not JSON.", 'Put keys and text in straight double quotes (").'];
 
 /**
  * Parses strict JSON and remembers each object's place. Undefined, with a fault, if it is not JSON.
@@ -59,7 +66,7 @@ export function parseJson(file: SourceFile, faults: FaultCollector): unknown {
 }
 
 function reportSyntax(file: SourceFile, faults: FaultCollector): void {
-  const refuse = (code: string, offset: number, [message, fix]: [string, string]): void =>
+  const refuse = (code: string, offset: number, [message, fix]: Words): void =>
     faults.add(code, placeAtOffset(file, offset), message, fix);
   const tooDeep = offsetPastDepth(file.text);
   if (file.text.trim() === "") refuse("syntax", 0, ["The file is empty.", "Fill it in, or remove it."]);
@@ -67,32 +74,44 @@ function reportSyntax(file: SourceFile, faults: FaultCollector): void {
     refuse("syntax", file.text.indexOf('"'), ["The first { is missing.", "Add it before this."]);
   else if (tooDeep !== undefined)
     refuse("too-deep", tooDeep, [`This is nested over ${MAX_JSON_DEPTH} deep.`, "Give its inner parts names."]);
-  else {
-    const errors: ParseError[] = [];
-    parseTree(file.text, errors, { disallowComments: true });
-    // Only the first: those after it are mostly its echoes.
-    const [error] = errors;
-    const code = error ? printParseErrorCode(error.error) : "";
-    const unclosed = /^(Comma|PropertyName|Colon)Expected$/.test(code) ? unclosedBracket(file.text) : undefined;
-    refuse("syntax", error?.offset ?? 0, unclosed ?? SYNTAX[code] ?? NOT_JSON);
-  }
+  else refuse("syntax", ...describeSyntaxError(file.text));
 }
 
-/** The parser finds a missing bracket only when the next mark does not fit, and then asks for a comma or a key. */
-function unclosedBracket(text: string): [string, string] | undefined {
+function describeSyntaxError(text: string): [offset: number, words: Words] {
+  const errors: ParseError[] = [];
+  parseTree(text, errors, { disallowComments: true });
+  // Only the first: those after it are mostly its echoes.
+  const [error] = errors;
+  const { offset = 0, length = 0 } = error ?? {};
+  const code = error ? printParseErrorCode(error.error) : "";
+  const written = text.slice(offset, offset + length);
+  const meant = code === "InvalidSymbol" ? booleanMeantBy(written) : undefined;
+  if (meant !== undefined) return [offset, [`JSON has no word ${written}.`, `Write ${meant}, in small letters.`]];
+
+  // The parser finds a missing bracket only when a later mark does not fit, and then asks for something else.
+  const surplus = code.endsWith("Expected") ? surplusBracket(text) : undefined;
+  const unclosed = surplus?.isOpening ? findUnclosed(text) : undefined;
+  if (unclosed && unclosed.bracket === surplus?.open) {
+    const which = unclosed.key === undefined ? `on line ${unclosed.line}` : `of ${quote(unclosed.key)}`;
+    return [
+      unclosed.closesAt,
+      [`The ${surplus.open} ${which} is never closed.`, `Add the missing ${surplus.close} before this.`],
+    ];
+  }
+  if (!surplus || !/^(Comma|PropertyName|Colon)Expected$/.test(code)) return [offset, SYNTAX[code] ?? NOT_JSON];
+  const { open, close, isOpening } = surplus;
+  if (isOpening) return [offset, [`A ${open} before this is never closed.`, `Add the missing ${close}.`]];
+  return [offset, [`There is a ${close} with no ${open}.`, `Add the missing ${open}, or remove the ${close}.`]];
+}
+
+/** The kind of bracket that has more openings than closings, or fewer. */
+function surplusBracket(text: string): { open: string; close: string; isOpening: boolean } | undefined {
   const marks = withoutStrings(text);
   const count = (mark: string): number => marks.split(mark).length - 1;
   // With a quote left open, the marks cannot be told from the text.
   if (count('"') > 0) return undefined;
-  for (const [open, close] of [
-    ["{", "}"],
-    ["[", "]"],
-  ] as const) {
-    if (count(open) > count(close)) return [`A ${open} before this is never closed.`, `Add the missing ${close}.`];
-    if (count(open) < count(close))
-      return [`There is a ${close} with no ${open}.`, `Add the missing ${open}, or remove the ${close}.`];
-  }
-  return undefined;
+  const pair = BRACKETS.find(({ open, close }) => count(open) !== count(close));
+  return pair && { ...pair, isOpening: count(pair.open) > count(pair.close) };
 }
 
 /** The parser recurses, so the depth is measured before a tree is built. */

@@ -1,5 +1,6 @@
 /** The types of facts and of written values, and whether one fits another. */
 import { type Day, parseDay } from "../../calendar/days";
+import { booleanMeantBy } from "../../support/json";
 import { quote } from "../../support/text";
 import { choicesOf, suggestChoice } from "../choices";
 import type { Constant } from "../constants";
@@ -87,6 +88,8 @@ export function checkFits(
 function fixForType(wanted: ValueType, { origin, constant }: FactDefinition): string {
   if (origin === "literal" && typeof constant === "string") {
     if (/^(true|false|-?[\d.]+)$/.test(constant)) return "Take the quotes away.";
+    const meant = wanted.kind === "boolean" ? booleanMeantBy(constant) : undefined;
+    if (meant !== undefined) return `Write ${meant}, with no quotes.`;
     if (wanted.kind === "list") return `Write [${quote(constant)}].`;
     if (/^[a-z]\w+$/.test(constant)) return `To use a fact, write {"fact": ${quote(constant)}}.`;
   }
