@@ -62,6 +62,13 @@ export function inPageWords({ message, fix, parts }: FaultWithParts): Words {
         message: `${capitalize(describeEntryName(parts.entry))} cannot be disabled or renamed while it is used by ${parts.users}.`,
         fix: "Change those first.",
       };
+    case "always needed":
+      return {
+        message: `Every result needs ${describeEntryName(parts.entry)}, so it cannot be disabled or renamed.`,
+        fix: "Change its value instead.",
+      };
+    case "two meanings":
+      return { message, fix: "Choose another name or spelling, or edit the one that has it." };
     case "partial entry":
       return { message: "A key that it needs is missing.", fix: "Put it back, or choose Cancel." };
     case "name taken":

@@ -5,6 +5,8 @@ import type { Section } from "../format";
 export type FaultParts =
   | { kind: "same priority"; priority: number; owner: string }
   | { kind: "still used"; entry: { section: Section; name: string }; users: string }
+  | { kind: "always needed"; entry: { section: Section; name: string } }
+  | { kind: "two meanings" }
   | { kind: "partial entry" }
   | { kind: "name taken"; name: string; by: string }
   | { kind: "later value with no start" }

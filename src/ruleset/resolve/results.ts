@@ -41,7 +41,10 @@ function resolveResultFact(result: DeclaredResult, scope: Scope): FactDefinition
   const at = locateEntry(definition, "results", name);
   const section = (["facts", "parameters", "fields"] as const).find((each) => definition[each].has(name));
   if (setBy === "fact" && !section) {
-    faults.addUnknownName("missing-fact", at, `The result field "${name}" has no fact.`, 'Define it under "facts".');
+    faults.addUnknownName("missing-fact", at, `The result field "${name}" has no fact.`, 'Define it under "facts".', {
+      kind: "always needed",
+      entry: { section: "facts", name },
+    });
     return scope.unknown;
   }
   const fact = scope.fact(name, at);

@@ -26,7 +26,10 @@ export function readRunnerParameter<T>(
 ): (Omit<LocatedValue, "value"> & { value: T })[] {
   if (!definition.parameters.has(name)) {
     const message = `The parameter "${name}" is missing.`;
-    faults.addUnknownName("missing-parameter", undefined, message, `Add it under "parameters", as ${words}.`);
+    faults.addUnknownName("missing-parameter", undefined, message, `Add it under "parameters", as ${words}.`, {
+      kind: "always needed",
+      entry: { section: "parameters", name },
+    });
   }
   return readParameterValues(name, definition, faults).flatMap(({ value, ...rest }) => {
     if (fits(value)) return [{ ...rest, value }];

@@ -26,7 +26,13 @@ export function readChoices(
     for (const spelling of [code, ...spellings]) {
       const owner = owners.get(looseForm(spelling)) ?? code;
       if (owner !== code) {
-        faults.add("duplicate-name", at, `${quote(spelling)} would mean both ${quote(owner)} and ${quote(code)}.`, fix);
+        faults.add(
+          "duplicate-name",
+          at,
+          `${quote(spelling)} would mean both ${quote(owner)} and ${quote(code)}.`,
+          fix,
+          { kind: "two meanings" },
+        );
       }
       owners.set(looseForm(spelling), owner);
       bySpelling.set(spelling, owner);
