@@ -10,7 +10,7 @@ import type { FactDefinition, FactValues, RuleSet, ValueOption } from "../rulese
 import { readFact } from "../ruleset/model";
 import type { Explanation } from "../runner/types";
 import { assertDefined } from "../support/assert";
-import { conditionText, criteriaOf } from "./criteria";
+import { conditionText, criteriaOf, describeTests } from "./criteria";
 
 /** The words that follow the value of a parameter that has several. */
 export function explainParameter(fact: FactDefinition, facts: FactValues): string {
@@ -48,7 +48,7 @@ function describeChoice<T>(
   const span = start || (nextStart < Infinity ? ` before ${formatDay(nextStart)}` : "");
   const exception = fitting.findLast((each) => each.when)?.when;
   if (exception) {
-    return `the general value${span} (${source.citation}). An exception fits (${conditionText(exception)}), but this value is listed later, and so wins`;
+    return `the general value${span} (${source.citation}). An exception fits (${conditionText(exception)}: ${describeTests(exception)}), but this value is listed later, and so wins`;
   }
   if (later.some((each) => each.when)) return `the general value${span}, since no exception fits (${source.citation})`;
   return `the value${span || " for all dates"} (${source.citation})`;

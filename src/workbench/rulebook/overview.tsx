@@ -1,12 +1,14 @@
 /** The whole decision as one table: a line for each rule, in the order in which they are tried. */
 
 import type { VNode } from "preact";
-import { conditionText, requirementsOf } from "../../explain/criteria";
+import { conditionText, describeTests, requirementsOf } from "../../explain/criteria";
 import { statusWord } from "../../explain/explain";
 import { describeFormula } from "../../explain/formulas";
-import type { Rule } from "../../ruleset/model";
+import type { Condition, Rule, RuleSet } from "../../ruleset/model";
+import { memoByObject } from "../../support/memoize";
 import { capitalize } from "../../support/text";
 import { ChangeBadge } from "../components";
+import { ruleSetOf } from "../draft/change-file";
 import type { Draft } from "../draft/use-draft";
 import { buttonIdOf, idOf } from "./anchors";
 
@@ -34,16 +36,25 @@ function describeStatusAndReason(rule: Rule): string {
   return [status, describeAssignment(rule, "applyReason")].filter(Boolean).join(": ");
 }
 
-const conditionsOf = ({ when }: Rule): string[] => requirementsOf(when).map(conditionText);
+const withTests = (condition: Condition): string => `${conditionText(condition)} (${describeTests(condition)})`;
+
+const conditionsIn = memoByObject(
+  ({ rules }: RuleSet) => new Set(rules.flatMap(({ when }) => requirementsOf(when).map(withTests))),
+);
+
+/** An edit can leave a name untrue. So a name stands alone only if the shipped rules give it to the same tests. */
+function describeRequirement(condition: Condition, shipped: RuleSet): string {
+  return conditionsIn(shipped).has(withTests(condition)) ? conditionText(condition) : withTests(condition);
+}
 
 /** The words of a rule's row, for the search. */
 export const cellsOf = (rule: Rule): string[] => [
-  ...conditionsOf(rule),
+  ...requirementsOf(rule.when).map(conditionText),
   describeStatusAndReason(rule),
   describeAssignment(rule, "applyDate"),
 ];
 
-export function Overview({ draft: { base }, rules, deciding, onAddAbove }: Props): VNode {
+export function Overview({ draft: { base, shipped }, rules, deciding, onAddAbove }: Props): VNode {
   return (
     <table class="overview">
       <thead>
@@ -74,8 +85,8 @@ export function Overview({ draft: { base }, rules, deciding, onAddAbove }: Props
               </th>
               <td class="when">
                 <ul>
-                  {conditionsOf(rule).map((text, index) => (
-                    <li key={index}>{text}</li>
+                  {requirementsOf(rule.when).map((condition, index) => (
+                    <li key={index}>{describeRequirement(condition, ruleSetOf(shipped))}</li>
                   ))}
                 </ul>
               </td>

@@ -11,6 +11,12 @@ import { cellsOf } from "./overview";
 /** So that 2960 and $2,960 both find 2,960. */
 const forSearch = (text: string): string => text.toLowerCase().replace(/(?<=\d),(?=\d{3})|\$/g, "");
 
+/** Everyday words, with those that the rules use for the same thing. */
+const SYNONYMS = new Map([
+  ...["raise", "raises", "rise"].map((word): [string, string[]] => [word, ["increase", "income goes up"]]),
+  ...["fall", "loss"].map((word): [string, string[]] => [word, ["drop", "income goes down"]]),
+]);
+
 const textsOf = memoByObject((_: RuleSet) => new Map<string, string>());
 
 function textOf(ruleSet: RuleSet, entry: EntryName): string {
@@ -28,5 +34,7 @@ function textOf(ruleSet: RuleSet, entry: EntryName): string {
 
 export function matchesSearch(ruleSet: RuleSet, entry: EntryName, search: string): boolean {
   const words = forSearch(search).split(/\s+/).filter(Boolean);
-  return words.every((word) => textOf(ruleSet, entry).includes(word));
+  return words.every((word) =>
+    [word, ...(SYNONYMS.get(word) ?? [])].some((each) => textOf(ruleSet, entry).includes(each)),
+  );
 }
