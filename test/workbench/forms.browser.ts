@@ -1,5 +1,5 @@
 /** The forms mark a mistake where it is, in their own words, and drop nothing. */
-import { button, editEntry, field, open, page, press, replaceInJson, typeJson } from "../support/page";
+import { button, card, editEntry, field, open, page, press, replaceInJson, typeJson } from "../support/page";
 
 const editor = () => page.locator(".editing");
 const inEditor = (text) => editor().getByText(text).first().waitFor();
@@ -78,4 +78,68 @@ test("a parameter's form names no key of the JSON", async () => {
   expect(await editor().getByRole("status").textContent()).not.toMatch(/"from"|"when"|addValues/);
   await press("Put back value 1");
   expect(await field("Value 1").inputValue()).toBe("10");
+});
+
+test.each([
+  [
+    ["FY2020", "FY2021"],
+    ["FY2020", "FY2021"],
+  ],
+  [
+    ["FY2021", "FY2020"],
+    ["FY2021", "FY2020"],
+  ],
+  [
+    ["FY2020", "FY2023", "FY2021"],
+    ["FY2023", "FY2020", "FY2021"],
+  ],
+])("rows that are removed as %j and put back as %j keep their order", async (removed, putBack) => {
+  await open();
+  await editEntry("table calFreshIrt");
+  for (const name of removed) await press(`Remove ${name}`);
+  for (const name of putBack) await press(`Put back ${name}`);
+  const names = await editor()
+    .locator("input.name")
+    .evaluateAll((boxes) => boxes.map(({ value }) => value));
+  expect(names.slice(0, 6)).toEqual(["FY2019", "FY2020", "FY2021", "FY2022", "FY2023", "FY2024"]);
+});
+
+test("a table's form shows all its warnings, and again when it is reopened", async () => {
+  await open();
+  await editEntry("table calFreshIrt");
+  const slips = { FY2020: "231", FY2023: "249", FY2027: "296" };
+  for (const [row, figure] of Object.entries(slips)) await field(`${row} for 3`).fill(figure);
+  const showsAll = () =>
+    Promise.all(
+      Object.values(slips).map((figure) =>
+        editor().getByRole("status").getByText(`${figure} for size 3`).first().waitFor(),
+      ),
+    );
+  await showsAll();
+  for (const row of Object.keys(slips)) await field(`Source of ${row}`).fill("A test");
+  await press("Save to the draft");
+  await editEntry("table calFreshIrt");
+  await showsAll();
+});
+
+test("the decision table shows what an edited test really tests", async () => {
+  await open();
+  await editEntry("rule no-mid-period-treatment");
+  await replaceInJson(/"GR",\s*/, "");
+  await field("Source").fill("A test");
+  await press("Save to the draft");
+  await card("The decision").getByText("The program is General Relief or CAPI (program is CAPI)").waitFor();
+  await card("The decision").getByText("The program is Medi-Cal", { exact: true }).waitFor();
+});
+
+test("advice about what the runner needs, or about a name that is taken, speaks of no file", async () => {
+  await open();
+  await editEntry("parameter noticeDays");
+  await press("Disable");
+  await inEditor("Every result needs the parameter noticeDays");
+  await press("Cancel");
+  await editEntry("New program");
+  await field("Name").fill("CalFresh");
+  await field("Description").fill("Again.");
+  await inEditor("Choose another name or spelling");
 });

@@ -1,6 +1,8 @@
 /** Tries out an edit to one entry, by laying it on the draft as a small variant. The loader finds its faults. */
 
 import { getLocation } from "jsonc-parser";
+import { findingsInText } from "../../analysis/check/check";
+import type { Finding } from "../../analysis/check/finding";
 import { LISTED_SECTIONS, SECTION_LABELS, type Section } from "../../ruleset/format";
 import { applyVariant } from "../../ruleset/load";
 import { isBuiltIn } from "../../ruleset/merge/definition";
@@ -37,6 +39,11 @@ export function toEditorFault(fault: Fault, ruleSet: RuleSet, text = ""): Editor
   if (place.line === 1 || place.line > text.split("\n").length + 1) return { text: words };
   const offset = offsetIn(text, place.line - 1, place.column);
   return { text: words, offset, path: getLocation(text, offset).path };
+}
+
+/** What `check` would say of the edited entry itself. Each place is in the entry's text. */
+export function findingsInEdit({ ruleSet }: Attempt): Finding[] {
+  return ruleSet ? findingsInText(ruleSet).filter(({ place }) => place?.file === FILE) : [];
 }
 
 function tryVariant(ruleSet: RuleSet, name: string, variant: string, entryText?: string): Attempt {

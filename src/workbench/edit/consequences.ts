@@ -20,12 +20,23 @@ export function withEntryNamed(
   return { ruleSet, fixtures: withRenaming(fixtures, { section, from, to: name }) };
 }
 
-/** What `check` would say of these changes without a search. Nothing can use a new entry yet, so that is not said. */
-export function newFindings(changes: Partial<Content>, draft: Draft, target: Target): Finding[] {
+/**
+ * What `check` would say of these changes without a search: all that is new, and any of `ofEntry`, which may be old.
+ * Nothing can use a new entry yet, so that is not said.
+ */
+export function findingsAfter(
+  changes: Partial<Content>,
+  draft: Draft,
+  target: Target,
+  ofEntry: Finding[] = [],
+): Finding[] {
   const after = draft.preview(changes);
   if (!after) return [];
   const known = new Set(findingsInText(draft.ruleSet).map(({ message }) => message));
-  return findingsInText(after.ruleSet).filter(
-    ({ code, message }) => (code !== "unused" || target.name !== undefined) && !known.has(message),
-  );
+  return findingsInText(after.ruleSet)
+    .filter(({ code }) => code !== "unused" || target.name !== undefined)
+    .flatMap(
+      (finding) =>
+        ofEntry.find(({ message }) => message === finding.message) ?? (known.has(finding.message) ? [] : finding),
+    );
 }

@@ -8,15 +8,15 @@ import { createDecider } from "../../runner/decider";
 import { assertDefined } from "../../support/assert";
 import { formatJson } from "../../support/format-json";
 import { joinWords } from "../../support/text";
-import { FindingNote, Question, Working } from "../components";
+import { FindingNote, FirstFew, Question, Working } from "../components";
 import type { Content } from "../draft/change-file";
 import type { Draft } from "../draft/use-draft";
 import { describeFault } from "../messages";
 import { EntryBody } from "../rulebook/entry-body";
 import { Links } from "../rulebook/links";
 import { useAsync } from "../use-async";
-import { canDisable, type Target, toEditorFault, tryDisabling, tryEdit } from "./attempt";
-import { newFindings, withEntryNamed } from "./consequences";
+import { canDisable, findingsInEdit, type Target, toEditorFault, tryDisabling, tryEdit } from "./attempt";
+import { findingsAfter, withEntryNamed } from "./consequences";
 import { Labelled, type Needs } from "./inputs";
 import type { EditorFault } from "./json-box";
 import { JsonForm } from "./json-form";
@@ -27,6 +27,7 @@ import { TermForm } from "./term-form";
 
 // They stay on the screen with Save, so they must leave room for the entry.
 const MAX_FAULTS_SHOWN = 2;
+const MAX_WARNINGS_SHOWN = 4;
 const TYPING_PAUSE_MS = 300;
 const LOSES_TYPING = "What you typed here is not saved to the draft.";
 
@@ -105,18 +106,21 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
     setEdit({ text: next, needs: missing });
   }
   const hasTyping = isUnsaved && (name !== (target.name ?? "") || text !== firstText.current);
-  const form = {
-    name,
-    faults: attempt.faults,
-    onChange: (json: object, missing?: Needs) => onText(formatJson(json), missing),
-  };
 
   const edited = attempt.ruleSet && withEntryNamed(attempt.name, attempt.ruleSet, target, draft);
   const warnings = useAsync(
-    async () => (edited && !needs.unreadable ? newFindings(edited, draft, target) : []),
+    async () => (edited && !needs.unreadable ? findingsAfter(edited, draft, target, findingsInEdit(attempt)) : []),
     [attempt, needs.unreadable],
     TYPING_PAUSE_MS,
   );
+  const findings = (warnings.current && warnings.value) || [];
+  const form = {
+    name,
+    faults: attempt.faults,
+    warnings: findings.map((finding) => toEditorFault(finding, ruleSet, text)),
+    onChange: (json: object, missing?: Needs) => onText(formatJson(json), missing),
+  };
+
   const [asking, setAsking] = useState<{ text: string; answer: [string, () => void] }>();
   useEffect(() => setAsking(undefined), [attempt]);
 
@@ -145,7 +149,10 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
       return;
     }
     const changes = withEntryNamed(undefined, tried.ruleSet, target, draft);
-    const cautions = [...newFindings(changes, draft, target).map(describeFault), ...(hasTyping ? [LOSES_TYPING] : [])];
+    const cautions = [
+      ...findingsAfter(changes, draft, target).map(describeFault),
+      ...(hasTyping ? [LOSES_TYPING] : []),
+    ];
     if (cautions.length > 0) setAsking({ text: cautions.join(" "), answer: ["Disable anyway", () => keep(changes)] });
     else keep(changes);
   }
@@ -174,10 +181,9 @@ export function EntryEditor({ id, draft, target, onClose }: Props): VNode {
               </p>
             ))}
             {faults.length > MAX_FAULTS_SHOWN && <p class="error">And {faults.length - MAX_FAULTS_SHOWN} more.</p>}
-            {warnings.current &&
-              warnings.value
-                ?.slice(0, MAX_FAULTS_SHOWN)
-                .map((finding) => <FindingNote key={finding.message} finding={finding} />)}
+            <FirstFew items={findings} count={MAX_WARNINGS_SHOWN}>
+              {(finding) => <FindingNote finding={finding} />}
+            </FirstFew>
           </div>
           {asking && (
             <Question keep={["Keep editing", () => setAsking(undefined)]} others={[asking.answer]}>

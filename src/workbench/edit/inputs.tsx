@@ -19,7 +19,24 @@ export interface FormProps<T> {
   name: string;
   start: T;
   faults: EditorFault[];
+  warnings: EditorFault[];
   onChange(json: object, needs?: Needs): void;
+}
+
+/** On a phone the end of a form is out of sight, so what is wrong with a row is said under that row too. */
+export function RowNotes({ notes, columns }: { notes: EditorFault[]; columns: number }): VNode | null {
+  if (notes.length === 0) return null;
+  return (
+    <tr class="narrow-only">
+      <td colSpan={columns}>
+        {notes.map(({ text }) => (
+          <p key={text} class="note row-note">
+            {text}
+          </p>
+        ))}
+      </td>
+    </tr>
+  );
 }
 
 export const needsDescription = (typed: string): string | undefined =>

@@ -19,6 +19,7 @@ import {
   orStandIn,
   parseTypedDate,
   parseTypedNumber,
+  RowNotes,
   SourceCells,
   sourceDraft,
   sourceFor,
@@ -79,6 +80,7 @@ export function ParameterForm({
   start,
   ruleSet,
   faults,
+  warnings,
   onChange,
 }: FormProps<ParameterJson> & { ruleSet: RuleSet }): VNode {
   const written = start.values ?? [{ from: undefined, when: undefined, value: start.value, source: start.source }];
@@ -134,72 +136,75 @@ export function ParameterForm({
       <Labelled label="Description" size="long" value={description} onInput={setDescription} />
       {first === "" && <Labelled label="Kind" value={kind} options={KINDS} onInput={(next) => setKind(next as Kind)} />}
       {needsDate && <Labelled label="The date that picks the value" value={on} options={dates} onInput={setOn} />}
-      <Grid label="Values to edit" headings={[...(isList ? ["From"] : []), "Value", "Basis", "Source"]}>
-        {values.map((draft, index) => {
-          const what = isList ? `value ${index + 1}` : "the value";
-          const path = isList ? ["values", index] : [];
-          const hasFault = (key: string): boolean => faultsAt([...path, key], faults).length > 0;
-          const set = (changes: Partial<ValueDraft>): void =>
-            setValues(
-              values.with(index, {
-                ...draft,
-                source: sourceFor(contentOf({ ...draft, ...changes }), draft.source),
-                ...changes,
-              }),
-            );
-          return (
-            <Fragment key={draft.key}>
-              <tr>
-                {isList && (
-                  <td>
-                    <Box
-                      label={`Start of ${what}`}
-                      size="date"
-                      hint={index === 0 || draft.when !== undefined ? "the start" : "YYYY-MM-DD"}
-                      value={draft.from}
-                      isInvalid={hasFault("from")}
-                      onInput={(from) => set({ from })}
-                    />
-                  </td>
-                )}
-                <td>
-                  {kind === "cutoffs" ? (
-                    <Cutoffs cutoffs={draft.cutoffs} onChange={(cutoffs) => set({ cutoffs })} />
-                  ) : (
-                    <Box
-                      label={isList ? `Value ${index + 1}` : "Value"}
-                      size={kind === "number" ? "figure" : undefined}
-                      hint={kind === "list" ? "one; another" : undefined}
-                      options={kind === "yes or no" ? ["yes", "no"] : undefined}
-                      value={kind === "yes or no" && draft.text !== "yes" ? "no" : draft.text}
-                      isInvalid={
-                        hasFault("value") || (kind === "number" && typeof parseTypedNumber(draft.text) !== "number")
-                      }
-                      onInput={(text) => set({ text })}
-                    />
+      <div class="values">
+        <Grid label="Values to edit" headings={[...(isList ? ["From"] : []), "Value", "Basis", "Source"]}>
+          {values.map((draft, index) => {
+            const what = isList ? `value ${index + 1}` : "the value";
+            const path = isList ? ["values", index] : [];
+            const hasFault = (key: string): boolean => faultsAt([...path, key], faults).length > 0;
+            const set = (changes: Partial<ValueDraft>): void =>
+              setValues(
+                values.with(index, {
+                  ...draft,
+                  source: sourceFor(contentOf({ ...draft, ...changes }), draft.source),
+                  ...changes,
+                }),
+              );
+            return (
+              <Fragment key={draft.key}>
+                <tr class="value-row">
+                  {isList && (
+                    <td>
+                      <Box
+                        label={`Start of ${what}`}
+                        size="date"
+                        hint={index === 0 || draft.when !== undefined ? "the start" : "YYYY-MM-DD"}
+                        value={draft.from}
+                        isInvalid={hasFault("from")}
+                        onInput={(from) => set({ from })}
+                      />
+                    </td>
                   )}
-                </td>
-                <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
-                {values.length > 1 && removals.button(index, what)}
-              </tr>
-              {draft.when !== undefined && (
-                <tr>
-                  <th scope="row">Only when</th>
-                  <td colSpan={3}>
-                    <CodeEditor
-                      label={`Condition of ${what}`}
-                      start={draft.when}
-                      faults={faultsInBox(draft.when, [...path, "when"], faults)}
-                      completion={completionFor(ruleSet, "conditions", ["conditions"])}
-                      onChange={(when) => set({ when })}
-                    />
+                  <td>
+                    {kind === "cutoffs" ? (
+                      <Cutoffs cutoffs={draft.cutoffs} onChange={(cutoffs) => set({ cutoffs })} />
+                    ) : (
+                      <Box
+                        label={isList ? `Value ${index + 1}` : "Value"}
+                        size={kind === "number" ? "figure" : undefined}
+                        hint={kind === "list" ? "one; another" : undefined}
+                        options={kind === "yes or no" ? ["yes", "no"] : undefined}
+                        value={kind === "yes or no" && draft.text !== "yes" ? "no" : draft.text}
+                        isInvalid={
+                          hasFault("value") || (kind === "number" && typeof parseTypedNumber(draft.text) !== "number")
+                        }
+                        onInput={(text) => set({ text })}
+                      />
+                    )}
                   </td>
+                  <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
+                  {values.length > 1 && removals.button(index, what)}
                 </tr>
-              )}
-            </Fragment>
-          );
-        })}
-      </Grid>
+                <RowNotes notes={faultsAt(path, [...faults, ...warnings])} columns={4} />
+                {draft.when !== undefined && (
+                  <tr class="value-row">
+                    <th scope="row">Only when</th>
+                    <td colSpan={3} class="citation">
+                      <CodeEditor
+                        label={`Condition of ${what}`}
+                        start={draft.when}
+                        faults={faultsInBox(draft.when, [...path, "when"], faults)}
+                        completion={completionFor(ruleSet, "conditions", ["conditions"])}
+                        onChange={(when) => set({ when })}
+                      />
+                    </td>
+                  </tr>
+                )}
+              </Fragment>
+            );
+          })}
+        </Grid>
+      </div>
       <div class="row">
         <button type="button" onClick={() => addValue(undefined)}>
           Add a later value

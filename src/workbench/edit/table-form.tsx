@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { endOfMonth, isoDay, parseDay } from "../../calendar/days";
 import type { TableJson } from "../../ruleset/format";
@@ -13,6 +13,7 @@ import {
   orStandIn,
   parseTypedDate,
   parseTypedNumber,
+  RowNotes,
   SourceCells,
   type SourceDraft,
   sourceDraft,
@@ -80,7 +81,7 @@ function nextRow(last: RowDraft | undefined): RowDraft {
   };
 }
 
-export function TableForm({ start, faults, onChange }: FormProps<TableJson>): VNode {
+export function TableForm({ start, faults, warnings, onChange }: FormProps<TableJson>): VNode {
   const [description, setDescription] = useState(start.description);
   const [rows, setRows] = useState(
     start.rows.map((row): RowDraft => {
@@ -90,6 +91,7 @@ export function TableForm({ start, faults, onChange }: FormProps<TableJson>): VN
   );
   const [width, setWidth] = useState(Math.max(1, ...rows.map(({ amounts }) => amounts.length)));
   const sizes = Array.from({ length: width }, (_, index) => index + 1);
+  const headings = ["Row", "From", "Through", ...sizes, "Each more", "Basis", "Source"];
   const removals = useRemovals(rows, setRows);
 
   useLayoutEffect(() => {
@@ -113,62 +115,65 @@ export function TableForm({ start, faults, onChange }: FormProps<TableJson>): VN
   return (
     <>
       <Labelled label="Description" size="long" value={description} onInput={setDescription} />
-      <Grid label="Rows to edit" headings={["Row", "From", "Through", ...sizes, "Each more", "Basis", "Source"]}>
+      <Grid label="Rows to edit" headings={headings}>
         {rows.map((row, index) => {
           const set = (changes: Partial<RowDraft>): void => setRows(rows.with(index, { ...row, ...changes }));
           const setValue = (changes: Partial<RowDraft>): void =>
             set({ ...changes, source: sourceFor(figuresOf({ ...row, ...changes }), row.source) });
           return (
-            <tr key={index}>
-              <td>
-                <Box
-                  label={`Name of row ${index + 1}`}
-                  size="name"
-                  value={row.name}
-                  onInput={(name) => set({ name })}
-                />
-              </td>
-              {(["from", "through"] as const).map((key) => (
-                <td key={key}>
+            <Fragment key={index}>
+              <tr>
+                <td>
                   <Box
-                    label={`${row.name} ${key}`}
-                    size="date"
-                    hint="YYYY-MM-DD"
-                    value={row[key]}
-                    isInvalid={
-                      needsDateIn(key, row[key]) !== undefined || faultsAt(["rows", index, key], faults).length > 0
-                    }
-                    onInput={(day) => setValue({ [key]: day })}
+                    label={`Name of row ${index + 1}`}
+                    size="name"
+                    value={row.name}
+                    onInput={(name) => set({ name })}
                   />
                 </td>
-              ))}
-              {sizes.map((size) => (
-                <td key={size}>
+                {(["from", "through"] as const).map((key) => (
+                  <td key={key}>
+                    <Box
+                      label={`${row.name} ${key}`}
+                      size="date"
+                      hint="YYYY-MM-DD"
+                      value={row[key]}
+                      isInvalid={
+                        needsDateIn(key, row[key]) !== undefined || faultsAt(["rows", index, key], faults).length > 0
+                      }
+                      onInput={(day) => setValue({ [key]: day })}
+                    />
+                  </td>
+                ))}
+                {sizes.map((size) => (
+                  <td key={size}>
+                    <Box
+                      label={`${row.name} for ${size}`}
+                      size="figure"
+                      value={row.amounts[size - 1] ?? ""}
+                      isInvalid={size <= filledAmounts(row.amounts).length && !isDollars(row.amounts[size - 1] ?? "")}
+                      onInput={(amount) =>
+                        setValue({
+                          amounts: sizes.map((each) => (each === size ? amount : (row.amounts[each - 1] ?? ""))),
+                        })
+                      }
+                    />
+                  </td>
+                ))}
+                <td>
                   <Box
-                    label={`${row.name} for ${size}`}
+                    label={`${row.name} for each more`}
                     size="figure"
-                    value={row.amounts[size - 1] ?? ""}
-                    isInvalid={size <= filledAmounts(row.amounts).length && !isDollars(row.amounts[size - 1] ?? "")}
-                    onInput={(amount) =>
-                      setValue({
-                        amounts: sizes.map((each) => (each === size ? amount : (row.amounts[each - 1] ?? ""))),
-                      })
-                    }
+                    value={row.each}
+                    isInvalid={row.each.trim() !== "" && !isDollars(row.each)}
+                    onInput={(each) => setValue({ each })}
                   />
                 </td>
-              ))}
-              <td>
-                <Box
-                  label={`${row.name} for each more`}
-                  size="figure"
-                  value={row.each}
-                  isInvalid={row.each.trim() !== "" && !isDollars(row.each)}
-                  onInput={(each) => setValue({ each })}
-                />
-              </td>
-              <SourceCells of={row.name} source={row.source} onChange={(source) => set({ source })} />
-              {removals.button(index, row.name)}
-            </tr>
+                <SourceCells of={row.name} source={row.source} onChange={(source) => set({ source })} />
+                {removals.button(index, row.name)}
+              </tr>
+              <RowNotes notes={faultsAt(["rows", index], [...faults, ...warnings])} columns={headings.length} />
+            </Fragment>
           );
         })}
       </Grid>

@@ -10,14 +10,18 @@ interface Removals {
 
 /** Lets a form's rows be removed without losing what was typed in them. */
 export function useRemovals<T>(items: T[], setItems: (next: T[]) => void): Removals {
-  const [removed, setRemoved] = useState<{ item: T; index: number; what: string }[]>([]);
+  // A position counts the removed items too, so that they go back in their old order whichever is put back first.
+  const [removed, setRemoved] = useState<{ item: T; position: number; what: string }[]>([]);
   function remove(index: number, what: string): void {
-    setRemoved([...removed, { item: items[index] as T, index, what }]);
+    const gaps = removed.map(({ position }) => position).sort((a, b) => a - b);
+    const position = gaps.reduce((at, gap) => (gap <= at ? at + 1 : at), index);
+    setRemoved([...removed, { item: items[index] as T, position, what }]);
     setItems(items.toSpliced(index, 1));
   }
   function putBack(each: (typeof removed)[number]): void {
+    const index = each.position - removed.filter(({ position }) => position < each.position).length;
     setRemoved(removed.filter((other) => other !== each));
-    setItems(items.toSpliced(each.index, 0, each.item));
+    setItems(items.toSpliced(index, 0, each.item));
   }
   return {
     button: (index, what) => (

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { programName } from "../../explain/entries";
+import { factsReadBy, withInputs } from "../../ruleset/dependencies";
 import { isBuiltIn } from "../../ruleset/merge/definition";
-import type { Field, RuleSet } from "../../ruleset/model";
+import { type Field, factNamed, type RuleSet } from "../../ruleset/model";
 import type { FieldError } from "../../runner/types";
 import { capitalize } from "../../support/text";
 import { type TrialCase, withTyped } from "../case";
@@ -21,12 +22,23 @@ interface Props {
   tried: TrialCase;
   ruleSet: RuleSet;
   errors: FieldError[];
+  /** The codes of the result's warnings. */
+  warnings: readonly string[];
   onChange(next: TrialCase): void;
 }
 
 const textOf = ({ typed, record }: TrialCase, name: string): string => typed[name] ?? String(record[name] ?? "");
 
-function Input({ field, ruleSet, tried, errors, onChange }: Props & { field: Field }): VNode {
+/** On a phone the outcome is out of sight, so a warning is also shown under each typed field that it tests. */
+function warningsAbout(name: string, { ruleSet, warnings }: Pick<Props, "ruleSet" | "warnings">): string[] {
+  return ruleSet.warnings
+    .filter(
+      ({ json, when }) => warnings.includes(json.name) && withInputs(factsReadBy(when)).has(factNamed(ruleSet, name)),
+    )
+    .map(({ json }) => json.description);
+}
+
+function Input({ field, ruleSet, tried, errors, warnings, onChange }: Props & { field: Field }): VNode {
   const { name, kind, label } = field;
   const value = textOf(tried, name);
   const error = errors.find((each) => each.field === name);
@@ -63,6 +75,12 @@ function Input({ field, ruleSet, tried, errors, onChange }: Props & { field: Fie
           {withLabels(error.message, ruleSet.fields)}
         </p>
       )}
+      {name in tried.typed &&
+        warningsAbout(name, { ruleSet, warnings }).map((text) => (
+          <p key={text} class="note narrow-only">
+            {text}
+          </p>
+        ))}
     </div>
   );
 }

@@ -102,6 +102,7 @@ export function TryView({ tried, draft, decided, current, update, replace, bring
             tried={tried}
             ruleSet={ruleSet}
             errors={result.status === "error" ? result.errors : []}
+            warnings={explanation.warnings.map(({ code }) => code)}
             onChange={update}
           />
         </Card>
