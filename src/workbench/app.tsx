@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { assertDefined } from "../support/assert";
 import { createDeciderCache } from "../testing/fixtures";
 import { caseOfRecord, decideCase, type TrialCase } from "./case";
@@ -48,6 +48,13 @@ export function App({ data }: { data: PageData }): VNode {
     // The button that was pressed is gone, and the keyboard must start somewhere.
     document.querySelector("main")?.focus({ preventScroll: true });
   };
+
+  // Each request starts the list afresh, whatever bar was chosen before.
+  const [movesAsked, setMovesAsked] = useState(0);
+  function listMoves(): void {
+    setMovesAsked(movesAsked + 1);
+    show("Caseload");
+  }
 
   return (
     <>
@@ -108,7 +115,7 @@ export function App({ data }: { data: PageData }): VNode {
           </div>
         ))}
         <div hidden={view !== "Caseload"}>
-          <CaseloadView caseload={caseload} isShown={view === "Caseload"} onOpen={open} />
+          <CaseloadView caseload={caseload} isShown={view === "Caseload"} movesAsked={movesAsked} onOpen={open} />
         </div>
 
         {view === "Before and after" && (
@@ -119,6 +126,7 @@ export function App({ data }: { data: PageData }): VNode {
             caseload={caseload}
             decided={decided.value}
             onOpen={open}
+            onListMoves={listMoves}
           />
         )}
       </main>

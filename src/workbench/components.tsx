@@ -112,7 +112,7 @@ export function FindingNote({ finding, children }: { finding: Finding; children?
 }
 
 /** `consequence` is shown under the answer's button. */
-type Answer = [label: string, act: () => void, consequence?: string];
+type Answer = [label: string, act: () => void, consequence?: VNode];
 
 interface QuestionProps {
   children: ComponentChildren;
@@ -137,7 +137,7 @@ export function Question({ children, keep, others }: QuestionProps): VNode {
             <button type="button" onClick={act}>
               {label}
             </button>
-            {consequence && <p>{consequence}</p>}
+            {consequence}
           </div>
         ))}
       </div>

@@ -90,8 +90,13 @@ async function draftParts() {
 async function openAtRandom(pick) {
   const before = await draftParts();
   await openChange(pick(Object.keys(TO_OPEN)));
-  // The draft has fields of its own, which each of these files lacks.
   await button("Open it as it is").waitFor();
+  // The row and the warning that the draft took away would come back with the file's own base.
+  const wouldReturn = await page
+    .locator(".explained")
+    .filter({ has: button("Open it as it is") })
+    .textContent();
+  expect(wouldReturn).toMatch(/FY2019.*Warning begins-after-period is new/s);
   const answer = pick(["Add it to my draft", "Add it to my draft", "Do not open it"]);
   const said = await page
     .locator(".explained")
@@ -145,6 +150,11 @@ test.each([
     },
   ];
   await save("first");
+  await editEntry("table calFreshIrt");
+  await press("Remove FY2019");
+  await press("Save to the draft");
+  await editEntry("warning begins-after-period");
+  await press("Disable");
   // Each step is taken twice, in an order of the seed's choosing.
   const order = [...steps, ...steps].map((step) => [between(0, 1000), step]).sort(([a], [b]) => a - b);
   for (const [turn, [, step]] of order.entries()) await step(turn);
@@ -155,7 +165,7 @@ test.each([
   expect(inPage.failed).toBeGreaterThan(0);
   await press("Discard");
   await openChange("change.json");
-  // It asks if the work has changed something of the user's own.
+  // It asks if the rules are the user's own.
   await card("Your draft")
     .getByText(/Draft: /)
     .or(button("Open it as it is"))
@@ -166,11 +176,44 @@ test.each([
   expect(await download("Download", "again.json")).toBe(text);
 });
 
-test("a variant's description, fixtures and dropped fixtures stay in the download", async () => {
+test("a variant's fixtures and dropped fixtures stay in the download, and its description gives way to the analyst's", async () => {
   await open({ args: "--rules mine.json", files: { "mine.json": VARIANT } });
   await setParameter("verificationDays", 12);
-  const { description, fixtures, dropFixtures } = VARIANT;
-  expect(JSON.parse(await download("Download", "change.json"))).toMatchObject({ description, fixtures, dropFixtures });
+  const { fixtures, dropFixtures } = VARIANT;
+  expect(JSON.parse(await download("Download", "change.json"))).not.toHaveProperty("description");
+  await press("Before and after");
+  await field("What this change is for. It heads the memo").fill("Proof may take 12 days.");
+  const described = { description: "Proof may take 12 days.", fixtures, dropFixtures };
+  expect(JSON.parse(await download("Download", "change.json"))).toMatchObject(described);
+});
+
+test("a saved error passes in the page as it does in test, and Undo takes back the word that it is saved", async () => {
+  await open();
+  await resultOf({ reportDate: "" });
+  await saveAsFixture("A blank report date is an error");
+  const inPage = await countsInPage();
+  await download("Download", "change.json");
+  expect([inPage.failed, countsOfTest("change.json")]).toEqual([0, inPage]);
+  await resultOf({ newAmount: "1" });
+  await saveAsFixture("Another");
+  await press("Undo");
+  await page.getByText("is in your draft").waitFor({ state: "detached" });
+});
+
+test("a fixture can be retitled as it is accepted", async () => {
+  const title = "A raise from March 1, reported and run on February 10, counts from March 1";
+  await open();
+  await setParameter("noticeDays", 25);
+  await countsInPage();
+  await field(`New title for: ${title}`).fill(GENERAL_RELIEF);
+  await press(`Accept: ${title}`);
+  await shows("Fixtures", "Another fixture has that title.");
+  await field(`New title for: ${title}`).fill("With 25 days, that raise counts from April 1");
+  await press(`Accept: ${title}`);
+  expect(JSON.parse(await download("Download", "change.json"))).toMatchObject({
+    dropFixtures: [title],
+    fixtures: [{ title: "With 25 days, that raise counts from April 1", expect: { applyDate: "2020-04-01" } }],
+  });
 });
 
 test("when a result is disabled, no fixture goes on expecting it", async () => {
@@ -195,7 +238,7 @@ describe("on a page of the user's own rules", () => {
   test("a recipe can be added to them, and does not take their place unasked", async () => {
     await open({ args: "--rules mine.json", files });
     await openChange("recipe.json");
-    await page.getByText(/It would lose the parameter noticeDays/).waitFor();
+    await page.getByText(/^Parameter noticeDays/).waitFor();
     await press("Add it to my draft");
     await shows("Your draft", "1 change");
     expect(Object.keys(JSON.parse(await download("Download", "change.json")).parameters).sort()).toEqual([

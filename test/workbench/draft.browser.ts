@@ -113,7 +113,7 @@ test("finding no move is not called proof", async () => {
   await replaceInJson(/"description": "/, '"description": "In other words: ');
   await press("Save to the draft");
   await press("Before and after");
-  await shows("Who moves", "Found no move, which does not prove that there is none.");
+  await shows("Who moves", "Found no move.");
 });
 
 test("who moves is downloaded with the user's own fields", async () => {

@@ -1,6 +1,6 @@
-/** Open a change asks whenever a file would switch the rule set, or lose anything of the user's. */
+/** Open a change asks whenever a file would switch the rule set, or there is a draft, or the rules are the user's own. */
 import { cli } from "../support/cli";
-import { button, card, cwd, download, field, open, openChange, page, press, shows } from "../support/page";
+import { button, card, cwd, download, editEntry, field, open, openChange, page, press, shows } from "../support/page";
 import { RAISE } from "../support/records";
 import { inCounty, KERN, leaf, rule } from "../support/rules";
 
@@ -18,8 +18,8 @@ test("an older download does not silently undo one newer rule among many", async
   const files = { "mine.json": { extends: "default", rules }, "older.json": { ...RECIPE, rules: rules.slice(0, 3) } };
   await open({ args: "--rules mine.json", files });
   await openChange("older.json");
-  expect(await under("Open it as it is")).toMatch(/would lose the rule county-4\.$/);
-  expect(await under("Add it to my draft")).toContain("would replace nothing");
+  expect(await under("Open it as it is")).toContain("Rule county-4 is gone");
+  expect(await under("Add it to my draft")).toMatch(/differ:Parameter verificationDays: 10 becomes 12[^:]*$/);
   await press("Add it to my draft");
   expect((await downloaded()).rules).toHaveLength(4);
 });
@@ -55,7 +55,7 @@ test("one recipe can rest on another, and adding a file twice changes nothing", 
   expect(once.parameters.noticeDays.addValues.map(({ value }) => value)).toEqual([25, 20]);
   for (const name of ["inyo.json", "kern.json"]) {
     await openChange(name);
-    expect(await under("Add it to my draft")).toContain("already has it all");
+    expect(await under("Add it to my draft")).toContain("No entry or fixture would differ.");
     await press("Add it to my draft");
     await press("Close");
   }
@@ -81,6 +81,28 @@ test("Add says which values it would replace, how many fixtures it would stop, a
   await open({ args: "--rules kern.json", files: { "kern.json": KERN, "other.json": other } });
   await openChange("other.json");
   expect(await under("Add it to my draft")).toMatch(
-    /and the exception 25\)\. It would stop 1 fixture .* rests on calfresh-2026/,
+    /rests on calfresh-2026.*Parameter noticeDays.*25.*Fixture "Row 6: General Relief has no mid-period treatment" is dropped/s,
   );
+});
+
+test("a removal is asked about too, a disabled rule is said to return, and a new warning is named", async () => {
+  const noGuarantee = { ...RECIPE, disable: ["prior-apply-date-never-moves"] };
+  await open({ files: { "recipe.json": noGuarantee } });
+  await editEntry("table calFreshIrt");
+  await press("Remove FY2019");
+  await press("Save to the draft");
+  await editEntry("rule cf-anticipated-in-time");
+  await press("Disable");
+  await shows("Your draft", "2 changes");
+  await openChange("recipe.json");
+  expect(await under("Open it as it is")).toMatch(
+    /Warning\. .*has been removed.*FY2019.*Rule cf-anticipated-in-time is new/s,
+  );
+  expect(await under("Add it to my draft")).not.toMatch(/FY2019|cf-anticipated-in-time/);
+});
+
+test("a file of fixtures is called one", async () => {
+  await open({ files: { "ours.json": { cases: [] } } });
+  await openChange("ours.json");
+  expect(await question().textContent()).toMatch(/^ours.json was not opened.It holds fixtures(?!.*[Rr]emove)/);
 });

@@ -1,10 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { formatDay } from "../../calendar/days";
+import { DATE_ORDER_LABELS } from "../../files/values/dates";
 import { capitalize, pluralize, withCommas } from "../../support/text";
 import type { TrialCase } from "../case";
 import { Card } from "../components";
 import { download } from "../download";
 import { describeWarning } from "../results";
+import type { CaseloadSource } from "./caseload-file";
 import { Chart } from "./chart";
 import type { Caseload, Grouping } from "./read-caseload";
 import { RECORDS_ID, RecordList } from "./record-list";
@@ -18,7 +21,20 @@ const TITLES: Record<Grouping, string> = {
   error: "Errors by field",
 };
 
-export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpen(next: TrialCase): void }): VNode {
+/** They stay as they were set, from one file to the next. */
+function describeSettings({ settings: { runDate }, dateOrder }: CaseloadSource): string {
+  const run = runDate === null ? "each record's own" : `${formatDay(runDate)}, for every record`;
+  return `Run date: ${run}. Date order: ${DATE_ORDER_LABELS[dateOrder ?? "mdy"].toLowerCase()}.`;
+}
+
+interface Props {
+  caseload: Caseload;
+  isShown: boolean;
+  startsAtList: boolean;
+  onOpen(next: TrialCase): void;
+}
+
+export function CaseloadReport({ caseload, isShown, startsAtList, onOpen }: Props): VNode {
   const { read, errors, moved, counts, warnings } = caseload;
   const [picked, setPicked] = useState<[Grouping, string]>();
   const pickedPositions = picked && caseload.positions.get(picked.join(" "));
@@ -56,6 +72,7 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
           {pluralize(read, "record")}: {withCommas(read - errors)} decided, {pluralize(errors, "error")}.
           {moved !== undefined && ` Your draft moves ${withCommas(moved)}.`}
         </p>
+        <p>{describeSettings(caseload.source)}</p>
         {warnings.map((text) => (
           <p key={text} class="note">
             {text}
@@ -91,7 +108,8 @@ export function CaseloadReport({ caseload, onOpen }: { caseload: Caseload; onOpe
           title={title}
           total={positions?.length ?? read}
           positions={positions}
-          isChosen={pickedPositions !== undefined}
+          isChosen={pickedPositions !== undefined || startsAtList}
+          isShown={isShown}
           onOpen={onOpen}
         />
       </Card>

@@ -38,12 +38,14 @@ const describeChoices = ({ runDate, dateOrder }: CaseloadInput): string =>
 interface Props {
   caseload: CaseloadState;
   isShown: boolean;
+  /** How often the list of the records that move has been asked for. */
+  movesAsked: number;
   onOpen(next: TrialCase): void;
 }
 
-export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
-  const { input, setInput, isReading, progress, report, refusal } = caseload;
-  const { file, runDate, dateOrder, cleared } = input;
+export function CaseloadView({ caseload, isShown, movesAsked, onOpen }: Props): VNode {
+  const { input, setInput, isReading, progress, report, lastReport, refusal } = caseload;
+  const { file, runDate, dateOrder } = input;
   const setFile = (chosen: File): void => setInput({ file: chosen });
   useDrop(isShown, setFile);
   const chosen = describeChoices(input);
@@ -57,18 +59,6 @@ export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
             {file?.name ?? "or drop one here: CSV, .xlsx or JSON. It is read in this page, and sent nowhere."}
           </span>
         </div>
-        {cleared && describeChoices(cleared) && (
-          <p class="note" role="status">
-            What you chose for {cleared.file?.name} is cleared: {describeChoices(cleared)}.{" "}
-            <button
-              type="button"
-              class="link"
-              onClick={() => setInput({ runDate: cleared.runDate, dateOrder: cleared.dateOrder })}
-            >
-              Use it for this file too
-            </button>
-          </p>
-        )}
         <details>
           <summary>Run date and date order{chosen && <strong>: {chosen}</strong>}</summary>
           <div class="fields">
@@ -98,7 +88,20 @@ export function CaseloadView({ caseload, isShown, onOpen }: Props): VNode {
           </p>
         )}
       </Card>
-      {report && <CaseloadReport caseload={report} onOpen={onOpen} />}
+      {/* Hidden, not removed, while the file is read under other rules, so that the reader's list is kept. */}
+      {lastReport && lastReport.source.file === file && (
+        <div hidden={!report}>
+          <div class="side">
+            <CaseloadReport
+              key={movesAsked}
+              caseload={lastReport}
+              isShown={isShown && !!report}
+              startsAtList={movesAsked > 0}
+              onOpen={onOpen}
+            />
+          </div>
+        </div>
+      )}
     </div>
   );
 }

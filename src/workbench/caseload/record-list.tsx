@@ -12,6 +12,7 @@ import { Grid } from "../components";
 import { Labelled } from "../edit/inputs";
 import { describeBriefly } from "../results";
 import { useAsync } from "../use-async";
+import { useHistorySteps } from "../use-view";
 import { type CaseloadSource, describeRefusal, type Found, findRecords } from "./caseload-file";
 
 export const RECORDS_ID = "records";
@@ -34,19 +35,40 @@ async function decideEach(found: Found[], { base, ruleSet, settings }: CaseloadS
   return listed;
 }
 
+const rowIdOf = (position: number): string => `record-${position}`;
+
+/** After the browser's Back, the keyboard goes to the row that was opened, once the list is there. */
+function useReturnToRow(isReady: boolean): (position: number) => void {
+  const opened = useRef<number | undefined>(undefined);
+  const [isReturning, setReturning] = useState(false);
+  useHistorySteps(() => setReturning(opened.current !== undefined));
+  useLayoutEffect(() => {
+    if (!isReturning || !isReady || opened.current === undefined) return;
+    document.getElementById(rowIdOf(opened.current))?.focus();
+    opened.current = undefined;
+    setReturning(false);
+  }, [isReturning, isReady]);
+  return (position) => {
+    opened.current = position;
+  };
+}
+
 interface Props {
   source: CaseloadSource;
   title: string;
   total: number;
   /** Undefined for all the file's records. */
   positions: number[] | undefined;
-  /** The reader asked for this list, by choosing a bar. */
+  /** The reader asked for this list, as by choosing a bar. */
   isChosen: boolean;
+  isShown: boolean;
   onOpen(next: TrialCase): void;
 }
 
-export function RecordList({ source, title, total, positions, isChosen, onOpen }: Props): VNode {
-  const [first, setFirst] = useState(0);
+export function RecordList({ source, title, total, positions, isChosen, isShown, onOpen }: Props): VNode {
+  const [turnedTo, setFirst] = useState(0);
+  // Other rules may make the list shorter.
+  const first = turnedTo < total ? turnedTo : 0;
   const [typedId, setTypedId] = useState("");
   const id = typedId.trim().toLowerCase();
   const count = Math.min(PAGE_LENGTH, total - first);
@@ -73,12 +95,13 @@ export function RecordList({ source, title, total, positions, isChosen, onOpen }
   // Until the rows are there, the page is too short to scroll to the top of them.
   const isTopWanted = useRef(isChosen);
   useLayoutEffect(() => {
-    if (!current || !isTopWanted.current) return;
+    if (!current || !isShown || !isTopWanted.current) return;
     isTopWanted.current = false;
     const card = document.getElementById(RECORDS_ID);
     card?.focus({ preventScroll: true });
     card?.scrollIntoView();
-  }, [current]);
+  }, [current, isShown]);
+  const markOpened = useReturnToRow(current && isShown);
   function turnTo(position: number): void {
     isTopWanted.current = true;
     setFirst(position);
@@ -105,7 +128,11 @@ export function RecordList({ source, title, total, positions, isChosen, onOpen }
               <button
                 type="button"
                 class="link"
-                onClick={() => onOpen(caseOfCaseloadRecord({ record, position }, source))}
+                id={rowIdOf(position)}
+                onClick={() => {
+                  markOpened(position);
+                  onOpen(caseOfCaseloadRecord({ record, position }, source));
+                }}
               >
                 {result.id ?? result.caseId ?? `Line ${record.line}`}
               </button>

@@ -18,8 +18,6 @@ export interface CaseloadInput {
   file?: File;
   runDate: string;
   dateOrder?: DateOrder | undefined;
-  /** What was chosen for the file before, until something is chosen for this one. */
-  cleared?: CaseloadInput | undefined;
 }
 
 export interface CaseloadState {
@@ -28,6 +26,8 @@ export interface CaseloadState {
   isReading: boolean;
   progress: { read: number; fraction?: number | undefined };
   report?: Caseload;
+  /** The same, or else that of the reading before. */
+  lastReport: Caseload | undefined;
   /** Why the file cannot be used. */
   refusal?: string;
 }
@@ -60,15 +60,10 @@ export function useCaseload({ sets, current: draft }: Drafts, isShown: boolean):
 
   return {
     input,
-    setInput: (changes) =>
-      setInput((earlier) => {
-        // The run date and the date order were chosen for one file, and would be wrong for the next.
-        const isOtherFile = changes.file && earlier.file && changes.file.name !== earlier.file.name;
-        if (!isOtherFile) return { ...earlier, ...changes, cleared: undefined };
-        return { runDate: "", ...changes, cleared: { ...earlier, cleared: undefined } };
-      }),
+    setInput: (changes) => setInput((earlier) => ({ ...earlier, ...changes })),
     isReading: file !== undefined && !current,
     progress,
+    lastReport: value?.report,
     ...(current ? value : {}),
   };
 }

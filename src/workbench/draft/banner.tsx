@@ -39,7 +39,7 @@ interface Props {
 export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Props): VNode | null {
   const { base, ruleSet, fixtures, isChanged, unsavedEdits } = draft;
   const changedRules = useMemo(() => changedEntries(base.definition, ruleSet.definition).length, [base, ruleSet]);
-  const changes = changedRules + describeFixtureChanges(draft).length;
+  const changes = changedRules + describeFixtureChanges(draft.baseFixtures, fixtures).length;
   const faults = findingsOf(check, "fault");
   const warnings = findingsOf(check, "warning");
   const failing = fixtureRuns.current ? fixtureRuns.failing.length : 0;
@@ -68,7 +68,8 @@ export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Pr
   const banner = useRef<HTMLElement>(null);
   useBannerHeight(banner, draft.canUndo);
   // A request must not outlive the version that it was made for, or Undo would start a download.
-  useEffect(() => setAsked(undefined), [ruleSet, fixtures, unsavedEdits.length]);
+  useEffect(() => setAsked((key) => (key === draft.key ? key : undefined)), [draft.key]);
+  useEffect(() => setAsked(undefined), [draft.set, unsavedEdits.length]);
   if (!draft.canUndo) return null;
 
   return (

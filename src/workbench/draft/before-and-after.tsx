@@ -20,6 +20,7 @@ interface Props {
   caseload: CaseloadState;
   decided: DecidedCase | undefined;
   onOpen(next: TrialCase): void;
+  onListMoves(): void;
 }
 
 function Guarantees({ check, onOpen }: Props): VNode {
@@ -47,13 +48,34 @@ function Guarantees({ check, onOpen }: Props): VNode {
   );
 }
 
+/** It is saved when the box is left, so that Undo takes back the whole text and not one letter. */
+function Purpose({ draft }: { draft: Draft }): VNode {
+  return (
+    <div class="field">
+      <label for="purpose">What this change is for. It heads the memo</label>
+      <textarea
+        id="purpose"
+        rows={2}
+        defaultValue={draft.description}
+        onChange={(event) => draft.change({ description: event.currentTarget.value.trim() || undefined })}
+      />
+    </div>
+  );
+}
+
 export function BeforeAndAfter(props: Props): VNode {
   const { draft, decided } = props;
   return (
     <div class="columns even">
       <div class="side">
         <Card title="What changes">
-          <FirstFew items={[...describeRuleChanges(draft.base, draft.ruleSet), ...describeFixtureChanges(draft)]}>
+          <Purpose key={draft.description} draft={draft} />
+          <FirstFew
+            items={[
+              ...describeRuleChanges(draft.base, draft.ruleSet),
+              ...describeFixtureChanges(draft.baseFixtures, draft.fixtures),
+            ]}
+          >
             {(text) => <span class="lines">{text}</span>}
           </FirstFew>
         </Card>

@@ -1,4 +1,4 @@
-/** The fixtures that the draft breaks. Each can be accepted, which makes it expect the new outcome. */
+/** The fixtures that the draft breaks. Each can be accepted, which makes it expect the new outcome, and retitled. */
 
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
@@ -8,6 +8,7 @@ import { withOutcomeAccepted } from "../../testing/variant-fixtures";
 import type { TrialCase } from "../case";
 import { caseOfFixture } from "../case";
 import { FirstFew } from "../components";
+import { Box } from "../edit/inputs";
 import { describeMismatches } from "../results";
 import type { Draft } from "./use-draft";
 import type { FixtureRuns } from "./use-fixture-runs";
@@ -31,7 +32,15 @@ export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
   // One that was just accepted goes at once, without waiting for all to be run again.
   const broken = fixtureRuns.failing.filter(({ fixture }) => draft.fixtures.includes(fixture));
 
-  function accept(old: Fixture, accepted: Fixture): void {
+  const [newTitles, setNewTitles] = useState(new Map<string, string>());
+
+  function accept(old: Fixture, expecting: Fixture): void {
+    const title = newTitles.get(old.title)?.trim() || old.title;
+    if (draft.fixtures.some((fixture) => fixture !== old && fixture.title === title)) {
+      setRefusal("Another fixture has that title. Choose a new one.");
+      return;
+    }
+    const accepted = { ...expecting, title };
     setRefusal(
       draft.change({ fixtures: draft.fixtures.map((fixture) => (fixture === old ? accepted : fixture)) })[0]?.message,
     );
@@ -72,6 +81,16 @@ export function BrokenFixtures({ draft, fixtureRuns, onOpen }: Props): VNode {
                 <dt>Now</dt>
                 <dd>{describeMismatches(run, "actual", draft.ruleSet)}</dd>
               </dl>
+              {accepted && (
+                <div class="field">
+                  <Box
+                    label={`New title for: ${run.fixture.title}`}
+                    hint="A new title, if this one is no longer true"
+                    value={newTitles.get(run.fixture.title) ?? ""}
+                    onInput={(title) => setNewTitles(new Map(newTitles).set(run.fixture.title, title))}
+                  />
+                </div>
+              )}
             </>
           );
         }}

@@ -48,10 +48,12 @@ export function descriptionIn(file: SourceFile | undefined): string | undefined 
   return isObject(json) && typeof json.description === "string" ? json.description : undefined;
 }
 
-export function contentOf(set: PageSet): Content {
-  const description = set.isShipped ? undefined : descriptionIn(set.rules.variants.at(-1));
-  return { ruleSet: ruleSetOf(set), fixtures: set.fixtures, description };
-}
+/** A description says what one change is for, so that of the rules which it starts from is not carried over. */
+export const contentOf = (set: PageSet): Content => ({
+  ruleSet: ruleSetOf(set),
+  fixtures: set.fixtures,
+  description: undefined,
+});
 
 /** A download extends shipped rules, which everyone has. Over a user's own, it is the nearest of those, and holds their changes too. */
 export function nearestShipped(set: PageSet, sets: PageSet[]): PageSet {
@@ -62,13 +64,16 @@ export function nearestShipped(set: PageSet, sets: PageSet[]): PageSet {
   return distances.reduce((best, each) => (each.length < best.length ? each : best)).base;
 }
 
-/** Writes the file and reads it back. It throws an `ApplyDateError` if `test` would refuse that file. */
-export function toVersion(content: Content, base: PageSet): Version {
+/**
+ * Writes the file and reads it back. It throws an `ApplyDateError` if `test` would refuse that file. `earlier` are the
+ * fixtures of the version before, which were read from text too.
+ */
+export function toVersion(content: Content, base: PageSet, earlier: Fixture[]): Version {
   const json = changeJson(content, base);
   const file = { name: CHANGE_FILE, text: `${formatJson(json)}\n` };
   const ruleSet = applyVariant(ruleSetOf(base), file);
   // The views tell that a fixture is unchanged by its being the very same object.
-  const known = new Map(content.fixtures.map((fixture) => [fixtureKey(fixture), fixture]));
+  const known = new Map(earlier.map((fixture) => [fixtureKey(fixture), fixture]));
   const fixtures = withVariantFixtures(base, file, ruleSet).fixtures.map((read) => known.get(fixtureKey(read)) ?? read);
   return { ruleSet, fixtures, description: content.description, text: file.text, key: canonicalJson(json) };
 }

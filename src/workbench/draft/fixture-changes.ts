@@ -1,9 +1,9 @@
 import { fixtureDifferences } from "../../testing/fixture-differences";
-import type { Draft } from "./use-draft";
+import type { Fixture } from "../../testing/fixtures";
 
-/** A sentence for each fixture that the draft adds, replaces or drops. */
-export function describeFixtureChanges({ baseFixtures, fixtures }: Draft): string[] {
-  const { written, dropped } = fixtureDifferences(baseFixtures, fixtures);
+/** A sentence for each fixture that is added, replaced or dropped. */
+export function describeFixtureChanges(before: Fixture[], after: Fixture[]): string[] {
+  const { written, dropped } = fixtureDifferences(before, after);
   return [
     ...written.map(({ fixture, replaced }) => `Fixture "${fixture.title}" is ${replaced ? "replaced" : "new"}.`),
     ...dropped.map(({ title }) => `Fixture "${title}" is dropped.`),

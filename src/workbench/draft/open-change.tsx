@@ -1,61 +1,80 @@
-/** Opens a variant file. It asks first if that would change the chosen rule set, or lose anything of the user's. */
+/** Opens a variant file. It asks first, unless the page holds only a shipped rule set and the file extends that one. */
 
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { decodeWhole } from "../../files/text/decode";
 import type { SourceFile } from "../../ruleset/format";
 import { ApplyDateError } from "../../support/errors";
-import { joinSome, pluralize, quote } from "../../support/text";
-import { fixtureDifferences } from "../../testing/fixture-differences";
-import { FileButton, Question } from "../components";
+import { quote } from "../../support/text";
+import { FileButton, FirstFew, Question } from "../components";
 import type { PageSet } from "../page-data";
 import { type Content, toVersion, type Version } from "./change-file";
-import { addedTo, baseNamedIn, lossesFrom, openedAsItIs } from "./opening";
+import { addedTo, baseNamedIn, differencesFrom, isFixtureFile, openedAsItIs } from "./opening";
 import type { Draft, Drafts } from "./use-draft";
 
 const MAX_BYTES = 5 * 2 ** 20;
 const MAX_LINES_SHOWN = 5;
-const MAX_NAMED = 12;
+const MAX_LISTED = 8;
 
 /** What the analyst is told, and any answers that go on. */
 interface Message {
   lines: string[];
-  answers?: [label: string, next: () => Message | undefined, consequence: string][];
+  answers?: [label: string, next: () => Message | undefined, consequence: VNode][];
 }
 
 /** What one way of opening the file would make of one draft. */
 interface Opened {
   draft: Draft;
   version: Version;
-  losses: string[];
 }
 
 function tryOpening(draft: Draft, read: () => Content): Opened | { refusal: string[] } {
   try {
-    const version = toVersion(read(), draft.shipped);
-    return { draft, version, losses: lossesFrom(draft, version) };
+    return { draft, version: toVersion(read(), draft.shipped, draft.fixtures) };
   } catch (error) {
     if (!(error instanceof ApplyDateError)) throw error;
     return { refusal: error.message.split("\n").slice(0, MAX_LINES_SHOWN) };
   }
 }
 
-const describeLosses = (verb: string, losses: string[]): string =>
-  `It would ${verb} ${joinSome(losses, MAX_NAMED) || "nothing of yours"}.`;
+function Differences({ lead, from, to }: { lead: string; from: Draft; to: Version }): VNode {
+  const differences = differencesFrom(from, to);
+  return (
+    <>
+      <p>
+        {lead} {differences.length > 0 ? "This would differ:" : "No entry or fixture would differ."}
+      </p>
+      <FirstFew items={differences} count={MAX_LISTED}>
+        {(text) => <span class="lines">{text}</span>}
+      </FirstFew>
+    </>
+  );
+}
 
 /** `base` is the shipped rule set that the file extends, if it extends one. */
-function describeAdding({ draft, version, losses }: Opened, base: PageSet | undefined): string {
-  const { dropped } = fixtureDifferences(draft.fixtures, version.fixtures);
+function describeAdding({ draft, version }: Opened, base: PageSet | undefined): VNode {
   const lacksBase = base !== undefined && base !== draft.shipped && base.rules.variants.length > 0;
-  return [
-    `You stay on ${draft.set.name}.`,
-    version.key === draft.key ? "Your draft already has it all." : describeLosses("replace", losses),
-    ...(dropped.length > 0 ? [`It would stop ${pluralize(dropped.length, "fixture")} from being run.`] : []),
-    ...(lacksBase ? [`It rests on ${base.name}, whose own changes would not be added.`] : []),
-  ].join(" ");
+  const rests = lacksBase ? ` It rests on ${base.name}, whose own changes would not be added.` : "";
+  return <Differences lead={`You stay on ${draft.set.name}.${rests}`} from={draft} to={version} />;
+}
+
+function describeOpening({ draft, version }: Opened, current: Draft): VNode {
+  if (draft === current) return <Differences lead="It takes the place of what you have." from={draft} to={version} />;
+  return (
+    <>
+      <Differences lead={`The page switches to ${draft.set.name}.`} from={current} to={version} />
+      {draft.isChanged && (
+        <Differences lead={`It also replaces your draft of ${draft.set.name}.`} from={draft} to={version} />
+      )}
+    </>
+  );
 }
 
 function open(file: SourceFile, drafts: Drafts): Message | undefined {
+  const refused = (...why: string[]): Message => ({ lines: [`${file.name} was not opened.`, ...why] });
+  if (isFixtureFile(file)) {
+    return refused("It holds fixtures, and is no change. To use them here, make the page with --fixtures.");
+  }
   const { current, sets } = drafts;
   const named = baseNamedIn(file);
   const shipped = sets.find(({ name, isShipped }) => isShipped && name === named);
@@ -78,11 +97,11 @@ function open(file: SourceFile, drafts: Drafts): Message | undefined {
 
   if ("refusal" in asItIs && "refusal" in added) {
     // Without its base, the faults would be about names that the base may well have.
-    const lacksBase = typeof named === "string" && !shipped;
-    const advice = `It ${why}, and it does not fit ${current.set.name}. Open that one first, or make a page from it.`;
-    return { lines: [`${file.name} was not opened.`, ...(lacksBase ? [advice] : asItIs.refusal)] };
+    if (typeof named !== "string" || shipped) return refused(...asItIs.refusal);
+    return refused(`It ${why}, and it does not fit ${current.set.name}. Open that one first, or make a page from it.`);
   }
-  if ("losses" in asItIs && home === current && asItIs.losses.length === 0) return become(asItIs, hasBase);
+  const hasNothingToLose = !current.isChanged && current.set.isShipped && home === current;
+  if (hasNothingToLose && "version" in asItIs) return become(asItIs, hasBase);
 
   const message: Required<Message> = { lines: [`How should ${file.name} be opened?`, ...notes], answers: [] };
   if ("refusal" in added) {
@@ -93,12 +112,7 @@ function open(file: SourceFile, drafts: Drafts): Message | undefined {
   if ("refusal" in asItIs) {
     message.lines.push("It cannot be opened as it is. It needs something that your rules or your draft have.");
   } else {
-    const switching = `The page switches to ${home.set.name}. A download then lacks whatever else ${current.set.name} and its draft have.`;
-    const parts = [
-      ...(home === current ? [] : [switching]),
-      ...(asItIs.losses.length > 0 ? [describeLosses("lose", asItIs.losses)] : []),
-    ];
-    message.answers.push(["Open it as it is", () => become(asItIs, hasBase), parts.join(" ")]);
+    message.answers.push(["Open it as it is", () => become(asItIs, hasBase), describeOpening(asItIs, current)]);
   }
   return message;
 }

@@ -1,28 +1,32 @@
 /** The two things that a variant file can mean: something to add to the draft, or a whole change of its own. */
 
-import { changedEntries } from "../../analysis/diff/rule-changes";
-import { describeJsonValue } from "../../explain/entries";
+import { findingsInText } from "../../analysis/check/check";
+import { describeRuleChanges } from "../../analysis/diff/rule-changes";
 import type { SourceFile } from "../../ruleset/format";
 import { applyVariant, loadRuleSet } from "../../ruleset/load";
-import type { EntryName, RuleSetDefinition } from "../../ruleset/merge/definition";
+import type { RuleSetDefinition } from "../../ruleset/merge/definition";
 import { isSameJson } from "../../ruleset/merge/hash";
-import { valuesAsList } from "../../ruleset/merge/short-forms";
 import { parseJson } from "../../ruleset/parse/json-text";
 import { FaultCollector } from "../../ruleset/parse/locations";
 import { formatJson } from "../../support/format-json";
-import { isObject, joinWords, pluralize, quote } from "../../support/text";
-import { fixtureDifferences, fixtureKey } from "../../testing/fixture-differences";
+import { capitalize, isObject } from "../../support/text";
+import { fixtureDifferences } from "../../testing/fixture-differences";
 import type { Fixture } from "../../testing/fixtures";
 import { withVariantFixtures } from "../../testing/layers";
-import { describeEntryName } from "../messages";
+import { inPageWords } from "../messages";
 import type { PageSet } from "../page-data";
-import { type Content, contentOf, descriptionIn, ruleSetOf } from "./change-file";
+import { type Content, contentOf, descriptionIn } from "./change-file";
+import { describeFixtureChanges } from "./fixture-changes";
 import type { Draft } from "./use-draft";
 
-export function baseNamedIn(file: SourceFile): unknown {
+function keyIn(file: SourceFile, key: string): unknown {
   const json = parseJson(file, new FaultCollector());
-  return isObject(json) ? json.extends : undefined;
+  return isObject(json) ? json[key] : undefined;
 }
+
+export const baseNamedIn = (file: SourceFile): unknown => keyIn(file, "extends");
+
+export const isFixtureFile = (file: SourceFile): boolean => keyIn(file, "cases") !== undefined;
 
 /** Leaves out the values that a file would add a second time. All else in a variant can be laid on twice. */
 function withoutValuesIn({ parameters }: RuleSetDefinition, file: SourceFile): SourceFile {
@@ -76,43 +80,13 @@ export function openedAsItIs(base: PageSet, file: SourceFile): Content {
   return laidOn(content, base.isShipped ? file : withoutValuesIn(content.ruleSet.definition, file), fixturesOf(base));
 }
 
-/** A parameter's values, a table's rows, or any other entry whole. Those that an analyst can name have a `name`. */
-function partsOf({ section, name }: EntryName, definition: RuleSetDefinition): { json: unknown; name?: string }[] {
-  const parameter = section === "parameters" && definition.parameters.get(name);
-  if (parameter) {
-    const values = valuesAsList(parameter).map(({ from, when, value, source }) => ({
-      json: { from, when, value, source },
-      name: `${when ? "the exception" : "the value"} ${describeJsonValue(value)}`,
-    }));
-    return [{ json: parameter.description }, ...values];
-  }
-  const table = section === "tables" && definition.tables.get(name);
-  if (!table) return [{ json: definition[section].get(name) }];
-  return [{ json: table.description }, ...table.rows.map((row) => ({ json: row, name: `the row ${row.name}` }))];
-}
-
-/** What is the user's own, or the draft's, and would not be so in this content. An entry that only gains parts is not lost. */
-export function lossesFrom(draft: Draft, content: Content): string[] {
-  const { definition } = draft.ruleSet;
-  const changed = [ruleSetOf(draft.shipped), draft.base].flatMap((each) => changedEntries(each.definition, definition));
-  const entries = changed.flatMap((entry) => {
-    const after = partsOf(entry, content.ruleSet.definition);
-    const lost = partsOf(entry, definition).filter((part) => !after.some(({ json }) => isSameJson(json, part.json)));
-    const names = joinWords(lost.flatMap(({ name }) => name ?? []));
-    return lost.length === 0 ? [] : [describeEntryName(entry) + (names && ` (${names})`)];
-  });
-
-  const differences = [draft.shipped.fixtures, draft.baseFixtures].map((each) =>
-    fixtureDifferences(each, draft.fixtures),
-  );
-  const keys = new Set(content.fixtures.map(fixtureKey));
-  const titles = new Set(content.fixtures.map(({ title }) => title));
-  const gone = differences.flatMap(({ written }) => written).filter(({ fixture }) => !keys.has(fixtureKey(fixture)));
-  const back = new Set(
-    differences.flatMap(({ dropped }) => dropped.map(({ title }) => title)).filter((title) => titles.has(title)),
-  );
+/** Each entry and fixture that would differ from the draft's, and each warning that would be new. */
+export function differencesFrom(draft: Draft, content: Content): string[] {
+  const known = new Set(findingsInText(draft.ruleSet).map(({ message }) => message));
+  const findings = findingsInText(content.ruleSet).filter(({ message }) => !known.has(message));
   return [
-    ...new Set([...entries, ...gone.map(({ fixture }) => `the fixture ${quote(fixture.title)}`)]),
-    ...(back.size > 0 ? [`your leaving out of ${pluralize(back.size, "fixture")}`] : []),
+    ...findings.map((finding) => `${capitalize(finding.severity)}. ${inPageWords(finding).message}`),
+    ...describeRuleChanges(draft.ruleSet, content.ruleSet),
+    ...describeFixtureChanges(draft.fixtures, content.fixtures),
   ];
 }

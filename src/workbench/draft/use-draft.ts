@@ -60,7 +60,7 @@ const UNTOUCHED: DraftState = { history: [], savedKeys: [], unsavedEdits: [] };
 function startOf(set: PageSet, sets: PageSet[]): { shipped: PageSet; start: Version } {
   const shipped = nearestShipped(set, sets);
   const content = contentOf(set);
-  const written = tryOrUndefined(() => toVersion(content, shipped));
+  const written = tryOrUndefined(() => toVersion(content, shipped, set.fixtures));
   return { shipped, start: written ?? { ...content, text: "", key: "" } };
 }
 
@@ -96,7 +96,7 @@ export function useDrafts(sets: PageSet[]): Drafts {
       if (next.key !== latest.key) update(set, (state) => ({ history: [...state.history, next] }));
     }
     function versionWith(changes: Partial<Content>): Version {
-      const next = toVersion({ ...latest, ...changes }, shipped);
+      const next = toVersion({ ...latest, ...changes }, shipped, latest.fixtures);
       // A change to the fixtures alone must not start the slow searches again.
       return next.ruleSet.hash === latest.ruleSet.hash && !changes.ruleSet
         ? { ...next, ruleSet: latest.ruleSet }

@@ -33,6 +33,8 @@ interface Props {
   decided: DecidedCase | undefined;
   caseload: CaseloadState;
   onOpen(next: TrialCase): void;
+  /** Goes to the caseload's records that move. */
+  onListMoves(): void;
 }
 
 interface Example {
@@ -67,7 +69,7 @@ function firstOfEachKind(examples: Example[]): Example[] {
   return examples.filter((_, index) => kinds.indexOf(assertDefined(kinds[index])) === index);
 }
 
-export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
+export function WhoMoves({ draft, decided, caseload, onOpen, onListMoves }: Props): VNode {
   const { base, ruleSet, fixtures } = draft;
   const sides = useMemo((): Sides => [createDecider(base), createDecider(ruleSet)], [base, ruleSet]);
   // The search is slow and does not read the fixtures, so accepting one must not start it again.
@@ -108,6 +110,11 @@ export function WhoMoves({ draft, decided, caseload, onOpen }: Props): VNode {
       <p>
         <strong>{examples.length > 0 ? `Found ${pluralize(examples.length, "kind")} of move.` : none}</strong>{" "}
         {report && `In your caseload, it moves ${withCommas(report.moved ?? 0)} of ${withCommas(report.read)}. `}
+        {!!report?.moved && (
+          <button type="button" class="link" onClick={onListMoves}>
+            List those records
+          </button>
+        )}{" "}
         <span class="quiet">
           Tried {joinWords(tried)}. <code>apply-date diff</code> can prove who does not move.
         </span>

@@ -27,11 +27,13 @@ function withoutIds(record: Record<string, unknown>, ruleSet: RuleSet): Record<s
 /** Adds the case to the draft, where it is run with the other fixtures and downloaded with the change. */
 export function SaveFixture({ draft, tried, decided: { decider, trace, variantsFit } }: Props): VNode {
   const [typedTitle, setTypedTitle] = useState("");
-  const [message, setMessage] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
+  const [savedTitle, setSavedTitle] = useState<string>();
   // What could not be read from the form has no value to save.
   if (trace.record.errors) return <p class="quiet">Correct the marked fields to save this case as a fixture.</p>;
 
-  function save(): string {
+  /** Gives why it could not be saved. */
+  function save(): string | undefined {
     const title = typedTitle.trim();
     if (title === "") return "Give it a title first.";
     if (draft.fixtures.some((fixture) => fixture.title === title))
@@ -48,18 +50,21 @@ export function SaveFixture({ draft, tried, decided: { decider, trace, variantsF
     });
     if (fault) return `It cannot be saved. ${fault.message}`;
     setTypedTitle("");
-    return `"${title}" is in your draft.`;
+    setSavedTitle(title);
+    return undefined;
   }
+  // Undo, or another rule set, may have taken it away since.
+  const isSaved = draft.fixtures.some(({ title }) => title === savedTitle);
 
   return (
     <>
       <Labelled label="Title: the policy that this case pins" value={typedTitle} onInput={setTypedTitle} />
       <p class="quiet">The fixture expects the outcome shown here. Check that against the policy first.</p>
       <div class="row">
-        <button type="button" onClick={() => setMessage(save())}>
+        <button type="button" onClick={() => setRefusal(save())}>
           Save as fixture
         </button>
-        <span role="status">{message}</span>
+        <span role="status">{refusal ?? (isSaved && `"${savedTitle}" is in your draft.`)}</span>
       </div>
     </>
   );
