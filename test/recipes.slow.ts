@@ -19,7 +19,7 @@ test.each(["default", "calfresh-2026"])("the yearly IRT recipe passes test and c
   expect(cli("check year.json --quick", { cwd }).stdout).toContain("0 faults, 0 warnings");
 });
 
-const NOTICE = ["Other results differ", "Beyond one record"];
+const NOTICE = ["Other results differ", "The nightly job changes"];
 
 // What each recipe truly does: who loses, and the headings of its points.
 // biome-ignore format: a table
@@ -30,7 +30,7 @@ test.each([
   ["waiver.json", [/households whose income rises have their benefit cut sooner/], ["New exemption", ...NOTICE]],
   ["pay.json", [/pay frequency is not weekly, biweekly, twice a month or monthly is refused/], ["No source"]],
   ["request.json", [/CalWORKs households whose income falls get their higher benefit later/], ["No source"]],
-  ["at-risk.json", [], ["Beyond one record"]],
+  ["at-risk.json", [], ["The nightly job changes"]],
   ["new-year.json", [], []],
   ["rename.json", [], [...NOTICE, "Failing fixture (test case)", "No source"]],
 ])("the memo of %s decides every effect, and raises only true alarms, with no code name", (name, losses, headings) => {

@@ -118,7 +118,7 @@ test("a change that only helps: its purpose, the proof that nobody loses, later 
   const fixtures = [{ title, expect: { noticeDeadline: "2020-02-14" } }];
   const { top, text } = memo({ ...FIFTEEN_DAYS, fixtures }, { more: "" });
   expect(top).toMatch(
-    /rules Our mail is slow\. Who loses For each change, taken alone, it is proved that no benefit is cut sooner.*Who gains In CalFresh.*so a debt may grow/,
+    /rules Our mail is slow\. Who loses For each change, taken alone, it is proved that no cut comes sooner.*Who gains In CalFresh.*so a debt may grow/,
   );
   expect(text).toMatch(
     /In CalWORKs[^.]* "Mid Period - Mandatory" keep their Apply Date, and the cut comes 1 month later\. Income rises/,
@@ -234,11 +234,11 @@ describe("what no effect shows", () => {
   // biome-ignore format: a table
   test.each([
     ["notice terms that only a history reads", NO_NOTICE_FOR_DROPS, /Before you sign .*The notice terms change \("notice days"\)/],
-    ["a heading that is lost", { fields: { verifiedDate: { ...shipped.fields.get("verifiedDate"), spellings: ["Verif Dt"] } } }, /Before you sign .*is no longer read from "Verification Received Date"/],
+    ["a heading that is lost", { fields: { verifiedDate: { ...shipped.fields.get("verifiedDate"), spellings: ["Verif Dt"] } } }, /columns are now read differently.*Before you sign .*is no longer read from "Verification Received Date"/],
     ["a job loss that is now held", { rules: [rule("gr-held", 950, [leaf("program", "equal", "GR")], held)] }, /Who gains For each.*Newly decided In General Relief, .*a drop in income is held.*Before you sign A drop waits\. In General Relief/],
     ["a deadline that is blank for rare records", { facts: { usualDeadline: shipped.facts.get("noticeDeadline"), noticeDeadline: blankDeadline } }, /Before you sign .*differ in the notice deadline/],
     ["a warning that is disabled", { disable: ["reported-after-run"] }, /Before you sign .*Some records lose the warning "The report date is after the run date/],
-    ["a county that is not listed", { fields: { county: described({ type: "text", values: ["Butte", "Kern"], label: "county" }) } }, /Who loses A record whose county is not Butte or Kern is refused\./],
+    ["a county that is not listed", { fields: { county: described({ type: "text", values: ["Butte", "Kern"], label: "county" }) } }, /Who loses A record whose county is not Butte or Kern is refused as an error\./],
   ])("is at the top of the memo, and diff says the same: %s", (_title, variant, words) => {
     const { top } = memo(variant, { more: "" });
     expect(top).toMatch(words);

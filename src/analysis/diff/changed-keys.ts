@@ -63,7 +63,7 @@ const onlyIn = <T>(some: readonly T[], others: readonly T[]): T[] => some.filter
 /** How to say that a list has lost some items, and that it has gained some. */
 function verbsFor(section: Section, key: string, noun: string): { lost: string; gained: string } {
   if (section === "fields" && key === "spellings")
-    return { lost: "is no longer read from", gained: "is now read from" };
+    return { lost: "is no longer read from", gained: "is now also read from" };
   return { lost: `loses the ${noun}`, gained: `gains the ${noun}` };
 }
 

@@ -43,7 +43,7 @@ export function createMonthCounter(fields: readonly Field[], settings: Settings)
 }
 
 export function describeMonths({ read, paidOnMore, paidOnLess, paidOnSame, notCompared }: MonthCounts): string {
-  const counts = `${withCommas(paidOnMore)} on more income, ${withCommas(paidOnLess)} on less and ${withCommas(paidOnSame)} on the same`;
+  const counts = `${withCommas(paidOnMore)} on more income (a lower benefit), ${withCommas(paidOnLess)} on less and ${withCommas(paidOnSame)} on the same`;
   const rest =
     notCompared > 0
       ? ` The other ${withCommas(notCompared)} had an error or no amount, and could not be compared.`

@@ -5,6 +5,7 @@
 
 import { entryLabel } from "../../explain/entries";
 import { entriesReadBy } from "../../ruleset/mentions";
+import { isSameJson } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
 import { joinWords, pluralize, withCommas } from "../../support/text";
@@ -67,7 +68,7 @@ function refusals(effect: "answer-lost" | "answer-gained", evidence: Evidence): 
   return [...names].map((name) => {
     const [old, now] = [evidence.old, evidence.now].map(({ fields }) => fields.find((field) => field.name === name));
     const text = now
-      ? `${describeRefused(now, old)} is refused.`
+      ? `${describeRefused(now, old)} is refused as an error.`
       : `${describeRefused(assertDefined(old), undefined)} is now decided, since that field is gone.`;
     return withCount(text, effect, (each) => fieldOf(each) === name, evidence);
   });
@@ -87,6 +88,11 @@ function foundOf(effect: JudgedEffect, evidence: Evidence): OverviewSection["fou
 const isSettled = (effect: Effect, { proof }: Evidence): boolean =>
   proof?.noOtherRecordHas.get(effect)?.verdict === "proved";
 
+const readsOtherColumns = ({ old, now }: Evidence): boolean =>
+  now.fields.some(({ name, spellings }) =>
+    old.fields.some((field) => field.name === name && !isSameJson(field.spellings, spellings)),
+  );
+
 function describeRest(effects: JudgedEffect[], found: OverviewSection["found"], evidence: Evidence): string {
   if (evidence.tallies.length === 0) return found.length === 0 ? "None of these records." : "";
   const isFound = (effect: Effect): boolean => found.some((each) => each.effect === effect);
@@ -101,6 +107,9 @@ function describeRest(effects: JudgedEffect[], found: OverviewSection["found"], 
   const scope = transitionsOf("answer-gained", evidence).length > 0 ? "each change that had an answer" : "each change";
   const sentences = [
     absences && `For ${scope}, taken alone, it is proved that ${absences}.`,
+    absences &&
+      readsOtherColumns(evidence) &&
+      "That holds of one record. A file's columns are now read differently, which can change any result.",
     examples && `The search did not find ${examples}.`,
     effects.some((effect) => !isSettled(effect, evidence)) && "A search can miss a rare case.",
     why && `The proof stopped short: ${why}.`,
@@ -120,7 +129,8 @@ function judgedSection(
   const count = (paidOn === "more" ? months?.paidOnMore : months?.paidOnLess) ?? 0;
   if (months && count > 0) {
     const share = `${withCommas(count)} of ${pluralize(months.read, "month")}`;
-    found.push({ text: `In the caseload's histories, ${share} would be paid on ${paidOn} income from a source.` });
+    const result = `${paidOn} income from a source, which ${paidOn === "more" ? "lowers" : "raises"} the benefit`;
+    found.push({ text: `In the caseload's histories, ${share} would be paid on ${result}.` });
   }
   return { heading, found, rest: describeRest(judged, found, evidence) };
 }
@@ -180,14 +190,18 @@ function describeWarnings(differences: Difference[], way: "gained" | "lost", { o
 
 /** Every result field that differs where no effect explains it. */
 function describeDifferences(differences: Difference[], evidence: Evidence): string[] {
-  const labels = [...evidence.now.results, { name: "errors", label: "field that is in error" }]
+  const labels = [...evidence.now.results, { name: "errors", label: "error that they get" }]
     .filter(({ name }) => differences.includes(name))
     // An Apply Reason's description changes with it.
     .filter(({ name }) => name !== "applyReasonDescription" || !differences.includes("applyReason"))
     .map(({ name, label }) => (name === "warnings" ? "order of the warnings" : label));
   const why = evidence.proof?.noOtherDifference.why;
   return [
-    ...(labels.length > 0 ? [`Some records keep their months, and differ in the ${joinWords(labels, "or")}.`] : []),
+    ...(labels.length > 0
+      ? [
+          `Some records keep their months, and differ in the ${joinWords(labels, "or")}. See the examples under "Other differences".`,
+        ]
+      : []),
     ...describeWarnings(differences, "lost", evidence),
     ...describeWarnings(differences, "gained", evidence),
     ...(why ? [`Other results may differ too, since the proof stopped short: ${why}.`] : []),
@@ -204,11 +218,14 @@ export function overviewOf(evidence: Evidence): Overview {
   const newlyDecided = [
     ...describeNewAnswers(newAnswers, evidence).map((text) => ({ text, effect: "answer-gained" as const })),
     ...refusals("answer-gained", evidence),
-    ...describeWarnings(expected, "gained", evidence).map((text) => ({ text })),
+    ...describeWarnings(expected, "gained", evidence).map((text) => ({
+      text: `${text} Only the table's new rows let it be tested.`,
+    })),
   ];
   const gained = evidence.caseload?.effects.countOf("answer-gained");
   const rest = [
-    gained !== undefined && `In the caseload: ${pluralize(gained, "record")}.`,
+    newAnswers.length > 0 && "A rise that is applied lowers the benefit, and a drop that is applied raises it.",
+    gained !== undefined && `Newly decided in the caseload: ${pluralize(gained, "record")}.`,
     proof && !isSettled("answer-gained", evidence) && "There may be more, since the proof stopped short.",
   ];
   const headed = (heading: string, texts: string[]): Point[] => texts.map((text) => ({ heading, text }));
@@ -219,7 +236,7 @@ export function overviewOf(evidence: Evidence): Overview {
     points: [
       ...headed("A drop waits", describeWaitingDrops(waitingDrops, evidence)),
       ...headed("Other results differ", describeDifferences(unexpected, evidence)),
-      ...headed("Beyond one record", describeChangedKeys(old, now)),
+      ...headed("The nightly job changes", describeChangedKeys(old, now)),
     ],
   };
 }

@@ -176,7 +176,13 @@ const BODIES: Bodies = {
   },
   tables: (table, name) => ({ title: name, children: <TableRows name={name} table={table} /> }),
   fields: (json, name, { fields }) => declaredBody(json, fields.find((each) => each.name === name)?.choices?.codes),
-  results: (json, name, { results }) => declaredBody(json, results.find((each) => each.name === name)?.choices?.codes),
+  results: (json, name, { results }) =>
+    declaredBody(
+      json,
+      results
+        .find((each) => each.name === name)
+        ?.choices?.codes.map((code) => (json.labels?.[code] ? `${code} (${json.labels[code]})` : code)),
+    ),
 };
 
 export function EntryBody<S extends Section>({
