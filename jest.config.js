@@ -23,6 +23,7 @@ module.exports = {
   testTimeout: 180_000,
   // Looking up a global is slow inside jest's sandbox, and the search does little else.
   sandboxInjectedGlobals: ["Math", "JSON", "Object", "Array", "Number", "String", "Map", "Set", "Promise"],
+  transformIgnorePatterns: ["node_modules/(?!windows-1252)"],
   transform: {
     "\\.ts$": ["ts-jest", { tsconfig, diagnostics: false }],
     "\\.mjs$": "<rootDir>/test/support/esm-transform.js",

@@ -1,28 +1,11 @@
+import damerauLevenshtein from "damerau-levenshtein";
 import { joinWords, normalize, quote } from "./text";
 
 const MAX_NAME_LENGTH = 80;
 const MAX_LISTED = 12;
 
 /** The fewest typos that turn one word into the other. Adding, dropping, changing or swapping letters is one each. */
-export function editDistance(a: string, b: string): number {
-  // distances[i][j] is the distance between the first i letters of a and the first j letters of b.
-  const distances = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  const distance = (i: number, j: number): number => distances[i]?.[j] ?? Infinity;
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    distances.push(row);
-    for (let j = 1; j <= b.length; j++) {
-      const isSwap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(
-        distance(i - 1, j) + 1,
-        distance(i, j - 1) + 1,
-        distance(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1),
-        isSwap ? distance(i - 2, j - 2) + 1 : Infinity,
-      );
-    }
-  }
-  return distance(a.length, b.length);
-}
+export const editDistance = (a: string, b: string): number => damerauLevenshtein(a, b).steps;
 
 /** "unverified" is close to "verified", and is the worst name that could be offered for it. */
 const areOpposites = (a: string, b: string): boolean =>

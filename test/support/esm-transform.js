@@ -1,4 +1,4 @@
-// Lets a test import the sample host's own modules.
+// Lets a test import ES modules, such as the sample host's.
 const { transformSync } = require("esbuild");
 
 module.exports = { process: (source) => ({ code: transformSync(source, { format: "cjs" }).code }) };
