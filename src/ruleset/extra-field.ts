@@ -16,6 +16,6 @@ export function extraField(name: string, kind: Field["kind"]): Field {
     lookalikes: [],
     whenAbsent: undefined,
     common: false,
-    isAddedLater: false,
+    yieldsToUserField: false,
   };
 }

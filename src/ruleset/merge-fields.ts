@@ -22,7 +22,8 @@ export function mergeFields(old: readonly Field[], now: readonly Field[]): Field
     const newField = now.find((field) => field.name === name);
     if (!oldField || !newField) return { ...assertDefined(oldField ?? newField), required: false };
     // The column is the user's own field. The side with the built-in one reads a blank.
-    if (!isSameField(oldField, newField)) return { ...(oldField.isAddedLater ? newField : oldField), required: false };
+    if (!isSameField(oldField, newField))
+      return { ...(oldField.yieldsToUserField ? newField : oldField), required: false };
     if (oldField.kind !== newField.kind) {
       const message = `The field ${name} has the type ${oldField.kind} on one side and ${newField.kind} on the other. Give it two names.`;
       throw new ApplyDateError("usage", message);

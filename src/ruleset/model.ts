@@ -49,12 +49,12 @@ export interface Field {
   whenAbsent: string | undefined;
   common: boolean;
   /** A release added it when users' rules and files might already have had its name, or one like it. Theirs win. */
-  isAddedLater: boolean;
+  yieldsToUserField: boolean;
 }
 
 /** A user's own field may have the name of one that a release added later, and another type. No cell can hold both. */
 export const isSameField = (a: Field, b: Field): boolean =>
-  a.name === b.name && (a.kind === b.kind || a.isAddedLater === b.isAddedLater);
+  a.name === b.name && (a.kind === b.kind || a.yieldsToUserField === b.yieldsToUserField);
 
 /** One key of a result. */
 export interface ResultField {

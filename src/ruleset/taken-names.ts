@@ -1,6 +1,6 @@
 /**
  * A release may add a built-in field under a name that a user's stored rules already use. Those rules must keep their
- * meaning. So the field gives way, and the inherited rules and warnings that read it are left out.
+ * meaning. So the field is left out, with the inherited rules and warnings that read it.
  */
 import { looseForm } from "../support/loose-form";
 import { quote } from "../support/text";
@@ -36,7 +36,7 @@ function namesReadBy({ conditions }: RuleJson, definition: RuleSetDefinition): s
 }
 
 /** Call it on each layer, once that is merged. */
-export function givingWayToOwnNames(definition: RuleSetDefinition): RuleSetDefinition {
+export function dropBuiltInsShadowedByUser(definition: RuleSetDefinition): RuleSetDefinition {
   const takers = new Map<string, EntryName>();
   for (const name of LATER_FIELDS) {
     const taker = ownEntryNamed(name, definition);

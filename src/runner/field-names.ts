@@ -31,7 +31,7 @@ export function judgeKey(match: FieldMatch | null, style: InputStyle): Judgement
   if (!match) return "ignore";
   const judgement = judgeLikeness(match, style);
   // Files and programs from before the field existed may have such a key of their own, and must still be read.
-  return judgement === "suspect" && match.field.isAddedLater ? "ignore" : judgement;
+  return judgement === "suspect" && match.field.yieldsToUserField ? "ignore" : judgement;
 }
 
 function judgeLikeness(match: FieldMatch, style: InputStyle): Judgement {

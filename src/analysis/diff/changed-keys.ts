@@ -9,7 +9,7 @@ import type { ParameterValue, Section } from "../../ruleset/format";
 import { NOTICE_PARAMETERS, SECTION_LABELS, WORDING_KEYS } from "../../ruleset/format";
 import { FUNCTION_NAMES } from "../../ruleset/functions/all";
 import { entriesReadBy } from "../../ruleset/mentions";
-import { type EntryName, hasGivenWay } from "../../ruleset/merge/definition";
+import { type EntryName, isShadowedByUser } from "../../ruleset/merge/definition";
 import { withoutWording } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { joinSome, joinWords, quote } from "../../support/text";
@@ -54,7 +54,7 @@ type Json = Record<string, unknown>;
 /** A built-in declaration keeps whatever keys a new one leaves out. */
 function declarationOf({ definition }: RuleSet, { section, name }: EntryName): Json | undefined {
   const json = definition[section].get(name);
-  const isDeclared = (section === "fields" || section === "results") && !hasGivenWay(definition, name);
+  const isDeclared = (section === "fields" || section === "results") && !isShadowedByUser(definition, name);
   return json && { ...(isDeclared ? BUILT_IN[section].get(name) : {}), ...json };
 }
 

@@ -69,9 +69,9 @@ export const EFFECT_WORDS: Record<Exclude<Effect, "answer-gained">, Words> = {
 };
 
 /** An effect on a record that had an answer, and so makes a household a loser or a gainer. */
-export type JudgedEffect = keyof typeof EFFECT_WORDS;
+export type LossOrGain = keyof typeof EFFECT_WORDS;
 
-export const isJudged = (effect: Effect): effect is JudgedEffect => effect in EFFECT_WORDS;
+export const isLossOrGain = (effect: Effect): effect is LossOrGain => effect in EFFECT_WORDS;
 
 /** A longer list of programs would bury the sentence's subject. */
 const MAX_NAMED_FIRST = 2;
@@ -86,7 +86,7 @@ export function programNamesIn(changes: StatusChange[], old: RuleSet, now: RuleS
     .map((code) => programName(code, now, old));
 }
 
-export function describeEffect(effect: JudgedEffect, changes: StatusChange[], old: RuleSet, now: RuleSet): string {
+export function describeEffect(effect: LossOrGain, changes: StatusChange[], old: RuleSet, now: RuleSet): string {
   const names = programNamesIn(changes, old, now);
   const { found, orAtAll } = EFFECT_WORDS[effect];
   const isAllOrNothing = changes.some((each) => (each.old === "applied") !== (each.now === "applied"));
@@ -100,6 +100,6 @@ export function describeEffect(effect: JudgedEffect, changes: StatusChange[], ol
 /** Moves that have the same effects stand under the same heading. */
 export function headingOf(move: Move): string {
   const effects = effectsOf(move);
-  if (!effects.every(isJudged)) return "Newly decided";
+  if (!effects.every(isLossOrGain)) return "Newly decided";
   return capitalize(joinWords(effects.map((effect) => EFFECT_WORDS[effect].heading))) || "Other differences";
 }

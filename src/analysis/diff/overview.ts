@@ -12,7 +12,7 @@ import { joinWords, pluralize, withCommas } from "../../support/text";
 import { describeChangedKeys } from "./changed-keys";
 import type { Difference, EffectTally, StatusChange, Transition } from "./effect-tally";
 import { isStatusChange } from "./effect-tally";
-import { describeEffect, EFFECT_WORDS, isJudged, type JudgedEffect, programNamesIn } from "./effect-words";
+import { describeEffect, EFFECT_WORDS, isLossOrGain, type LossOrGain, programNamesIn } from "./effect-words";
 import { BETTER_EFFECTS, type Direction, type Effect, isAnswer, WORSE_EFFECTS } from "./effects";
 import type { MonthCounts } from "./month-counts";
 import type { MoveProof } from "./move-proof";
@@ -74,7 +74,7 @@ function refusals(effect: "answer-lost" | "answer-gained", evidence: Evidence): 
   });
 }
 
-function foundOf(effect: JudgedEffect, evidence: Evidence): OverviewSection["found"] {
+function foundOf(effect: LossOrGain, evidence: Evidence): OverviewSection["found"] {
   // A record that had no answer is neither a loser nor a gainer.
   const hadAnswer = (each: Transition): each is StatusChange => isStatusChange(each) && isAnswer(each.old);
   const changes = transitionsOf(effect, evidence).filter(hadAnswer);
@@ -93,7 +93,7 @@ const readsOtherColumns = ({ old, now }: Evidence): boolean =>
     old.fields.some((field) => field.name === name && !isSameJson(field.spellings, spellings)),
   );
 
-function describeRest(effects: JudgedEffect[], found: OverviewSection["found"], evidence: Evidence): string {
+function describeRest(effects: LossOrGain[], found: OverviewSection["found"], evidence: Evidence): string {
   if (evidence.tallies.length === 0) return found.length === 0 ? "None of these records." : "";
   const isFound = (effect: Effect): boolean => found.some((each) => each.effect === effect);
   const proved = effects.filter((effect) => !isFound(effect) && isSettled(effect, evidence));
@@ -117,14 +117,14 @@ function describeRest(effects: JudgedEffect[], found: OverviewSection["found"], 
   return sentences.filter(Boolean).join(" ");
 }
 
-function judgedSection(
+function lossOrGainSection(
   heading: string,
   effects: readonly Effect[],
   paidOn: "more" | "less",
   evidence: Evidence,
 ): OverviewSection {
-  const judged = effects.filter(isJudged);
-  const found = judged.flatMap((effect) => foundOf(effect, evidence));
+  const lossesOrGains = effects.filter(isLossOrGain);
+  const found = lossesOrGains.flatMap((effect) => foundOf(effect, evidence));
   const months = evidence.caseload?.months;
   const count = (paidOn === "more" ? months?.paidOnMore : months?.paidOnLess) ?? 0;
   if (months && count > 0) {
@@ -132,7 +132,7 @@ function judgedSection(
     const result = `${paidOn} income from a source, which ${paidOn === "more" ? "lowers" : "raises"} the benefit`;
     found.push({ text: `In the caseload's histories, ${share} would be paid on ${result}.` });
   }
-  return { heading, found, rest: describeRest(judged, found, evidence) };
+  return { heading, found, rest: describeRest(lossesOrGains, found, evidence) };
 }
 
 const DIRECTION_WORDS: Record<Direction, string> = {
@@ -230,8 +230,8 @@ export function overviewOf(evidence: Evidence): Overview {
   ];
   const headed = (heading: string, texts: string[]): Point[] => texts.map((text) => ({ heading, text }));
   return {
-    losses: judgedSection("Who loses", WORSE_EFFECTS, "more", evidence),
-    gains: judgedSection("Who gains", BETTER_EFFECTS, "less", evidence),
+    losses: lossOrGainSection("Who loses", WORSE_EFFECTS, "more", evidence),
+    gains: lossOrGainSection("Who gains", BETTER_EFFECTS, "less", evidence),
     newlyDecided: { heading: "Newly decided", found: newlyDecided, rest: rest.filter(Boolean).join(" ") },
     points: [
       ...headed("A drop waits", describeWaitingDrops(waitingDrops, evidence)),

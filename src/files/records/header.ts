@@ -126,7 +126,7 @@ export function readHeader(header: Row, context: ReadContext, mayBeMissing: (fie
     ({ heading, column }) => heading && !kept.includes(column) && !found.some((each) => each.column === column),
   );
   for (const { heading, match } of ignored) {
-    if (match && !match.field.isAddedLater && absent.includes(match.field))
+    if (match && !match.field.yieldsToUserField && absent.includes(match.field))
       throw refuse(lookalikeMessage(heading, match.field, context));
     if (isUnreadAnswer(heading, context)) throw refuse(unreadAnswerMessage(heading, context));
   }

@@ -66,7 +66,7 @@ function suspicionsAbout(topKey: string, topValue: unknown, context: ReadContext
   const keepAdvice = context.keep ? ` If ${quote(topKey)} is your own, name it in --keep.` : "";
   function matchOf(key: string, value: unknown): FieldMatch | null {
     const match = isBlank(value) ? null : headingMatcherFor(context)(key);
-    return match && (match.field.isAddedLater || context.supplied?.includes(match.field.name)) ? null : match;
+    return match && (match.field.yieldsToUserField || context.supplied?.includes(match.field.name)) ? null : match;
   }
 
   const topMatch = matchOf(topKey, topValue);
@@ -114,7 +114,7 @@ export function createKeyedRecordReader<Source>(
       throw fileError(context, `has a key that is not read: ${unreadAnswerMessage(name, context)}`);
     if (keptName !== undefined) unseenKept.delete(keptName);
     if (field) unseenFields.delete(field);
-    if (isUnknown && (ignoredKeys.size <= MAX_NAMED_KEYS || match?.field.isAddedLater)) ignoredKeys.add(name);
+    if (isUnknown && (ignoredKeys.size <= MAX_NAMED_KEYS || match?.field.yieldsToUserField)) ignoredKeys.add(name);
     return {
       name,
       slot: field && !supplied.includes(field.name) ? match?.slot : undefined,

@@ -106,7 +106,7 @@ export function ignoredWarnings(what: string, names: string[], context: ReadCont
   const nearMisses = names.flatMap((name) => {
     const field = headingMatcherFor(context)(name)?.field;
     const warning = `${quote(name)} looks like ${field?.name}, and is not read. If it is that field, rename it.`;
-    return field?.isAddedLater ? [warning] : [];
+    return field?.yieldsToUserField ? [warning] : [];
   });
   return names.length === 0 ? [] : [ignoredMessage(what, names, context), ...nearMisses];
 }

@@ -70,8 +70,8 @@ export function isBuiltIn(section: Section, name: string): boolean {
   return (section === "fields" || section === "results") && BUILT_IN[section].has(name);
 }
 
-/** Whether a built-in field has given way to the user's own use of its name. */
-export function hasGivenWay({ fields }: RuleSetDefinition, name: string): boolean {
+/** Whether the user's own entry has the name of a built-in field, which is then left out. */
+export function isShadowedByUser({ fields }: RuleSetDefinition, name: string): boolean {
   return LATER_FIELDS.includes(name) && fields.get(name)?.since === undefined;
 }
 

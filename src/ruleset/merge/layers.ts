@@ -14,8 +14,8 @@ import {
 import { readDocument } from "../parse/document";
 import { type FaultCollector, fileAndLine, type JsonLocation } from "../parse/locations";
 import { validateRuleFile } from "../schema/validators";
-import { givingWayToOwnNames } from "../taken-names";
-import { copyDefinition, hasGivenWay, isBuiltIn, locateEntry, type RuleSetDefinition } from "./definition";
+import { dropBuiltInsShadowedByUser } from "../taken-names";
+import { copyDefinition, isBuiltIn, isShadowedByUser, locateEntry, type RuleSetDefinition } from "./definition";
 import { hashRuleSet } from "./hash";
 import { completeEntry } from "./short-forms";
 
@@ -55,7 +55,10 @@ export function readDefinition({ folder, variants }: RuleFiles, faults: FaultCol
       addEntries(definition, json, seen, faults);
     }
   }
-  return variants.reduce((base, file) => withVariant(base, read(file), faults, file), givingWayToOwnNames(definition));
+  return variants.reduce(
+    (base, file) => withVariant(base, read(file), faults, file),
+    dropBuiltInsShadowedByUser(definition),
+  );
 }
 
 function addFrozen(definition: RuleSetDefinition, json: RuleFileJson, faults: FaultCollector): void {
@@ -89,7 +92,7 @@ export function withVariant(
   if (variant.frozen !== undefined) refuseFrozen(variant, faults, "A variant cannot be frozen.", "Remove this key.");
   addEntries(definition, variant, new Map(), faults, base);
   disableAll(definition, variant, faults);
-  return givingWayToOwnNames(definition);
+  return dropBuiltInsShadowedByUser(definition);
 }
 
 function disableAll(definition: RuleSetDefinition, json: RuleFileJson, faults: FaultCollector): void {
@@ -103,7 +106,7 @@ function disable(definition: RuleSetDefinition, authored: string, at: JsonLocati
   const named = SECTION_NAMES.find((section) => authored.startsWith(`${section}.`));
   const name = named ? authored.slice(named.length + 1) : authored;
   const sections = named ? [named] : LISTED_SECTIONS;
-  if (named && isBuiltIn(named, name) && !hasGivenWay(definition, name)) {
+  if (named && isBuiltIn(named, name) && !isShadowedByUser(definition, name)) {
     faults.add("released-field", at, `Every rule set has the ${SECTION_LABELS[named]} ${quote(name)}.`, "Leave it on.");
     return;
   }

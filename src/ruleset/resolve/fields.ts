@@ -3,7 +3,7 @@ import { joinWords, quote } from "../../support/text";
 import { BUILT_IN, LATER_FIELDS } from "../built-in";
 import type { Choices } from "../choices";
 import { type FieldJson, type FieldKind, type ResultJson, SECTION_LABELS } from "../format";
-import { hasGivenWay, locateEntry, type RuleSetDefinition } from "../merge/definition";
+import { isShadowedByUser, locateEntry, type RuleSetDefinition } from "../merge/definition";
 import { isSameJson } from "../merge/hash";
 import type { Field } from "../model";
 import type { FaultCollector } from "../parse/locations";
@@ -48,7 +48,9 @@ function changedKeys(json: Declaration, builtIn: Declaration): string[] {
 /** A section's declarations, checked. A built-in one keeps whatever keys its new declaration leaves out. */
 export function readDeclarations(section: "fields" | "results", { definition, faults }: DeclarationContext) {
   return [...definition[section]].flatMap(([name, authored]: [string, Declaration]): [string, Declaration][] => {
-    const builtIn: Declaration | undefined = hasGivenWay(definition, name) ? undefined : BUILT_IN[section].get(name);
+    const builtIn: Declaration | undefined = isShadowedByUser(definition, name)
+      ? undefined
+      : BUILT_IN[section].get(name);
     if (faults.invalid.has(authored)) {
       faults.namesMissing = true;
       return builtIn ? [[name, builtIn]] : [];
@@ -110,7 +112,7 @@ export function readFields(context: DeclarationContext): Field[] {
       lookalikes: json.lookalikes ?? [],
       whenAbsent: json.whenAbsent,
       common: json.common === true,
-      isAddedLater: LATER_FIELDS.includes(name) && !hasGivenWay(definition, name),
+      yieldsToUserField: LATER_FIELDS.includes(name) && !isShadowedByUser(definition, name),
     }),
   );
   // This reports any heading that would stand for two fields.

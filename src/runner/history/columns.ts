@@ -26,7 +26,7 @@ export const BUDGETED_AMOUNT: Field = {
   least: 0,
   most: MAX_NUMBER,
   whenAbsent: "a corrected record can cut a benefit with no notice",
-  isAddedLater: true,
+  yieldsToUserField: true,
 };
 
 /** For a JSON Schema. Other fields have theirs in the rules. */

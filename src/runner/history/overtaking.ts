@@ -25,7 +25,9 @@ export const NO_LONGER_ANTICIPATED = "noLongerAnticipated";
 
 /** Undefined if the rules do not read the built-in field. So rules that were stored before it decide as they did. */
 export function createOvertaking(ruleSet: RuleSet): Overtaking | undefined {
-  const isBuiltIn = ruleSet.fields.some(({ name, isAddedLater }) => name === NO_LONGER_ANTICIPATED && isAddedLater);
+  const isBuiltIn = ruleSet.fields.some(
+    ({ name, yieldsToUserField }) => name === NO_LONGER_ANTICIPATED && yieldsToUserField,
+  );
   if (!isBuiltIn) return undefined;
   const noLongerAnticipated = factNamed(ruleSet, NO_LONGER_ANTICIPATED);
   if (!factsForResult(ruleSet).has(noLongerAnticipated)) return undefined;

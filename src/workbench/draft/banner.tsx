@@ -56,15 +56,15 @@ export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Pr
   // The version that a download was asked for. It waits for the check and the fixtures, so that their news comes first.
   const [asked, setAsked] = useState<string>();
   const isAsked = asked === draft.key;
-  const isJudged = check !== undefined && fixtureRuns.current;
+  const areChecksDone = check !== undefined && fixtureRuns.current;
   function save(): void {
     download(CHANGE_FILE, new Blob([draft.text], { type: "application/json" }));
     draft.markDownloaded();
     setAsked(undefined);
   }
   useEffect(() => {
-    if (isAsked && isJudged && cautions.length === 0) save();
-  }, [isAsked, isJudged]);
+    if (isAsked && areChecksDone && cautions.length === 0) save();
+  }, [isAsked, areChecksDone]);
   const banner = useRef<HTMLElement>(null);
   useBannerHeight(banner, draft.canUndo);
   // A request must not outlive the version that it was made for, or Undo would start a download.
@@ -80,7 +80,7 @@ export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Pr
           {faults.length > 0 && <span class="error">{pluralize(faults.length, "fault")}. </span>}
           {warnings.length > 0 && <span class="error">{pluralize(warnings.length, "warning")}. </span>}
           {failing > 0 && <span class="error">{pluralize(failing, "failing fixture")}. </span>}
-          {isAsked && !isJudged && "Checking the guarantees..."}
+          {isAsked && !areChecksDone && "Checking the guarantees..."}
         </p>
         <div class="row">
           {isChanged && (
@@ -102,7 +102,7 @@ export function Banner({ draft, check, fixtureRuns, isComparing, onCompare }: Pr
             </>
           )}
         </div>
-        {isAsked && isJudged && cautions.length > 0 && (
+        {isAsked && areChecksDone && cautions.length > 0 && (
           <Question keep={["Keep working", () => setAsked(undefined)]} others={[["Download anyway", save]]}>
             <p>{cautions.join(" ")}</p>
           </Question>

@@ -88,7 +88,7 @@ function open(file: SourceFile, drafts: Drafts): Message | undefined {
   const why = named === undefined ? "names no base" : `extends ${quote(named)}, which the page cannot read`;
   const notes = hasBase ? [] : [`${file.name} ${why}. ${current.set.name} stands in for that.`];
 
-  function become({ draft, version }: Opened, isWhole: boolean): Message | undefined {
+  function openAs({ draft, version }: Opened, isWhole: boolean): Message | undefined {
     draft.change(version, isWhole);
     drafts.switchTo(draft.set);
     const lines = version.key === draft.key && draft === current ? [`${file.name} changes nothing here.`] : notes;
@@ -101,18 +101,18 @@ function open(file: SourceFile, drafts: Drafts): Message | undefined {
     return refused(`It ${why}, and it does not fit ${current.set.name}. Open that one first, or make a page from it.`);
   }
   const hasNothingToLose = !current.isChanged && current.set.isShipped && home === current;
-  if (hasNothingToLose && "version" in asItIs) return become(asItIs, hasBase);
+  if (hasNothingToLose && "version" in asItIs) return openAs(asItIs, hasBase);
 
   const message: Required<Message> = { lines: [`How should ${file.name} be opened?`, ...notes], answers: [] };
   if ("refusal" in added) {
     message.lines.push(`It cannot be added to your draft. ${added.refusal[0]}`);
   } else {
-    message.answers.push(["Add it to my draft", () => become(added, false), describeAdding(added, shipped)]);
+    message.answers.push(["Add it to my draft", () => openAs(added, false), describeAdding(added, shipped)]);
   }
   if ("refusal" in asItIs) {
     message.lines.push("It cannot be opened as it is. It needs something that your rules or your draft have.");
   } else {
-    message.answers.push(["Open it as it is", () => become(asItIs, hasBase), describeOpening(asItIs, current)]);
+    message.answers.push(["Open it as it is", () => openAs(asItIs, hasBase), describeOpening(asItIs, current)]);
   }
   return message;
 }

@@ -45,7 +45,7 @@ function withoutValuesIn({ parameters }: RuleSetDefinition, file: SourceFile): S
 }
 
 /** `known` are fixtures that the file may replace or drop by title, whether or not the content still runs them. */
-function laidOn(content: Content, file: SourceFile, known: Fixture[]): Content {
+function withVariantApplied(content: Content, file: SourceFile, known: Fixture[]): Content {
   const titles = new Set(content.fixtures.map(({ title }) => title));
   const dropped = new Map(known.filter(({ title }) => !titles.has(title)).map((fixture) => [fixture.title, fixture]));
   const ruleSet = applyVariant(content.ruleSet, file);
@@ -61,7 +61,11 @@ const fixturesOf = (...sets: PageSet[]): Fixture[] => sets.flatMap((set) => [...
 
 /** It throws an `ApplyDateError` if the file does not fit, as does `openedAsItIs`. */
 export function addedTo(draft: Draft, file: SourceFile, sets: PageSet[]): Content {
-  const added = laidOn(draft, withoutValuesIn(draft.ruleSet.definition, file), fixturesOf(...sets, draft.set));
+  const added = withVariantApplied(
+    draft,
+    withoutValuesIn(draft.ruleSet.definition, file),
+    fixturesOf(...sets, draft.set),
+  );
   const { description: before = "" } = draft;
   const { description: own = "" } = added;
   // A fixture that is written again would move to the end, though nothing has changed.
@@ -77,7 +81,11 @@ export function addedTo(draft: Draft, file: SourceFile, sets: PageSet[]): Conten
 export function openedAsItIs(base: PageSet, file: SourceFile): Content {
   const content = contentOf(base);
   if (baseNamedIn(file) === null) return { ...content, ruleSet: loadRuleSet({ folder: [file], variants: [] }) };
-  return laidOn(content, base.isShipped ? file : withoutValuesIn(content.ruleSet.definition, file), fixturesOf(base));
+  return withVariantApplied(
+    content,
+    base.isShipped ? file : withoutValuesIn(content.ruleSet.definition, file),
+    fixturesOf(base),
+  );
 }
 
 /** Each entry and fixture that would differ from the draft's, and each warning that would be new. */
