@@ -135,3 +135,22 @@ test("a frozen file keeps the order of its columns when its keys are sorted", ()
   };
   expect(columnsOf("sorted.json")).toEqual(columnsOf("v.json"));
 });
+
+test("a frozen file of the same rules is left in its older format, and serves as the kept copy", () => {
+  const rules = join(ROOT, "test/release-4/county.json");
+  const stored = readFileSync(join(ROOT, "test/release-4/frozen.json"), "utf8");
+  const name = `${JSON.parse(stored).frozen}.json`;
+  const cwd = scratch({ [name]: stored });
+  expect(cli(["freeze", rules, "-o", "."], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("left as it is"),
+  });
+  cli(["freeze", rules, "-o", "current.json"], { cwd });
+  expect(cli("freeze default -o current.json", { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, name), "utf8")).toBe(stored);
+
+  // One that was edited is no copy of those rules.
+  writeFileSync(join(cwd, name), stored.replace('"value": 10', '"value": 11'));
+  cli(["freeze", rules, "-o", "."], { cwd });
+  expect(`${readRuleSet(join(cwd, name)).hash}.json`).toBe(name);
+});
