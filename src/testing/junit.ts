@@ -1,6 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { xmlText } from "../files/output/cells";
-import { targetOf } from "../files/output/targets";
+import { isOrdinaryFile, targetOf } from "../files/output/targets";
+import { withUserErrors } from "../files/system-errors";
 
 export interface JunitCase {
   name: string;
@@ -56,12 +57,13 @@ export function junitXml(cases: JunitCase[]): string {
   ].join("\n");
 }
 
-/** Whether a path is safe to overwrite even though the inputs are not known: it holds an earlier report, or nothing. */
+/**
+ * Whether a path is safe to overwrite even though the inputs are not known: it holds an earlier report, or nothing.
+ * A file that cannot be read may be anything, so that is an error.
+ */
 export function isReportOrNothing(path: string): boolean {
-  try {
+  return withUserErrors("output", path, () => {
     const target = targetOf(path);
-    return typeof target === "number" || !statSync(target).isFile() || /^\s*(<|$)/.test(readFileSync(target, "utf8"));
-  } catch {
-    return true;
-  }
+    return typeof target === "number" || !isOrdinaryFile(target) || /^\s*(<|$)/.test(readFileSync(target, "utf8"));
+  });
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { runFixtures } from "../../src/testing/fixtures";
 import { readFolderLayer } from "../../src/testing/layers";
@@ -181,3 +181,14 @@ test.each([
     stderr: expect.stringContaining(words),
   });
 });
+
+test.each(["default", "nowhere.json"])(
+  "a JUnit file that cannot be read stays, whatever becomes of the rules %s",
+  (rules) => {
+    // Permissions do not stop root, so the file is made too large to read instead. It takes no space.
+    const cwd = scratch({ "report.xml": "" });
+    truncateSync(join(cwd, "report.xml"), 2 ** 31 + 1);
+    const { status } = cli(`test --rules ${rules} --junit report.xml`, { cwd });
+    expect([status, statSync(join(cwd, "report.xml")).size]).toEqual([2, 2 ** 31 + 1]);
+  },
+);

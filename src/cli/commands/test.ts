@@ -171,8 +171,9 @@ async function runSuites(
   return exitCode;
 }
 
-export function test(path: string | undefined, options: TestOptions): Promise<number> {
+export async function test(path: string | undefined, options: TestOptions): Promise<number> {
   const { junit } = options;
+  const mayReportFailure = junit !== undefined && isReportOrNothing(junit);
   let isReported = false;
   const report = async (cases: JunitCase[]): Promise<void> => {
     isReported = true;
@@ -181,8 +182,7 @@ export function test(path: string | undefined, options: TestOptions): Promise<nu
   return reportingFaults(() =>
     runSuites(path, options, report).catch(async (error) => {
       // If no new report were written, a CI server would show yesterday's, which may be green.
-      if (error instanceof ApplyDateError && !isReported && junit !== undefined && isReportOrNothing(junit))
-        await report([notRun(error.message)]);
+      if (error instanceof ApplyDateError && !isReported && mayReportFailure) await report([notRun(error.message)]);
       throw error;
     }),
   );
