@@ -76,6 +76,13 @@ describe("from npm pack, without optional dependencies", () => {
     installed = install(packed(), "--omit=optional");
   });
 
+  test("it has no install script for npm to warn of or refuse", () => {
+    const { scripts } = JSON.parse(
+      readFileSync(join(installed.cwd, "node_modules/edbc-apply-date/package.json"), "utf8"),
+    );
+    expect(["prepare", "preinstall", "install", "postinstall"].filter((name) => name in scripts)).toEqual([]);
+  });
+
   test("all works but the proof, and says so", () => {
     expect(existsSync(join(installed.cwd, "node_modules/z3-solver"))).toBe(false);
     expectToWork(installed);

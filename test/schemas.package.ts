@@ -48,7 +48,8 @@ test.each(["default", "calfresh-2026"])(
         .stdout;
     };
     expect(compile("record", records)).toBe("");
-    expect(compile("result", results)).toBe("");
+    const ofLaterRelease = { ...results[0], rule: "a-later-rule", warnings: ["a-later-warning"] };
+    expect(compile("result", [...results, ofLaterRelease])).toBe("");
     expect(compile("summary", [JSON.parse(readFileSync(join(cwd, "s.json"), "utf8"))])).toBe("");
     expect(compile("record", [{ ...records[0], program: "XX" }])).toContain('"XX"');
   },
