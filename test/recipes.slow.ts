@@ -3,8 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRunner } from "../src";
 import { cli, ROOT, scratch } from "./support/cli";
-import { RECIPES as recipes, textOf } from "./support/memo";
+import { RECIPES, textOf } from "./support/memo";
 import { RAISE } from "./support/records";
+import { NEXT_IRT_ROW } from "./support/rules";
+
+// The recipe's own year may have been added to the shipped table since it was written.
+const newYear = JSON.parse(RECIPES["new-year.json"]);
+Object.assign(newYear.tables.calFreshIrt.addRows[0], NEXT_IRT_ROW);
+const recipes = { ...RECIPES, "new-year.json": JSON.stringify(newYear) };
 
 test.each(Object.keys(recipes))("check proves %s", (name) => {
   expect(cli(`check ${name} --require-proof`, { cwd: scratch(recipes) })).toMatchObject({

@@ -7,7 +7,7 @@ import { changedEntries } from "../../src/analysis/diff/rule-changes";
 import { findOriginal, findRules, readRuleSet } from "../../src/files/rule-files";
 import { applyVariant, loadRuleSet } from "../../src/ruleset/load";
 import { cli, ROOT, scratch } from "../support/cli";
-import { decided, described, leaf, rule, SOURCE, varied } from "../support/rules";
+import { decided, described, leaf, NEXT_IRT_ROW, rule, SOURCE, varied } from "../support/rules";
 
 const { definition } = varied({});
 const { facts, guarantees, tables, rules } = definition;
@@ -42,7 +42,7 @@ test.each([
   [
     "a new IRT year",
     {
-      tables: { calFreshIrt: { addRows: [{ ...lastRow, name: "FY2028", from: "2027-10-01", through: "2028-09-30" }] } },
+      tables: { calFreshIrt: { addRows: [{ ...lastRow, ...NEXT_IRT_ROW }] } },
     },
   ],
   ["how a result is worked out", { facts: { noticeDeadline: described({ lastMailingDay: "applyMonth" }) } }],

@@ -6,7 +6,7 @@ import { BACKDATED, FIFTEEN_DAYS } from "../support/changes";
 import { cli, parseLines, scratch } from "../support/cli";
 import { textOf } from "../support/memo";
 import { RAISE } from "../support/records";
-import { described, exemption, leaf, rule, SOURCE, varied, WAIVER, withIrtYear } from "../support/rules";
+import { described, exemption, leaf, NEXT_IRT_ROW, rule, SOURCE, varied, WAIVER, withIrtYear } from "../support/rules";
 
 function memo(variant, { more = "--quick", old = "default", input = "", files = {} } = {}) {
   const cwd = scratch({
@@ -39,7 +39,7 @@ test("a sound change: both hashes, who moves and who is proved not to, and the s
   expect(top).not.toMatch(/have their benefit cut sooner|cal fresh/);
   expect(top).not.toContain("Before you sign");
   expect(text).toMatch(/Approved by Date $/);
-  expect(text).toMatch(/After .*FY2028 .*3,022/);
+  expect(text).toMatch(new RegExp(`After .*${NEXT_IRT_ROW.name} .*${NEXT_IRT_ROW.amounts[2].toLocaleString("en-US")}`));
   expect(text).toContain("In CalFresh, some changes that were refused as an error are now");
   expect(text).toContain("Proved. An applied change has a real Apply Date");
 });

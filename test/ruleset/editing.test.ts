@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { readRuleSet } from "../../src/files/rule-files";
 import { cli, ROOT, scratch } from "../support/cli";
 import { RAISE } from "../support/records";
+import { NEXT_IRT_ROW } from "../support/rules";
 
 function editedCopy(edits) {
   const rules = join(scratch(), "rules");
@@ -18,7 +19,9 @@ function editedCopy(edits) {
 
 const NEW = { applyDate: "2020-03-01", applyReason: "Mid Period Anticipated Income" };
 const LATE = { applyDate: "2020-04-01", applyReason: "Mid Period - Negative" };
-const FY2028 = { reportDate: "2027-10-04", beginDate: "2027-10-04", runDate: "2027-10-04", periodStart: "2027-07" };
+const YEAR = NEXT_IRT_ROW.from.slice(0, 4);
+const OCTOBER = `${YEAR}-10-04`;
+const IN_NEXT_YEAR = { reportDate: OCTOBER, beginDate: OCTOBER, runDate: OCTOBER, periodStart: `${YEAR}-07` };
 
 test.each([
   [
@@ -62,15 +65,13 @@ test.each([
       "irt.json": ({ tables: { calFreshIrt } }) =>
         calFreshIrt.rows.push({
           ...calFreshIrt.rows[0],
-          name: "FY2028",
-          from: "2027-10-01",
-          through: "2028-09-30",
+          ...NEXT_IRT_ROW,
           amounts: [1800],
         }),
     },
-    { ...FY2028, overIrt: null, householdSize: 1, householdIncome: 1800.01 },
+    { ...IN_NEXT_YEAR, overIrt: null, householdSize: 1, householdIncome: 1800.01 },
     { status: "error" },
-    { applyDate: "2027-11-01", applyReason: "Mid Period - Mandatory" },
+    { applyDate: `${YEAR}-11-01`, applyReason: "Mid Period - Mandatory" },
   ],
 ])("%s", (_, edits, change, before, after) => {
   const decide = (rules) =>

@@ -46,11 +46,21 @@ export const KERN = {
   parameters: { noticeDays: { addValues: [inCounty("Kern", 25)] } },
 };
 
-/** A variant that adds a row to the IRT table, a little above FY2027's. */
+const lastIrtRow = shipped.definition.tables.get("calFreshIrt").rows.at(-1);
+const lastYear = Number(lastIrtRow.through.slice(0, 4));
+const raised = (amount) => Math.round(amount * 1.021);
+
+/** The year after the shipped table's last, with figures a little above. So adding a real year breaks no test. */
+export const NEXT_IRT_ROW = {
+  name: `FY${lastYear + 1}`,
+  from: `${lastYear}-10-01`,
+  through: `${lastYear + 1}-09-30`,
+  amounts: lastIrtRow.amounts.map(raised),
+  eachAdditional: raised(lastIrtRow.eachAdditional),
+};
+
 export function withIrtYear(base, change = {}) {
-  const amounts = [1765, 2394, 3022, 3650, 4279, 4907, 5535, 6164];
-  const row = { name: "FY2028", from: "2027-10-01", through: "2028-09-30", amounts, eachAdditional: 629 };
-  return { extends: base, tables: { calFreshIrt: { addRows: [{ ...row, source: SOURCE, ...change }] } } };
+  return { extends: base, tables: { calFreshIrt: { addRows: [{ ...NEXT_IRT_ROW, source: SOURCE, ...change }] } } };
 }
 
 const WAIVED = leaf("noticeWaived", "equal", true);

@@ -1,4 +1,4 @@
-import { readFileSync, statSync, truncateSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runFixtures } from "../../src/testing/fixtures";
 import { readFolderLayer } from "../../src/testing/layers";
@@ -185,10 +185,18 @@ test.each([
 test.each(["default", "nowhere.json"])(
   "a JUnit file that cannot be read stays, whatever becomes of the rules %s",
   (rules) => {
-    // Permissions do not stop root, so the file is made too large to read instead. It takes no space.
-    const cwd = scratch({ "report.xml": "" });
-    truncateSync(join(cwd, "report.xml"), 2 ** 31 + 1);
-    const { status } = cli(`test --rules ${rules} --junit report.xml`, { cwd });
-    expect([status, statSync(join(cwd, "report.xml")).size]).toEqual([2, 2 ** 31 + 1]);
+    // Permissions do not stop root, so the refusal is made up.
+    const deny = `const fs = require("node:fs"), { readFileSync } = fs;
+    fs.readFileSync = (path, ...rest) => {
+      if (String(path).endsWith("report.xml")) throw Object.assign(new Error("denied"), { code: "EACCES" });
+      return readFileSync(path, ...rest);
+    };`;
+    const cwd = scratch({ "report.xml": "Mine", "deny.cjs": deny });
+    const env = { ...process.env, NODE_OPTIONS: "--require ./deny.cjs" };
+    expect(cli(`test --rules ${rules} --junit report.xml`, { cwd, env })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("permission is denied"),
+    });
+    expect(readFileSync(join(cwd, "report.xml"), "utf8")).toBe("Mine");
   },
 );

@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fixtureTests } from "../../src/testing";
 import { cli, scratch } from "../support/cli";
+import { FIXTURE_COUNT } from "../support/fixtures";
 import { HEADER } from "../support/reading";
 import { RAISE } from "../support/records";
 
@@ -51,7 +52,7 @@ test("a variant of default inherits the shipped fixtures, and not those of calfr
   const cwd = scratch({ "mine.json": { extends: "default", fixtures: [inherited] } });
   const { status, stdout } = cli("test mine.json --mutate --quick", { cwd });
   expect(stdout).not.toContain("calfresh-2026");
-  expect(stdout).toMatch(/198 passed, 0 failed.\n0 slips/);
+  expect(stdout).toContain(`${FIXTURE_COUNT + 1} passed, 0 failed.\n0 slips`);
   expect(status).toBe(0);
 });
 

@@ -132,15 +132,16 @@ test("an opened record has the answer that it is listed with, and a fixture of i
   expect(JSON.parse(text).fixtures[0].expect).toMatchObject({ applyDate: "2027-05-01", nextStep: "send-notice" });
 });
 
-test("the run date and the date order show, and do not stay for another file", async () => {
+test("the run date and the date order stay for another file, and show beside its counts", async () => {
   await open({ files: { "agency.csv": AGENCY, "next.csv": AGENCY } });
   await choose("agency.csv");
   await page.getByText("Run date and date order").click();
   await field("Run date for every record").fill("2027-04-03");
   await page.getByText("Run date and date order: 2027-04-03").waitFor();
   await choose("next.csv");
-  await shows("Records", "March 1, 2027");
-  expect(await field("Run date for every record").inputValue()).toBe("");
+  await shows("Caseload", "next.csv");
+  await shows("Counts", "Run date: April 3, 2027, for every record.");
+  expect(await field("Run date for every record").inputValue()).toBe("2027-04-03");
 });
 
 test("any record can be reached, and the focus follows a bar to its list", async () => {

@@ -1,6 +1,7 @@
 /** A change from start to end: its rule, its fixtures, who it moves, and the ways in which it could be lost. */
 import { join } from "node:path";
 import { cli, ROOT } from "../support/cli";
+import { FIXTURE_COUNT } from "../support/fixtures";
 import {
   button,
   card,
@@ -53,14 +54,14 @@ test("a rule is added from the overview and pinned, the fixtures that it breaks 
     await accept.first().click();
     await shows("Fixtures", "Your draft breaks");
   }
-  await shows("Fixtures", "Your draft breaks none of 198");
+  await shows("Fixtures", `Your draft breaks none of ${FIXTURE_COUNT + 1}`);
 
   const { fixtures } = JSON.parse(await download("Download", "change.json"));
   expect(fixtures).toHaveLength(accepted + 1);
   expect(fixtures.at(-1)).toMatchObject({ title: "Held on February 18", expect: { status: "held" } });
   expect(cli("test --rules change.json", { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("198 passed"),
+    stdout: expect.stringContaining(`${FIXTURE_COUNT + 1} passed`),
   });
 
   await press("Discard");

@@ -17,7 +17,7 @@ import {
   typeJson,
 } from "../support/page";
 import { RAISE } from "../support/records";
-import { described, leaf, rule } from "../support/rules";
+import { described, leaf, NEXT_IRT_ROW, rule } from "../support/rules";
 
 /** The download must be short, and give on the command line what the page gives for the design's example with these fields. */
 async function downloadAndRun(typed, by = "Download") {
@@ -72,24 +72,33 @@ test("add an IRT year, which needs its source", async () => {
   await open();
   await editEntry("table calFreshIrt");
   await press("Add a row");
-  const amounts = [1765, 2394, 3022, 3650, 4279, 4907, 5535, 6164];
-  for (const [index, amount] of amounts.entries()) await field(`FY2028 for ${index + 1}`).fill(`$${amount}`);
-  await field("FY2028 for each more").fill("629");
+  const { name, from, amounts, eachAdditional } = NEXT_IRT_ROW;
+  const year = Number(from.slice(0, 4));
+  for (const [index, amount] of amounts.entries()) await field(`${name} for ${index + 1}`).fill(`$${amount}`);
+  await field(`${name} for each more`).fill(String(eachAdditional));
   await page.getByText("Give the source of the new value.").waitFor();
   expect(await button("Save to the draft").isDisabled()).toBe(true);
-  await field("Source of FY2028").fill("Made up for a test");
+  await field(`Source of ${name}`).fill("Made up for a test");
   await press("Save to the draft");
-  const day = "2027-11-10";
-  const dates = { reportDate: day, verifiedDate: day, runDate: day, beginDate: "2027-12-01", periodStart: "2027-10" };
+  const day = `${year}-11-10`;
+  const dates = {
+    reportDate: day,
+    verifiedDate: day,
+    runDate: day,
+    beginDate: `${year}-12-01`,
+    periodStart: `${year}-10`,
+  };
   const { change, result } = await downloadAndRun({
     ...dates,
     overIrt: "",
-    householdIncome: "2395",
+    householdIncome: String(amounts[1] + 1),
     householdSize: "2",
   });
-  const row = { name: "FY2028", from: "2027-10-01", through: "2028-09-30", amounts, eachAdditional: 629 };
-  expect(change).toEqual({ extends: "default", tables: { calFreshIrt: { addRows: [expect.objectContaining(row)] } } });
-  expect(result).toMatchObject({ rule: "over-irt", applyDate: "2028-01-01" });
+  expect(change).toEqual({
+    extends: "default",
+    tables: { calFreshIrt: { addRows: [expect.objectContaining(NEXT_IRT_ROW)] } },
+  });
+  expect(result).toMatchObject({ rule: "over-irt", applyDate: `${year + 1}-01-01` });
 });
 
 test("add a field, and a rule that reads it", async () => {

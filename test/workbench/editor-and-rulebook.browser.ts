@@ -15,7 +15,7 @@ import {
 } from "../support/page";
 import { exemption, WAIVER } from "../support/rules";
 
-const inEditor = (text) => page.locator(".editing").getByText(text).first().waitFor();
+const inEditor = (text) => page.locator(".editing").getByText(text).filter({ visible: true }).first().waitFor();
 
 test("Cancel, Disable and Open a change ask before they lose anything", async () => {
   await open({ files: { "other.json": { extends: "default", parameters: { noticeDays: 30 } } } });

@@ -2,7 +2,7 @@
 import { button, card, editEntry, field, open, page, press, replaceInJson, typeJson } from "../support/page";
 
 const editor = () => page.locator(".editing");
-const inEditor = (text) => editor().getByText(text).first().waitFor();
+const inEditor = (text) => editor().getByText(text).filter({ visible: true }).first().waitFor();
 const isMarked = async (label) => (await field(label).getAttribute("aria-invalid")) === "true";
 
 test("the box of an exception reads and marks mistakes as the rule editor does", async () => {

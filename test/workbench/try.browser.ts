@@ -4,6 +4,7 @@ import { findProject } from "../../src/testing/find-fixtures";
 import { runFixtures } from "../../src/testing/fixtures";
 import { readSuite } from "../../src/testing/suites";
 import { cli, ROOT } from "../support/cli";
+import { FIXTURE_COUNT } from "../support/fixtures";
 import { card, cwd, download, field, open, page, press, resultOf, shows } from "../support/page";
 import { RAISE } from "../support/records";
 import { leaf, rule } from "../support/rules";
@@ -63,7 +64,7 @@ test("typing decides at once; an error shows beside its field; a saved fixture p
   expect(fixtures).toMatchObject([{ record: { verifiedDate: "2020-02-25" }, expect: { applyDate: "2020-04-01" } }]);
   expect(cli("test --rules saved.json", { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("198 passed"),
+    stdout: expect.stringContaining(`${FIXTURE_COUNT + 1} passed`),
   });
 });
 
