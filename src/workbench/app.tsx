@@ -56,6 +56,8 @@ export function App({ data }: { data: PageData }): VNode {
     show("Caseload");
   }
 
+  const otherDrafts = drafts.visited.filter((each) => each.isChanged && each.set !== set).map((each) => each.set.name);
+
   return (
     <>
       <header>
@@ -63,6 +65,11 @@ export function App({ data }: { data: PageData }): VNode {
           <div>
             <h1>Apply Date workbench</h1>
             <p class="quiet">Rule set {ruleSet.hash}. Nothing you type or open leaves this page.</p>
+            {otherDrafts.map((name) => (
+              <p key={name} class="quiet">
+                Your draft of {name} is kept. Choose that rule set to see it.
+              </p>
+            ))}
           </div>
           <nav aria-label="Views">
             {VIEWS.map((name) => (

@@ -46,7 +46,7 @@ test("a rule is added from the overview and pinned, the fixtures that it breaks 
   await press("Save as fixture");
 
   await press("Before and after");
-  await shows("Fixtures", /Your draft breaks \d+ of 198/);
+  await shows("Fixtures", new RegExp(`Your draft breaks \\d+ of ${FIXTURE_COUNT}`));
   const accept = card("Fixtures").getByRole("button", { name: /^Accept: / });
   await card("Fixtures").getByText("Mid Period - Held").first().waitFor();
   let accepted = 0;
@@ -168,4 +168,27 @@ describe("nothing is lost", () => {
     await page.goBack();
     await shows("Counts", "4 records");
   });
+});
+
+test("the click that leaves the purpose box is not lost", async () => {
+  await open();
+  await setNoticeDays("12");
+  await press("Before and after");
+  await shows("Fixtures", "Your draft breaks");
+  const breaks = async () => Number((await card("Fixtures").textContent()).match(/Your draft breaks (\d+)/)?.[1]);
+  const before = await breaks();
+  await field("What this change is for. It heads the memo").fill("Longer notice.");
+  await card("Fixtures")
+    .getByRole("button", { name: /^Accept: / })
+    .first()
+    .click({ delay: 60 });
+  await shows("Fixtures", `Your draft breaks ${before - 1} of`);
+  expect(await breaks()).toBe(before - 1);
+});
+
+test("after a switch of rule set, the page says that the draft is kept", async () => {
+  await open();
+  await setNoticeDays("12");
+  await field("Rule set").selectOption("calfresh-2026");
+  expect(await page.locator("header").textContent()).toContain("Your draft of default is kept.");
 });

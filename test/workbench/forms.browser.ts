@@ -76,7 +76,7 @@ test("a parameter's form names no key of the JSON", async () => {
   await press("Remove value 1");
   await inEditor("The first value must be no exception");
   expect(await editor().getByRole("status").textContent()).not.toMatch(/"from"|"when"|addValues/);
-  await press("Put back value 1");
+  await press("Put back value 1 (10)");
   expect(await field("Value 1").inputValue()).toBe("10");
 });
 

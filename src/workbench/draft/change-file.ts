@@ -72,8 +72,10 @@ export function toVersion(content: Content, base: PageSet, earlier: Fixture[]): 
   const json = changeJson(content, base);
   const file = { name: CHANGE_FILE, text: `${formatJson(json)}\n` };
   const ruleSet = applyVariant(ruleSetOf(base), file);
-  // The views tell that a fixture is unchanged by its being the very same object.
+  // The views tell that a fixture, or the whole list, is unchanged by its being the very same object.
   const known = new Map(earlier.map((fixture) => [fixtureKey(fixture), fixture]));
-  const fixtures = withVariantFixtures(base, file, ruleSet).fixtures.map((read) => known.get(fixtureKey(read)) ?? read);
+  const read = withVariantFixtures(base, file, ruleSet).fixtures.map((each) => known.get(fixtureKey(each)) ?? each);
+  const isSameList = read.length === earlier.length && read.every((each, index) => each === earlier[index]);
+  const fixtures = isSameList ? earlier : read;
   return { ruleSet, fixtures, description: content.description, text: file.text, key: canonicalJson(json) };
 }

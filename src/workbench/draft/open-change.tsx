@@ -60,12 +60,13 @@ function describeAdding({ draft, version }: Opened, base: PageSet | undefined): 
 
 function describeOpening({ draft, version }: Opened, current: Draft): VNode {
   if (draft === current) return <Differences lead="It takes the place of what you have." from={draft} to={version} />;
+  const kept = current.isChanged ? ` Your draft of ${current.set.name} is kept.` : "";
   return (
     <>
-      <Differences lead={`The page switches to ${draft.set.name}.`} from={current} to={version} />
       {draft.isChanged && (
-        <Differences lead={`It also replaces your draft of ${draft.set.name}.`} from={draft} to={version} />
+        <Differences lead={`It replaces your draft of ${draft.set.name}.`} from={draft} to={version} />
       )}
+      <Differences lead={`The page switches to ${draft.set.name}.${kept}`} from={current} to={version} />
     </>
   );
 }

@@ -62,7 +62,7 @@ function Cutoffs({ cutoffs, onChange }: { cutoffs: Cutoff[]; onChange(next: Cuto
                   />
                 </td>
               ))}
-              {removals.button(index, `cutoff ${index + 1}`)}
+              {removals.button(index, `cutoff ${index + 1}`, cutoff[0])}
             </tr>
           ))}
         </Grid>
@@ -183,7 +183,7 @@ export function ParameterForm({
                     )}
                   </td>
                   <SourceCells of={what} source={draft.source} onChange={(source) => set({ source })} />
-                  {values.length > 1 && removals.button(index, what)}
+                  {values.length > 1 && removals.button(index, what, draft.text)}
                 </tr>
                 <RowNotes notes={faultsAt(path, [...faults, ...warnings])} columns={4} />
                 {draft.when !== undefined && (

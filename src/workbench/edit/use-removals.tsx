@@ -2,8 +2,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 
 interface Removals {
-  /** A table's cell with the button that removes one item. `what` names the item. */
-  button(index: number, what: string): VNode;
+  /** A table's cell with the button that removes one item. `what` names its place, and `content` tells two of one place apart. */
+  button(index: number, what: string, content?: string): VNode;
   /** For each item that was removed, a button that puts it back. */
   undoButtons: VNode[];
 }
@@ -24,14 +24,14 @@ export function useRemovals<T>(items: T[], setItems: (next: T[]) => void): Remov
     setItems(items.toSpliced(index, 0, each.item));
   }
   return {
-    button: (index, what) => (
+    button: (index, what, content) => (
       <td>
         <button
           type="button"
           class="remove"
           aria-label={`Remove ${what}`}
           title="Remove"
-          onClick={() => remove(index, what)}
+          onClick={() => remove(index, content ? `${what} (${content})` : what)}
         >
           ×
         </button>
