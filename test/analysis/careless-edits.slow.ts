@@ -1,6 +1,18 @@
 /** Edits that load, and pass the fixtures, and are still mistakes. `check` must speak of each. */
 import { CLI, cli, exec, scratch } from "../support/cli";
-import { COUNTY, described, inCounty, KERN, leaf, rule, SOURCE, varied, withIrtYear } from "../support/rules";
+import {
+  COUNTY,
+  described,
+  inCounty,
+  KERN,
+  lastIrtRow,
+  leaf,
+  NEXT_IRT_ROW,
+  rule,
+  SOURCE,
+  varied,
+  withIrtYear,
+} from "../support/rules";
 
 function check(variant, options = "--quick") {
   const cwd = scratch({ "kern.json": KERN, "v.json": variant });
@@ -66,8 +78,11 @@ test("a fact is unused if only unused facts read it", () => {
 });
 
 test.each([
-  ["repeats the amounts of FY2027", { amounts: [1729, 2345, 2960, 3575, 4191, 4806, 5421, 6037], eachAdditional: 616 }],
-  ["covers 731 days", { through: "2029-09-30" }],
+  [
+    `repeats the amounts of ${lastIrtRow.name}`,
+    { amounts: lastIrtRow.amounts, eachAdditional: lastIrtRow.eachAdditional },
+  ],
+  ["covers 73", { through: `${Number(NEXT_IRT_ROW.through.slice(0, 4)) + 1}-09-30` }],
 ])("a new IRT row that %s is odd", (words, change) => {
   const { codes, stdout } = check(withIrtYear("calfresh-2026", change));
   expect([codes, stdout]).toEqual([["odd-figure"], expect.stringContaining(words)]);

@@ -46,7 +46,7 @@ export const KERN = {
   parameters: { noticeDays: { addValues: [inCounty("Kern", 25)] } },
 };
 
-const lastIrtRow = shipped.definition.tables.get("calFreshIrt").rows.at(-1);
+export const lastIrtRow = shipped.definition.tables.get("calFreshIrt").rows.at(-1);
 const lastYear = Number(lastIrtRow.through.slice(0, 4));
 const raised = (amount) => Math.round(amount * 1.021);
 
