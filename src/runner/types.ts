@@ -30,7 +30,7 @@ export interface IncomeChange {
   changeReason?: Optional<string>;
   /** The day on which the change was reported. */
   reportDate: string;
-  /** The day on which proof came. Blank: not verified. */
+  /** The day on which the change was verified. Blank: not verified. */
   verifiedDate?: Optional<string>;
   /** The day on which the new amount begins. */
   beginDate: string;
@@ -121,7 +121,7 @@ export interface Determination {
   /** The benefit month that was used. */
   benefitMonth: string | null;
   /**
-   * The type of the deciding rule's event. A `pending` change waits for proof, and a `held` one for the next period.
+   * The type of the deciding rule's event. A `pending` change waits for verification, and a `held` one for the next period.
    * `no-change` and `out-of-scope` have no Apply Date.
    */
   status: "applied" | "pending" | "held" | "no-change" | "out-of-scope";

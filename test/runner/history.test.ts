@@ -26,7 +26,7 @@ async function decide(records, runDate = "04-25", month = "04", runnerOptions = 
   return collect(runner.determineAll(records, options));
 }
 
-const UNPROVED_RAISE = change(1500, "03-01", "02-10", { verifiedDate: null });
+const UNVERIFIED_RAISE = change(1500, "03-01", "02-10", { verifiedDate: null });
 const FALL = change(1400, "04-01", "04-22", { previousAmount: 1500 });
 const noticed = (month) => change(1500, "03-01", "02-10", { noticeGivenFor: month });
 const RAISE_AND_FALL = [change(1500, "03-01", "03-05", { noticeGivenFor: "2027-04" }), change(1400, "03-15", "03-25")];
@@ -36,8 +36,8 @@ const [NEGATIVE, ANTICIPATED] = ["Mid Period - Negative", "Mid Period Anticipate
 describe("the worked examples", () => {
   // biome-ignore format: a table
   test.each([
-    ["a fall from a raise that never counted is an increase", [UNPROVED_RAISE, FALL], "04-25", "04", ["2027-06-01", NEGATIVE, 1200, 1200, 1200, "2027-06"]],
-    ["it counts in the month that its notice reaches", [UNPROVED_RAISE, FALL], "04-25", "06", ["2027-06-01", NEGATIVE, 1200, 1400, 1400, "2027-06"]],
+    ["a fall from a raise that never counted is an increase", [UNVERIFIED_RAISE, FALL], "04-25", "04", ["2027-06-01", NEGATIVE, 1200, 1200, 1200, "2027-06"]],
+    ["it counts in the month that its notice reaches", [UNVERIFIED_RAISE, FALL], "04-25", "06", ["2027-06-01", NEGATIVE, 1200, 1400, 1400, "2027-06"]],
     ["a rerun keeps the month that was noticed", [noticed("2027-03")], "05-05", "03", ["2027-03-01", ANTICIPATED, 1200, 1500, 1500, "2027-03"]],
     ["a notice for April does not reach March", [noticed("2027-04")], "05-05", "03", ["2027-04-01", NEGATIVE, 1200, 1200, 1200, "2027-04"]],
     ["a fall is an increase in a month before the raise counts", RAISE_AND_FALL, "03-25", "03", ["2027-05-01", NEGATIVE, 1200, 1200, 1200, "2027-05"]],
@@ -104,16 +104,16 @@ describe("a month's budget", () => {
     const paidOn = async (records) =>
       (await decide(budgeted(600, records), "04-15", "05", { rules })).at(-1).noticedAmount;
     const kern = (record) => ({ ...record, county: "Kern" });
-    const [drop, unproved] = [change(800, "02-15", "02-15"), { ...UNPROVED_RAISE, reportDate: "2027-03-01" }];
-    expect(await paidOn([kern(CORRECTED), drop, kern(unproved)])).toBe(600);
-    expect(await paidOn([CORRECTED, drop, kern(unproved)])).toBe(800);
+    const [drop, unverified] = [change(800, "02-15", "02-15"), { ...UNVERIFIED_RAISE, reportDate: "2027-03-01" }];
+    expect(await paidOn([kern(CORRECTED), drop, kern(unverified)])).toBe(600);
+    expect(await paidOn([CORRECTED, drop, kern(unverified)])).toBe(800);
     expect(
       await paidOn([kern(CORRECTED), change(600, "02-12", "02-12"), change(800, "02-15", "02-15", { overIrt: true })]),
     ).toBe(800);
     expect(await paidOn([kern(change(1500, "02-01", "02-10", { verifiedDate: null })), drop])).toBe(800);
-    expect(await paidOn([CORRECTED, kern(drop), unproved])).toBe(600);
-    expect(await paidOn([kern(unproved), unproved])).toBe(600);
-    expect(await paidOn([unproved, kern(unproved)])).toBe(1200);
+    expect(await paidOn([CORRECTED, kern(drop), unverified])).toBe(600);
+    expect(await paidOn([kern(unverified), unverified])).toBe(600);
+    expect(await paidOn([unverified, kern(unverified)])).toBe(1200);
   });
 
   test("notice terms that are meant for a drop let no raise through", async () => {
@@ -146,7 +146,7 @@ describe("a change that is overtaken", () => {
   test.each([
     ["by a fall that is not proved", [change(0, "03-10", "03-10", { verifiedDate: null }), raise()], true],
     ["though the worker says no", [change(0, "03-10", "03-10"), raise({ noLongerAnticipated: false })], true],
-    ["by a fall from a raise that never counted", [{ ...UNPROVED_RAISE }, change(1400, "03-10", "03-10"), raise()], true],
+    ["by a fall from a raise that never counted", [{ ...UNVERIFIED_RAISE }, change(1400, "03-10", "03-10"), raise()], true],
     ["by a fall further up", [change(900, "03-01", "03-01"), change(950, "03-10", "03-10"), raise()], true],
     ["though older news of a fall stands between", [change(900, "03-01", "03-01"), change(800, "03-10", "01-20"), raise()], true],
     ["not by a fall that began on the day of its report", [change(0, "02-10", "03-10"), raise()], false],
@@ -324,7 +324,7 @@ test("the amounts are null from an out-of-scope change on", async () => {
 });
 
 describe("a history that cannot be trusted", () => {
-  const [a1, a2] = [UNPROVED_RAISE, FALL];
+  const [a1, a2] = [UNVERIFIED_RAISE, FALL];
   const [b1, b2] = [a1, a2].map((record) => ({ ...record, caseId: "B2" }));
   const DECIDED = undefined;
 
@@ -442,10 +442,10 @@ test("calls share nothing, and only determineAll takes the option", async () => 
   const runner = await createRunner();
   const options = { history: true, runDate: "2027-04-25", benefitMonth: "2027-04" };
   const [one, other] = await Promise.all(
-    [1, 2].map(() => collect(runner.determineAll([UNPROVED_RAISE, FALL], options))),
+    [1, 2].map(() => collect(runner.determineAll([UNVERIFIED_RAISE, FALL], options))),
   );
   expect(one).toEqual(other);
-  const alone = await collect(runner.determineAll([UNPROVED_RAISE, FALL], { ...options, history: false }));
+  const alone = await collect(runner.determineAll([UNVERIFIED_RAISE, FALL], { ...options, history: false }));
   expect(alone[1]).toMatchObject({ applyReason: "Mid Period - Beneficial" });
   expect(alone[1]).not.toHaveProperty("comparedWith");
   await expect(runner.determine(FALL, options)).rejects.toThrow(/no option "history"/);

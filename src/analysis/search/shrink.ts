@@ -82,7 +82,7 @@ export async function shrink(
     }
   }
 
-  /** Changes every date that equals this field's. A report and its proof may only lose a warning by moving together. */
+  /** Changes every date that equals this field's. A report and its verification may only lose a warning by moving together. */
   function withEqualDatesSetTo(slot: number, value: Value): Sample {
     return best.map((each, other) => (fields[other]?.kind === "date" && each === best[slot] ? value : each));
   }
