@@ -25,7 +25,7 @@ function today() {
   return `${year}-${month}-${day}`;
 }
 
-/** From last month on, since timely proof of a drop can reach back a month. */
+/** From last month on, since timely verification of a drop can reach back a month. */
 function monthsToRun(night) {
   const lastMonth = addMonths(monthOf(night), -1);
   const months = [earlierMonth ? `${earlierMonth}-01` : lastMonth];
