@@ -46,7 +46,7 @@ test("a rule is added from the overview and pinned, the fixtures that it breaks 
   await press("Save as fixture");
 
   await press("Before and after");
-  await shows("Fixtures", new RegExp(`Your draft breaks \\d+ of ${FIXTURE_COUNT}`));
+  await shows("Fixtures", new RegExp(`Your draft breaks \\d+ of ${FIXTURE_COUNT + 1}`));
   const accept = card("Fixtures").getByRole("button", { name: /^Accept: / });
   await card("Fixtures").getByText("Mid Period - Held").first().waitFor();
   let accepted = 0;
