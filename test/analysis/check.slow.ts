@@ -176,7 +176,10 @@ test.each([
   expect(warnings.filter((line) => line.startsWith('free-text: The field "county"'))).toHaveLength(count);
 });
 
-const FY2027 = tables.get("calFreshIrt").rows.at(-1);
+// The slips are made in a table that ends with FY2027, so that a later year changes no message.
+const IRT_ROWS = tables.get("calFreshIrt").rows;
+const FY2027 = IRT_ROWS.find(({ name }) => name === "FY2027");
+const EARLIER_ROWS = IRT_ROWS.slice(0, IRT_ROWS.indexOf(FY2027));
 
 test.each([
   [
@@ -198,7 +201,7 @@ test.each([
   ],
   ["an odd increment", { eachAdditional: 6160 }, "adds 6,160 for each further person"],
 ])("%s in a table is a warning", async (_, change, words) => {
-  expect(await lints({ tables: { calFreshIrt: { addRows: [{ ...FY2027, ...change }] } } })).toEqual([
+  expect(await lints({ tables: { calFreshIrt: { rows: [...EARLIER_ROWS, { ...FY2027, ...change }] } } })).toEqual([
     expect.stringContaining(words),
   ]);
 });
