@@ -13,7 +13,7 @@ import type { Finding } from "./finding";
 import { warningAt } from "./finding";
 import { oddFigureFindings } from "./odd-figures";
 
-export const DAYS_OF_WARNING = 90;
+const DAYS_OF_WARNING = 90;
 
 export function tableFindings({ tables, definition }: RuleSet, runDate: Day | null): Finding[] {
   return [...tables].flatMap(([name, rows]) => {
