@@ -52,6 +52,7 @@ test("a project tests each variant that has fixtures, and names each that has no
   save("wrong.json", { extends: "..", fixtures: [{ ...MEDI_CAL, expect: { status: "held" } }] });
   const { status, stdout } = cli("test p", { cwd });
   expect(stdout).toMatch(/^FAILED p\/rules\/variants\/wrong.json:1: Mine.*Not tested: p\/rules\/variants\/bare.json/s);
+  expect(stdout).toMatch(/^ {2}It failed on \S*wrong/m);
   expect(status).toBe(1);
   expect(cli("test p/fixtures", { cwd }).stdout).toContain("Not tested: p/rules/variants/wrong.json");
   expect(cli("test", { cwd: join(cwd, "p/rules") }).stderr).toContain("The project in .. is not used");

@@ -139,11 +139,11 @@ async function runSuites(
   const none = `No fixtures were found in ${project.fixturesPath}.`;
   await report(suites.length > 0 ? suites.flatMap(({ cases }) => cases) : [notRun(none)]);
 
-  const failed = suites.flatMap(({ runs }) => runs.filter(hasFailed));
+  const failed = suites.flatMap(({ suite, runs }) => runs.filter(hasFailed).map((run) => ({ suite, run })));
   await print([
-    ...failed.flatMap((run) => [
+    ...failed.flatMap(({ suite, run }) => [
       `FAILED ${fixturePlace(run.fixture)}: ${run.fixture.title}`,
-      ...indented(failureLines(run)),
+      ...indented([...failureLines(run), ...(suites.length > 1 ? [`It failed on ${suite.name}.`] : [])]),
       "",
     ]),
     ...[...new Set(read.flatMap(({ unread }) => unread))].map((why) => `Not read: ${why}`),
