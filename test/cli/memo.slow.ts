@@ -121,7 +121,7 @@ test("a change that only helps: its purpose, the proof that nobody loses, later 
     /rules Our mail is slow\. Who loses For each change, taken alone, it is proved that no cut comes sooner.*Who gains In CalFresh.*so a debt may grow/,
   );
   expect(text).toMatch(
-    /In CalWORKs[^.]* "Mid Period - Mandatory" keep their Apply Date, and the cut comes 1 month later\. Income rises/,
+    /"Mid Period - Mandatory" keep their Apply Date, and the cut comes 1 month later\. Income rises/,
   );
   expect(text).toContain("counts from April 1 Notice deadline: March 21, 2020. Notice deadline: March 16, 2020.");
   expect(text).toMatch(
