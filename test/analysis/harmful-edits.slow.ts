@@ -111,6 +111,6 @@ test.each([
     "voluntary-increase-no-overissuance",
   ],
 ])("%s", async (_, variant, guarantee) => {
-  const { findings } = await checkRules(createDecider(varied(variant)), { records: 12_000 });
+  const { findings } = await checkRules(createDecider(varied(variant)), { records: 100_000 });
   expect(findings.flatMap(({ fixture }) => fixture?.expect.guarantee ?? [])).toContain(guarantee);
 });
