@@ -30,7 +30,7 @@ const NOTICE = ["Other results differ", "The nightly job changes"];
 // What each recipe truly does: who loses, and the headings of its points.
 // biome-ignore format: a table
 test.each([
-  ["relief.json", [], [...NOTICE, "Not tested"]],
+  ["relief.json", [], [...NOTICE, "Failing fixture (test case)"]],
   ["cutoffs.json", [/A record whose county is not one of the 58 that are listed is refused/], NOTICE],
   ["disaster.json", [], []],
   ["waiver.json", [/households whose income rises have their benefit cut sooner/], ["New exemption", ...NOTICE]],
