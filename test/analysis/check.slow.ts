@@ -201,9 +201,11 @@ test.each([
   ],
   ["an odd increment", { eachAdditional: 6160 }, "adds 6,160 for each further person"],
 ])("%s in a table is a warning", async (_, change, words) => {
-  expect(await lints({ tables: { calFreshIrt: { rows: [...EARLIER_ROWS, { ...FY2027, ...change }] } } })).toEqual([
-    expect.stringContaining(words),
-  ]);
+  expect(
+    await lints({
+      tables: { calFreshIrt: { description: "The IRT.", rows: [...EARLIER_ROWS, { ...FY2027, ...change }] } },
+    }),
+  ).toEqual([expect.stringContaining(words)]);
 });
 
 test("a table of one row is judged by size, and by the run date", async () => {
