@@ -70,7 +70,8 @@ function verbsFor(section: Section, key: string, noun: string): { lost: string; 
 function describeKeyChange(section: Section, key: string, before: unknown, after: unknown): string {
   const noun = KEY_WORDS[key] ?? `"${key}" setting`;
   const { lost, gained } = verbsFor(section, key, noun);
-  const [oldItems, newItems] = [before ?? [], after ?? []];
+  const oldItems = before ?? [];
+  const newItems = after ?? [];
   if (!Array.isArray(oldItems) || !Array.isArray(newItems)) {
     const inWords = (value: unknown): string => describeJsonValue((value ?? "none") as ParameterValue);
     return `has its ${noun} changed from ${quote(inWords(before))} to ${quote(inWords(after))}`;

@@ -66,7 +66,8 @@ function refusals(effect: "answer-lost" | "answer-gained", evidence: Evidence): 
   const fieldOf = (each: Transition): string | undefined => (isStatusChange(each) ? undefined : each.refusedField);
   const names = new Set(transitionsOf(effect, evidence).flatMap((each) => fieldOf(each) ?? []));
   return [...names].map((name) => {
-    const [old, now] = [evidence.old, evidence.now].map(({ fields }) => fields.find((field) => field.name === name));
+    const old = evidence.old.fields.find((field) => field.name === name);
+    const now = evidence.now.fields.find((field) => field.name === name);
     const text = now
       ? `${describeRefused(now, old)} is refused as an error.`
       : `${describeRefused(assertDefined(old), undefined)} is now decided, since that field is gone.`;
