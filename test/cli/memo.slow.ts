@@ -63,6 +63,7 @@ test("a careless change: each thing that a signer must not miss is at the top", 
   ])
     expect(top).toMatch(words);
   expect(text).toMatch(/Rule: priority 1200 becomes 1201.*Parameter "notice days": 10 becomes 5/);
+  expect(text).toMatch(/"Only searched" means that none of [\d,]+ made-up records broke it/);
   expect(text).toMatch(/Only searched\. An applied change.*BROKEN\. An applied Type 2 change/);
   expect(text).not.toMatch(/[Ii]t is proved| Proved\. An|No household is/);
 });

@@ -40,7 +40,7 @@ function Guarantees({ check, emptyBefore, now }: MemoData): VNode {
       <p class="quiet">
         "Proved" means that it holds for every valid record.
         {shown.some(({ verdict }) => verdict === "searched" || verdict === "undecided") &&
-          ` "Only searched" means that none of ${pluralize(check.tried, "made-up record")} did.`}
+          ` "Only searched" means that none of ${pluralize(check.tried, "made-up record")} broke it, though another may.`}
       </p>
       <ul class="titles">
         {shown.map((standing) => {
