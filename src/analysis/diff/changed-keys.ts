@@ -9,7 +9,7 @@ import type { ParameterValue, Section } from "../../ruleset/format";
 import { NOTICE_PARAMETERS, SECTION_LABELS, WORDING_KEYS } from "../../ruleset/format";
 import { FUNCTION_NAMES } from "../../ruleset/functions/all";
 import { entriesReadBy } from "../../ruleset/mentions";
-import { type EntryName, isShadowedByUser } from "../../ruleset/merge/definition";
+import { type EntryName, isSameEntry, isShadowedByUser } from "../../ruleset/merge/definition";
 import { withoutWording } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { joinSome, joinWords, quote } from "../../support/text";
@@ -103,7 +103,7 @@ function describeChangedEntry(entry: EntryName, old: RuleSet, now: RuleSet): str
 function describeNoticeTerms(changed: EntryName[], old: RuleSet, now: RuleSet): string[] {
   const terms = [old, now].flatMap(({ definition }) => entriesReadBy(NOTICE_PARAMETERS, definition));
   const labels = changed
-    .filter(({ section, name }) => terms.some((each) => each.section === section && each.name === name))
+    .filter((entry) => terms.some((term) => isSameEntry(term, entry)))
     .filter((entry) => withoutWording(declarationOf(old, entry)) !== withoutWording(declarationOf(now, entry)))
     .map((entry) => entryLabel(entry, now, old));
   if (labels.length === 0) return [];

@@ -3,21 +3,20 @@
  * found and what was proved, and never that nobody is worse off.
  */
 
-import { entryLabel } from "../../explain/entries";
-import { entriesReadBy } from "../../ruleset/mentions";
 import { isSameJson } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { assertDefined } from "../../support/assert";
 import { joinWords, pluralize, withCommas } from "../../support/text";
 import { describeChangedKeys } from "./changed-keys";
-import type { Difference, EffectTally, StatusChange, Transition } from "./effect-tally";
+import type { EffectTally, StatusChange, Transition } from "./effect-tally";
 import { isStatusChange } from "./effect-tally";
-import { describeEffect, EFFECT_WORDS, isLossOrGain, type LossOrGain, programNamesIn } from "./effect-words";
-import { BETTER_EFFECTS, type Direction, type Effect, isAnswer, WORSE_EFFECTS } from "./effects";
+import { describeEffect, EFFECT_WORDS, isLossOrGain, type LossOrGain } from "./effect-words";
+import { BETTER_EFFECTS, type Effect, isAnswer, WORSE_EFFECTS } from "./effects";
 import type { MonthCounts } from "./month-counts";
 import type { MoveProof } from "./move-proof";
+import { describeNewAnswers, describeWaitingDrops } from "./new-answers";
+import { comesWithNewRows, describeDifferences } from "./other-differences";
 import { describeRefused } from "./refusals";
-import { changedEntries, hasOnlyNewRows } from "./rule-changes";
 
 export interface Evidence {
   old: RuleSet;
@@ -136,90 +135,16 @@ function lossOrGainSection(
   return { heading, found, rest: describeRest(lossesOrGains, found, evidence) };
 }
 
-const DIRECTION_WORDS: Record<Direction, string> = {
-  rises: "a rise in income",
-  falls: "a drop in income",
-  stays: "an unchanged income",
-};
-
-const statusInWords = (status: string): string => (status === "no-change" ? "no change" : status);
-
-/** For each program: what each direction of income now gets. Programs that fare alike share a sentence. */
-function describeNewAnswers(changes: StatusChange[], { old, now }: Evidence): string[] {
-  const outcomesOf = (program: string): string => {
-    const parts = Object.entries(DIRECTION_WORDS).flatMap(([direction, words]) => {
-      const alike = changes.filter((each) => each.program === program && each.direction === direction);
-      const statuses = [...new Set(alike.map((each) => statusInWords(each.now)))].sort();
-      return statuses.length > 0 ? [`${words} is ${joinWords(statuses, "or")}`] : [];
-    });
-    return parts.join("; ");
-  };
-  return [...new Set(changes.map(({ program }) => outcomesOf(program)))].map((outcomes) => {
-    const names = programNamesIn(
-      changes.filter(({ program }) => outcomesOf(program) === outcomes),
-      old,
-      now,
-    );
-    return `In ${joinWords(names)}, some changes that were refused or out of scope now get an answer: ${outcomes}.`;
-  });
-}
-
-/** A warning that comes only with a table's new rows is no news of the rules: it could not be tested before. */
-function comesWithNewRows(difference: Difference, { old, now }: Evidence): boolean {
-  const name = difference.replace(/^gained /, "");
-  const warning = name === difference ? undefined : now.definition.warnings.get(name);
-  if (!warning) return false;
-  const behind = [{ section: "warnings", name }, ...entriesReadBy(warning, now.definition)];
-  const changed = changedEntries(old.definition, now.definition).filter((entry) =>
-    behind.some((each) => each.section === entry.section && each.name === entry.name),
-  );
-  return (
-    changed.length > 0 &&
-    changed.every((entry) => entry.section === "tables" && hasOnlyNewRows(entry.name, old.definition, now.definition))
-  );
-}
-
-function describeWarnings(differences: Difference[], way: "gained" | "lost", { old, now }: Evidence): string[] {
-  return differences
-    .filter((difference) => difference.startsWith(`${way} `))
-    .map((difference) => difference.slice(way.length + 1))
-    .map(
-      (name) =>
-        `Some records ${way === "lost" ? "lose" : "now get"} the warning ${entryLabel({ section: "warnings", name }, now, old)}.`,
-    );
-}
-
-/** Every result field that differs where no effect explains it. */
-function describeDifferences(differences: Difference[], evidence: Evidence): string[] {
-  const labels = [...evidence.now.results, { name: "errors", label: "error that they get" }]
-    .filter(({ name }) => differences.includes(name))
-    // An Apply Reason's description changes with it.
-    .filter(({ name }) => name !== "applyReasonDescription" || !differences.includes("applyReason"))
-    .map(({ name, label }) => (name === "warnings" ? "order of the warnings" : label));
-  const why = evidence.proof?.noOtherDifference.why;
-  return [
-    ...(labels.length > 0
-      ? [
-          `Some records keep their months, and differ in the ${joinWords(labels, "or")}. See the examples under "Other differences".`,
-        ]
-      : []),
-    ...describeWarnings(differences, "lost", evidence),
-    ...describeWarnings(differences, "gained", evidence),
-    ...(why ? [`Other results may differ too, since the proof stopped short: ${why}.`] : []),
-  ];
-}
-
 export function overviewOf(evidence: Evidence): Overview {
   const { old, now, proof } = evidence;
   const newAnswers = transitionsOf("answer-gained", evidence).filter(isStatusChange);
-  const waitingDrops = newAnswers.filter((each) => each.direction === "falls" && each.now !== "applied");
   const differences = [...new Set(talliesOf(evidence).flatMap((tally) => [...tally.differences]))];
-  const expected = differences.filter((difference) => comesWithNewRows(difference, evidence));
+  const expected = differences.filter((difference) => comesWithNewRows(difference, old, now));
   const unexpected = differences.filter((difference) => !expected.includes(difference));
   const newlyDecided = [
-    ...describeNewAnswers(newAnswers, evidence).map((text) => ({ text, effect: "answer-gained" as const })),
+    ...describeNewAnswers(newAnswers, old, now).map((text) => ({ text, effect: "answer-gained" as const })),
     ...refusals("answer-gained", evidence),
-    ...describeWarnings(expected, "gained", evidence).map((text) => ({
+    ...describeDifferences(expected, old, now).map((text) => ({
       text: `${text} Only the table's new rows let it be tested.`,
     })),
   ];
@@ -229,26 +154,19 @@ export function overviewOf(evidence: Evidence): Overview {
     gained !== undefined && `Newly decided in the caseload: ${pluralize(gained, "record")}.`,
     proof && !isSettled("answer-gained", evidence) && "There may be more, since the proof stopped short.",
   ];
+  const why = proof?.noOtherDifference.why;
+  const unproved = why ? [`Other results may differ too, since the proof stopped short: ${why}.`] : [];
   const headed = (heading: string, texts: string[]): Point[] => texts.map((text) => ({ heading, text }));
   return {
     losses: lossOrGainSection("Who loses", WORSE_EFFECTS, "more", evidence),
     gains: lossOrGainSection("Who gains", BETTER_EFFECTS, "less", evidence),
     newlyDecided: { heading: "Newly decided", found: newlyDecided, rest: rest.filter(Boolean).join(" ") },
     points: [
-      ...headed("A drop waits", describeWaitingDrops(waitingDrops, evidence)),
-      ...headed("Other results differ", describeDifferences(unexpected, evidence)),
+      ...headed("A drop waits", describeWaitingDrops(newAnswers, old, now)),
+      ...headed("Other results differ", [...describeDifferences(unexpected, old, now), ...unproved]),
       ...headed("The nightly job changes", describeChangedKeys(old, now)),
     ],
   };
-}
-
-function describeWaitingDrops(drops: StatusChange[], { old, now }: Evidence): string[] {
-  if (drops.length === 0) return [];
-  const statuses = joinWords([...new Set(drops.map((each) => statusInWords(each.now)))].sort(), "or");
-  const programs = joinWords(programNamesIn(drops, old, now));
-  return [
-    `In ${programs}, a drop in income that had no answer can now be ${statuses}. The benefit then stays as it is.`,
-  ];
 }
 
 /** The sections to show. "Newly decided" is left out when nothing is. */

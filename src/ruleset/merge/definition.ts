@@ -27,6 +27,8 @@ export interface EntryName {
   name: string;
 }
 
+export const isSameEntry = (a: EntryName, b: EntryName): boolean => a.section === b.section && a.name === b.name;
+
 export interface SetAside extends EntryName {
   /** Completes "It is set aside, because ...". */
   why: string;
@@ -82,7 +84,7 @@ export function locateEntry(definition: RuleSetDefinition, section: Section, nam
 /** Where an entry was last written or disabled. */
 export function locateChange(definition: RuleSetDefinition, { section, name }: EntryName): JsonLocation | undefined {
   if (definition[section].has(name)) return locateEntry(definition, section, name);
-  return definition.overridden.findLast((each) => each.section === section && each.name === name)?.at;
+  return definition.overridden.findLast((each) => isSameEntry(each, { section, name }))?.at;
 }
 
 /** Where one key of a parameter is written. A variant may give just the value, with no key. */
