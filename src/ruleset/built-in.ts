@@ -7,7 +7,7 @@ export const BUILT_IN = {
   results: new Map(Object.entries(declared.results) as [string, ResultJson][]),
 };
 
-/** The built-in fields that give way to a user's own use of their names. See `taken-names.ts`. */
+/** The built-in fields that are left out if a user's own entry has the same name. See `taken-names.ts`. */
 export const LATER_FIELDS: readonly string[] = [...BUILT_IN.fields].flatMap(([name, { since }]) =>
   since ? [name] : [],
 );

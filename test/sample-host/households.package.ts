@@ -73,7 +73,7 @@ const HOUSEHOLDS = {
     entries: { "03-15": together(change(1500, "03-01", "03-05"), change(1000, "03-10", "03-12")), "06-10": periodReport(1000) },
     amounts: [1200, 1200, 1000, 1000, 1000, 1000, 1000, 1000, 1000], notices: [],
   },
-  "raise never proved": {
+  "raise never verified": {
     entries: { "02-10": change(1500, "03-01", "02-10", { verified_date: null }), "06-10": periodReport(1400) },
     amounts: [1200, 1200, 1200, 1200, 1200, 1200, 1400, 1400, 1400], notices: ["06-10 07 1400"],
   },
@@ -114,7 +114,7 @@ test("fourteen households are paid and noticed rightly from January to August, a
     ALL.map(([id, { amounts, notices }]) => [id, amounts, notices]),
   );
   const firstResultOf = (id) => rowsOf(`SELECT * FROM latest_result WHERE case_id = '${id}' ORDER BY change_id`)[0];
-  expect([firstResultOf("raise in time"), firstResultOf("raise never proved")]).toMatchObject([
+  expect([firstResultOf("raise in time"), firstResultOf("raise never verified")]).toMatchObject([
     { apply_date: "2027-03-01", apply_reason: "Mid Period Anticipated Income" },
     { apply_date: "2027-07-01", apply_reason: "Period Required" },
   ]);
