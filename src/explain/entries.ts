@@ -3,7 +3,7 @@
 import { allConditions } from "../ruleset/dependencies";
 import type { ParameterValue, ParameterValueJson, SourceJson, TableRowJson } from "../ruleset/format";
 import { LISTED_SECTIONS } from "../ruleset/format";
-import type { EntryName } from "../ruleset/merge/definition";
+import { type EntryName, effectiveEntry } from "../ruleset/merge/definition";
 import type { Condition, FactDefinition, RuleSet } from "../ruleset/model";
 import { factNamed } from "../ruleset/model";
 import { hasDatedValue } from "../ruleset/resolve/parameters";
@@ -60,7 +60,7 @@ function logicOf(ruleSet: RuleSet, { section, name }: EntryName): Record<string,
       );
     default: {
       // Fields, results and vocabulary are flat, and their keys are plain words already.
-      const keys = Object.entries(assertDefined(definition[section].get(name)));
+      const keys = Object.entries(assertDefined(effectiveEntry(definition, section, name)));
       return Object.fromEntries(keys.map(([key, value]) => [key, describeJsonValue(value)]));
     }
   }

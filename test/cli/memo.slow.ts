@@ -308,3 +308,12 @@ test("a failing fixture is marked if it failed under the old rules too, and an o
   expect(top).not.toContain("An earlier change.");
   expect(text.match(/It failed under the old rules too/g)).toHaveLength(1);
 });
+
+test("the keys that a built-in field keeps are not reported as lost", () => {
+  const fields = { verifiedDate: { type: "date", label: "verified date", description: "When verification came." } };
+  const { text } = memo({ fields });
+  expect(text).toMatch(/Before Verified date.*"?Date Verified"?.*After Verified date.*Date Verified/);
+  const { stderr } = cli("diff default v.json --quick", { cwd: scratch({ "v.json": { extends: "default", fields } }) });
+  expect(stderr).toContain("When verification came.");
+  expect(stderr).not.toMatch(/standIns|lookalikes|whenAbsent|spellings/);
+});

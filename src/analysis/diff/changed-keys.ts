@@ -4,12 +4,11 @@
  */
 
 import { describeJsonValue, entryLabel, programName } from "../../explain/entries";
-import { BUILT_IN } from "../../ruleset/built-in";
 import type { ParameterValue, Section } from "../../ruleset/format";
 import { NOTICE_PARAMETERS, SECTION_LABELS, WORDING_KEYS } from "../../ruleset/format";
 import { FUNCTION_NAMES } from "../../ruleset/functions/all";
 import { entriesReadBy } from "../../ruleset/mentions";
-import { type EntryName, isSameEntry, isShadowedByUser } from "../../ruleset/merge/definition";
+import { type EntryName, effectiveEntry, isSameEntry } from "../../ruleset/merge/definition";
 import { withoutWording } from "../../ruleset/merge/hash";
 import type { RuleSet } from "../../ruleset/model";
 import { joinSome, joinWords, quote } from "../../support/text";
@@ -51,12 +50,8 @@ const MAX_NAMED = 6;
 
 type Json = Record<string, unknown>;
 
-/** A built-in declaration keeps whatever keys a new one leaves out. */
-function declarationOf({ definition }: RuleSet, { section, name }: EntryName): Json | undefined {
-  const json = definition[section].get(name);
-  const isDeclared = (section === "fields" || section === "results") && !isShadowedByUser(definition, name);
-  return json && { ...(isDeclared ? BUILT_IN[section].get(name) : {}), ...json };
-}
+const jsonOf = ({ definition }: RuleSet, { section, name }: EntryName): Json | undefined =>
+  effectiveEntry(definition, section, name) as Json | undefined;
 
 const onlyIn = <T>(some: readonly T[], others: readonly T[]): T[] => some.filter((each) => !others.includes(each));
 
@@ -84,8 +79,8 @@ function describeKeyChange(section: Section, key: string, before: unknown, after
 
 function describeChangedEntry(entry: EntryName, old: RuleSet, now: RuleSet): string[] {
   const { section } = entry;
-  const before = declarationOf(old, entry);
-  const after = declarationOf(now, entry);
+  const before = jsonOf(old, entry);
+  const after = jsonOf(now, entry);
   const subject = `The ${SECTION_LABELS[section]} ${entryLabel(entry, now, old)}`;
   if (!after && !READ_ONLY_BY_RULES[section]) return [`${subject} is removed.`];
   if (!before && section === "results") return [`${subject} is new, so each result has another column.`];
@@ -104,7 +99,7 @@ function describeNoticeTerms(changed: EntryName[], old: RuleSet, now: RuleSet): 
   const terms = [old, now].flatMap(({ definition }) => entriesReadBy(NOTICE_PARAMETERS, definition));
   const labels = changed
     .filter((entry) => terms.some((term) => isSameEntry(term, entry)))
-    .filter((entry) => withoutWording(declarationOf(old, entry)) !== withoutWording(declarationOf(now, entry)))
+    .filter((entry) => withoutWording(jsonOf(old, entry)) !== withoutWording(jsonOf(now, entry)))
     .map((entry) => entryLabel(entry, now, old));
   if (labels.length === 0) return [];
   return [

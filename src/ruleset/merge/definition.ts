@@ -72,6 +72,17 @@ export function isBuiltIn(section: Section, name: string): boolean {
   return (section === "fields" || section === "results") && BUILT_IN[section].has(name);
 }
 
+/** An entry as it takes effect: a built-in field or result keeps whatever keys its new declaration leaves out. */
+export function effectiveEntry<S extends Section>(
+  definition: RuleSetDefinition,
+  section: S,
+  name: string,
+): EntryJson[S] | undefined {
+  const json = (definition[section] as Map<string, EntryJson[S]>).get(name);
+  if (!json || !isBuiltIn(section, name) || isShadowedByUser(definition, name)) return json;
+  return { ...BUILT_IN[section as "fields" | "results"].get(name), ...json };
+}
+
 /** Whether the user's own entry has the name of a built-in field, which is then left out. */
 export function isShadowedByUser({ fields }: RuleSetDefinition, name: string): boolean {
   return LATER_FIELDS.includes(name) && fields.get(name)?.since === undefined;

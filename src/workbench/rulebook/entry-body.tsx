@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { describeJsonValue, describeValueScope } from "../../explain/entries";
 import { describeEvent } from "../../explain/formulas";
 import type { EntryJson, Section } from "../../ruleset/format";
+import { effectiveEntry } from "../../ruleset/merge/definition";
 import { type Exemption, factNamed, type Guarantee, type RuleSet } from "../../ruleset/model";
 import { hasDatedValue } from "../../ruleset/resolve/parameters";
 import { capitalize, withCommas } from "../../support/text";
@@ -197,7 +198,7 @@ export function EntryBody<S extends Section>({
   /** What a title calls it, for a reader who is not shown its name. */
   called?: string;
 }): VNode | null {
-  const json = (ruleSet.definition[section] as Map<string, EntryJson[S]>).get(name);
+  const json = effectiveEntry(ruleSet.definition, section, name);
   if (!json) return null;
   const { title, showsName, tag: detail, children } = BODIES[section](json, name, ruleSet);
   const tag = [showsName && called === undefined && name, detail].filter(Boolean).join(", ");
