@@ -317,3 +317,12 @@ test("the keys that a built-in field keeps are not reported as lost", () => {
   expect(stderr).toContain("When verification came.");
   expect(stderr).not.toMatch(/standIns|lookalikes|whenAbsent|spellings/);
 });
+
+test("a caseload gets no all-clear when one of its headings may no longer be read", () => {
+  const verifiedDate = { ...varied({}).definition.fields.get("verifiedDate"), spellings: ["Verif Dt"] };
+  const files = { "v.json": { extends: "default", fields: { verifiedDate } }, "in.ndjson": ndjsonLine(RAISE) };
+  const { stderr } = cli("diff default v.json in.ndjson", { cwd: scratch(files) });
+  expect(stderr).toMatch(/Who loses:\n +A file's columns are now read differently/);
+  expect(stderr).not.toContain("None of these records");
+  expect(memo({}, { more: "in.ndjson --quick", files }).text).toMatch(/Who moves .*columns are now read differently/);
+});

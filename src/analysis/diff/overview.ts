@@ -88,13 +88,19 @@ function foundOf(effect: LossOrGain, evidence: Evidence): OverviewSection["found
 const isSettled = (effect: Effect, { proof }: Evidence): boolean =>
   proof?.noOtherRecordHas.get(effect)?.verdict === "proved";
 
-const readsOtherColumns = ({ old, now }: Evidence): boolean =>
-  now.fields.some(({ name, spellings }) =>
+/** A proof is of records, and a caseload is read once for both sides. So neither shows what another heading does to a file. */
+export function describeOtherColumns(old: RuleSet, now: RuleSet): string {
+  const readsOtherColumns = now.fields.some(({ name, spellings }) =>
     old.fields.some((field) => field.name === name && !isSameJson(field.spellings, spellings)),
   );
+  return readsOtherColumns
+    ? "A file's columns are now read differently. That can change any result, and was not compared."
+    : "";
+}
 
 function describeRest(effects: LossOrGain[], found: OverviewSection["found"], evidence: Evidence): string {
-  if (evidence.tallies.length === 0) return found.length === 0 ? "None of these records." : "";
+  const otherColumns = describeOtherColumns(evidence.old, evidence.now);
+  if (evidence.tallies.length === 0) return otherColumns || (found.length === 0 ? "None of these records." : "");
   const isFound = (effect: Effect): boolean => found.some((each) => each.effect === effect);
   const proved = effects.filter((effect) => !isFound(effect) && isSettled(effect, evidence));
   const searched = effects.filter((effect) => !isFound(effect) && !isSettled(effect, evidence));
@@ -107,12 +113,10 @@ function describeRest(effects: LossOrGain[], found: OverviewSection["found"], ev
   const scope = transitionsOf("answer-gained", evidence).length > 0 ? "each change that had an answer" : "each change";
   const sentences = [
     absences && `For ${scope}, taken alone, it is proved that ${absences}.`,
-    absences &&
-      readsOtherColumns(evidence) &&
-      "That holds of one record. A file's columns are now read differently, which can change any result.",
     examples && `The search did not find ${examples}.`,
     effects.some((effect) => !isSettled(effect, evidence)) && "A search can miss a rare case.",
     why && `The proof stopped short: ${why}.`,
+    otherColumns,
   ];
   return sentences.filter(Boolean).join(" ");
 }

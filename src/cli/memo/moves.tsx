@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { headingOf, programCodes } from "../../analysis/diff/effect-words";
 import type { Move } from "../../analysis/diff/moves";
 import { describeDirection, describeShiftBetween, programOf, realApplyDate } from "../../analysis/diff/moves";
+import { describeOtherColumns } from "../../analysis/diff/overview";
 import { programName } from "../../explain/entries";
 import { statusWord } from "../../explain/explain";
 import type { RuleSet } from "../../ruleset/model";
@@ -34,7 +35,10 @@ function describeWhoMoves(data: MemoData): string {
     ...sentence("Some results change in", codes.filter(moves), "and"),
     ...sentence("It is proved that none changes in", proved, "or"),
     ...sentence("A search, which can miss a rare case, found no change in", searched, "or"),
-  ].join(" ");
+    describeOtherColumns(old.ruleSet, now.ruleSet),
+  ]
+    .join(" ")
+    .trim();
 }
 
 function outcomeWords(result: Result): string {
