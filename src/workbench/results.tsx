@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { describeIncome, sideText } from "../analysis/diff/move-layout";
-import { changedFields, HEADLINE_FIELDS, type Move } from "../analysis/diff/moves";
+import { changedFields, fieldsBesideHeadline, type Move } from "../analysis/diff/moves";
 import { programName } from "../explain/entries";
 import { formatResultDate, statusWord } from "../explain/explain";
 import { formatValue } from "../ruleset/format-value";
@@ -19,8 +19,8 @@ import { withLabels } from "./messages";
 /** A result, with each field in which it differs from another. */
 export function describeBriefly(result: Result, other: Result, ruleSet: RuleSet): string {
   if (result.status === "error") return withLabels(sideText(result, []), ruleSet.fields);
-  const changed = changedFields(result, other);
-  const moved = ruleSet.results.filter(({ name }) => changed.includes(name) && !HEADLINE_FIELDS.includes(name));
+  const changed = fieldsBesideHeadline(changedFields(result, other));
+  const moved = ruleSet.results.filter(({ name }) => changed.includes(name));
   const parts = moved.map(({ name }) => describeField(name, readResultField(result, name), ruleSet));
   return [sideText(result, []), ...parts].join(" ");
 }

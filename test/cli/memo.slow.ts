@@ -326,3 +326,14 @@ test("a caseload gets no all-clear when one of its headings may no longer be rea
   expect(stderr).not.toContain("None of these records");
   expect(memo({}, { more: "in.ndjson --quick", files }).text).toMatch(/Who moves .*columns are now read differently/);
 });
+
+test("new wording is shown before and after: the labels of a yes or no, and an Apply Reason's description", () => {
+  const { results, applyReasons } = varied({}).definition;
+  const labels = { true: "No claim", false: "Set up a claim" };
+  const { text } = memo({
+    results: { overissuanceAllowed: { ...results.get("overissuanceAllowed"), labels } },
+    applyReasons: { "Mid Period - Held": { ...applyReasons.get("Mid Period - Held"), description: "It waits." } },
+  });
+  expect(text).toContain('It shows true as "No claim"; false as "Set up a claim".');
+  expect(text).toMatch(/Who moves .* After Held\..*: It waits\./);
+});

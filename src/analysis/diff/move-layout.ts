@@ -7,7 +7,7 @@ import type { Result } from "../../runner/types";
 import { printable } from "../../support/text";
 import { headingOf } from "./effect-words";
 import { incomeDirection } from "./effects";
-import { describeReasons, describeShift, fieldText, HEADLINE_FIELDS, type Move, programOf } from "./moves";
+import { describeReasons, describeShift, fieldsBesideHeadline, fieldText, type Move, programOf } from "./moves";
 
 function bothSides(name: string, kind: "date" | "text", cell: (result: Result) => unknown): Column<Move>[] {
   return (["old", "new"] as const).map((side) => ({
@@ -40,7 +40,7 @@ export function moveLayout(keep: readonly string[]): Layout<Move> {
 
 export function sideText(result: Result, changed: string[]): string {
   if (result.status === "error") return `Error. ${errorsText(result.errors)}`;
-  const others = changed.filter((field) => !HEADLINE_FIELDS.includes(field));
+  const others = fieldsBesideHeadline(changed);
   return [describeOutcome(result), ...others.map((field) => `${field}: ${fieldText(result, field)}.`)].join(" ");
 }
 

@@ -12,6 +12,12 @@ import { pluralize } from "../../support/text";
 /** The fields that matter most to a household. Every description of a move starts with these. */
 export const HEADLINE_FIELDS = ["status", "applyDate", "applyReason", "applyReasonDescription", "errors"];
 
+/** Of the fields that changed, those that a result's first sentence does not show. A new Apply Reason implies its description. */
+export const fieldsBesideHeadline = (changed: string[]): string[] =>
+  changed.filter((name) =>
+    name === "applyReasonDescription" ? !changed.includes("applyReason") : !HEADLINE_FIELDS.includes(name),
+  );
+
 export interface Move {
   id: string | null;
   changed: string[];

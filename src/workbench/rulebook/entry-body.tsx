@@ -78,12 +78,17 @@ const termBody: Bodies["programs"] = ({ spellings }, name) => ({
   children: <Also spellings={spellings} />,
 });
 
-function declaredBody(json: EntryJson["fields"], codes: readonly string[] | undefined): Body {
+function declaredBody(
+  json: EntryJson["fields"] & Pick<EntryJson["results"], "labels">,
+  codes: readonly string[] | undefined,
+): Body {
+  const labels = Object.entries(json.labels ?? {}).map(([value, label]) => `${value} as "${label}"`);
   const children = (
     <>
       <p class="quiet">
         {codes ? `One of: ${codes.join("; ")}` : KIND_WORDS[json.type]}.{json.required && " Required."}
       </p>
+      {labels.length > 0 && <p class="quiet">It shows {labels.join("; ")}.</p>}
       <Also spellings={json.spellings} />
     </>
   );
@@ -177,13 +182,7 @@ const BODIES: Bodies = {
   },
   tables: (table, name) => ({ title: name, children: <TableRows name={name} table={table} /> }),
   fields: (json, name, { fields }) => declaredBody(json, fields.find((each) => each.name === name)?.choices?.codes),
-  results: (json, name, { results }) =>
-    declaredBody(
-      json,
-      results
-        .find((each) => each.name === name)
-        ?.choices?.codes.map((code) => (json.labels?.[code] ? `${code} (${json.labels[code]})` : code)),
-    ),
+  results: (json, name, { results }) => declaredBody(json, results.find((each) => each.name === name)?.choices?.codes),
 };
 
 export function EntryBody<S extends Section>({
