@@ -244,6 +244,7 @@ describe("what no effect shows", () => {
     const { top } = memo(variant, { more: "" });
     expect(top).toMatch(words);
     const { stderr } = cli("diff default v.json", { cwd: scratch({ "v.json": { extends: "default", ...variant } }) });
+    expect(stderr).toContain("Guarantees and fixtures were not checked.");
     const said = stderr.slice(stderr.indexOf("Who loses:"), stderr.indexOf("For every valid record:"));
     const sentences = said.replace(/ \[[a-z-]+\]$|:$/gm, "").trim().split(/\n */);
     expect(sentences.filter((sentence) => !top.includes(sentence))).toEqual([]);

@@ -88,6 +88,8 @@ export async function diff(old: string, now: string, file: string | undefined, o
   if (format === "html") exitCode = await asMemo(file, job);
   else exitCode = await (file === undefined ? bySearch(format, job) : byCaseload(file, format, job));
   if (exemptions.length > 0) printError(...exemptions);
+  if (format !== "html" && changes.length > 0)
+    printError("Guarantees and fixtures were not checked. The memo checks them: add -o memo.html.");
   return exitCode;
 }
 
