@@ -119,7 +119,7 @@ test("a change that only helps: its purpose, the proof that nobody loses, later 
   const fixtures = [{ title, expect: { noticeDeadline: "2020-02-14" } }];
   const { top, text } = memo({ ...FIFTEEN_DAYS, fixtures }, { more: "" });
   expect(top).toMatch(
-    /rules Our mail is slow\. Who loses For each change, taken alone, it is proved that no cut comes sooner.*Who gains In CalFresh.*so a debt may grow/,
+    /rules Our mail is slow\. Who loses For each income change, taken alone, it is proved that no cut comes sooner.*Who gains In CalFresh.*so a debt may grow/,
   );
   expect(text).toMatch(
     /"Mid Period - Mandatory" keep their Apply Date, and the cut comes 1 month later\. Income rises/,

@@ -110,7 +110,10 @@ function describeRest(effects: LossOrGain[], found: OverviewSection["found"], ev
     searched.map((effect) => EFFECT_WORDS[effect].example),
     "or",
   );
-  const scope = transitionsOf("answer-gained", evidence).length > 0 ? "each change that had an answer" : "each change";
+  const scope =
+    transitionsOf("answer-gained", evidence).length > 0
+      ? "each income change that had an answer"
+      : "each income change";
   const sentences = [
     absences && `For ${scope}, taken alone, it is proved that ${absences}.`,
     examples && `The search did not find ${examples}.`,
