@@ -244,7 +244,7 @@ describe("what no effect shows", () => {
     const { top } = memo(variant, { more: "" });
     expect(top).toMatch(words);
     const { stderr } = cli("diff default v.json", { cwd: scratch({ "v.json": { extends: "default", ...variant } }) });
-    expect(stderr).toContain("Guarantees and fixtures were not checked.");
+    expect(stderr).toContain("This checks no guarantee or fixture.");
     const said = stderr.slice(stderr.indexOf("Who loses:"), stderr.indexOf("For every valid record:"));
     const sentences = said.replace(/ \[[a-z-]+\]$|:$/gm, "").trim().split(/\n */);
     expect(sentences.filter((sentence) => !top.includes(sentence))).toEqual([]);
@@ -336,5 +336,5 @@ test("new wording is shown before and after: the labels of a yes or no, and an A
     applyReasons: { "Mid Period - Held": { ...applyReasons.get("Mid Period - Held"), description: "It waits." } },
   });
   expect(text).toContain('It shows true as "No claim"; false as "Set up a claim".');
-  expect(text).toMatch(/Who moves .* After Held\..*: It waits\./);
+  expect(text).toMatch(/Who moves .*description: A voluntary report.* After .*description: It waits\./);
 });

@@ -72,6 +72,8 @@ export async function diff(old: string, now: string, file: string | undefined, o
     `From ${old} (${before.hash}) to ${now} (${after.hash}):`,
     ...indented(changes.length > 0 ? changes.flatMap((change) => change.split("\n")) : ["The rules are the same."]),
   );
+  if (!isMemo && changes.length > 0)
+    printError("This checks no guarantee or fixture. For those too, add -o memo.html.");
 
   async function finish(outputs: Outputs, summary: object): Promise<void> {
     const { asVariant } = options;
@@ -88,8 +90,6 @@ export async function diff(old: string, now: string, file: string | undefined, o
   if (format === "html") exitCode = await asMemo(file, job);
   else exitCode = await (file === undefined ? bySearch(format, job) : byCaseload(file, format, job));
   if (exemptions.length > 0) printError(...exemptions);
-  if (format !== "html" && changes.length > 0)
-    printError("Guarantees and fixtures were not checked. The memo checks them: add -o memo.html.");
   return exitCode;
 }
 
