@@ -55,9 +55,11 @@ export class EffectTally {
 
   add(move: Move): void {
     for (const difference of unexplainedDifferences(move)) this.differences.add(difference);
+    const effects = effectsOf(move);
+    if (effects.length === 0) return;
     const transition = transitionOf(move);
     const key = keyOf(transition);
-    for (const effect of effectsOf(move)) {
+    for (const effect of effects) {
       const seen = this.byEffect.get(effect) ?? new Map();
       this.byEffect.set(effect, seen.set(key, { transition, count: (seen.get(key)?.count ?? 0) + 1 }));
     }

@@ -34,7 +34,7 @@ export function moveLayout(keep: readonly string[]): Layout<Move> {
   const layout = plainLayout(COLUMNS, ["record", "old", "new"], keep);
   return {
     ...layout,
-    json: ({ isUnreadable, refusedField, comparedWith, ...shown }, kept) => layout.json(shown, kept),
+    json: ({ id, changed, record, old, new: now }, kept) => layout.json({ id, changed, record, old, new: now }, kept),
   };
 }
 

@@ -87,12 +87,11 @@ export function createMoveFinder(
     const move = moveBetween(record, old.resultOf(oldDecision), now.resultOf(newDecision));
     if (!move) return null;
     const comparedWith = [oldDecision, newDecision].flatMap(({ step }) => step?.comparedWith ?? []);
-    return {
-      ...move,
-      isUnreadable: !oldDecision.facts || !newDecision.facts,
-      refusedField: refusedFieldOf(oldDecision, newDecision, old.ruleSet, now.ruleSet),
-      comparedWith: comparedWith.length > 0 ? comparedWith : undefined,
-    };
+    // Copying each move, with a spread, would slow a large caseload's diff.
+    move.isUnreadable = !oldDecision.facts || !newDecision.facts;
+    move.refusedField = refusedFieldOf(oldDecision, newDecision, old.ruleSet, now.ruleSet);
+    move.comparedWith = comparedWith.length > 0 ? comparedWith : undefined;
+    return move;
   };
 }
 
