@@ -88,6 +88,14 @@ export async function setParameter(name, value) {
 
 export const openChange = (name) => field("Open a change").setInputFiles(join(cwd, name));
 
+/** What the page's question says that this answer would do. */
+export const consequenceOf = (answer) =>
+  page
+    .getByRole("alert")
+    .locator(".explained")
+    .filter({ has: button(answer) })
+    .textContent();
+
 export async function saveAsFixture(title) {
   await field("Title: the policy that this case pins").fill(title);
   await press("Save as fixture");

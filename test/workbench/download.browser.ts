@@ -6,6 +6,7 @@ import { cli } from "../support/cli";
 import {
   button,
   card,
+  consequenceOf,
   cwd,
   download,
   editEntry,
@@ -92,16 +93,10 @@ async function openAtRandom(pick) {
   await openChange(pick(Object.keys(TO_OPEN)));
   await button("Open it as it is").waitFor();
   // The row and the warning that the draft took away would come back with the file's own base.
-  const wouldReturn = await page
-    .locator(".explained")
-    .filter({ has: button("Open it as it is") })
-    .textContent();
+  const wouldReturn = await consequenceOf("Open it as it is");
   expect(wouldReturn).toMatch(/FY2019.*Warning begins-after-period is new/s);
   const answer = pick(["Add it to my draft", "Add it to my draft", "Do not open it"]);
-  const said = await page
-    .locator(".explained")
-    .filter({ has: button("Add it to my draft") })
-    .textContent();
+  const said = await consequenceOf("Add it to my draft");
   await press(answer);
   const after = new Map(await draftParts());
   const lost = before.filter(([name, part]) => {

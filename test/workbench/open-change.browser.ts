@@ -1,15 +1,23 @@
 /** Open a change asks whenever a file would switch the rule set, or there is a draft, or the rules are the user's own. */
 import { cli } from "../support/cli";
-import { button, card, cwd, download, editEntry, field, open, openChange, page, press, shows } from "../support/page";
+import {
+  button,
+  card,
+  consequenceOf,
+  cwd,
+  download,
+  editEntry,
+  field,
+  open,
+  openChange,
+  page,
+  press,
+  shows,
+} from "../support/page";
 import { RAISE } from "../support/records";
 import { inCounty, KERN, leaf, rule } from "../support/rules";
 
 const question = () => page.getByRole("alert");
-const under = (answer) =>
-  question()
-    .locator(".explained")
-    .filter({ has: button(answer) })
-    .textContent();
 const downloaded = async () => JSON.parse(await download("Download", "change.json"));
 const RECIPE = { extends: "default", parameters: { verificationDays: 12 } };
 
@@ -18,8 +26,8 @@ test("an older download does not silently undo one newer rule among many", async
   const files = { "mine.json": { extends: "default", rules }, "older.json": { ...RECIPE, rules: rules.slice(0, 3) } };
   await open({ args: "--rules mine.json", files });
   await openChange("older.json");
-  expect(await under("Open it as it is")).toContain("Rule county-4 is gone");
-  expect(await under("Add it to my draft")).toMatch(/differ:Parameter verificationDays: 10 becomes 12[^:]*$/);
+  expect(await consequenceOf("Open it as it is")).toContain("Rule county-4 is gone");
+  expect(await consequenceOf("Add it to my draft")).toMatch(/differ:Parameter verificationDays: 10 becomes 12[^:]*$/);
   await press("Add it to my draft");
   expect((await downloaded()).rules).toHaveLength(4);
 });
@@ -27,7 +35,7 @@ test("an older download does not silently undo one newer rule among many", async
 test("a recipe does not silently switch the page from calfresh-2026", async () => {
   await open({ args: "--rules calfresh-2026", files: { "recipe.json": RECIPE } });
   await openChange("recipe.json");
-  expect(await under("Open it as it is")).toContain("The page switches to default.");
+  expect(await consequenceOf("Open it as it is")).toContain("The page switches to default.");
   await press("Add it to my draft");
   expect(await downloaded()).toMatchObject({ ...RECIPE, extends: "calfresh-2026" });
   await openChange("recipe.json");
@@ -55,7 +63,7 @@ test("one recipe can rest on another, and adding a file twice changes nothing", 
   expect(once.parameters.noticeDays.addValues.map(({ value }) => value)).toEqual([25, 20]);
   for (const name of ["inyo.json", "kern.json"]) {
     await openChange(name);
-    expect(await under("Add it to my draft")).toContain("No entry or fixture would differ.");
+    expect(await consequenceOf("Add it to my draft")).toContain("No entry or fixture would differ.");
     await press("Add it to my draft");
     await press("Close");
   }
@@ -80,7 +88,7 @@ test("Add says which values it would replace, how many fixtures it would stop, a
   const other = { extends: "calfresh-2026", parameters: { noticeDays: 12 }, dropFixtures };
   await open({ args: "--rules kern.json", files: { "kern.json": KERN, "other.json": other } });
   await openChange("other.json");
-  expect(await under("Add it to my draft")).toMatch(
+  expect(await consequenceOf("Add it to my draft")).toMatch(
     /rests on calfresh-2026.*Parameter noticeDays.*25.*Fixture "Row 6: General Relief has no mid-period treatment" is dropped/s,
   );
 });
@@ -95,10 +103,10 @@ test("a removal is asked about too, a disabled rule is said to return, and a new
   await press("Disable");
   await shows("Your draft", "2 changes");
   await openChange("recipe.json");
-  expect(await under("Open it as it is")).toMatch(
+  expect(await consequenceOf("Open it as it is")).toMatch(
     /Warning\. .*has been removed.*FY2019.*Rule cf-anticipated-in-time is new/s,
   );
-  expect(await under("Add it to my draft")).not.toMatch(/FY2019|cf-anticipated-in-time/);
+  expect(await consequenceOf("Add it to my draft")).not.toMatch(/FY2019|cf-anticipated-in-time/);
 });
 
 test("a file of fixtures is called one", async () => {
