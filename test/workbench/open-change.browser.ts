@@ -1,7 +1,6 @@
 /** Open a change asks whenever a file would switch the rule set, or there is a draft, or the rules are the user's own. */
 import { cli } from "../support/cli";
 import {
-  button,
   card,
   consequenceOf,
   cwd,
