@@ -233,7 +233,7 @@ describe("on a page of the user's own rules", () => {
   test("a recipe can be added to them, and does not take their place unasked", async () => {
     await open({ args: "--rules mine.json", files });
     await openChange("recipe.json");
-    await page.getByText(/^Parameter noticeDays/).waitFor();
+    expect(await consequenceOf("Open it as it is")).toContain("Parameter noticeDays: its value changes.");
     await press("Add it to my draft");
     await shows("Your draft", "1 change");
     expect(Object.keys(JSON.parse(await download("Download", "change.json")).parameters).sort()).toEqual([
