@@ -15,7 +15,7 @@ export type { FixtureTest, FixtureTestOptions };
 export function fixtureTests(options?: FixtureTestOptions): FixtureTest[] {
   const { fixtures, rules } = checkOptions(options, ["fixtures", "rules"]);
   const project = findProject(pathOption("rules", rules), pathOption("fixtures", fixtures));
-  const tests = project.groups.flatMap(testsOf);
+  const tests = project.groups.flatMap((group) => testsOf(group, project.groups.length > 1));
   if (tests.length === 0) throw new ApplyDateError("usage", `No fixtures were found in ${project.fixturesPath}.`);
   return tests;
 }

@@ -172,6 +172,9 @@ export function failureLines({ mismatches, decided }: FixtureRun): string[] {
   return [...mismatches.map(mismatchText), ...explain(decided.ruleSet, decided.trace).text.split("\n")];
 }
 
+/** Ends a failure's lines when several rule sets were tested, since a fixture can be true of only some. */
+export const failedOn = (ruleSetName: string): string => `It failed on ${ruleSetName}.`;
+
 function mismatchText({ field, expected, actual }: Mismatch): string {
   return `${field}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
 }

@@ -5,7 +5,7 @@ import { loadRuleSet } from "../ruleset/load";
 import { printable } from "../support/text";
 import type { FixtureGroup } from "./find-fixtures";
 import type { Fixture } from "./fixtures";
-import { createFixtureRunner, failureLines, fixturePlace } from "./fixtures";
+import { createFixtureRunner, failedOn, failureLines, fixturePlace } from "./fixtures";
 import { checkKeys } from "./layers";
 import type { Suite, SuiteOptions } from "./suites";
 import { combineSources, readSources, readSuite } from "./suites";
@@ -13,7 +13,7 @@ import type { FixtureTest } from "./types";
 
 const WITH_NO_OPTIONS: SuiteOptions = { contextFor: (wanted) => ({ ...wanted, warn: (text) => console.warn(text) }) };
 
-export function testsOf(group: FixtureGroup): FixtureTest[] {
+export function testsOf(group: FixtureGroup, isOneOfSeveral: boolean): FixtureTest[] {
   const ruleSet = loadRuleSet(group.rules);
   const runFixture = createFixtureRunner(ruleSet);
   const read = readSources(group);
@@ -46,7 +46,9 @@ export function testsOf(group: FixtureGroup): FixtureTest[] {
       if (lines.length > 0)
         report.push(`${fixturePlace(fixture)}: ${fixture.title}`, ...lines.map((line) => `  ${line}`));
     }
-    if (report.length > 0) throw new Error(report.map(printable).join("\n"));
+    if (report.length === 0) return;
+    if (isOneOfSeveral) report.push(failedOn(group.name));
+    throw new Error(report.map(printable).join("\n"));
   }
 
   const laterTest = (title: string, isWanted: (fixture: Fixture) => boolean): FixtureTest => ({

@@ -118,6 +118,17 @@ describe("fixtureTests", () => {
     warn.mockRestore();
   });
 
+  test("a fixture that fails only on one of the project's variants names that variant", async () => {
+    const cwd = project({});
+    const variant = { ...longNotice, extends: "..", fixtures: [added] };
+    writeFileSync(join(cwd, "project/rules/variants/long-notice.json"), JSON.stringify(variant));
+    const tests = fixtureTests({ rules: join(cwd, "project") }).filter(({ title }) => title === inherited.title);
+    const outcomes = await Promise.allSettled(tests.map(({ run }) => run()));
+    expect(outcomes.flatMap(({ reason }) => reason?.message ?? [])).toEqual([
+      expect.stringMatching(/expected "2020-03-01", got "2020-04-01".*\nIt failed on \S*long-notice\S*\.$/s),
+    ]);
+  });
+
   test.each([
     [
       "beside other fixtures",

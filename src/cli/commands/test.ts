@@ -4,7 +4,14 @@ import { ApplyDateError } from "../../support/errors";
 import { joinWords, pluralize } from "../../support/text";
 import { type CoverageFilter, changedFrom, measureCoverage } from "../../testing/coverage";
 import { findProject, inputsOf } from "../../testing/find-fixtures";
-import { createFixtureRunner, type FixtureRun, failureLines, fixturePlace, hasFailed } from "../../testing/fixtures";
+import {
+  createFixtureRunner,
+  type FixtureRun,
+  failedOn,
+  failureLines,
+  fixturePlace,
+  hasFailed,
+} from "../../testing/fixtures";
 import { isReportOrNothing, type JunitCase, junitXml } from "../../testing/junit";
 import { mutate } from "../../testing/mutation";
 import type { Suite } from "../../testing/suites";
@@ -143,7 +150,7 @@ async function runSuites(
   await print([
     ...failed.flatMap(({ suite, run }) => [
       `FAILED ${fixturePlace(run.fixture)}: ${run.fixture.title}`,
-      ...indented([...failureLines(run), ...(suites.length > 1 ? [`It failed on ${suite.name}.`] : [])]),
+      ...indented([...failureLines(run), ...(suites.length > 1 ? [failedOn(suite.name)] : [])]),
       "",
     ]),
     ...[...new Set(read.flatMap(({ unread }) => unread))].map((why) => `Not read: ${why}`),
